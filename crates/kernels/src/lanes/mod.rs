@@ -1,0 +1,156 @@
+//! Arithmetic on whole blocks, and the one place that dispatches on the CPU.
+//!
+//! Everything that a `with_lanes!` body calls with its lanes must be `#[inline(always)]`, and must not be
+//! wrapped in a closure: code left out of line is compiled without the vector instructions.
+
+pub(crate) mod float;
+pub(crate) mod scalar;
+
+use std::array::from_fn;
+
+use fearless_simd::{Simd, SimdBase, SimdFrom, f64x8};
+
+use crate::{Block, Field, LANES, Residue, ZERO_BLOCK};
+
+/// Runs `$body` with the [`Lanes`] for a [`Field`] or [`Bundle`](crate::Bundle).
+macro_rules! with_lanes {
+    ($moduli:expr, |$lanes:ident| $body:expr) => {{
+        use $crate::field::Kind;
+        use $crate::lanes::scalar;
+        let moduli = $moduli;
+        let first = $crate::lanes::Moduli::lane(moduli, 0);
+        match &first.kind {
+            Kind::Float(vector) => match *vector {
+                #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+                $crate::level::Vector::Avx512(simd) => with_lanes!(@vector simd, moduli, $lanes, $body),
+                #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+                $crate::level::Vector::Avx2(simd) => with_lanes!(@vector simd, moduli, $lanes, $body),
+                #[cfg(target_arch = "aarch64")]
+                $crate::level::Vector::Neon(simd) => with_lanes!(@vector simd, moduli, $lanes, $body),
+            },
+            Kind::Word if first.word.p < scalar::NARROW_LIMIT => {
+                scalar::run(scalar::Words::<_, { scalar::NARROW_DEPTH }>(moduli), |$lanes| $body)
+            }
+            Kind::Word => scalar::run(scalar::Words::<_, 1>(moduli), |$lanes| $body),
+            Kind::Extension(extension) => scalar::run(scalar::Extended(extension), |$lanes| $body),
+        }
+    }};
+    (@vector $simd:ident, $moduli:ident, $lanes:ident, $body:expr) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || {
+                let $lanes = $crate::lanes::float::Floats::new($simd, $moduli);
+                $body
+            },
+        )
+    };
+}
+
+/// The field of each lane.
+pub(crate) trait Moduli {
+    const UNIFORM: bool;
+    fn lane(&self, lane: usize) -> &Field;
+}
+
+impl Moduli for Field {
+    const UNIFORM: bool = true;
+
+    #[inline(always)]
+    fn lane(&self, _: usize) -> &Field {
+        self
+    }
+}
+
+/// A block, or one residue that stands in every lane.
+pub(crate) trait Operand: Copy {
+    fn lane(self, lane: usize) -> Residue;
+    fn vector<S: Simd>(self, simd: S) -> f64x8<S>;
+}
+
+impl Operand for Residue {
+    #[inline(always)]
+    fn lane(self, _: usize) -> Residue {
+        self
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, simd: S) -> f64x8<S> {
+        f64x8::splat(simd, self.float())
+    }
+}
+
+impl Operand for &Block {
+    #[inline(always)]
+    fn lane(self, lane: usize) -> Residue {
+        self[lane]
+    }
+
+    #[inline(always)]
+    fn vector<S: Simd>(self, simd: S) -> f64x8<S> {
+        let [a, b, c, d, e, f, g, h] = *self;
+        let floats = [a.float(), b.float(), c.float(), d.float(), e.float(), f.float(), g.float(), h.float()];
+        f64x8::simd_from(simd, floats)
+    }
+}
+
+pub(crate) trait Lanes: Copy {
+    /// `addend` plus the sum of the `count` products that `term` names.
+    fn dot<A: Operand, B: Operand>(
+        self,
+        addend: Option<&Block>,
+        count: usize,
+        term: impl Fn(usize) -> (A, B),
+    ) -> Block;
+
+    fn add(self, a: &Block, b: &Block) -> Block;
+
+    fn sub(self, a: &Block, b: &Block) -> Block;
+
+    #[inline(always)]
+    fn neg(self, a: &Block) -> Block {
+        self.sub(&ZERO_BLOCK, a)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: impl Operand, b: impl Operand) -> Block {
+        self.dot(None, 1, |_| (a, b))
+    }
+
+    /// (a + w·b, a − w·b). The results may be only partly reduced: they are fit for this method,
+    /// and for a `dot` of at most two products.
+    #[inline(always)]
+    fn forward_butterfly(self, a: &Block, b: &Block, w: impl Operand) -> (Block, Block) {
+        let product = self.mul(b, w);
+        (self.add(a, &product), self.sub(a, &product))
+    }
+
+    /// (a + b, w·(a − b)).
+    #[inline(always)]
+    fn inverse_butterfly(self, a: &Block, b: &Block, w: impl Operand) -> (Block, Block) {
+        (self.add(a, b), self.mul(&self.sub(a, b), w))
+    }
+
+    /// Lanes of `a` and `b` in turn.
+    #[inline(always)]
+    fn interleave(self, a: &Block, b: &Block) -> (Block, Block) {
+        let pick = |i: usize| [a, b][i % 2][i / 2];
+        (from_fn(pick), from_fn(|i| pick(LANES + i)))
+    }
+
+    #[inline(always)]
+    fn transpose(self, rows: &mut [Block; LANES]) {
+        for _ in 0..LANES.ilog2() {
+            let old = *rows;
+            for i in 0..LANES / 2 {
+                (rows[2 * i], rows[2 * i + 1]) = self.interleave(&old[i], &old[i + LANES / 2]);
+            }
+        }
+    }
+}
+
+/// The block that starts at `values[start]`.
+#[inline(always)]
+pub(crate) fn window(values: &[Residue], start: usize) -> &Block {
+    values[start..].first_chunk().expect("a whole block")
+}

@@ -1,0 +1,35 @@
+//! Modular arithmetic on slices of words, in vector lanes chosen at run time.
+//!
+//! **Internal to [Collins](https://docs.rs/collins).** Nothing here is covered by its compatibility
+//! promise; depend on `collins` instead.
+//!
+//! A [`Field`] does arithmetic on [`Residue`]s. Work on one image runs along its coefficients ([`slices`],
+//! [`poly`]). Work on many images puts one in each lane of a [`Block`] ([`lockstep`]), where a [`Bundle`]
+//! may give each lane its own prime.
+
+#[macro_use]
+mod lanes;
+
+mod field;
+mod level;
+pub mod limbs;
+pub mod lockstep;
+pub mod poly;
+pub mod primes;
+mod random;
+pub mod slices;
+
+pub use field::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK};
+pub use level::Level;
+pub use random::Random;
+
+/// Asked between the steps of a long kernel whether to give up.
+pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
+
+/// A kernel gave up because its [`Stop`] said so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stopped;
+
+fn poll(stop: Stop) -> Result<(), Stopped> {
+    if stop() { Err(Stopped) } else { Ok(()) }
+}

@@ -1,0 +1,116 @@
+//! Linear algebra along slices of one field.
+
+use crate::lanes::{Lanes, window};
+use crate::{Block, Field, LANES, Residue, ZERO_BLOCK};
+
+/// The first lanes of a block, with zeros after them.
+#[inline(always)]
+pub fn padded(values: &[Residue]) -> Block {
+    std::array::from_fn(|lane| values.get(lane).copied().unwrap_or_default())
+}
+
+/// Sets each block of `$target` to `$value`, which sees it as `$a` and the same block of `$source` as `$b`.
+macro_rules! update {
+    ($field:expr, $target:expr, $source:expr, |$lanes:ident, $a:ident, $b:ident| $value:expr) => {{
+        let (others, other_tail) = $source.as_chunks::<LANES>();
+        let (blocks, tail) = $target.as_chunks_mut::<LANES>();
+        with_lanes!($field, |$lanes| {
+            for ($a, $b) in blocks.iter_mut().zip(others) {
+                *$a = $value;
+            }
+            if !tail.is_empty() {
+                let ($a, $b) = (&padded(tail), &padded(other_tail));
+                let last = $value;
+                tail.iter_mut().zip(last).for_each(|(slot, value)| *slot = value);
+            }
+        })
+    }};
+}
+
+/// target\[i\] *= factors\[i\], for slices of one length.
+pub fn multiply(field: &Field, target: &mut [Residue], factors: &[Residue]) {
+    update!(field, target, factors[..target.len()], |lanes, a, b| lanes.mul(&*a, b))
+}
+
+/// target\[i\] += c·source\[i\], for each i in `source`.
+pub fn add_scaled(field: &Field, target: &mut [Residue], c: Residue, source: &[Residue]) {
+    update!(field, target[..source.len()], source, |lanes, a, b| lanes.dot(Some(&*a), 1, |_| (c, b)))
+}
+
+/// target\[i\] *= c.
+pub fn scale(field: &Field, target: &mut [Residue], c: Residue) {
+    let (blocks, tail) = target.as_chunks_mut::<LANES>();
+    with_lanes!(field, |lanes| {
+        for block in blocks {
+            *block = lanes.mul(&*block, c);
+        }
+    });
+    tail.iter_mut().for_each(|value| *value = field.mul(*value, c));
+}
+
+/// first, first·ratio, first·ratio², …
+pub fn geometric(field: &Field, first: Residue, ratio: Residue, count: usize) -> Vec<Residue> {
+    let mut values = Vec::with_capacity(count);
+    values.extend((count > 0).then_some(first));
+    let mut step = ratio;
+    while values.len() < count {
+        let known = values.len();
+        if known < LANES {
+            (0..known.min(count - known)).for_each(|i| values.push(field.mul(values[i], step)));
+        } else {
+            values.extend_from_within(..known.min(count - known));
+            scale(field, &mut values[known..], step);
+        }
+        step = field.mul(step, step);
+    }
+    values
+}
+
+/// The product of `left`, whose rows have `inner` entries, and `right`, which has `inner` rows.
+pub fn matrix_product(field: &Field, left: &[Residue], right: &[Residue], inner: usize, out: &mut [Residue]) {
+    let width = right.len() / inner;
+    let mut column = vec![ZERO_BLOCK; inner];
+    with_lanes!(field, |lanes| {
+        for start in (0..width).step_by(LANES) {
+            // The last block overlaps the one before it, so that it too is whole.
+            let start = start.min(width.saturating_sub(LANES));
+            for (block, row) in column.iter_mut().zip(right.chunks_exact(width)) {
+                *block = if width < LANES { padded(row) } else { *window(row, start) };
+            }
+            let column = &column[..inner];
+            let is_zero = column.as_flattened().iter().all(|value| value.is_zero());
+            for (row, out) in left.chunks_exact(inner).zip(out.chunks_exact_mut(width)) {
+                let sum = if is_zero { ZERO_BLOCK } else { lanes.dot(None, inner, |k| (row[k], &column[k])) };
+                match out[start..].first_chunk_mut() {
+                    Some(block) => *block = sum,
+                    None => out.iter_mut().zip(sum).for_each(|(slot, value)| *slot = value),
+                }
+            }
+        }
+    })
+}
+
+/// The rank of the matrix with rows of `width` entries, which is left in echelon form.
+pub fn rank(
+    field: &Field,
+    matrix: &mut [Residue],
+    width: usize,
+    stop: crate::Stop,
+) -> Result<usize, crate::Stopped> {
+    let mut rows: Vec<&mut [Residue]> = matrix.chunks_exact_mut(width).collect();
+    let mut rank = 0;
+    for column in 0..width {
+        crate::poll(stop)?;
+        let Some(found) = (rank..rows.len()).find(|&i| !rows[i][column].is_zero()) else { continue };
+        rows.swap(rank, found);
+        rank += 1;
+        let (above, below) = rows.split_at_mut(rank);
+        let pivot = &above[rank - 1][column..];
+        let factor = field.neg(field.inv(pivot[0]));
+        for row in below.iter_mut().filter(|row| !row[column].is_zero()) {
+            let c = field.mul(row[column], factor);
+            add_scaled(field, &mut row[column..], c, pivot);
+        }
+    }
+    Ok(rank)
+}
