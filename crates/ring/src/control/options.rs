@@ -1,0 +1,206 @@
+//! What a caller can ask of any operation.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use collins_kernels::{Level, Stopped};
+
+use crate::{Algorithm, Error, Limit, Result};
+
+/// The last argument of every function whose name ends in `_with`.
+///
+/// Threads come from rayon's current pool; use `ThreadPool::install` to choose another.
+///
+/// ```
+/// use collins::prelude::*;
+/// use std::time::Duration;
+///
+/// let ring = MPolyRing::new(Integers, ["x", "y"]);
+/// let (f, g) = (ring.parse("x^2 - y^2")?, ring.parse("x^3 - y^3")?);
+/// let options = Options::new().algorithm(Algorithm::Reduced).timeout(Duration::from_secs(5));
+/// assert_eq!(gcd_with(&f, &g, &options)?.to_string(), "x - y");
+/// # Ok::<(), collins::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Options {
+    algorithm: Option<Algorithm>,
+    cancel_flag: Option<Arc<AtomicBool>>,
+    deadline: Option<Instant>,
+    progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    max_memory: u64,
+    max_exponent: u32,
+    max_nesting: usize,
+    level: Option<Level>,
+}
+
+impl Options {
+    /// No forced algorithm, no deadline, and the default limits.
+    pub const fn new() -> Self {
+        Options {
+            algorithm: None,
+            cancel_flag: None,
+            deadline: None,
+            progress: None,
+            max_memory: 1 << 30,
+            max_exponent: i32::MAX as u32,
+            max_nesting: 10_000,
+            level: None,
+        }
+    }
+
+    /// Forces a method, at every level of a recursion.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Options { algorithm: Some(algorithm), ..self }
+    }
+
+    /// Ends the work with [`Error::Cancelled`] soon after `flag` is set.
+    pub fn cancel_flag(self, flag: Arc<AtomicBool>) -> Self {
+        Options { cancel_flag: Some(flag), ..self }
+    }
+
+    /// Ends the work with [`Error::TimedOut`] soon after `deadline`.
+    pub fn deadline(self, deadline: Instant) -> Self {
+        Options { deadline: Some(deadline), ..self }
+    }
+
+    /// Sets the deadline to `timeout` from now.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Options { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// Calls `callback`, from any thread, with the part of the current stage that is done, from 0 to 1.
+    pub fn progress(self, callback: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        Options { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Refuses a step that is estimated to need more bytes than this. The default is 1 GiB.
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Options { max_memory: bytes, ..self }
+    }
+
+    /// Refuses a higher power of a variable. The default is 2^31 − 1.
+    pub fn max_exponent(self, exponent: u32) -> Self {
+        Options { max_exponent: exponent, ..self }
+    }
+
+    /// Refuses text whose brackets go deeper. The default is 10,000.
+    pub fn max_nesting(self, depth: usize) -> Self {
+        Options { max_nesting: depth, ..self }
+    }
+
+    /// Fails if the flag is set or the deadline has passed. A ring with slow operations calls this.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.cancel_flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            Err(Error::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Error::TimedOut)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// For the sibling crates; not part of the API.
+#[doc(hidden)]
+impl Options {
+    /// Runs the `_with` form of a function that returns no `Result`, with the highest limits.
+    #[track_caller]
+    pub fn plainly<T>(run: impl FnOnce(&Options) -> Result<T>) -> T {
+        match run(&Options::new().max_memory(isize::MAX as u64).max_exponent(u32::MAX)) {
+            Ok(value) => value,
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    pub fn force_level(self, level: Level) -> Self {
+        Options { level: Some(level), ..self }
+    }
+
+    pub fn level(&self) -> Level {
+        self.level.unwrap_or_else(Level::best)
+    }
+
+    /// The forced algorithm, which must be one that `operation` takes.
+    pub fn choose(&self, operation: &str, offered: &[Algorithm]) -> Result<Option<Algorithm>> {
+        match self.algorithm {
+            Some(algorithm) if !offered.contains(&algorithm) => {
+                let offered = match Algorithm::list(offered.iter().copied()) {
+                    list if list.is_empty() => "it has no choice of algorithm".into(),
+                    list => format!("its algorithms are {list}"),
+                };
+                Err(Error::invalid(format!("`{algorithm}` does not apply to {operation}; {offered}")))
+            }
+            algorithm => Ok(algorithm),
+        }
+    }
+
+    pub fn forced(&self) -> Option<Algorithm> {
+        self.algorithm
+    }
+
+    /// For a subproblem of the same kind: it keeps the algorithm and reports no progress.
+    pub fn silent(&self) -> Self {
+        Options { progress: None, ..self.clone() }
+    }
+
+    /// For a subproblem of another kind: no forced algorithm and no progress.
+    pub fn inner(&self) -> Self {
+        Options { algorithm: None, ..self.silent() }
+    }
+
+    /// Reports that `done` of `total` is done, then checks.
+    pub fn advance(&self, done: usize, total: usize) -> Result<()> {
+        if let Some(progress) = &self.progress {
+            progress((done as f64 / total.max(1) as f64).min(1.0));
+        }
+        self.check()
+    }
+
+    /// What a kernel asks whether to stop.
+    pub fn stop(&self) -> impl Fn() -> bool + Sync {
+        || self.check().is_err()
+    }
+
+    /// Why a kernel stopped.
+    pub fn reason(&self, _: Stopped) -> Error {
+        self.check().err().unwrap_or(Error::Cancelled)
+    }
+
+    pub fn check_memory(&self, bytes: f64) -> Result<()> {
+        within(Limit::Memory, bytes, self.max_memory)
+    }
+
+    pub fn check_exponent(&self, exponent: f64) -> Result<()> {
+        within(Limit::Exponent, exponent, self.max_exponent.into())
+    }
+
+    pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {
+        within(Limit::Nesting, depth as f64, self.max_nesting as u64)
+    }
+}
+
+fn within(limit: Limit, needed: f64, allowed: u64) -> Result<()> {
+    if needed > allowed as f64 { Err(Error::Limit { limit, needed, allowed }) } else { Ok(()) }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options::new()
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("algorithm", &self.algorithm)
+            .field("deadline", &self.deadline)
+            .field("max_memory", &self.max_memory)
+            .field("max_exponent", &self.max_exponent)
+            .field("max_nesting", &self.max_nesting)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,225 @@
+//! Dense polynomials in one variable, which nest.
+
+mod poly;
+pub mod slices;
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::flat::{self, Flatten, View};
+use crate::traits::sealed::Sealed;
+use crate::{
+    Characteristic, Domain, Element, Integer, MPoly, MPolyRing, Options, Polynomials, Rational, Result, Ring,
+    Terms, text,
+};
+
+/// The ring R\[x\], with every coefficient stored.
+///
+/// It nests: `PolyRing<PolyRing<Integers>>` is Collins's recursive Z\[y\]\[x\]. A bare element lists the
+/// coefficients from the constant term up, with no zero at the end.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let ring = PolyRing::new(PolyRing::new(Integers, "y"), "x");
+/// let f = ring.parse("(x + y)*(x + 1)")?;
+/// assert_eq!(f.to_string(), "x^2 + (y + 1)*x + y");
+/// assert_eq!(f.coefficient(1).to_string(), "y + 1");
+/// # Ok::<(), collins::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct PolyRing<R> {
+    base: R,
+    variable: Arc<str>,
+}
+
+/// A polynomial in one variable over R. Its methods are listed under [`Element`].
+pub type Poly<R> = Element<PolyRing<R>>;
+
+impl<R: Ring> PolyRing<R> {
+    /// Polynomials over `base` in the named variable.
+    pub fn new(base: R, variable: &str) -> Self {
+        PolyRing { base, variable: variable.into() }
+    }
+
+    /// The ring of the coefficients.
+    pub fn base(&self) -> &R {
+        &self.base
+    }
+
+    /// The name of the variable.
+    pub fn variable(&self) -> &str {
+        &self.variable
+    }
+
+    /// The variable as a polynomial.
+    pub fn generator(&self) -> Poly<R> {
+        self.wrap(vec![self.base.zero(), self.base.one()])
+    }
+
+    /// A coefficient as a polynomial.
+    pub fn constant(&self, c: &Element<R>) -> Poly<R> {
+        self.wrap(self.embed(c.value_in(&self.base).clone()))
+    }
+
+    /// The polynomial with these bare coefficients, constant term first.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// assert_eq!(PolyRing::new(Integers, "x").from_coefficients([5, 0, -1]).to_string(), "-x^2 + 5");
+    /// ```
+    pub fn from_coefficients(&self, coefficients: impl IntoIterator<Item: Into<R::Elem>>) -> Poly<R> {
+        self.wrap(slices::trimmed(&self.base, coefficients.into_iter().map(Into::into).collect()))
+    }
+
+    fn print(&self, a: &[R::Elem], latex: bool, out: &mut fmt::Formatter) -> fmt::Result {
+        let terms = a.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c));
+        text::write_terms(&self.base, &[&self.variable], terms.map(|(i, c)| ([i as u32], c)), latex, out)
+    }
+}
+
+impl<R: Ring> fmt::Debug for PolyRing<R> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{:?}[{}]", self.base, self.variable)
+    }
+}
+
+impl<R: Ring> Ring for PolyRing<R> {
+    type Elem = Vec<R::Elem>;
+
+    fn zero(&self) -> Self::Elem {
+        Vec::new()
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.embed(self.base.one())
+    }
+
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        slices::combine(&self.base, a, b, R::add_assign);
+    }
+
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        slices::combine(&self.base, a, b, R::sub_assign);
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        Options::plainly(|options| self.mul_with(a, b, options))
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        a.is_empty()
+    }
+
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        matches!(&a[..], [c] if self.base.is_one(c))
+    }
+
+    fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
+        match View::of(self) {
+            Some(view) if a.len().min(b.len()) >= flat::MIN_DENSE_LENGTH => view.mul(a, b, options),
+            _ => slices::product(&self.base, a, b, options),
+        }
+    }
+
+    fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
+        let degree = a.len().saturating_sub(1) as f64 * exponent as f64;
+        options.check_exponent(degree)?;
+        options.check_memory(degree * size_of::<R::Elem>() as f64)?;
+        flat::power(self, a, exponent, options)
+    }
+
+    fn integer(&self, n: &Integer) -> Self::Elem {
+        self.embed(self.base.integer(n))
+    }
+
+    fn rational(&self, q: &Rational) -> Option<Self::Elem> {
+        self.base.rational(q).map(|c| self.embed(c))
+    }
+
+    fn symbols(&self) -> Vec<(String, Self::Elem)> {
+        let inner = self.base.symbols().into_iter().map(|(name, c)| (name, self.embed(c)));
+        [(self.variable.to_string(), self.generator().value)].into_iter().chain(inner).collect()
+    }
+
+    fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
+        self.print(a, false, out)
+    }
+
+    fn write_latex(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
+        self.print(a, true, out)
+    }
+
+    fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
+        self.base.flatten().map(|_| self as _)
+    }
+}
+
+impl<R: Domain> Domain for PolyRing<R> {
+    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
+        Options::plainly(|options| self.div_exact_with(a, b, options))
+    }
+
+    fn div_exact_with(
+        &self,
+        a: &Self::Elem,
+        b: &Self::Elem,
+        options: &Options,
+    ) -> Result<Option<Self::Elem>> {
+        match View::of(self) {
+            Some(view) if b.len().min(a.len().saturating_sub(b.len())) >= flat::MIN_DENSE_LENGTH => {
+                view.div_exact(a, b, options)
+            }
+            _ => slices::exact_quotient(&self.base, a, b, options),
+        }
+    }
+}
+
+impl<R: Characteristic> Characteristic for PolyRing<R> {
+    fn characteristic(&self) -> Integer {
+        self.base.characteristic()
+    }
+
+    fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        let sparse = self.sparse(a);
+        Some(self.of_sparse(sparse.ring.wrap(sparse.ring.pth_root(&sparse.value)?)))
+    }
+}
+
+impl<R: Ring> Sealed for PolyRing<R> {}
+
+impl<R: Ring> Polynomials for PolyRing<R> {
+    type Base = R;
+
+    fn base(&self) -> &R {
+        &self.base
+    }
+
+    fn stored<'a>(&self, a: &'a Self::Elem) -> &'a [R::Elem] {
+        a
+    }
+
+    fn embed(&self, c: R::Elem) -> Self::Elem {
+        slices::trimmed(&self.base, vec![c])
+    }
+
+    fn sparse_ring(&self) -> MPolyRing<R> {
+        MPolyRing::new(self.base.clone(), [&self.variable])
+    }
+
+    fn sparse(&self, a: &Self::Elem) -> MPoly<R> {
+        let mut terms = Terms::new(1);
+        for (i, c) in a.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c)) {
+            terms.push(&[i as u32], c.clone());
+        }
+        Element::new(self.sparse_ring(), terms)
+    }
+
+    fn of_sparse(&self, a: MPoly<R>) -> Self::Elem {
+        let (exponents, coefficients) = a.value.into_parts();
+        let mut dense = vec![self.base.zero(); exponents.first().map_or(0, |&top| top as usize + 1)];
+        exponents.into_iter().zip(coefficients).for_each(|(i, c)| dense[i as usize] = c);
+        dense
+    }
+}

@@ -1,0 +1,166 @@
+//! The methods of [`Poly`].
+
+use super::slices;
+use crate::{Element, Field, Options, Poly, PolyRing, Polynomials, Result, Ring, TryInverse, ZeroDivisor};
+
+/// Polynomials in one variable.
+impl<R: Ring> Poly<R> {
+    /// The degree; `None` for 0.
+    pub fn degree(&self) -> Option<usize> {
+        self.value.len().checked_sub(1)
+    }
+
+    /// The bare coefficients, constant term first; none for 0.
+    pub fn coefficients(&self) -> &[R::Elem] {
+        &self.value
+    }
+
+    /// The coefficient of the given power.
+    pub fn coefficient(&self, power: usize) -> Element<R> {
+        let base = self.ring.base();
+        base.wrap(self.value.get(power).cloned().unwrap_or_else(|| base.zero()))
+    }
+
+    /// The coefficient of the highest power; 0 for 0.
+    pub fn leading_coefficient(&self) -> Element<R> {
+        self.coefficient(self.degree().unwrap_or(0))
+    }
+
+    /// The derivative.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        self.ring.from_coefficients(slices::formal_derivative(self.ring.base(), &self.value))
+    }
+
+    /// This with each coefficient multiplied by `c`.
+    #[must_use]
+    pub fn scale(&self, c: &Element<R>) -> Self {
+        self * self.ring.constant(c)
+    }
+
+    /// The value at `point`.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let f = PolyRing::new(Integers, "x").parse("x^2 + 1")?;
+    /// assert_eq!(f.evaluate(&Integers.element(3)), 10);
+    /// assert_eq!(f.compose(&f).to_string(), "x^4 + 2*x^2 + 2");
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn evaluate(&self, point: &Element<R>) -> Element<R> {
+        point.value_in(self.ring.base());
+        horner(&self.value, point, Clone::clone)
+    }
+
+    /// This with `inner` put in place of the variable. The result lies in the ring of `inner`.
+    #[must_use]
+    pub fn compose(&self, inner: &Self) -> Self {
+        self.leading_coefficient().value_in(inner.ring.base());
+        horner(&self.value, inner, |c| inner.ring.embed(c.clone()))
+    }
+
+    /// The polynomial over `target` whose coefficients are the images under `map`, which must take 0 to 0.
+    pub fn map_coefficients<S: Ring>(
+        &self,
+        target: &S,
+        mut map: impl FnMut(Element<R>) -> Element<S>,
+    ) -> Poly<S> {
+        let images =
+            self.value.iter().map(|c| map(self.ring.base().wrap(c.clone())).value_in(target).clone());
+        PolyRing::new(target.clone(), self.ring.variable()).from_coefficients(images)
+    }
+
+    /// The q and r with lc(g)^(m − n + 1)·f = q·g + r and deg r < n, where f is this, of degree m, and g is
+    /// `divisor`, of degree n. If m < n they are 0 and f.
+    ///
+    /// # Panics
+    /// If `divisor` is 0.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let ring = PolyRing::new(Integers, "x");
+    /// let (f, g) = (ring.parse("x^4 + 1")?, ring.parse("2x^2 + 1")?);
+    /// let (q, r) = f.pseudo_div_rem(&g);
+    /// assert_eq!((q.to_string(), r.to_string()), ("4*x^2 - 2".into(), "10".into()));
+    /// assert_eq!(f.sparse_pseudo_rem(&g), 5);
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn pseudo_div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let [q, r] = self
+            .divided_by(divisor, |ring, a, b, options| slices::pseudo_division(ring, a, b, true, options));
+        (self.ring.wrap(q), self.ring.wrap(r))
+    }
+
+    /// The remainder of [`pseudo_div_rem`](Self::pseudo_div_rem) alone: prem(f, g).
+    ///
+    /// # Panics
+    /// If `divisor` is 0.
+    #[must_use]
+    pub fn pseudo_rem(&self, divisor: &Self) -> Self {
+        let [_, r] = self
+            .divided_by(divisor, |ring, a, b, options| slices::pseudo_division(ring, a, b, false, options));
+        self.ring.wrap(r)
+    }
+
+    /// The pseudo-remainder with one factor lc(g) for each term that has to be cancelled, and no more.
+    /// Collins calls it the Euclidean remainder.
+    ///
+    /// # Panics
+    /// If `divisor` is 0.
+    #[must_use]
+    pub fn sparse_pseudo_rem(&self, divisor: &Self) -> Self {
+        self.ring.wrap(self.divided_by(divisor, slices::sparse_pseudo_remainder).0)
+    }
+
+    #[track_caller]
+    fn divided_by<T>(
+        &self,
+        divisor: &Self,
+        divide: impl Fn(&R, &[R::Elem], &[R::Elem], &Options) -> Result<T>,
+    ) -> T {
+        assert!(!divisor.is_zero(), "division by zero");
+        Options::plainly(|options| {
+            divide(self.shared_ring(divisor).base(), &self.value, &divisor.value, options)
+        })
+    }
+}
+
+fn horner<C, S: Ring>(coefficients: &[C], point: &Element<S>, embed: impl Fn(&C) -> S::Elem) -> Element<S> {
+    let ring = &point.ring;
+    coefficients.iter().rev().fold(ring.element(0), |value, c| value * point + ring.wrap(embed(c)))
+}
+
+/// Polynomials over a field, Z/n or K\[t\]/(m).
+impl<R: TryInverse> Poly<R> {
+    /// The quotient and remainder, or the factor of the modulus that the divisor's leading coefficient shares.
+    pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self), ZeroDivisor<R>> {
+        let inverse = divisor.leading_coefficient().try_inverse()?;
+        let mut remainder = self.value.clone();
+        let digit = |c: &R::Elem| Ok(Some(inverse.ring.mul(c, &inverse.value)));
+        let base = self.shared_ring(divisor).base();
+        let quotient = Options::plainly(|options| {
+            slices::long_division(base, &mut remainder, &divisor.value, digit, options)
+        });
+        Ok((self.ring.wrap(quotient.expect("every digit exists")), self.ring.wrap(remainder)))
+    }
+}
+
+/// Polynomials over a field.
+impl<R: Field> Poly<R> {
+    /// The q and r with self = q·divisor + r and deg r < deg divisor.
+    ///
+    /// # Panics
+    /// If `divisor` is 0.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let x = PolyRing::new(Rationals, "x").generator();
+    /// assert_eq!((x.pow(2) + 1).div_rem(&(&x - 1)), (&x + 1, x.ring().element(2)));
+    /// ```
+    pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        self.try_div_rem(divisor).expect("division by zero")
+    }
+}

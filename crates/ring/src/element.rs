@@ -1,0 +1,210 @@
+//! An element that knows its ring.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use crate::{Domain, Error, Options, Result, Ring, TryInverse};
+
+/// An element paired with its ring, so that it has operators and prints.
+///
+/// `+`, `-` and `*` take owned or borrowed elements, and integers on either side. `/` does too, over a field.
+///
+/// # Panics
+/// An operator panics if its operands belong to different rings, on division by zero, and if an exponent
+/// would pass 2^32 − 1. So does any function of this library that is given elements of different rings.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let ring = MPolyRing::new(Integers, ["x", "y"]);
+/// let [x, y] = ring.gens();
+/// assert_eq!(((&x + &y).pow(2) - 2 * &x * &y).to_string(), "x^2 + y^2");
+/// ```
+#[derive(Clone)]
+pub struct Element<R: Ring> {
+    pub(crate) ring: R,
+    pub(crate) value: R::Elem,
+}
+
+impl<R: Ring> Element<R> {
+    pub(crate) fn new(ring: R, value: R::Elem) -> Self {
+        Element { ring, value }
+    }
+
+    /// The ring.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The bare element.
+    pub fn value(&self) -> &R::Elem {
+        &self.value
+    }
+
+    /// The bare element.
+    pub fn into_value(self) -> R::Elem {
+        self.value
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.ring.is_zero(&self.value)
+    }
+
+    /// Whether this is 1.
+    pub fn is_one(&self) -> bool {
+        self.ring.is_one(&self.value)
+    }
+
+    /// This to a power, with 0^0 = 1.
+    #[must_use]
+    pub fn pow(&self, exponent: u64) -> Self {
+        Options::plainly(|options| self.pow_with(exponent, options))
+    }
+
+    /// [`Element::pow`] with options.
+    pub fn pow_with(&self, exponent: u64, options: &Options) -> Result<Self> {
+        Ok(self.ring.wrap(self.ring.pow_with(&self.value, exponent, options)?))
+    }
+
+    /// `self * other` with options.
+    pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
+        Ok(self.ring.wrap(self.shared_ring(other).mul_with(&self.value, &other.value, options)?))
+    }
+
+    /// The text for LaTeX's math mode. Whatever is special to LaTeX in a name is escaped.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let f = MPolyRing::new(Rationals, ["alpha", "x_1"]).parse("alpha^10/2 - x_1")?;
+    /// assert_eq!(f.to_latex(), r"\frac{1}{2} \alpha^{10} - x_{1}");
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn to_latex(&self) -> String {
+        crate::text::render(&self.ring, &self.value, true)
+    }
+
+    /// The ring of both. Panics if they differ.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn shared_ring(&self, other: &Self) -> &R {
+        other.value_in(&self.ring);
+        &self.ring
+    }
+
+    /// The bare element. Panics if it belongs to another ring.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn value_in(&self, ring: &R) -> &R::Elem {
+        assert!(self.ring == *ring, "cannot mix elements of {ring:?} and {:?}", self.ring);
+        &self.value
+    }
+}
+
+impl<R: Domain> Element<R> {
+    /// The exact quotient, or `None` if `divisor` is zero or does not divide this.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let [x, y] = MPolyRing::new(Integers, ["x", "y"]).gens();
+    /// assert_eq!((x.pow(2) - y.pow(2)).div_exact(&(&x - &y)), Some(&x + &y));
+    /// assert_eq!(x.div_exact(&y), None);
+    /// ```
+    pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
+        self.shared_ring(divisor).div_exact(&self.value, &divisor.value).map(|q| self.ring.wrap(q))
+    }
+
+    /// [`Element::div_exact`] with options.
+    pub fn div_exact_with(&self, divisor: &Self, options: &Options) -> Result<Option<Self>> {
+        let quotient = self.shared_ring(divisor).div_exact_with(&self.value, &divisor.value, options)?;
+        Ok(quotient.map(|q| self.ring.wrap(q)))
+    }
+}
+
+impl<R: TryInverse> Element<R> {
+    /// The inverse, or the factor of the modulus that prevents one.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let ring = IntegersMod::new(91)?;
+    /// assert_eq!(ring.element(2).try_inverse()?, 46);
+    /// assert_eq!(*ring.element(21).try_inverse().unwrap_err().factor(), 7);
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn try_inverse(&self) -> Result<Self, ZeroDivisor<R>> {
+        let inverse = self.ring.try_inverse(&self.value);
+        inverse.map(|a| self.ring.wrap(a)).map_err(|factor| ZeroDivisor::new(self.ring.wrap(factor)))
+    }
+}
+
+impl<R: Ring> PartialEq for Element<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value && self.ring == other.ring
+    }
+}
+
+impl<R: Ring<Elem: Eq>> Eq for Element<R> {}
+
+impl<R: Ring<Elem: Hash>> Hash for Element<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
+}
+
+impl<R: Ring> PartialEq<i64> for Element<R> {
+    fn eq(&self, other: &i64) -> bool {
+        self.value == self.ring.integer(&(*other).into())
+    }
+}
+
+impl<R: Ring> fmt::Display for Element<R> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match out.width() {
+            Some(_) => out.pad(&crate::text::render(&self.ring, &self.value, false)),
+            None => self.ring.write(&self.value, out),
+        }
+    }
+}
+
+impl<R: Ring> fmt::Debug for Element<R> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+/// An inversion failed, and this is the factor of the modulus that it found.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ZeroDivisor<R: Ring>(Element<R>);
+
+impl<R: Ring> ZeroDivisor<R> {
+    #[doc(hidden)]
+    pub fn new(factor: Element<R>) -> Self {
+        ZeroDivisor(factor)
+    }
+
+    /// A proper factor of the modulus, as an element of the ring; 0 if the divisor was 0.
+    pub fn factor(&self) -> &Element<R> {
+        &self.0
+    }
+}
+
+impl<R: Ring> fmt::Display for ZeroDivisor<R> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if self.0.is_zero() {
+            out.write_str("division by zero")
+        } else {
+            write!(out, "the modulus has the factor {}", self.0)
+        }
+    }
+}
+
+impl<R: Ring> std::error::Error for ZeroDivisor<R> {}
+
+impl<R: Ring> From<ZeroDivisor<R>> for Error {
+    fn from(error: ZeroDivisor<R>) -> Self {
+        Error::invalid(error.to_string())
+    }
+}

@@ -1,0 +1,209 @@
+//! The choosers for products, exact quotients and powers of flat polynomials.
+
+use super::{Scalars, View, kronecker, norm};
+use crate::sparse::accumulate::{InRing, OneWord, ThreeWords};
+use crate::sparse::packing::Grid;
+use crate::sparse::product::{self, CELLS_PER_PRODUCT};
+use crate::sparse::quotient::{self, Digit};
+use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, traits};
+
+/// With fewer products of terms than this, the dense route is not worth an estimate.
+const MIN_DENSE_PRODUCTS: f64 = 256.0;
+/// A division by transforms costs about this many products.
+const DIVISION_WEIGHT: f64 = 3.0;
+
+impl<E: 'static> View<'_, E> {
+    pub(crate) fn mul(&self, a: &E, b: &E, options: &Options) -> Result<E> {
+        let (a, b) = (self.export(a), self.export(b));
+        Ok(self
+            .import(self.scalars().product(&a.terms, &b.terms, options)?, &(a.denominator * b.denominator)))
+    }
+
+    /// a/b for nonzero a and b.
+    pub(crate) fn div_exact(&self, a: &E, b: &E, options: &Options) -> Result<Option<E>> {
+        let (a, mut b, scalars) = (self.export(a), self.export(b), self.scalars());
+        let mut denominator = a.denominator;
+        if let Scalars::Rationals = scalars {
+            // By Gauss's lemma, a primitive divisor leaves an integral quotient.
+            let content = b.terms.coefficients().iter().fold(Integer::ZERO, |all, c| all.gcd(c));
+            b.terms.to_mut().coefficients_mut().iter_mut().for_each(|c| *c /= &content);
+            denominator *= content;
+        }
+        let Some(mut quotient) = scalars.quotient(&a.terms, &b.terms, options)? else { return Ok(None) };
+        if !b.denominator.is_one() {
+            quotient.coefficients_mut().iter_mut().for_each(|c| *c *= &b.denominator);
+        }
+        Ok(Some(self.import(quotient, &denominator)))
+    }
+}
+
+fn words(terms: &Terms<Integer>) -> Option<Terms<i64>> {
+    Some(terms.with_coefficients(terms.coefficients().iter().map(Integer::to_i64).collect::<Option<_>>()?))
+}
+
+/// The estimated nanoseconds of one product of terms with coefficients of these lengths.
+fn term_cost(a_bits: f64, b_bits: f64, hashed: bool) -> f64 {
+    let arithmetic = match a_bits.max(b_bits) {
+        _ if a_bits + b_bits < 63.0 => 0.7,
+        ..63.0 => 1.5,
+        longer => 45.0 + (longer / 64.0) * (a_bits.min(b_bits) / 64.0 + 1.0).powf(0.8),
+    };
+    arithmetic + if hashed { 6.0 } else { 0.0 }
+}
+
+impl Scalars<'_> {
+    /// Reduces integer coefficients if there is a modulus.
+    pub fn reduced(self, terms: Terms<Integer>) -> Terms<Integer> {
+        match self.modulus() {
+            Some(n) => terms.into_map(|c| c.modulo(n)).without(Integer::is_zero),
+            None => terms,
+        }
+    }
+
+    /// a·b, over Z for both Z and Q.
+    pub fn product(
+        self,
+        a: &Terms<Integer>,
+        b: &Terms<Integer>,
+        options: &Options,
+    ) -> Result<Terms<Integer>> {
+        if a.len().min(b.len()) <= 1 {
+            return Ok(self.reduced(product::by_term(&Integers, a, b, options)?));
+        }
+        // By Cauchy-Schwarz, no coefficient of the product exceeds the product of the norms.
+        let [a_bits, b_bits] = [a, b].map(|terms| norm::two(terms.coefficients()));
+        let (bits, products) = (a_bits + b_bits, a.len() as f64 * b.len() as f64);
+        if products >= MIN_DENSE_PRODUCTS {
+            let degrees = product::degrees(a, b, options)?;
+            let grid = Grid(&degrees);
+            let hashed = grid.volume() > CELLS_PER_PRODUCT * products;
+            if kronecker::cost(&grid, bits, options) < products * term_cost(a_bits, b_bits, hashed) {
+                return Ok(self.reduced(kronecker::product(self, [a, b], &grid, bits, options)?));
+            }
+        }
+        let product = match words(a).zip(words(b)) {
+            Some((a, b)) if bits < 63.0 => product::product(&OneWord, &a, &b, options),
+            Some((a, b)) => {
+                product::product(&ThreeWords(self.modulus().and_then(Integer::to_u64)), &a, &b, options)
+            }
+            None => {
+                let mut integers = InRing::new(&Integers);
+                integers.heap_bytes = 64.0 + bits / 8.0;
+                product::product(&integers, a, b, options)
+            }
+        };
+        Ok(self.reduced(product?))
+    }
+
+    /// a/b if it is exact, over Z for both Z and Q. Neither may be zero.
+    pub fn quotient(
+        self,
+        a: &Terms<Integer>,
+        b: &Terms<Integer>,
+        options: &Options,
+    ) -> Result<Option<Terms<Integer>>> {
+        if a.len() as f64 * b.len() as f64 >= MIN_DENSE_PRODUCTS {
+            let degrees = a.degrees();
+            let Some(bounds) = quotient::quotient_degrees(&degrees, b) else { return Ok(None) };
+            let grid = Grid(&degrees);
+            // The quotient is taken to be as dense as the dividend.
+            let products = b.len() as f64 * a.len() as f64 * Grid(&bounds).volume() / grid.volume();
+            let [a_bits, b_bits] = [a, b].map(|terms| norm::bits(terms.coefficients()) as f64);
+            let (bits, each) = match self.modulus() {
+                Some(_) => (2.0 * a_bits + 16.0, term_cost(a_bits.max(40.0), a_bits.max(40.0), false)),
+                None => (
+                    a_bits + 16.0,
+                    term_cost(b_bits.max(40.0), (a_bits - b_bits).max(40.0), false)
+                        .max(term_cost(a_bits, 0.0, false)),
+                ),
+            };
+            if DIVISION_WEIGHT * kronecker::cost(&grid, bits, options) < products * each
+                && let Some(answer) = kronecker::quotient(self, [a, b], &grid, &bounds, options)?
+            {
+                return Ok(answer);
+            }
+        }
+        match self {
+            Scalars::Prime(field) => self.quotient_in(field, a, b, options),
+            _ => self.quotient_in(&Integers, a, b, options),
+        }
+    }
+
+    /// In words if all coefficients fit them, the quotient's too.
+    fn quotient_in<R: Domain<Elem = Integer>>(
+        self,
+        ring: &R,
+        a: &Terms<Integer>,
+        b: &Terms<Integer>,
+        options: &Options,
+    ) -> Result<Option<Terms<Integer>>> {
+        let modulus = self.modulus().map(Integer::to_u64);
+        if let (Some(a_words), Some(b_words), None | Some(Some(_))) = (words(a), words(b), modulus) {
+            let lead = &b.coefficients()[0];
+            let inverse = ring.div_exact(&Integer::ONE, lead);
+            let mut overflowed = false;
+            let digit = |c: Integer| {
+                let digit = inverse
+                    .as_ref()
+                    .map_or_else(|| ring.div_exact(&c, lead), |inverse| Some(ring.mul(&c, inverse)));
+                let Some(digit) = digit else { return Ok(Digit::Inexact) };
+                Ok(match digit.to_i64().and_then(i64::checked_neg) {
+                    Some(0) => Digit::Zero,
+                    Some(negative) => Digit::Found(-negative, negative),
+                    None => {
+                        overflowed = true;
+                        Digit::Inexact
+                    }
+                })
+            };
+            let found =
+                quotient::quotient(&ThreeWords(modulus.flatten()), &a_words, &b_words, digit, options)?;
+            if !overflowed {
+                return Ok(found.map(|terms| terms.into_map(Integer::from)));
+            }
+        }
+        quotient::in_domain(ring, a, b, options)
+    }
+}
+
+/// log₂ of the binomial coefficient (n + k choose k).
+pub fn log2_binomial(n: f64, k: f64) -> f64 {
+    // Past this many factors the result is beyond any memory.
+    const MAX_FACTORS: f64 = 256.0;
+    (1..=n.min(k).min(MAX_FACTORS) as u32).map(|i| ((n.max(k) + f64::from(i)) / f64::from(i)).log2()).sum()
+}
+
+/// a^exponent in a polynomial ring, refused at once if it is estimated to be too large.
+pub(crate) fn power<R: Ring>(ring: &R, a: &R::Elem, exponent: u64, options: &Options) -> Result<R::Elem> {
+    let Some(view) = View::of(ring).filter(|_| exponent > 1) else {
+        return traits::power(ring, a, exponent, options);
+    };
+    let flat = view.export(a);
+    let (terms, e) = (&*flat.terms, exponent as f64);
+    let spans =
+        terms.degrees().into_iter().zip(terms.valuations()).map(|(high, low)| high.saturating_sub(low));
+    let spans: Vec<f64> = spans.filter(|&span| span > 0).map(f64::from).collect();
+    let in_box: f64 = spans.iter().map(|span| (span * e + 1.0).log2()).sum();
+    let in_simplex = log2_binomial(terms.total_degree().unwrap_or(0) as f64 * e, spans.len() as f64);
+    let choices = log2_binomial(e, terms.len() as f64 - 1.0);
+    let bits = match view.scalars().modulus() {
+        Some(n) => n.bits() as f64,
+        None if terms.len() == 1 => {
+            e * (norm::log2(&terms.coefficients()[0]) + norm::log2(&flat.denominator))
+        }
+        None => e * (norm::one(terms.coefficients()).max(0.0) + norm::log2(&flat.denominator)),
+    };
+    // The operands, the result and its text.
+    let term_bytes = 4.0 * (16.0 + 4.0 * terms.width() as f64 + bits / 8.0);
+    options.check_memory(in_box.min(in_simplex).min(choices).exp2() * term_bytes)?;
+    Integers::allow(bits, options)?;
+    // A sparse base grows so fast that the last squaring would cost more than all products by the base.
+    let half_power = in_box.min(in_simplex).min(log2_binomial(e / 2.0, terms.len() as f64 - 1.0));
+    let is_sparse = spans.len() > 1 && in_box > choices.min(in_simplex) + 2.0;
+    if is_sparse
+        && 2.0 * half_power > choices.min(in_simplex) + (e * terms.len() as f64 / spans.len() as f64).log2()
+    {
+        return (1..exponent).try_fold(a.clone(), |power, _| ring.mul_with(&power, a, options));
+    }
+    traits::power(ring, a, exponent, options)
+}

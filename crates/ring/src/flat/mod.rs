@@ -1,0 +1,154 @@
+//! Polynomials over Z, Q and Z/n in one form, whatever tower of rings holds them: a list of integer terms.
+//!
+//! This is how generic code reaches fast code without specialization.
+
+mod arithmetic;
+mod kronecker;
+pub mod norm;
+pub mod residues;
+mod towers;
+
+use std::any::Any;
+use std::borrow::Cow;
+
+pub use arithmetic::log2_binomial;
+pub(crate) use arithmetic::power;
+pub use towers::Flatten;
+use towers::{Export, Import};
+
+use crate::{Error, Integer, Integers, IntegersMod, Options, PrimeField, Rational, Result, Ring, Terms};
+
+/// Shorter dense polynomials are multiplied and divided where they are. Set by `cargo xtask bench`.
+pub(crate) const MIN_DENSE_LENGTH: usize = 8;
+
+/// The ring at the foot of a tower.
+#[derive(Clone, Copy, Debug)]
+pub enum Scalars<'a> {
+    /// Z.
+    Integers,
+    /// Q.
+    Rationals,
+    /// GF(p).
+    Prime(&'a PrimeField),
+    /// Z/n.
+    Residues(&'a IntegersMod),
+}
+
+impl<'a> Scalars<'a> {
+    /// The modulus, if there is one.
+    pub fn modulus(self) -> Option<&'a Integer> {
+        match self {
+            Scalars::Integers | Scalars::Rationals => None,
+            Scalars::Prime(field) => Some(field.modulus()),
+            Scalars::Residues(ring) => Some(ring.modulus()),
+        }
+    }
+
+    /// The image of a fraction, again as a fraction.
+    pub(crate) fn image(self, q: Rational) -> Result<Rational> {
+        let residue = match self {
+            Scalars::Rationals => return Ok(q),
+            Scalars::Integers => Integers.rational(&q),
+            Scalars::Prime(field) => field.rational(&q),
+            Scalars::Residues(ring) => ring.rational(&q),
+        };
+        residue.map(Rational::from).ok_or_else(|| {
+            let show = |n: &dyn ToString| crate::text::excerpt(&n.to_string());
+            Error::invalid(match self.modulus() {
+                Some(n) => {
+                    format!("the denominator {} has no inverse modulo {}", show(q.denominator()), show(n))
+                }
+                None => format!("the coefficient {} is not an integer", show(&q)),
+            })
+        })
+    }
+}
+
+/// `terms` divided by `denominator`, which is 1 except over Q.
+pub struct Flat<'a> {
+    /// The outermost variable of a tower comes first.
+    pub terms: Cow<'a, Terms<Integer>>,
+    /// Positive.
+    pub denominator: Integer,
+}
+
+/// A ring whose elements `E` have a flat form.
+pub struct View<'a, E>(&'a dyn Flatten<E>);
+
+impl<'a, E: 'static> View<'a, E> {
+    /// The view of `ring`, if it has one.
+    #[inline]
+    pub fn of<R: Ring<Elem = E>>(ring: &'a R) -> Option<Self> {
+        ring.flatten().map(View)
+    }
+
+    /// The ring at the foot of the tower.
+    pub fn scalars(&self) -> Scalars<'a> {
+        self.0.scalars()
+    }
+
+    /// The number of variables.
+    pub fn width(&self) -> usize {
+        self.0.variable_count()
+    }
+
+    pub(crate) fn names(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        self.0.push_names(&mut names);
+        names
+    }
+
+    /// The flat form of `a`. A sparse polynomial over Z or Z/n is only borrowed.
+    pub fn export<'e>(&self, a: &'e E) -> Flat<'e> {
+        if let Some(terms) = (a as &dyn Any).downcast_ref() {
+            return Flat { terms: Cow::Borrowed(terms), denominator: Integer::ONE };
+        }
+        let mut export =
+            Export { terms: Terms::new(self.width()), denominators: Vec::new(), prefix: Vec::new() };
+        self.0.export(a, &mut export);
+        let lcm = |all: Integer, d: &Integer| {
+            if d.is_one() || *d == all { all } else { num_integer::Integer::lcm(&all, d) }
+        };
+        let denominator = export.denominators.iter().fold(Integer::ONE, lcm);
+        if !denominator.is_one() {
+            export
+                .terms
+                .coefficients_mut()
+                .iter_mut()
+                .zip(export.denominators)
+                .for_each(|(c, d)| *c *= &denominator / d);
+        }
+        Flat { terms: Cow::Owned(export.terms), denominator }
+    }
+
+    /// The element terms/denominator. Coefficients must be reduced if there is a modulus.
+    pub fn import(&self, terms: Terms<Integer>, denominator: &Integer) -> E {
+        let mut terms = Some(terms);
+        if let Some(same) = (&mut terms as &mut dyn Any).downcast_mut::<Option<E>>() {
+            return same.take().expect("just stored");
+        }
+        let terms = terms.expect("not taken");
+        match self.scalars() {
+            Scalars::Rationals if !denominator.is_one() => {
+                self.assemble(terms, |c| Rational::new(c, denominator))
+            }
+            _ => self.assemble(terms, Rational::from),
+        }
+    }
+
+    /// The element with the images of these coefficients.
+    pub(crate) fn import_rationals(&self, terms: Terms<Rational>, options: &Options) -> Result<E> {
+        let (width, (exponents, coefficients)) = (terms.width(), terms.into_parts());
+        let images = coefficients.into_iter().map(|q| self.scalars().image(q)).collect::<Result<_>>()?;
+        let terms = Terms::from_parts(width, exponents, images).without(Rational::is_zero);
+        options.check_memory(self.0.dense_cells(&terms.degrees()) * size_of::<Rational>() as f64)?;
+        Ok(self.assemble(terms, |q| q))
+    }
+
+    fn assemble<C>(&self, terms: Terms<C>, convert: impl Fn(C) -> Rational) -> E {
+        let (width, len, (exponents, coefficients)) = (terms.width(), terms.len(), terms.into_parts());
+        let mut import =
+            Import { width, exponents: &exponents, coefficients: &mut coefficients.into_iter().map(convert) };
+        self.0.import(&mut import, 0..len, 0)
+    }
+}

@@ -1,0 +1,34 @@
+//! Rings as values; Z, Q and Z/n; dense and sparse polynomials; reading and printing them.
+//!
+//! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
+
+mod control;
+mod dense;
+mod element;
+mod flat;
+mod numbers;
+mod operators;
+mod sparse;
+mod text;
+mod traits;
+
+pub use control::{Algorithm, Error, Limit, Options, Result};
+pub use dense::{Poly, PolyRing};
+pub use element::{Element, ZeroDivisor};
+pub use numbers::{Integer, Integers, IntegersMod, PrimeField, Rational, Rationals};
+pub use sparse::{MPoly, MPolyRing, Terms};
+pub use text::{ParseError, Parsed, Parser};
+pub use traits::{Characteristic, Domain, Field, Polynomials, Ring, TryInverse};
+
+/// What the sibling crates and the macros need. It is not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use collins_kernels::Level;
+    pub use num_traits;
+
+    pub use crate::control::{MIN_PARALLEL_NANOS, map_tasks};
+    pub use crate::dense::slices as dense;
+    pub use crate::flat::residues::{Residues, lift, word_residues};
+    pub use crate::flat::{Flat, Flatten, Scalars, View, log2_binomial, norm};
+    pub use crate::text::{needs_brackets, parse_entries, render};
+}

@@ -1,0 +1,116 @@
+//! The ring Z.
+
+use std::fmt;
+
+use super::Repr;
+use crate::{Characteristic, Domain, Integer, Options, Result, Ring, traits};
+
+/// The ring of integers, whose elements are [`Integer`]s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Integers;
+
+impl Integers {
+    /// Checks before making an integer of this length. Scratch space and decimal text take about eight
+    /// times its own memory.
+    pub(crate) fn allow(bits: f64, options: &Options) -> Result<()> {
+        const WORTH_A_CHECK: f64 = 4096.0;
+        if bits > WORTH_A_CHECK { options.check_memory(bits).and(options.check()) } else { Ok(()) }
+    }
+}
+
+impl Ring for Integers {
+    type Elem = Integer;
+
+    #[inline]
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    #[inline]
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+
+    #[inline]
+    fn add_assign(&self, a: &mut Integer, b: &Integer) {
+        *a += b;
+    }
+
+    #[inline]
+    fn sub_assign(&self, a: &mut Integer, b: &Integer) {
+        *a -= b;
+    }
+
+    #[inline]
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    #[inline]
+    fn is_one(&self, a: &Integer) -> bool {
+        a.is_one()
+    }
+
+    #[inline]
+    fn neg(&self, a: &Integer) -> Integer {
+        -a
+    }
+
+    #[inline]
+    fn add_mul(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        match (&sum.0, &a.0, &b.0) {
+            (&Repr::Small(s), &Repr::Small(a), &Repr::Small(b)) => {
+                *sum = (i128::from(s) + i128::from(a) * i128::from(b)).into();
+            }
+            (Repr::Small(0), ..) => *sum = a * b,
+            _ => *sum += a * b,
+        }
+    }
+
+    #[inline]
+    fn mul_with(&self, a: &Integer, b: &Integer, options: &Options) -> Result<Integer> {
+        Self::allow((a.bits() + b.bits()) as f64, options)?;
+        Ok(a * b)
+    }
+
+    fn pow_with(&self, a: &Integer, exponent: u64, options: &Options) -> Result<Integer> {
+        Self::allow(crate::flat::norm::log2(a) * exponent as f64, options)?;
+        traits::power(self, a, exponent, options)
+    }
+
+    fn integer(&self, n: &Integer) -> Integer {
+        n.clone()
+    }
+
+    fn write(&self, a: &Integer, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(a, out)
+    }
+
+    fn flatten(&self) -> Option<&dyn crate::flat::Flatten<Integer>> {
+        Some(self)
+    }
+}
+
+impl Domain for Integers {
+    #[inline]
+    fn div_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {
+        a.div_exact(b)
+    }
+
+    #[inline]
+    fn div_exact_with(&self, a: &Integer, b: &Integer, options: &Options) -> Result<Option<Integer>> {
+        Self::allow(a.bits() as f64, options)?;
+        Ok(a.div_exact(b))
+    }
+}
+
+impl Characteristic for Integers {
+    fn characteristic(&self) -> Integer {
+        Integer::ZERO
+    }
+}

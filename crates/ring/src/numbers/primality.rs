@@ -1,0 +1,76 @@
+//! The Baillie-PSW test: a strong test to base 2, then a strong Lucas test with Selfridge's parameters.
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_traits::{One, ToPrimitive, Zero};
+
+use crate::{Integer, Options, Result};
+
+pub(super) fn is_prime(n: &Integer, options: &Options) -> Result<bool> {
+    if n.is_negative() {
+        return Ok(false);
+    }
+    if let Some(word) = n.to_u64() {
+        return Ok(collins_kernels::primes::is_prime(word));
+    }
+    let n = &*n.big();
+    if (2..200u32).any(|divisor| (n % divisor).is_zero()) {
+        return Ok(false);
+    }
+    // No parameter exists for a square.
+    Ok(passes_base_two(n, options)? && n.sqrt().pow(2) != *n && passes_lucas(n, options)?)
+}
+
+fn passes_base_two(n: &BigInt, options: &Options) -> Result<bool> {
+    let order: BigInt = n - 1;
+    let twos = order.trailing_zeros().expect("n > 1");
+    let mut power = BigInt::one();
+    for bit in (1..order.bits()).rev() {
+        options.check()?;
+        power = ((&power * &power) << u8::from(order.bit(bit))) % n;
+        if (bit == twos && power.is_one()) || (bit <= twos && power == order) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The Jacobi symbol (a/n) for odd n.
+fn jacobi(mut a: u64, mut n: u64) -> i32 {
+    let mut symbol = 1;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
+            symbol = -symbol;
+        }
+        (a, n) = (n % a, a);
+    }
+    if n == 1 { symbol } else { 0 }
+}
+
+fn passes_lucas(n: &BigInt, options: &Options) -> Result<bool> {
+    // D runs through 5, −7, 9, …, all 1 mod 4, so that (D/n) = (n/|D|).
+    let symbol = |d: u64| jacobi((n % d).to_u64().expect("a remainder below a word"), d);
+    let size = (5..).step_by(2).find(|&d| symbol(d) != 1).expect("n is not a square");
+    if symbol(size) == 0 {
+        return Ok(false);
+    }
+    let d = if size % 4 == 1 { size as i64 } else { -(size as i64) };
+    let order: BigInt = n + 1;
+    let twos = order.trailing_zeros().expect("n > 1");
+    let half = |x: BigInt| ((if x.is_odd() { x + n } else { x }) >> 1u8) % n;
+    // U_k, V_k and Q^k, where k is the leading bits of n + 1.
+    let (mut u, mut v, mut q) = (BigInt::zero(), BigInt::from(2), BigInt::one());
+    for bit in (1..order.bits()).rev() {
+        options.check()?;
+        (u, v, q) = (&u * &v % n, (&v * &v - &q * 2) % n, &q * &q % n);
+        if order.bit(bit) {
+            (u, v, q) = (half(&u + &v), half(u * d + v), q * ((1 - d) / 4) % n);
+        }
+        if (bit == twos && u.is_zero()) || (bit <= twos && v.is_zero()) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}

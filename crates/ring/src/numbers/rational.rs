@@ -1,0 +1,309 @@
+//! The field Q.
+
+use std::fmt;
+use std::ops::Neg;
+use std::str::FromStr;
+
+use num_rational::{BigRational, Ratio};
+use num_traits::{One, ToPrimitive, Zero};
+
+use crate::{Characteristic, Domain, Error, Field, Integer, Integers, Options, Result, Ring};
+
+/// A fraction of [`Integer`]s in lowest terms, with a positive denominator.
+///
+/// It has the arithmetic operators and converts to and from `BigRational`.
+///
+/// ```
+/// use collins::Rational;
+///
+/// let sum = Rational::new(1, 6) + "0.5".parse::<Rational>()?;
+/// assert_eq!(sum.to_string(), "2/3");
+/// # Ok::<(), collins::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Rational(Ratio<Integer>);
+
+impl Rational {
+    /// numerator/denominator.
+    ///
+    /// # Panics
+    /// If the denominator is 0.
+    pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Self {
+        let (numerator, denominator) = (numerator.into(), denominator.into());
+        assert!(!denominator.is_zero(), "division by zero");
+        match numerator.gcd(&denominator) {
+            common if denominator.is_negative() => Self::raw(-numerator / &common, -denominator / common),
+            common if common.is_one() => Self::raw(numerator, denominator),
+            common => Self::raw(numerator / &common, denominator / common),
+        }
+    }
+
+    #[inline]
+    fn raw(numerator: Integer, denominator: Integer) -> Self {
+        Rational(Ratio::new_raw(numerator, denominator))
+    }
+
+    /// The numerator, which carries the sign.
+    #[inline]
+    pub fn numerator(&self) -> &Integer {
+        self.0.numer()
+    }
+
+    /// The denominator.
+    #[inline]
+    pub fn denominator(&self) -> &Integer {
+        self.0.denom()
+    }
+
+    /// Whether the denominator is 1.
+    #[inline]
+    pub fn is_integer(&self) -> bool {
+        self.denominator().is_one()
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.numerator().is_zero()
+    }
+
+    /// The nearest `f64`, which is infinite if this is beyond their range.
+    pub fn to_f64(&self) -> f64 {
+        BigRational::from(self.clone()).to_f64().expect("a fraction is a number")
+    }
+
+    pub(crate) fn into_numerator(self) -> Integer {
+        self.0.into_raw().0
+    }
+
+    pub(crate) fn bits(&self) -> u64 {
+        self.numerator().bits() + self.denominator().bits()
+    }
+
+    /// # Panics
+    /// If this is 0.
+    pub(crate) fn reciprocal(&self) -> Self {
+        Rational(self.0.recip())
+    }
+
+    // Henrici's forms take GCDs of the operands' parts only; `Ratio` also reduces the longer result.
+    #[inline]
+    fn sum(&self, other: &Self) -> Self {
+        let (a, b, c, d) = (self.numerator(), self.denominator(), other.numerator(), other.denominator());
+        if b.is_one() && d.is_one() {
+            return (a + c).into();
+        }
+        let common = b.gcd(d);
+        let b = b / &common;
+        let numerator = a * (d / &common) + c * &b;
+        let common = numerator.gcd(&common);
+        Self::raw(numerator / &common, b * (d / common))
+    }
+
+    #[inline]
+    fn product(&self, other: &Self) -> Self {
+        let (a, b, c, d) = (self.numerator(), self.denominator(), other.numerator(), other.denominator());
+        if b.is_one() && d.is_one() {
+            return (a * c).into();
+        }
+        let (first, second) = (a.gcd(d), c.gcd(b));
+        Self::raw((a / &first) * (c / &second), (b / second) * (d / first))
+    }
+}
+
+number_operator!(Rational, Add::add, AddAssign::add_assign, Rational::sum);
+number_operator!(Rational, Sub::sub, SubAssign::sub_assign, |a: &Rational, b: &Rational| a.sum(&-b));
+number_operator!(Rational, Mul::mul, MulAssign::mul_assign, Rational::product);
+number_operator!(Rational, Div::div, DivAssign::div_assign, |a: &Rational, b: &Rational| a
+    .product(&b.reciprocal()));
+
+impl Neg for Rational {
+    type Output = Rational;
+
+    fn neg(self) -> Rational {
+        Rational(-self.0)
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+
+    fn neg(self) -> Rational {
+        -self.clone()
+    }
+}
+
+// `Ratio` compares and hashes by continued fractions, to allow for unreduced values. These are reduced.
+impl PartialEq for Rational {
+    fn eq(&self, other: &Self) -> bool {
+        self.numerator() == other.numerator() && self.denominator() == other.denominator()
+    }
+}
+
+impl Eq for Rational {}
+
+impl std::hash::Hash for Rational {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (self.numerator(), self.denominator()).hash(state);
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        (self.numerator() * other.denominator()).cmp(&(other.numerator() * self.denominator()))
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Zero for Rational {
+    fn zero() -> Self {
+        0.into()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_zero()
+    }
+}
+
+impl One for Rational {
+    fn one() -> Self {
+        1.into()
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        0.into()
+    }
+}
+
+impl<T: Into<Integer>> From<T> for Rational {
+    #[inline]
+    fn from(n: T) -> Self {
+        Self::raw(n.into(), Integer::ONE)
+    }
+}
+
+impl From<BigRational> for Rational {
+    fn from(q: BigRational) -> Self {
+        let (numerator, denominator) = q.into_raw();
+        Rational::new(numerator, denominator)
+    }
+}
+
+impl From<Rational> for BigRational {
+    fn from(q: Rational) -> Self {
+        let (numerator, denominator) = q.0.into_raw();
+        BigRational::new_raw(numerator.into(), denominator.into())
+    }
+}
+
+impl FromStr for Rational {
+    type Err = Error;
+
+    /// Reads any constant expression, such as `-3/4`, `0.25` or `1e-30`.
+    fn from_str(text: &str) -> Result<Self> {
+        Rationals.parse(text).map(|q| q.into_value())
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if self.is_integer() { self.numerator().fmt(out) } else { self.0.fmt(out) }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+/// The field of rational numbers, whose elements are [`Rational`]s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rationals;
+
+impl Ring for Rationals {
+    type Elem = Rational;
+
+    fn zero(&self) -> Rational {
+        0.into()
+    }
+
+    fn one(&self) -> Rational {
+        1.into()
+    }
+
+    fn add_assign(&self, a: &mut Rational, b: &Rational) {
+        *a += b;
+    }
+
+    fn sub_assign(&self, a: &mut Rational, b: &Rational) {
+        *a -= b;
+    }
+
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+
+    fn is_zero(&self, a: &Rational) -> bool {
+        a.is_zero()
+    }
+
+    fn neg(&self, a: &Rational) -> Rational {
+        -a
+    }
+
+    fn mul_with(&self, a: &Rational, b: &Rational, options: &Options) -> Result<Rational> {
+        Integers::allow((a.bits() + b.bits()) as f64, options)?;
+        Ok(a * b)
+    }
+
+    fn pow_with(&self, a: &Rational, exponent: u64, options: &Options) -> Result<Rational> {
+        let power = |n| Integers.pow_with(n, exponent, options);
+        Ok(Rational::raw(power(a.numerator())?, power(a.denominator())?))
+    }
+
+    fn integer(&self, n: &Integer) -> Rational {
+        n.into()
+    }
+
+    fn rational(&self, q: &Rational) -> Option<Rational> {
+        Some(q.clone())
+    }
+
+    fn write(&self, a: &Rational, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(a, out)
+    }
+
+    fn write_latex(&self, a: &Rational, out: &mut fmt::Formatter) -> fmt::Result {
+        if a.is_integer() {
+            return self.write(a, out);
+        }
+        let sign = if a.numerator().is_negative() { "-" } else { "" };
+        write!(out, r"{sign}\frac{{{}}}{{{}}}", a.numerator().abs(), a.denominator())
+    }
+
+    fn flatten(&self) -> Option<&dyn crate::flat::Flatten<Rational>> {
+        Some(self)
+    }
+}
+
+impl Domain for Rationals {
+    fn div_exact(&self, a: &Rational, b: &Rational) -> Option<Rational> {
+        (!b.is_zero()).then(|| a / b)
+    }
+}
+
+impl Field for Rationals {}
+
+impl Characteristic for Rationals {
+    fn characteristic(&self) -> Integer {
+        Integer::ZERO
+    }
+}

@@ -1,0 +1,154 @@
+//! Sums of products of coefficients: in any ring, or in one or three words.
+
+use crate::{Integer, Options, Result, Ring};
+
+pub(crate) trait Accumulator {
+    type Factor;
+    type Sum: Clone;
+    type Output;
+
+    fn zero(&self) -> Self::Sum;
+    fn start(&self, c: &Self::Factor) -> Self::Sum;
+    fn is_zero(&self, sum: &Self::Sum) -> bool;
+    fn add_product(
+        &self,
+        sum: &mut Self::Sum,
+        a: &Self::Factor,
+        b: &Self::Factor,
+        options: &Options,
+    ) -> Result<()>;
+    fn finish(&self, sum: Self::Sum) -> Self::Output;
+
+    /// The memory of one output coefficient, as far as it is known.
+    fn output_bytes(&self) -> f64 {
+        size_of::<Self::Output>() as f64
+    }
+}
+
+pub(crate) struct InRing<'a, R> {
+    ring: &'a R,
+    pub heap_bytes: f64,
+}
+
+impl<'a, R> InRing<'a, R> {
+    pub fn new(ring: &'a R) -> Self {
+        InRing { ring, heap_bytes: 0.0 }
+    }
+}
+
+impl<R: Ring> Accumulator for InRing<'_, R> {
+    type Factor = R::Elem;
+    type Sum = R::Elem;
+    type Output = R::Elem;
+
+    fn zero(&self) -> R::Elem {
+        self.ring.zero()
+    }
+
+    fn start(&self, c: &R::Elem) -> R::Elem {
+        c.clone()
+    }
+
+    fn is_zero(&self, sum: &R::Elem) -> bool {
+        self.ring.is_zero(sum)
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut R::Elem, a: &R::Elem, b: &R::Elem, options: &Options) -> Result<()> {
+        let product = self.ring.mul_with(a, b, options)?;
+        if self.ring.is_zero(sum) {
+            *sum = product
+        } else {
+            self.ring.add_assign(sum, &product)
+        }
+        Ok(())
+    }
+
+    fn finish(&self, sum: R::Elem) -> R::Elem {
+        sum
+    }
+
+    fn output_bytes(&self) -> f64 {
+        size_of::<R::Elem>() as f64 + self.heap_bytes
+    }
+}
+
+/// For sums that are known to end within an `i64`.
+pub(crate) struct OneWord;
+
+impl Accumulator for OneWord {
+    type Factor = i64;
+    type Sum = i64;
+    type Output = Integer;
+
+    fn zero(&self) -> i64 {
+        0
+    }
+
+    fn start(&self, c: &i64) -> i64 {
+        *c
+    }
+
+    #[inline(always)]
+    fn is_zero(&self, sum: &i64) -> bool {
+        *sum == 0
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: &mut i64, a: &i64, b: &i64, _: &Options) -> Result<()> {
+        *sum = sum.wrapping_add(a.wrapping_mul(*b));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn finish(&self, sum: i64) -> Integer {
+        sum.into()
+    }
+}
+
+/// Holds any sum of products of words, in two's complement; it is reduced at the end if there is a modulus.
+pub(crate) struct ThreeWords(pub Option<u64>);
+
+impl Accumulator for ThreeWords {
+    type Factor = i64;
+    type Sum = [u64; 3];
+    type Output = Integer;
+
+    fn zero(&self) -> [u64; 3] {
+        [0; 3]
+    }
+
+    fn start(&self, &c: &i64) -> [u64; 3] {
+        [c as u64, (c >> 63) as u64, (c >> 63) as u64]
+    }
+
+    #[inline(always)]
+    fn is_zero(&self, sum: &[u64; 3]) -> bool {
+        sum[0] | sum[1] | sum[2] == 0
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: &mut [u64; 3], a: &i64, b: &i64, _: &Options) -> Result<()> {
+        let product = i128::from(*a) * i128::from(*b);
+        let (low, carry) = ((u128::from(sum[1]) << 64) | u128::from(sum[0])).overflowing_add(product as u128);
+        *sum = [
+            low as u64,
+            (low >> 64) as u64,
+            sum[2].wrapping_add((product >> 127) as u64).wrapping_add(carry.into()),
+        ];
+        Ok(())
+    }
+
+    #[inline]
+    fn finish(&self, [low, middle, high]: [u64; 3]) -> Integer {
+        let (lower, upper) =
+            ((i128::from(middle) << 64) | i128::from(low), (i128::from(high) << 64) | i128::from(middle));
+        let fits = high as i64 == middle as i64 >> 63;
+        match self.0.map(i128::from) {
+            Some(n) if fits => lower.rem_euclid(n).into(),
+            Some(n) => (((upper.rem_euclid(n) as u128) << 64 | u128::from(low)) % n as u128).into(),
+            None if fits => lower.into(),
+            None => (&Integer::from(upper) << 64) + Integer::from(low),
+        }
+    }
+}

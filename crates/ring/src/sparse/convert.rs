@@ -1,0 +1,162 @@
+//! Moving polynomials between rings.
+
+use crate::flat::{Flat, View};
+use crate::{
+    Element, Error, Integer, Integers, MPoly, MPolyRing, Options, Poly, PolyRing, Polynomials, Rationals,
+    Result, Ring,
+};
+
+impl<R: Ring> Element<R> {
+    /// The same polynomial in another ring, with variables matched by name.
+    ///
+    /// Both rings must be Z, Q, Z/n or towers of polynomial rings over them. So this converts between nested
+    /// and sparse forms, adds, drops and reorders variables, and reduces coefficients modulo a number.
+    /// Residues are taken as the integers in `0..n`. It fails if a variable that occurs is missing from
+    /// `target`, or a coefficient has no image there.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let f = MPolyRing::new(Rationals, ["x", "y"]).parse("x*y/2 + 9*y")?;
+    /// let nested = PolyRing::new(PolyRing::new(PrimeField::new(7)?, "x"), "y");
+    /// assert_eq!(f.convert(&nested)?.to_string(), "(4*x + 2)*y");
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn convert<S: Ring>(&self, target: &S) -> Result<Element<S>> {
+        let (Some(from), Some(to)) = (View::of(&self.ring), View::of(target)) else {
+            let cause = "only polynomials over Z, Q and Z/n convert; use `map_coefficients` or `to_ring`";
+            return Err(Error::invalid(format!(
+                "cannot convert from {:?} to {target:?}: {cause}",
+                self.ring
+            )));
+        };
+        let Flat { terms, denominator } = from.export(&self.value);
+        let sources = sources(&from.names(), &terms.degrees(), &to.names())?;
+        let terms =
+            terms.into_owned().rearranged(&sources).into_map(|c| crate::Rational::new(c, &denominator));
+        Ok(target.wrap(to.import_rationals(terms, &Options::new())?))
+    }
+}
+
+/// Where each of the `new` variables stands among the `old`, all of which must be kept if they occur.
+fn sources(old: &[String], degrees: &[u32], new: &[String]) -> Result<Vec<Option<usize>>> {
+    let mut places: rustc_hash::FxHashMap<&String, usize> =
+        old.iter().enumerate().filter(|&(i, _)| degrees[i] > 0).map(|(i, name)| (name, i)).collect();
+    if places.len() < degrees.iter().filter(|&&degree| degree > 0).count() {
+        return Err(Error::invalid("two variables that occur have the same name"));
+    }
+    let sources = new.iter().map(|name| places.remove(name)).collect();
+    match places.into_values().min() {
+        Some(i) => Err(Error::invalid(format!(
+            "the variable `{}` occurs, but the target has none of that name",
+            old[i]
+        ))),
+        None => Ok(sources),
+    }
+}
+
+impl<R: Ring> MPoly<R> {
+    /// The same polynomial in a ring with more, fewer or reordered variables, matched by name.
+    /// It fails if a variable that occurs is missing from `target`.
+    pub fn to_ring(&self, target: &MPolyRing<R>) -> Result<Self> {
+        self.leading_coefficient().value_in(target.base());
+        let sources = sources(self.ring.variables(), &self.value.degrees(), target.variables())?;
+        Ok(target.wrap(self.value.clone().rearranged(&sources)))
+    }
+
+    /// The same polynomial in the ring where one variable has another name.
+    pub fn rename(&self, variable: &str, name: &str) -> Result<Self> {
+        let mut names = self.ring.variables().to_vec();
+        names[self.ring.index_of(variable)?] = name.to_owned();
+        Ok(MPolyRing::try_new(self.ring.base().clone(), names)?.wrap(self.value.clone()))
+    }
+
+    /// This as a dense polynomial in `variable`, whose coefficients lie in this ring and are free of it.
+    /// [`to_mpoly`](Element::to_mpoly) is the way back.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let f = MPolyRing::new(Integers, ["x", "y"]).parse("x*y^2 + y^2 + x")?;
+    /// assert_eq!(f.to_poly_in("y")?.to_string(), "(x + 1)*y^2 + x");
+    /// assert_eq!(f.to_poly_in("y")?.to_mpoly(), f);
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn to_poly_in(&self, variable: &str) -> Result<Poly<MPolyRing<R>>> {
+        self.to_poly_in_with(variable, &Options::new())
+    }
+
+    /// [`to_poly_in`](Self::to_poly_in) with options, as a high degree can pass the memory limit.
+    pub fn to_poly_in_with(&self, variable: &str, options: &Options) -> Result<Poly<MPolyRing<R>>> {
+        let parts = self.value.split_by(self.ring.index_of(variable)?);
+        let len = parts.first().map_or(0, |&(degree, _)| degree as usize + 1);
+        // Remainder sequences keep a few copies.
+        options.check_memory(4.0 * len as f64 * size_of_val(&self.value) as f64)?;
+        let mut dense = vec![self.ring.zero(); len];
+        parts.into_iter().for_each(|(power, part)| dense[power as usize] = part);
+        Ok(PolyRing::new(self.ring.clone(), variable).wrap(dense))
+    }
+
+    /// This as a dense polynomial over the same base. It fails if another variable occurs.
+    pub fn to_poly(&self, variable: &str) -> Result<Poly<R>> {
+        self.to_poly_with(variable, &Options::new())
+    }
+
+    /// [`to_poly`](Self::to_poly) with options, as a high degree can pass the memory limit.
+    pub fn to_poly_with(&self, variable: &str, options: &Options) -> Result<Poly<R>> {
+        let ring = PolyRing::new(self.ring.base().clone(), variable);
+        let sparse = self.to_ring(&ring.sparse_ring())?;
+        options
+            .check_memory(4.0 * sparse.total_degree().unwrap_or(0) as f64 * size_of::<R::Elem>() as f64)?;
+        Ok(ring.wrap(ring.of_sparse(sparse)))
+    }
+}
+
+impl<R: Ring> Poly<MPolyRing<R>> {
+    /// This as an element of its coefficient ring, which undoes [`to_poly_in`](Element::to_poly_in).
+    /// If that ring lacks the variable, the result lies in one that has it in front.
+    pub fn to_mpoly(&self) -> MPoly<R> {
+        let (base, name) = (self.ring.base(), self.ring.variable());
+        let (ring, index, offset) = match base.index_of(name) {
+            Ok(index) => (base.clone(), index, 0),
+            Err(_) => {
+                let names = [name].into_iter().chain(base.variables().iter().map(String::as_str));
+                (MPolyRing::new(base.base().clone(), names), 0, 1)
+            }
+        };
+        let mut terms = ring.zero();
+        for (power, part) in self.value.iter().enumerate().rev() {
+            for (old, c) in part.iter() {
+                let exponents = terms.push_blank(c.clone());
+                exponents[offset..].copy_from_slice(old);
+                exponents[index] += power as u32;
+            }
+        }
+        ring.wrap(terms.collected(ring.base()))
+    }
+}
+
+impl MPoly<Rationals> {
+    /// The least positive d for which d times this has integer coefficients: that polynomial, and d.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let (f, d) = MPolyRing::new(Rationals, ["x"]).parse("x/4 + 1/6")?.clear_denominators();
+    /// assert_eq!((f.to_string(), d), ("3*x + 2".into(), 12.into()));
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn clear_denominators(&self) -> (MPoly<Integers>, Integer) {
+        let flat = View::of(&self.ring).expect("Q flattens").export(&self.value);
+        (self.ring.with_base(Integers).wrap(flat.terms.into_owned()), flat.denominator)
+    }
+}
+
+impl Poly<Rationals> {
+    /// The least positive d for which d times this has integer coefficients: that polynomial, and d.
+    pub fn clear_denominators(&self) -> (Poly<Integers>, Integer) {
+        let (sparse, denominator) = self.ring.sparse(&self.value).clear_denominators();
+        let ring = PolyRing::new(Integers, self.ring.variable());
+        (ring.wrap(ring.of_sparse(sparse)), denominator)
+    }
+}

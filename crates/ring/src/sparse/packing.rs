@@ -1,0 +1,228 @@
+//! Monomials as keys that add and compare in a few instructions.
+//!
+//! A packing is made for each product or quotient from its degrees, so no field can overflow.
+
+use std::hash::{Hash, Hasher};
+use std::marker::PhantomData;
+
+use smallvec::SmallVec;
+
+use crate::Terms;
+
+/// Ordered as the monomials are.
+pub(crate) trait Key: Clone + Ord + Hash + Send + Sync {
+    fn zero(words: usize) -> Self;
+    fn words(&self) -> &[u64];
+    fn words_mut(&mut self) -> &mut [u64];
+
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        let mut sum = self.clone();
+        sum.words_mut().iter_mut().zip(other.words()).for_each(|(a, b)| *a += b);
+        sum
+    }
+}
+
+impl Key for u64 {
+    fn zero(_: usize) -> Self {
+        0
+    }
+
+    #[inline(always)]
+    fn words(&self) -> &[u64] {
+        std::slice::from_ref(self)
+    }
+
+    #[inline(always)]
+    fn words_mut(&mut self) -> &mut [u64] {
+        std::slice::from_mut(self)
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Pair([u64; 2]);
+
+impl Pair {
+    #[inline(always)]
+    fn wide(&self) -> u128 {
+        (u128::from(self.0[0]) << 64) | u128::from(self.0[1])
+    }
+}
+
+impl Ord for Pair {
+    #[inline(always)]
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.wide().cmp(&other.wide())
+    }
+}
+
+impl PartialOrd for Pair {
+    #[inline(always)]
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Pair {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u128(self.wide());
+    }
+}
+
+impl Key for Pair {
+    fn zero(_: usize) -> Self {
+        Pair([0; 2])
+    }
+
+    #[inline(always)]
+    fn words(&self) -> &[u64] {
+        &self.0
+    }
+
+    #[inline(always)]
+    fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+}
+
+pub(crate) type Long = SmallVec<[u64; 4]>;
+
+impl Key for Long {
+    fn zero(words: usize) -> Self {
+        SmallVec::from_elem(0, words)
+    }
+
+    fn words(&self) -> &[u64] {
+        self
+    }
+
+    fn words_mut(&mut self) -> &mut [u64] {
+        self
+    }
+}
+
+pub(crate) trait Packing {
+    type Key: Key;
+    fn pack(&self, exponents: &[u32]) -> Self::Key;
+    fn unpack(&self, key: &Self::Key, exponents: &mut [u32]);
+
+    fn keys<C>(&self, terms: &Terms<C>) -> Vec<Self::Key> {
+        terms.iter().map(|(exponents, _)| self.pack(exponents)).collect()
+    }
+}
+
+/// Bit fields: the word, shift and mask of each variable.
+pub(crate) struct Fields<K = ()> {
+    places: Vec<(usize, u32, u64)>,
+    key: PhantomData<K>,
+}
+
+impl Fields {
+    pub fn new(degrees: &[u32]) -> Self {
+        let (mut word, mut free) = (0, u64::BITS);
+        let place = |&degree: &u32| {
+            let bits = u32::BITS - degree.leading_zeros();
+            if bits > free {
+                (word, free) = (word + 1, u64::BITS);
+            }
+            free -= bits;
+            (word, free % u64::BITS, (1 << bits) - 1)
+        };
+        Fields { places: degrees.iter().map(place).collect(), key: PhantomData }
+    }
+
+    pub fn with_key<K>(self) -> Fields<K> {
+        Fields { places: self.places, key: PhantomData }
+    }
+}
+
+impl<K> Fields<K> {
+    pub fn word_count(&self) -> usize {
+        self.places.last().map_or(1, |&(word, ..)| word + 1)
+    }
+}
+
+/// Runs `$body` with bit fields for `$degrees` in the shortest kind of key.
+macro_rules! with_fields {
+    ($degrees:expr, |$packing:ident| $body:expr) => {{
+        use $crate::sparse::packing::{Fields, Long, Pair};
+        let fields = Fields::new($degrees);
+        match fields.word_count() {
+            1 => {
+                let $packing = &fields.with_key::<u64>();
+                $body
+            }
+            2 => {
+                let $packing = &fields.with_key::<Pair>();
+                $body
+            }
+            _ => {
+                let $packing = &fields.with_key::<Long>();
+                $body
+            }
+        }
+    }};
+}
+pub(crate) use with_fields;
+
+impl<K: Key> Packing for Fields<K> {
+    type Key = K;
+
+    #[inline]
+    fn pack(&self, exponents: &[u32]) -> K {
+        let mut key = K::zero(self.word_count());
+        for (&e, &(word, shift, _)) in exponents.iter().zip(&self.places) {
+            key.words_mut()[word] |= u64::from(e) << shift;
+        }
+        key
+    }
+
+    #[inline]
+    fn unpack(&self, key: &K, exponents: &mut [u32]) {
+        for (e, &(word, shift, mask)) in exponents.iter_mut().zip(&self.places) {
+            *e = ((key.words()[word] >> shift) & mask) as u32;
+        }
+    }
+}
+
+/// The place of a monomial in the dense array of all monomials up to some degrees (Kronecker's substitution).
+pub(crate) struct Grid<'a>(pub &'a [u32]);
+
+impl Grid<'_> {
+    /// The length of the array. Pack only if it is far below 2^64.
+    pub fn volume(&self) -> f64 {
+        self.0.iter().map(|&degree| f64::from(degree) + 1.0).product()
+    }
+}
+
+impl Packing for Grid<'_> {
+    type Key = u64;
+
+    #[inline]
+    fn pack(&self, exponents: &[u32]) -> u64 {
+        exponents
+            .iter()
+            .zip(self.0)
+            .fold(0, |key, (&e, &degree)| key * (u64::from(degree) + 1) + u64::from(e))
+    }
+
+    #[inline]
+    fn unpack(&self, key: &u64, exponents: &mut [u32]) {
+        let mut rest = *key;
+        for (e, &degree) in exponents.iter_mut().zip(self.0).rev() {
+            let radix = u64::from(degree) + 1;
+            (*e, rest) = if rest < radix { (rest as u32, 0) } else { ((rest % radix) as u32, rest / radix) };
+        }
+    }
+}
+
+/// The indices of the terms, highest monomial first.
+pub(super) fn descending_order<C>(terms: &Terms<C>) -> Vec<usize> {
+    fn order<K: Key>(keys: Vec<K>) -> Vec<usize> {
+        let mut keyed: Vec<(K, usize)> = keys.into_iter().zip(0..).collect();
+        keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        keyed.into_iter().map(|(_, term)| term).collect()
+    }
+    with_fields!(&terms.degrees(), |packing| order(packing.keys(terms)))
+}

@@ -1,0 +1,189 @@
+//! Which variables there are, and what each name in the text means.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::error::{Fault, excerpt, name_list};
+use super::latex::GREEK;
+use super::lexer::{Kind, Lexer, Token};
+
+const FUNCTIONS: [&str; 14] =
+    ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "Sqrt", "Mod", "mod"];
+const CONSTANTS: [&str; 11] = ["I", "E", "pi", "Pi", "π", "oo", "inf", "Inf", "Infinity", "nan", "NaN"];
+const MAX_WARNINGS: usize = 5;
+
+/// A variable, with the digits after it in a name that was split.
+pub(super) type Piece<'a> = (usize, &'a str);
+
+pub(super) struct Names<'a> {
+    pub variables: Vec<String>,
+    pub warnings: Vec<String>,
+    declared: bool,
+    meanings: FxHashMap<&'a str, Vec<Piece<'a>>>,
+    /// The argument and offset of the first use of each undeclared name.
+    first_uses: BTreeMap<&'a str, (usize, usize)>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(declared: Option<&'a [String]>) -> Self {
+        let variables = declared.unwrap_or_default();
+        let meanings = variables.iter().enumerate().map(|(i, name)| (name.as_str(), vec![(i, "")])).collect();
+        let (variables, warnings) = (variables.to_vec(), Vec::new());
+        Names { variables, warnings, declared: declared.is_some(), meanings, first_uses: BTreeMap::new() }
+    }
+
+    pub fn meaning(&self, name: &str) -> &[Piece<'a>] {
+        &self.meanings[name]
+    }
+
+    pub fn is_variable(&self, name: &str) -> bool {
+        self.variables.iter().any(|variable| variable == name)
+    }
+
+    fn warn(&mut self, warning: String) {
+        if self.warnings.len() < MAX_WARNINGS && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Notes the names in one expression.
+    pub fn scan(&mut self, argument: usize, mut lexer: Lexer<'a>) -> Result<(), Fault> {
+        while let Some(token) = lexer.next()? {
+            if token.kind != Kind::Name {
+                continue;
+            }
+            if lexer.rest().starts_with(['(', '[', ' ']) {
+                self.check_application(&token, lexer.rest())?;
+            }
+            if !self.meanings.contains_key(token.text) {
+                let pieces = if self.declared { self.split(&token)? } else { Vec::new() };
+                self.meanings.insert(token.text, pieces);
+                self.first_uses.insert(token.text, (argument, token.offset));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses function calls and indices, which would otherwise multiply.
+    fn check_application(&mut self, token: &Token, after: &str) -> Result<(), Fault> {
+        let name = token.text;
+        let touches = !after.starts_with(' ');
+        let takes_operand =
+            || after.trim_start().starts_with(|c: char| c.is_alphanumeric() || "([{".contains(c));
+        if !touches && !(FUNCTIONS.contains(&name) && takes_operand()) {
+            return Ok(());
+        }
+        let fault = |cause: String| Err(Fault::at(token.offset, cause));
+        let rest = after[1..].trim_start_matches(|c: char| c.is_alphanumeric() || c == ',' || c == '_');
+        let inside =
+            Some(&after[1..after.len() - rest.len()]).filter(|_| touches && rest.starts_with([')', ']']));
+        let call = |inside: &str| excerpt(&format!("{name}{}", &after[..inside.len() + 2]));
+        let is_declared = self.declared && (self.is_variable(name) || self.split(token).is_ok());
+        match inside.filter(|inside| !inside.is_empty()) {
+            _ if name == "O" && !is_declared => {
+                fault("`O(…)` makes this a power series, not a polynomial".into())
+                    .map_err(|fault| fault.help("drop that term if you mean the truncated series"))
+            }
+            _ if name.eq_ignore_ascii_case("mod") && !is_declared => {
+                fault(format!("`{name}` gives a modulus that the coefficient ring does not have"))
+                    .map_err(|fault| fault.help("give the modulus once, for the whole input"))
+            }
+            _ if name.chars().count() > 1 && !is_declared => {
+                let name = excerpt(name);
+                fault(format!("`{name}` is applied like a function, which a polynomial cannot hold")).map_err(
+                    |fault| fault.help(format!("if it is a variable, write `{name}*` before the bracket")),
+                )
+            }
+            Some(inside) if inside.bytes().all(|byte| byte.is_ascii_digit() || byte == b',') => {
+                let (name, index) = (excerpt(name), excerpt(&inside.replace(',', "_")));
+                fault(format!("`{}` reads as both an indexed variable and a product", call(inside)))
+                    .map_err(|fault| fault.help(format!("write `{name}_{index}` for a variable, or use `*`")))
+            }
+            Some(inside) if !is_declared && !inside.starts_with(|c: char| c.is_ascii_digit()) => {
+                self.warn(format!("`{}` is read as a product", call(inside)));
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The one way to read a name as declared variables, each with an optional exponent.
+    fn split(&self, token: &Token<'a>) -> Result<Vec<Piece<'a>>, Fault> {
+        let name = token.text;
+        let longest = self.variables.iter().map(String::len).max().unwrap_or(0);
+        // For each suffix: its number of readings, up to two, and the first piece of one.
+        let mut readings = vec![(0, (0, ""), 0); name.len() + 1];
+        readings[name.len()].0 = 1;
+        for start in (0..name.len()).rev().filter(|&start| !name.as_bytes()[start].is_ascii_digit()) {
+            for end in start + 1..=name.len().min(start + longest) {
+                let part = name.get(start..end).and_then(|part| self.meanings.get_key_value(part));
+                let Some((_, meaning)) =
+                    part.filter(|(part, meaning)| self.variables[meaning[0].0] == **part)
+                else {
+                    continue;
+                };
+                let next = end + name[end..].bytes().take_while(u8::is_ascii_digit).count();
+                // No system writes an exponent of 0 or 1 this way, or with a leading zero; an index looks so.
+                let exponent = &name[end..next];
+                if readings[next].0 > 0 && exponent != "1" && !exponent.starts_with('0') {
+                    readings[start] =
+                        ((readings[start].0 + readings[next].0).min(2), (meaning[0].0, exponent), next);
+                }
+            }
+        }
+        let shown = excerpt(name);
+        match readings[0].0 {
+            0 if self.variables.is_empty() => {
+                Err(Fault::at(token.offset, format!("`{shown}` is not a number")))
+            }
+            0 => Err(Fault::at(
+                token.offset,
+                format!("`{shown}` is not one of the variables ({})", name_list(&self.variables)),
+            )),
+            1 => {
+                let starts = std::iter::successors(Some(0), |&start| {
+                    Some(readings[start].2).filter(|&next| next < name.len())
+                });
+                Ok(starts.map(|start| readings[start].1).collect())
+            }
+            _ => {
+                Err(Fault::at(token.offset, format!("`{shown}` splits into variables in more than one way"))
+                    .help("write `*` and `^`"))
+            }
+        }
+    }
+
+    /// Makes each undeclared name a variable. A fault comes with the index of its argument.
+    pub fn settle(&mut self) -> Result<(), (usize, Fault)> {
+        if self.declared {
+            return Ok(());
+        }
+        for (index, (name, (argument, offset))) in self.first_uses.clone().into_iter().enumerate() {
+            let stands_alone = |c: char| self.first_uses.contains_key(&*c.encode_utf8(&mut [0; 4]));
+            let (shown, is_long) = (excerpt(name), name.chars().count() > 1);
+            if is_long && name.chars().all(stands_alone) {
+                let product = excerpt(&name.chars().map(String::from).collect::<Vec<_>>().join("*"));
+                let fault = Fault::at(offset, format!("`{shown}` reads as both one variable and a product"));
+                return Err((argument, fault.help(format!("write `{product}`, or declare the variables"))));
+            }
+            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            let runs_together = name.len() <= 3
+                && name.bytes().all(|byte| byte.is_ascii_lowercase())
+                && !GREEK.contains(&name);
+            let hides_exponent = !name.contains('_')
+                && (stem.contains(|c: char| c.is_ascii_digit())
+                    || (stem != name && self.first_uses.contains_key(stem)));
+            if CONSTANTS.contains(&name) {
+                self.warn(format!("`{shown}` is read as a variable, not as a constant"));
+            } else if is_long && (runs_together || hides_exponent) {
+                self.warn(format!(
+                    "`{shown}` is read as one variable; declare the variables to have it split"
+                ));
+            }
+            self.variables.push(name.to_owned());
+            self.meanings.insert(name, vec![(index, "")]);
+        }
+        Ok(())
+    }
+}

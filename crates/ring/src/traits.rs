@@ -1,0 +1,325 @@
+//! What a coefficient ring must supply.
+
+use std::fmt::{self, Debug};
+
+use crate::flat::Flatten;
+use crate::{Element, Integer, MPoly, MPolyRing, Options, Rational, Result};
+
+/// A commutative ring with 1.
+///
+/// A ring is a value, so it can hold a modulus or a list of variables, and it operates on bare elements.
+/// [`Element`] pairs the two and has the operators. Equal elements must compare equal with `==`.
+///
+/// Five methods are required, and [`ring_ops!`](crate::ring_ops) writes them for a type that has operators.
+/// The provided ones may be overridden for speed.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// #[derive(Clone, Debug, PartialEq)]
+/// struct Words;
+/// impl Ring for Words { collins::ring_ops!(std::num::Wrapping<u8>); }
+///
+/// let x = PolyRing::new(Words, "x").generator();
+/// assert_eq!((x + 16).pow(2).to_string(), "x^2 + 32*x");
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a ring",
+    note = "a ring is a value such as `Integers`, not the type of its elements",
+    note = "for your own type `T`, declare a unit struct and write `impl Ring for It {{ collins::ring_ops!(T); }}`"
+)]
+pub trait Ring: Clone + PartialEq + Debug + 'static {
+    /// An element without its ring.
+    type Elem: Clone + PartialEq + Debug + 'static;
+
+    /// 0.
+    fn zero(&self) -> Self::Elem;
+
+    /// 1.
+    fn one(&self) -> Self::Elem;
+
+    /// a ← a + b.
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem);
+
+    /// a ← a − b.
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem);
+
+    /// a·b.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// Whether a = 0.
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        *a == self.zero()
+    }
+
+    /// Whether a = 1.
+    fn is_one(&self, a: &Self::Elem) -> bool {
+        *a == self.one()
+    }
+
+    /// −a.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        let mut negative = self.zero();
+        self.sub_assign(&mut negative, a);
+        negative
+    }
+
+    /// sum ← sum + a·b.
+    fn add_mul(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        self.add_assign(sum, &self.mul(a, b));
+    }
+
+    /// a·b, for rings whose products can be long enough to cancel or too large to allow.
+    fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, _options: &Options) -> Result<Self::Elem> {
+        Ok(self.mul(a, b))
+    }
+
+    /// a^exponent, with 0^0 = 1.
+    fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
+        power(self, a, exponent, options)
+    }
+
+    /// The image of an integer.
+    fn integer(&self, n: &Integer) -> Self::Elem {
+        let (one, magnitude) = (self.one(), n.to_bigint().into_parts().1);
+        let mut image = self.zero();
+        for bit in (0..magnitude.bits()).rev() {
+            let half = image.clone();
+            self.add_assign(&mut image, &half);
+            if magnitude.bit(bit) {
+                self.add_assign(&mut image, &one);
+            }
+        }
+        if n.is_negative() { self.neg(&image) } else { image }
+    }
+
+    /// The image of a fraction, if it has one. Parsing uses this; by default only integers have one.
+    fn rational(&self, q: &Rational) -> Option<Self::Elem> {
+        q.is_integer().then(|| self.integer(q.numerator()))
+    }
+
+    /// The named elements that text may use, such as the variables of a polynomial ring and of its base.
+    fn symbols(&self) -> Vec<(String, Self::Elem)> {
+        Vec::new()
+    }
+
+    /// Prints an element; by default as `Debug` does.
+    fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
+        a.fmt(out)
+    }
+
+    /// Prints an element for LaTeX's math mode; by default as [`Ring::write`] does.
+    fn write_latex(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
+        self.write(a, out)
+    }
+
+    /// The integer `n` as an [`Element`].
+    fn element(&self, n: impl Into<Integer>) -> Element<Self> {
+        self.wrap(self.integer(&n.into()))
+    }
+
+    /// A bare element of this ring as an [`Element`].
+    fn wrap(&self, a: Self::Elem) -> Element<Self> {
+        Element::new(self.clone(), a)
+    }
+
+    /// Reads an element written with numbers and this ring's [symbols](Ring::symbols).
+    /// [`Parser`](crate::Parser) describes the syntax, and reads text whose variables are not known yet.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let ring = MPolyRing::new(Rationals, ["x", "y"]);
+    /// assert_eq!(ring.parse("(x - y)² / 2")?.to_string(), "1/2*x^2 - x*y + 1/2*y^2");
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    fn parse(&self, text: &str) -> Result<Element<Self>> {
+        self.parse_with(text, &Options::new())
+    }
+
+    /// [`Ring::parse`] with options.
+    fn parse_with(&self, text: &str, options: &Options) -> Result<Element<Self>> {
+        crate::text::parse_element(self, text, options).map(|a| self.wrap(a))
+    }
+
+    /// How Z, Q, Z/n and polynomial rings over them show their terms to the engine.
+    #[doc(hidden)]
+    fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
+        None
+    }
+}
+
+/// Binary powering.
+pub(crate) fn power<R: Ring>(ring: &R, a: &R::Elem, exponent: u64, options: &Options) -> Result<R::Elem> {
+    let Some(top) = exponent.checked_ilog2() else { return Ok(ring.one()) };
+    let mut result = a.clone();
+    for bit in (0..top).rev() {
+        result = ring.mul_with(&result, &result, options)?;
+        if (exponent >> bit) & 1 == 1 {
+            result = ring.mul_with(&result, a, options)?;
+        }
+    }
+    Ok(result)
+}
+
+/// An integral domain: a ring in which a product of nonzero elements is not zero.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integral domain",
+    label = "this needs exact division",
+    note = "implement `Domain`; if `/` is exact whenever it can be, `collins::domain_ops!();` is the whole body",
+    note = "for Z/n or K[t]/(m), use `PrimeField` or `ExtensionField`, or the functions that start with `try_`"
+)]
+pub trait Domain: Ring {
+    /// The q with a = q·b, or `None` if there is none or b = 0.
+    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem>;
+
+    /// [`Domain::div_exact`], for rings whose divisions can be long enough to cancel.
+    fn div_exact_with(
+        &self,
+        a: &Self::Elem,
+        b: &Self::Elem,
+        _options: &Options,
+    ) -> Result<Option<Self::Elem>> {
+        Ok(self.div_exact(a, b))
+    }
+
+    /// a/b where a theorem says that b divides a.
+    #[doc(hidden)]
+    fn quotient(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
+        if self.is_one(b) {
+            return Ok(a.clone());
+        }
+        self.div_exact_with(a, b, options)?.ok_or_else(|| {
+            crate::Error::invalid(format!(
+                "a division that is exact in every integral domain failed in {self:?}"
+            ))
+        })
+    }
+}
+
+/// A domain in which [`Domain::div_exact`] succeeds for every nonzero divisor.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field",
+    label = "this needs to divide by any nonzero coefficient",
+    note = "use `Rationals`, `PrimeField` or `FractionField::new(ring)`; for your own field, write `impl Field for It {{}}`"
+)]
+pub trait Field: Domain {}
+
+/// A ring whose inversion either succeeds or exposes a factor of its modulus: every field, Z/n and K\[t\]/(m).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot try to invert its elements",
+    note = "fields, `IntegersMod` and `QuotientRing` can; for a domain, use `FractionField::new(ring)`"
+)]
+pub trait TryInverse: Ring {
+    /// 1/a, or as the error the factor of the modulus that `a` shares. For 0 that is 0.
+    fn try_inverse(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Field> TryInverse for F {
+    fn try_inverse(&self, a: &F::Elem) -> Result<F::Elem, F::Elem> {
+        self.div_exact(&self.one(), a).ok_or_else(|| a.clone())
+    }
+}
+
+/// A ring that knows its characteristic, as square-free decomposition requires.
+#[diagnostic::on_unimplemented(
+    message = "the characteristic of `{Self}` is not known",
+    note = "implement `Characteristic`: return 0, or p together with `pth_root`"
+)]
+pub trait Characteristic: Ring {
+    /// The least n > 0 with n·1 = 0, or 0 if there is none.
+    fn characteristic(&self) -> Integer;
+
+    /// In characteristic p, the b with b^p = a, or `None` if it cannot be found.
+    fn pth_root(&self, _a: &Self::Elem) -> Option<Self::Elem> {
+        None
+    }
+}
+
+/// [`PolyRing`](crate::PolyRing) and [`MPolyRing`], for the functions that take either. It is sealed.
+pub trait Polynomials: Ring + sealed::Sealed {
+    /// The ring of the coefficients.
+    type Base: Ring;
+
+    /// The ring of the coefficients.
+    fn base(&self) -> &Self::Base;
+
+    #[doc(hidden)]
+    fn stored<'a>(&self, a: &'a Self::Elem) -> &'a [<Self::Base as Ring>::Elem];
+
+    #[doc(hidden)]
+    fn embed(&self, c: <Self::Base as Ring>::Elem) -> Self::Elem;
+
+    #[doc(hidden)]
+    fn sparse_ring(&self) -> MPolyRing<Self::Base>;
+
+    #[doc(hidden)]
+    fn sparse(&self, a: &Self::Elem) -> MPoly<Self::Base>;
+
+    #[doc(hidden)]
+    fn of_sparse(&self, a: MPoly<Self::Base>) -> Self::Elem;
+}
+
+pub(crate) mod sealed {
+    pub trait Sealed {}
+}
+
+/// The body of `impl Ring` for an element type with `+`, `-`, `*`, `Display` and num-traits' `Zero` and `One`.
+///
+/// See [`Ring`] for an example.
+#[macro_export]
+macro_rules! ring_ops {
+    ($elem:ty) => {
+        type Elem = $elem;
+
+        fn zero(&self) -> $elem {
+            $crate::internal::num_traits::Zero::zero()
+        }
+
+        fn one(&self) -> $elem {
+            $crate::internal::num_traits::One::one()
+        }
+
+        fn add_assign(&self, a: &mut $elem, b: &$elem) {
+            *a = ::core::mem::replace(a, $crate::Ring::zero(self)) + ::core::clone::Clone::clone(b);
+        }
+
+        fn sub_assign(&self, a: &mut $elem, b: &$elem) {
+            *a = ::core::mem::replace(a, $crate::Ring::zero(self)) - ::core::clone::Clone::clone(b);
+        }
+
+        fn mul(&self, a: &$elem, b: &$elem) -> $elem {
+            ::core::clone::Clone::clone(a) * ::core::clone::Clone::clone(b)
+        }
+
+        fn write(&self, a: &$elem, out: &mut ::core::fmt::Formatter) -> ::core::fmt::Result {
+            ::core::fmt::Display::fmt(a, out)
+        }
+    };
+}
+
+/// The body of `impl Domain` for an element type whose `/` is exact whenever the divisor divides.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// #[derive(Clone, Debug, PartialEq)]
+/// struct Machine;
+/// impl Ring for Machine { collins::ring_ops!(i128); }
+/// impl Domain for Machine { collins::domain_ops!(); }
+///
+/// let ring = PolyRing::new(Machine, "x");
+/// assert_eq!(resultant(&ring.parse("x - 2")?, &ring.parse("x^3 + 1")?), 9);
+/// # Ok::<(), collins::Error>(())
+/// ```
+#[macro_export]
+macro_rules! domain_ops {
+    () => {
+        fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> ::core::option::Option<Self::Elem> {
+            (!$crate::Ring::is_zero(self, b))
+                .then(|| ::core::clone::Clone::clone(a) / ::core::clone::Clone::clone(b))
+                .filter(|quotient| $crate::Ring::mul(self, quotient, b) == *a)
+        }
+    };
+}
