@@ -64,11 +64,19 @@ pub fn field(index: usize, level: Level) -> Field {
     Field::prime(prime(index), level)
 }
 
+/// The first 4,096 primes exceed 2^47.99, and all exceed 2^47.
+const LARGE_PRIMES: (usize, f64) = (4096, 47.99);
+
 /// A number of primes from the start whose product exceeds 2^bits, unless that is more than [`COUNT`].
 pub fn count_for(bits: f64) -> Option<usize> {
-    // The first 4,096 primes exceed 2^47.99.
-    let bits_each = if bits < 4000.0 * 47.99 { 47.99 } else { 47.0 };
+    let (large, large_bits) = LARGE_PRIMES;
+    let bits_each = if bits < (large - 1) as f64 * large_bits { large_bits } else { 47.0 };
     Some((bits.max(0.0) / bits_each + 1.0) as usize).filter(|&count| count <= COUNT)
+}
+
+/// log₂ of the product of the primes of `fields`, rounded down by a margin.
+pub fn bits_of(fields: &[Field]) -> f64 {
+    fields.iter().map(|field| (field.characteristic() as f64).log2()).sum::<f64>() * (1.0 - 1e-9)
 }
 
 /// Whether `n` is prime. Miller-Rabin with the first twelve primes as bases is exact below 2^64.
@@ -99,7 +107,7 @@ mod tests {
 
     #[test]
     fn primes_are_as_large_as_the_count_assumes() {
-        assert!((prime(4095) as f64).log2() > 47.99);
+        assert!((prime(LARGE_PRIMES.0 - 1) as f64).log2() > LARGE_PRIMES.1);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Linear algebra along slices of one field.
 
 use crate::lanes::{Lanes, window};
-use crate::{Block, Field, LANES, Residue, ZERO_BLOCK};
+use crate::{Block, Field, LANES, Residue, Stop, Stopped, ZERO_BLOCK, poll};
 
 /// The first lanes of a block, with zeros after them.
 #[inline(always)]
@@ -90,27 +90,57 @@ pub fn matrix_product(field: &Field, left: &[Residue], right: &[Residue], inner:
     })
 }
 
-/// The rank of the matrix with rows of `width` entries, which is left in echelon form.
-pub fn rank(
+/// Gaussian elimination on rows of `width` entries. Returns the rank and, for a square matrix, the determinant.
+pub fn eliminate(
     field: &Field,
     matrix: &mut [Residue],
     width: usize,
-    stop: crate::Stop,
-) -> Result<usize, crate::Stopped> {
+    stop: Stop,
+) -> Result<(usize, Residue), Stopped> {
     let mut rows: Vec<&mut [Residue]> = matrix.chunks_exact_mut(width).collect();
-    let mut rank = 0;
+    let (mut rank, mut determinant) = (0, field.one());
     for column in 0..width {
-        crate::poll(stop)?;
-        let Some(found) = (rank..rows.len()).find(|&i| !rows[i][column].is_zero()) else { continue };
+        poll(stop)?;
+        let Some(found) = (rank..rows.len()).find(|&i| !rows[i][column].is_zero()) else {
+            determinant = Residue::ZERO;
+            continue;
+        };
         rows.swap(rank, found);
-        rank += 1;
-        let (above, below) = rows.split_at_mut(rank);
-        let pivot = &above[rank - 1][column..];
+        let (above, below) = rows.split_at_mut(rank + 1);
+        let pivot = &above[rank][column..];
+        determinant = field.mul(determinant, if found == rank { pivot[0] } else { field.neg(pivot[0]) });
         let factor = field.neg(field.inv(pivot[0]));
         for row in below.iter_mut().filter(|row| !row[column].is_zero()) {
             let c = field.mul(row[column], factor);
             add_scaled(field, &mut row[column..], c, pivot);
         }
+        rank += 1;
     }
-    Ok(rank)
+    Ok((rank, determinant))
+}
+
+/// The sum of the values in each of `count` buckets.
+pub fn bucket_sums(field: &Field, buckets: &[u32], values: &[Residue], count: usize) -> Vec<Residue> {
+    /// This many residues below 2^48 fit a word, with room for one more.
+    const UNREDUCED: usize = 1 << 14;
+    if !field.is_vectorized() {
+        let mut sums = vec![Residue::ZERO; count];
+        buckets
+            .iter()
+            .zip(values)
+            .for_each(|(&i, &value)| sums[i as usize] = field.add(sums[i as usize], value));
+        return sums;
+    }
+    let mut sums = vec![0i64; count];
+    let mut room = vec![UNREDUCED; if values.len() > UNREDUCED { count } else { 0 }];
+    for (&i, value) in buckets.iter().zip(values) {
+        sums[i as usize] += crate::field::float::nearest(value.float());
+        if let Some(room) = room.get_mut(i as usize) {
+            *room -= 1;
+            if *room == 0 {
+                (sums[i as usize], *room) = (sums[i as usize] % field.size() as i64, UNREDUCED);
+            }
+        }
+    }
+    sums.into_iter().map(|sum| field.signed(sum)).collect()
 }

@@ -15,7 +15,7 @@ pub(crate) struct Float {
 }
 
 #[inline(always)]
-fn nearest(x: f64) -> i64 {
+pub(crate) fn nearest(x: f64) -> i64 {
     (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 

@@ -3,10 +3,13 @@
 mod determinant;
 mod euclid;
 mod evaluate;
+mod gcd;
+mod resultant;
 
 pub use determinant::determinant;
-pub use euclid::{GcdImages, gcd, resultant};
 pub use evaluate::{GeometricSums, combination, powers, sparse_sums};
+pub use gcd::{GcdImages, gcd};
+pub use resultant::{resultant, subresultants};
 
 use crate::lanes::Lanes;
 use crate::{Block, Bundle, LANES, Residue};
@@ -22,6 +25,7 @@ pub struct Fraction {
 
 /// One bit for each lane.
 pub type Mask = u8;
+const _: () = assert!(Mask::BITS as usize == LANES);
 
 /// The lanes that hold zero.
 #[inline(always)]

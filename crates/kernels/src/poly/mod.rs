@@ -68,3 +68,10 @@ pub fn trimmed(a: &[Residue]) -> &[Residue] {
 fn trim(a: &mut Vec<Residue>) {
     a.truncate(trimmed(a).len());
 }
+
+/// Whether no two of `values` are equal.
+pub fn are_distinct(field: &Field, values: &[Residue]) -> bool {
+    let mut keys: Vec<u64> = values.iter().map(|&value| field.key(value)).collect();
+    keys.sort_unstable();
+    keys.windows(2).all(|pair| pair[0] != pair[1])
+}

@@ -49,9 +49,7 @@ impl Polys<'_> {
             }
             return Ok(None);
         }
-        let mut keys: Vec<u64> = roots.iter().map(|&root| self.field.key(root)).collect();
-        keys.sort_unstable();
-        Ok(keys.windows(2).all(|pair| pair[0] != pair[1]).then_some(roots))
+        Ok(super::are_distinct(self.field, &roots).then_some(roots))
     }
 
     /// A polynomial that vanishes at about half of the field (Cantor and Zassenhaus), modulo `modulus`.

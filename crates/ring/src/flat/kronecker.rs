@@ -128,7 +128,7 @@ pub(super) fn quotient(
             return Ok(Some(None));
         };
         // quotient·b − a vanishes modulo primes whose product exceeds its coefficients, so it is zero.
-        if norm::two(quotient.coefficients()) + b <= bits.max(47.0 * fields.len() as f64 - 1.1) {
+        if (norm::two(quotient.coefficients()) + b).max(a) + 1.1 < primes::bits_of(&fields) {
             return Ok(Some(Some(quotient).filter(within_bounds)));
         }
         bits = 2.0 * bits + 48.0;

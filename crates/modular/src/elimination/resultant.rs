@@ -1,0 +1,118 @@
+//! Resultants and subresultant chains.
+
+use std::borrow::Cow;
+
+use collins_kernels::poly::Polys;
+use collins_kernels::{Block, Bundle, Field, Residue, Stop, Stopped, lockstep};
+use collins_ring::internal::Flat;
+use collins_ring::{Domain, Integer, Integers, Options, Result, Ring};
+
+use super::Variables;
+use super::bounds::Bounds;
+use super::driver::{Driver, Outputs, Problem};
+use crate::engine::{Engine, Poly};
+
+/// Estimated nanoseconds to update one coefficient in a Euclidean step.
+const UPDATE_NANOS: f64 = 0.4;
+
+struct Pair {
+    /// The degrees.
+    m: usize,
+    n: usize,
+    whole_chain: bool,
+}
+
+impl Problem for Pair {
+    fn row_counts(&self) -> Vec<usize> {
+        if self.whole_chain { (1..=self.n).collect() } else { vec![1] }
+    }
+
+    fn nanos(&self) -> f64 {
+        let (long, short) = (self.m.max(self.n) as f64, self.m.min(self.n) as f64);
+        // Half-GCD caps the cost of each term.
+        let euclid = (long - short / 2.0) * short.min(2000.0) * UPDATE_NANOS + 6.0 * short;
+        if self.whole_chain { 2.0 * euclid + 60.0 * short } else { euclid }
+    }
+
+    fn images(&self, bundle: &Bundle, rows: &mut [Block], stop: Stop) -> Result<Option<Outputs>, Stopped> {
+        let (a, b) = rows.split_at(self.m + 1);
+        if self.whole_chain {
+            return Ok(lockstep::subresultants(bundle, a, b, stop)?.map(|chain| (chain, bundle.signed(1))));
+        }
+        lockstep::resultant(bundle, a, b, stop).map(|value| Some((vec![value.numerator], value.denominator)))
+    }
+
+    fn image(&self, field: &Field, rows: &mut [Residue], stop: Stop) -> Option<Result<Residue, Stopped>> {
+        let (a, b) = rows.split_at(self.m + 1);
+        (!self.whole_chain).then(|| Polys::new(field, stop).resultant(a, b))
+    }
+
+    /// A chain needs points at which no leading coefficient vanishes.
+    fn suits(&self, prime: u64) -> bool {
+        !self.whole_chain || prime > 1 << 24
+    }
+}
+
+/// The resultant of `a` and `b` in the variable at this index of their flat form, in which both have a positive degree.
+pub fn resultant<R: Domain>(
+    ring: &R,
+    a: &R::Elem,
+    b: &R::Elem,
+    variable: usize,
+    options: &Options,
+) -> Result<Option<R::Elem>> {
+    Ok(eliminate(ring, [a, b], variable, false, options)?.and_then(|mut results| results.pop()))
+}
+
+/// S_0, …, S_(n−1) in the outermost variable, for deg a ≥ deg b = n ≥ 1.
+pub fn subresultants<R: Domain>(
+    ring: &R,
+    a: &R::Elem,
+    b: &R::Elem,
+    options: &Options,
+) -> Result<Option<Vec<R::Elem>>> {
+    eliminate(ring, [a, b], 0, true, options)
+}
+
+fn eliminate<R: Domain>(
+    ring: &R,
+    inputs: [&R::Elem; 2],
+    variable: usize,
+    whole_chain: bool,
+    options: &Options,
+) -> Result<Option<Vec<R::Elem>>> {
+    let Some((engine, view)) = Engine::of(ring, options) else { return Ok(None) };
+    let [a, b] = inputs.map(|input| view.export(input));
+    let variables = Variables::of([&*a.terms, &*b.terms], view.width(), Some(variable));
+    let arranged =
+        |flat: Flat<'_>| (flat.terms.into_owned().rearranged(&variables.sources), flat.denominator);
+    let ((a, a_denominator), (b, b_denominator)) = (arranged(a), arranged(b));
+    let [m, n] = [&a, &b].map(|poly| poly.exponents(0)[0] as usize);
+    let Some(results) = engine.eliminate(a, b, Pair { m, n, whole_chain })? else { return Ok(None) };
+    let import = |(j, result): (usize, Poly)| {
+        let power = |c: &Integer, degree: usize| Integers.pow_with(c, (degree - j) as u64, options);
+        Ok(view
+            .import(variables.restore(result, 0), &(power(&a_denominator, n)? * power(&b_denominator, m)?)))
+    };
+    results.into_iter().enumerate().map(import).collect::<Result<_>>().map(Some)
+}
+
+impl Engine<'_> {
+    fn eliminate(&self, a: Poly, b: Poly, pair: Pair) -> Result<Option<Vec<Poly>>> {
+        let Pair { m, n, whole_chain } = pair;
+        if whole_chain {
+            self.options.check_memory(8.0 * n as f64 * n as f64)?;
+        }
+        let bounds = Bounds::of_subresultants(&a, &b, if whole_chain { n } else { 1 });
+        let (order, steps) = (m.max(n) as f64, 3.0 * m as f64 * n as f64);
+        let generic_cost = if bounds.degrees.is_empty() {
+            // Few steps on long integers are faster than their many residues.
+            if steps <= 12.0 && self.scalars.modulus().is_none() { 0.0 } else { f64::INFINITY }
+        } else {
+            let entry_terms = (a.len() as f64 * b.len() as f64 / order).min(bounds.terms);
+            bounds.generic_cost(if whole_chain || order > 14.0 { 64.0 } else { order }, entry_terms, steps)
+        };
+        let inputs = [(Cow::Owned(a), m + 1), (Cow::Owned(b), n + 1)];
+        Driver::new(*self, &pair, &inputs, &bounds, generic_cost)?.map_or(Ok(None), |driver| driver.run())
+    }
+}

@@ -1,0 +1,124 @@
+//! What every route shares: the coefficient ring, the options, and the images of integers.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use collins_kernels::{Field, Residue, Stop, Stopped};
+use collins_ring::internal::{Scalars, View};
+use collins_ring::{Domain, Integer, Integers, Options, Result, Ring, Terms};
+
+/// A polynomial over Z or GF(p). Over Q, denominators are cleared first.
+pub(crate) type Poly = Terms<Integer>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Engine<'a> {
+    pub scalars: Scalars<'a>,
+    pub options: &'a Options,
+}
+
+impl<'a> Engine<'a> {
+    /// The engine and view for `ring`, if it has a flat form.
+    pub fn of<R: Domain>(ring: &'a R, options: &'a Options) -> Option<(Self, View<'a, R::Elem>)> {
+        View::of(ring).map(|view| (Engine { scalars: view.scalars(), options }, view))
+    }
+
+    /// The modulus, if there is one below 2^64.
+    pub fn word_prime(&self) -> Option<u64> {
+        self.scalars.modulus()?.to_u64()
+    }
+
+    /// GF(p) if it has `size` elements, else its least extension that has, else the largest field there is.
+    pub fn field_of_size(&self, p: u64, size: u64) -> Field {
+        let level = self.options.level();
+        let sizes = std::iter::successors(Some(size), |size| Some(size / 2)).take_while(|&size| size > p);
+        sizes
+            .into_iter()
+            .find_map(|size| Field::extension(p, size, level))
+            .unwrap_or_else(|| Field::prime(p, level))
+    }
+
+    /// Runs a kernel that can be stopped.
+    pub fn run<T>(&self, kernel: impl FnOnce(Stop) -> Result<T, Stopped>) -> Result<T> {
+        kernel(&self.options.stop()).map_err(|stopped| self.options.reason(stopped))
+    }
+
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        self.scalars.product(a, b, &self.options.silent())
+    }
+
+    pub fn div_exact(&self, a: &Poly, b: &Poly) -> Result<Option<Poly>> {
+        if b.as_constant().is_some_and(Integer::is_one) {
+            return Ok(Some(a.clone()));
+        }
+        self.scalars.quotient(a, b, &self.options.silent())
+    }
+
+    /// a/b, where b is known to divide a.
+    pub fn quotient(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        Ok(self.div_exact(a, b)?.expect("a proved divisor"))
+    }
+
+    /// Multiplies by a nonzero scalar.
+    pub fn scale(&self, a: &mut Poly, c: &Integer) {
+        if !c.is_one() {
+            for a in a.coefficients_mut() {
+                *a = if let Scalars::Prime(field) = self.scalars { field.mul(a, c) } else { &*a * c };
+            }
+        }
+    }
+}
+
+/// Divides by an integer, unless it leaves a remainder.
+pub(crate) fn divided(mut a: Poly, c: &Integer) -> Option<Poly> {
+    if !c.is_one() {
+        for a in a.coefficients_mut() {
+            *a = Integers.div_exact(a, c)?;
+        }
+    }
+    Some(a)
+}
+
+/// The positive GCD of the coefficients.
+pub(crate) fn integer_content(a: &Poly, options: &Options) -> Result<Integer> {
+    const LONG: u64 = 1 << 12;
+    let coefficients = a.coefficients();
+    // A short coefficient makes every later GCD a single division.
+    let shortest =
+        if coefficients[0].bits() > LONG { coefficients.iter().min_by_key(|c| c.bits()) } else { None };
+    let mut content = Integer::ZERO;
+    for c in shortest.into_iter().chain(coefficients) {
+        if c.bits() > LONG {
+            options.check()?;
+        }
+        content = content.gcd(c);
+        if content.is_one() {
+            break;
+        }
+    }
+    Ok(content)
+}
+
+/// The integers in `0..p` that `residues` stand for, unless one lies outside the prime field.
+pub(crate) fn integers(field: &Field, residues: &[Residue]) -> Option<Vec<Integer>> {
+    let mut integers = Vec::with_capacity(residues.len());
+    for &residue in residues {
+        integers.push(field.try_integer(residue)?.into());
+    }
+    Some(integers)
+}
+
+/// Counts finished steps on any thread, to report progress and to notice a cancellation.
+pub(crate) struct Meter<'a> {
+    options: &'a Options,
+    done: AtomicUsize,
+    total: usize,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(options: &'a Options, total: f64) -> Self {
+        Meter { options, done: AtomicUsize::new(0), total: total as usize }
+    }
+
+    pub fn advance(&self, steps: usize) -> Result<()> {
+        self.options.advance(self.done.fetch_add(steps, Ordering::Relaxed) + steps, self.total)
+    }
+}

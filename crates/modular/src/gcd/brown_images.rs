@@ -1,0 +1,215 @@
+//! The images of Brown's algorithm in one field: evaluation, GCDs in lanes, and interpolation, variable by variable.
+
+use std::sync::OnceLock;
+
+use collins_kernels::poly::Polys;
+use collins_kernels::{Block, Bundle, Field, LANES, Random, Residue, lockstep, slices};
+use collins_ring::Result;
+use collins_ring::internal::map_tasks;
+
+use crate::engine::{Engine, Meter};
+use crate::grid::{self, Image, Plan, Shape};
+
+/// For each of some points: the coefficients of Γ·g, A/g and B/g, as polynomials in the variables done so far.
+#[derive(Default)]
+pub(super) struct Sampled {
+    /// The number of coefficients of g, which is least at lucky points.
+    gcd_rows: usize,
+    points: Vec<Residue>,
+    values: Vec<Residue>,
+}
+
+impl Sampled {
+    pub fn row_counts(input_rows: [usize; 2], gcd_rows: usize) -> [usize; 3] {
+        [gcd_rows, (input_rows[0] + 1).saturating_sub(gcd_rows), (input_rows[1] + 1).saturating_sub(gcd_rows)]
+    }
+
+    /// Whether to keep a sample with a GCD of this size. A smaller one shows all earlier points unlucky.
+    fn admit(&mut self, gcd_rows: usize) -> bool {
+        if self.points.is_empty() || gcd_rows < self.gcd_rows {
+            self.gcd_rows = gcd_rows;
+            self.points.clear();
+            self.values.clear();
+        }
+        gcd_rows == self.gcd_rows
+    }
+
+    fn is_coprime(&self) -> bool {
+        self.gcd_rows == 1
+    }
+}
+
+pub(super) struct Images<'a> {
+    engine: Engine<'a>,
+    plan: &'a Plan,
+    input_rows: [usize; 2],
+    lens: &'a [usize],
+    field: &'a Field,
+    /// For each level, the index of its first point, and the matrix for its first points, which usually all serve.
+    levels: Vec<(u64, OnceLock<Vec<Residue>>)>,
+    nanos: f64,
+    meter: &'a Meter<'a>,
+}
+
+impl<'a> Images<'a> {
+    #[expect(clippy::too_many_arguments, reason = "the fields of a private struct")]
+    pub fn new(
+        engine: Engine<'a>,
+        plan: &'a Plan,
+        input_rows: [usize; 2],
+        lens: &'a [usize],
+        field: &'a Field,
+        seed: u64,
+        nanos: f64,
+        meter: &'a Meter,
+    ) -> Self {
+        let mut random = Random::new(seed);
+        let levels = lens.iter().map(|_| (random.below(field.size()), OnceLock::new())).collect();
+        Images { engine, plan, input_rows, lens, field, levels, nanos, meter }
+    }
+
+    /// The number of coefficients of the GCD in the main variable, and unless that is 1, the image of H, Ā and B̄.
+    /// Nothing if too few points will do.
+    pub fn interpolate(&self, coefficients: &[Residue]) -> Result<Option<(usize, Image)>> {
+        let found = match self.lens.len().checked_sub(1) {
+            Some(top) => self.level(top, &Bundle::uniform(self.field), coefficients, self.nanos)?,
+            None => Some(self.univariate(&self.plan.place(coefficients))?),
+        };
+        Ok(found.map(|(gcd_rows, values)| {
+            let rows = Sampled::row_counts(self.input_rows, gcd_rows).iter().sum();
+            (
+                gcd_rows,
+                if gcd_rows == 1 {
+                    Image::default()
+                } else {
+                    Shape { rows, lens: self.lens }.compact(&values, 1, rows)
+                },
+            )
+        }))
+    }
+
+    fn univariate(&self, rows: &[Residue]) -> Result<(usize, Vec<Residue>)> {
+        self.meter.advance(1)?;
+        self.engine.run(|stop| {
+            let mut polys = Polys::new(self.field, stop);
+            let (a, b) = rows[..rows.len() - 1].split_at(self.input_rows[0]);
+            let gcd = polys.gcd(a, b)?;
+            if gcd.len() == 1 {
+                return Ok((1, gcd));
+            }
+            let [_, a_rows, b_rows] = Sampled::row_counts(self.input_rows, gcd.len());
+            let divisor = polys.divisor(&gcd, a_rows.max(b_rows))?;
+            let mut values = gcd.clone();
+            slices::scale(self.field, &mut values, rows[rows.len() - 1]);
+            for (input, rows) in [(a, a_rows), (b, b_rows)] {
+                let end = values.len() + rows;
+                values.extend(polys.quotient(input, &divisor)?);
+                values.resize(end, Residue::ZERO);
+            }
+            Ok((gcd.len(), values))
+        })
+    }
+
+    fn point(&self, level: usize, index: u64) -> Residue {
+        let (start, size) = (self.levels[level].0, self.field.size());
+        self.field.element(if index < size - start { start + index } else { (index - (size - start)) % size })
+    }
+
+    fn level(
+        &self,
+        level: usize,
+        bundle: &Bundle,
+        coefficients: &[Residue],
+        nanos: f64,
+    ) -> Result<Option<(usize, Vec<Residue>)>> {
+        let len = self.lens[level];
+        let available = self.field.size().min(2 * len as u64 + 2 * LANES as u64);
+        let (mut sampled, mut next) = (Sampled::default(), 0);
+        while sampled.points.len() < len {
+            let end = available.min(next + (len - sampled.points.len()) as u64);
+            if end == next {
+                return Ok(None);
+            }
+            let points: Vec<Residue> = (next..end).map(|index| self.point(level, index)).collect();
+            self.sample(level, bundle, coefficients, &points, nanos, &mut sampled)?;
+            if sampled.is_coprime() {
+                return Ok(Some((1, Vec::new())));
+            }
+            next = end;
+        }
+        let build =
+            || self.engine.run(|stop| Polys::new(self.field, stop).interpolation_matrix(&sampled.points));
+        let (usual, own) = (&self.levels[level].1, (next > len as u64).then(build).transpose()?);
+        if own.is_none() && usual.get().is_none() {
+            // Another thread may have built the same matrix meanwhile.
+            usual.set(build()?).ok();
+        }
+        let matrix = own.as_ref().or(usual.get()).expect("just built");
+        Ok(Some((sampled.gcd_rows, grid::transform(self.engine, self.field, matrix, &sampled.values)?)))
+    }
+
+    fn sample(
+        &self,
+        level: usize,
+        bundle: &Bundle,
+        coefficients: &[Residue],
+        points: &[Residue],
+        nanos: f64,
+        sampled: &mut Sampled,
+    ) -> Result<()> {
+        let evaluate = |points: &[Residue]| {
+            let block: Block = std::array::from_fn(|lane| points[lane.min(points.len() - 1)]);
+            self.plan.evaluate(level, bundle, coefficients, &block, &mut Vec::new())
+        };
+        if level > 0 {
+            let each = nanos / self.lens[level] as f64;
+            for points in points.chunks(LANES) {
+                let sums = evaluate(points);
+                let below = |lane: usize| self.level(level - 1, bundle, &lockstep::lane(&sums, lane), each);
+                for (&point, found) in
+                    points.iter().zip(map_tasks(0..points.len(), each * points.len() as f64, below)?)
+                {
+                    if let Some((_, values)) = found.filter(|(gcd_rows, _)| sampled.admit(*gcd_rows)) {
+                        sampled.values.reserve((self.lens[level] - sampled.points.len()) * values.len());
+                        sampled.points.push(point);
+                        sampled.values.extend(values);
+                    }
+                }
+            }
+            return Ok(());
+        }
+        let blocks =
+            map_tasks(points.chunks(LANES), nanos, |points| self.block(bundle, &evaluate(points), points))?;
+        for found in blocks.into_iter().filter(|found| !found.points.is_empty()) {
+            if sampled.admit(found.gcd_rows) {
+                sampled.values.reserve(
+                    (self.lens[0] - sampled.points.len()) * (found.values.len() / found.points.len()),
+                );
+                sampled.points.extend(found.points);
+                sampled.values.extend(found.values);
+            }
+        }
+        Ok(())
+    }
+
+    fn block(&self, bundle: &Bundle, rows: &[Block], points: &[Residue]) -> Result<Sampled> {
+        self.meter.advance(points.len())?;
+        let (gamma, rows) = rows.split_last().expect("Γ is the last row");
+        let (a, b) = rows.split_at(self.input_rows[0]);
+        let vanishing =
+            lockstep::zeros(gamma) | (lockstep::zeros(&a[a.len() - 1]) & lockstep::zeros(&b[b.len() - 1]));
+        let wanted = !vanishing & (lockstep::Mask::MAX >> (LANES - points.len()));
+        if wanted == 0 {
+            return Ok(Sampled::default());
+        }
+        let mut images = self.engine.run(|stop| lockstep::gcd(bundle, a, b, wanted, stop))?;
+        lockstep::scale(bundle, &mut images.parts[0], gamma);
+        let mut sampled = Sampled { gcd_rows: images.parts[0].len(), ..Sampled::default() };
+        sampled.values.reserve(points.len() * images.parts.iter().map(Vec::len).sum::<usize>());
+        sampled.points.extend(lockstep::lanes_of(images.lucky).map(|lane| points[lane]));
+        for lane in lockstep::lanes_of(images.lucky) {
+            images.parts.iter().for_each(|part| sampled.values.extend(part.iter().map(|block| block[lane])));
+        }
+        Ok(sampled)
+    }
+}

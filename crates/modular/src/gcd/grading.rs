@@ -1,0 +1,181 @@
+//! Weights on the variables under which one input has a single heaviest term, its anchor.
+//!
+//! Put xᵢ = αᵢ·T^wᵢ. The heaviest part of a divisor divides the anchor, so it is one term too, and it does not
+//! vanish at any α without zeros. Two things follow, for a prime that does not divide the anchor's coefficient:
+//!
+//! - the degree in T of the GCD of the images is at least the span of the weights in the true GCD;
+//! - a divisor with span 0 is a monomial.
+//!
+//! So one image can prove coprimality, and a common divisor whose span equals that degree is the GCD. Nor is
+//! there a leading coefficient or a content to recover.
+
+use collins_kernels::poly::Polys;
+use collins_kernels::{Field, Random, Residue, primes, slices};
+use collins_ring::{Options, Result};
+
+use crate::engine::{Engine, Poly};
+
+/// The span that is tried first. Variables of higher degree get weight 0 until nothing else works.
+const FIRST_LIMIT: u64 = 512;
+/// Bytes for each power of T in the images and their transforms.
+const BYTES_PER_POWER: f64 = 400.0;
+/// In a field of this size an image is seldom unlucky.
+const PROBE_FIELD_SIZE: u64 = 200;
+
+pub(super) struct Grading {
+    weights: Vec<i64>,
+    /// The weight of each term, above the least in its polynomial.
+    pub heights: [Vec<u32>; 2],
+    pub spans: [usize; 2],
+    /// The input that has the anchor, and which term it is.
+    pub anchor: (usize, usize),
+}
+
+fn weigh(poly: &Poly, weights: &[i64]) -> Vec<i64> {
+    let mut used = weights.iter().enumerate().filter(|(_, w)| **w != 0);
+    match (used.next(), used.next()) {
+        (Some((i, &w)), None) => poly.column(i).map(|e| i64::from(e) * w).collect(),
+        _ => poly
+            .iter()
+            .map(|(exponents, _)| exponents.iter().zip(weights).map(|(&e, w)| i64::from(e) * w).sum())
+            .collect(),
+    }
+}
+
+fn extremes(weights: &[i64]) -> (i64, i64) {
+    weights.iter().fold((i64::MAX, i64::MIN), |(low, high), &w| (low.min(w), high.max(w)))
+}
+
+impl Grading {
+    /// The grading by `weights` or by their negatives, if either has an anchor and fits in memory.
+    fn new(inputs: [&Poly; 2], mut weights: Vec<i64>, options: &Options) -> Option<Self> {
+        let weighed = inputs.map(|input| weigh(input, &weights));
+        let ranges = [0, 1].map(|i| extremes(&weighed[i]));
+        let spans = ranges.map(|(low, high)| (high - low) as usize);
+        let span = spans[0].max(spans[1]) as f64;
+        options.check_memory(span * BYTES_PER_POWER).ok().filter(|()| span < f64::from(u32::MAX))?;
+        let (flipped, anchor) =
+            [(false, 0), (false, 1), (true, 0), (true, 1)].into_iter().find_map(|(flipped, i)| {
+                let extreme = if flipped { ranges[i].0 } else { ranges[i].1 };
+                let mut terms = weighed[i].iter().enumerate().filter(|(_, w)| **w == extreme);
+                terms.next().filter(|_| terms.next().is_none()).map(|(term, _)| (flipped, (i, term)))
+            })?;
+        let height = |i: usize, w: i64| (if flipped { ranges[i].1 - w } else { w - ranges[i].0 }) as u32;
+        let heights = [0, 1].map(|i| weighed[i].iter().map(|&w| height(i, w)).collect());
+        weights.iter_mut().filter(|_| flipped).for_each(|w| *w = -*w);
+        Some(Grading { weights, heights, spans, anchor })
+    }
+
+    /// A grading with a small span: by one variable, by total degree, or by ever larger random weights.
+    pub fn narrow(inputs: [&Poly; 2], degrees: &[Vec<u32>; 2], options: &Options) -> Result<Option<Self>> {
+        const SINGLE_VARIABLES: usize = 3;
+        const RANDOM_TRIES: usize = 3;
+        let width = degrees[0].len();
+        let degree = |i: usize| u64::from(degrees[0][i].max(degrees[1][i]));
+        let mut random = Random::new(0);
+        for round in 0..12 {
+            let limit = FIRST_LIMIT << (2 * round);
+            let is_new = |&i: &usize| degree(i) <= limit && (round == 0 || 4 * degree(i) > limit);
+            let single = (0..width)
+                .filter(is_new)
+                .take(SINGLE_VARIABLES)
+                .map(|i| (0..width).map(|j| i64::from(i == j)).collect());
+            let total = std::iter::once_with(|| (0..width).map(|i| i64::from(degree(i) <= limit)).collect());
+            let mut weight = |i: usize| random.below((limit / degree(i)).min(2 << round) + 1) as i64;
+            let scattered =
+                std::iter::repeat_with(|| (0..width).map(&mut weight).collect()).take(RANDOM_TRIES);
+            for weights in single.chain(total).chain(scattered) {
+                if let Some(grading) = Grading::new(inputs, weights, options) {
+                    return Ok(Some(grading));
+                }
+                options.check()?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// A grading with a span near `target`, or this one. A wide span leaves few terms at each power of T.
+    pub fn widened(
+        self,
+        inputs: [&Poly; 2],
+        degrees: &[Vec<u32>; 2],
+        target: f64,
+        options: &Options,
+    ) -> Self {
+        const TRIES: usize = 4;
+        let span = |grading: &Grading| grading.spans[0].max(grading.spans[1]) as f64;
+        let mut random = Random::new(1);
+        let mut reach = target / inputs[0].total_degree().unwrap_or(1).max(1) as f64;
+        for _ in (0..TRIES).take_while(|_| 2.0 * span(&self) < target) {
+            let weight = |&degree: &u32| {
+                if f64::from(degree) > target { 0 } else { random.below(reach as u64 + 2) as i64 }
+            };
+            match Grading::new(inputs, degrees[0].iter().map(weight).collect(), options) {
+                Some(grading) if span(&grading) > 3.0 * target => reach /= 2.0,
+                Some(grading) if span(&grading) > span(&self) => return grading,
+                _ => reach += 1.0,
+            }
+        }
+        self
+    }
+
+    pub fn span_of(&self, poly: &Poly) -> usize {
+        let (low, high) = extremes(&weigh(poly, &self.weights));
+        (high - low) as usize
+    }
+}
+
+/// Multiplies the value of each term by its monomial at `point`.
+pub(super) fn times_monomials(
+    field: &Field,
+    poly: &Poly,
+    degrees: &[u32],
+    point: &[Option<Residue>],
+    values: &mut [Residue],
+) {
+    let mut factors = Vec::with_capacity(poly.len());
+    for (variable, x) in point.iter().enumerate().filter_map(|(i, x)| Some((i, (*x)?))) {
+        factors.clear();
+        let count = degrees[variable] as usize + 1;
+        if count <= 64 * poly.len() {
+            let powers = slices::geometric(field, field.one(), x, count);
+            factors.extend(poly.column(variable).map(|e| powers[e as usize]));
+        } else {
+            factors.extend(poly.column(variable).map(|e| field.pow(x, e.into())));
+        }
+        slices::multiply(field, values, &factors);
+    }
+}
+
+impl Engine<'_> {
+    /// An upper bound on the span of the GCD, from one image.
+    pub(super) fn probe(
+        &self,
+        inputs: [&Poly; 2],
+        degrees: &[Vec<u32>; 2],
+        grading: &Grading,
+    ) -> Result<usize> {
+        let (which, anchor) = grading.anchor;
+        let mut random = Random::new(0);
+        for prime in 0..primes::COUNT {
+            let field = match self.word_prime() {
+                Some(p) => self.field_of_size(p, PROBE_FIELD_SIZE),
+                None => primes::field(prime, self.options.level()),
+            };
+            // Scaling T makes one weighted coordinate redundant.
+            let redundant = grading.weights.iter().position(|&w| w.abs() == 1);
+            let point: Vec<_> =
+                (0..inputs[0].width()).map(|i| (Some(i) != redundant).then(|| random.unit(&field))).collect();
+            let mut images = [Vec::new(), Vec::new()];
+            for (i, image) in images.iter_mut().enumerate() {
+                let mut values = self.residues(inputs[i], &field)?;
+                times_monomials(&field, inputs[i], &degrees[i], &point, &mut values);
+                *image = slices::bucket_sums(&field, &grading.heights[i], &values, grading.spans[i] + 1);
+            }
+            if !images[which][grading.heights[which][anchor] as usize].is_zero() {
+                return self.run(|stop| Ok(Polys::new(&field, stop).gcd(&images[0], &images[1])?.len() - 1));
+            }
+        }
+        Ok(usize::MAX)
+    }
+}

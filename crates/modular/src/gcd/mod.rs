@@ -1,0 +1,233 @@
+//! GCDs in any number of variables. The chooser here removes the cheap structure, tests for coprimality with
+//! one image, and then picks dense or sparse interpolation by their estimated costs.
+
+mod brown;
+mod brown_images;
+mod grading;
+mod logarithms;
+mod sparse;
+mod sparse_images;
+mod structure;
+
+use std::borrow::Cow;
+
+use collins_kernels::{Field, Residue};
+use collins_ring::internal::{Residues, Scalars, word_residues};
+use collins_ring::{Algorithm, Domain, Integer, Options, Result};
+use grading::Grading;
+use structure::Reduction;
+
+use crate::engine::{Engine, Poly, divided, integer_content};
+
+/// With at most this many cells of the dense array for each term, sparse interpolation is not tried.
+/// Dense input of bounded total degree in three variables has six.
+const DENSE_CELLS_PER_TERM: f64 = 12.0;
+
+/// A GCD in normal form, and the quotients of the arguments by it.
+pub struct Gcd<E> {
+    /// Positive over Z, monic over a field.
+    pub gcd: E,
+    /// Present if they were asked for.
+    pub cofactors: Option<[E; 2]>,
+}
+
+/// Why a route gave no GCD.
+enum Failure {
+    Error(collins_ring::Error),
+    /// It would need too much memory or time, or a field larger than a word.
+    Declined,
+}
+
+impl From<collins_ring::Error> for Failure {
+    fn from(error: collins_ring::Error) -> Self {
+        Failure::Error(error)
+    }
+}
+
+type Attempt<T> = Result<T, Failure>;
+
+/// The GCD of nonzero `a` and `b`.
+pub fn gcd<R: Domain>(
+    ring: &R,
+    a: &R::Elem,
+    b: &R::Elem,
+    want_cofactors: bool,
+    options: &Options,
+) -> Result<Option<Gcd<R::Elem>>> {
+    let has_word_modulus =
+        |engine: &Engine| engine.scalars.modulus().is_none() || engine.word_prime().is_some();
+    let Some((engine, view)) = Engine::of(ring, options).filter(|(engine, _)| has_word_modulus(engine))
+    else {
+        return Ok(None);
+    };
+    let (a, b) = (view.export(a), view.export(b));
+    let Gcd { gcd, cofactors } = match engine.gcd([&a.terms, &b.terms], want_cofactors) {
+        Ok(found) => found,
+        Err(Failure::Declined) => return Ok(None),
+        Err(Failure::Error(error)) => return Err(error),
+    };
+    let lead =
+        if let Scalars::Rationals = engine.scalars { gcd.coefficients()[0].clone() } else { Integer::ONE };
+    let import = |mut cofactor: Poly, denominator| {
+        engine.scale(&mut cofactor, &lead);
+        view.import(cofactor, denominator)
+    };
+    let cofactors =
+        cofactors.map(|[a_part, b_part]| [import(a_part, &a.denominator), import(b_part, &b.denominator)]);
+    Ok(Some(Gcd { gcd: view.import(gcd, &lead), cofactors }))
+}
+
+impl Gcd<Poly> {
+    fn trivial(inputs: [&Poly; 2], want_cofactors: bool) -> Self {
+        Gcd {
+            gcd: Poly::constant(inputs[0].width(), Integer::ONE),
+            cofactors: want_cofactors.then(|| inputs.map(Poly::clone)),
+        }
+    }
+
+    fn map(self, map: impl Fn(Poly) -> Poly) -> Self {
+        Gcd { gcd: map(self.gcd), cofactors: self.cofactors.map(|cofactors| cofactors.map(map)) }
+    }
+}
+
+impl Engine<'_> {
+    fn gcd(&self, inputs: [&Poly; 2], want_cofactors: bool) -> Attempt<Gcd<Poly>> {
+        self.options.check()?;
+        let reduction = Reduction::of(inputs);
+        let [a, b] = [0, 1].map(|i| reduction.apply(inputs[i], i));
+        let ((a, a_content), (b, b_content)) = (self.primitive(a)?, self.primitive(b)?);
+        let mut found = self.reduced_gcd([&a, &b], &reduction.degrees, want_cofactors)?;
+        found.cofactors = found.cofactors.filter(|_| want_cofactors);
+        let mut found = reduction.restore(found);
+        let content = a_content.gcd(&b_content);
+        let lead = found.gcd.coefficients()[0].clone();
+        let (unit, inverse) = match self.scalars {
+            Scalars::Prime(field) if !lead.is_one() => {
+                (lead.clone(), field.div_exact(&Integer::ONE, &lead).expect("a field"))
+            }
+            _ if lead.is_negative() => (Integer::from(-1), Integer::from(-1)),
+            _ => (Integer::ONE, Integer::ONE),
+        };
+        self.scale(&mut found.gcd, &(inverse * &content));
+        for (cofactor, own_content) in found.cofactors.iter_mut().flatten().zip([a_content, b_content]) {
+            self.scale(cofactor, &(own_content / &content * &unit));
+        }
+        Ok(found)
+    }
+
+    /// The primitive part and the content; over a field the content is left in.
+    fn primitive<'p>(&self, a: Cow<'p, Poly>) -> Result<(Cow<'p, Poly>, Integer)> {
+        let content =
+            if self.scalars.modulus().is_some() { Integer::ONE } else { integer_content(&a, self.options)? };
+        let part = if content.is_one() {
+            a
+        } else {
+            Cow::Owned(divided(a.into_owned(), &content).expect("the content divides"))
+        };
+        Ok((part, content))
+    }
+
+    /// A GCD, up to a unit, of primitive polynomials of these degrees that no variable divides.
+    fn reduced_gcd(
+        &self,
+        inputs: [&Poly; 2],
+        degrees: &[Vec<u32>; 2],
+        want_cofactors: bool,
+    ) -> Attempt<Gcd<Poly>> {
+        let is_shared = |variable: usize| degrees.iter().all(|degrees| degrees[variable] > 0);
+        let width = inputs[0].width();
+        if !(0..width).any(is_shared) {
+            return Ok(Gcd::trivial(inputs, want_cofactors));
+        }
+        let forced = self.options.forced();
+        if width == 1 && forced != Some(Algorithm::Sparse) {
+            return self.brown(inputs, degrees, want_cofactors);
+        }
+        let grading = Grading::narrow(inputs, degrees, self.options)?;
+        if let Some(grading) = &grading {
+            let span = self.probe(inputs, degrees, grading)?;
+            if span == 0 {
+                return Ok(Gcd::trivial(inputs, want_cofactors));
+            }
+            if let Some(found) = self.by_division(inputs, grading.spans.map(|own| own == span))? {
+                return Ok(found);
+            }
+        }
+        if !(0..width).all(is_shared) {
+            return self.without_unshared(inputs, &is_shared, want_cofactors);
+        }
+        let volume: f64 = (0..width).map(|i| f64::from(degrees[0][i].max(degrees[1][i])) + 1.0).product();
+        let budget = match forced {
+            Some(Algorithm::Sparse) => f64::INFINITY,
+            Some(Algorithm::Brown) => 0.0,
+            _ if volume <= DENSE_CELLS_PER_TERM * inputs[0].len().max(inputs[1].len()) as f64 => 0.0,
+            _ => self.brown_cost(inputs, degrees) / 2.0,
+        };
+        match grading.map(|grading| self.sparse(inputs, degrees, grading, budget)) {
+            None | Some(Err(Failure::Declined)) => self.brown(inputs, degrees, want_cofactors),
+            Some(found) => found,
+        }
+    }
+
+    /// The answer if one of the `candidates` among the inputs divides the other.
+    fn by_division(&self, inputs: [&Poly; 2], candidates: [bool; 2]) -> Result<Option<Gcd<Poly>>> {
+        for i in (0..2).filter(|&i| candidates[i]) {
+            if let Some(quotient) = self.div_exact(inputs[1 - i], inputs[i])? {
+                let mut cofactors = [Poly::constant(quotient.width(), Integer::ONE), quotient];
+                cofactors.swap(0, i);
+                return Ok(Some(Gcd { gcd: inputs[i].clone(), cofactors: Some(cofactors) }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The GCD is free of a variable that only one input has, so it is that of the coefficients in such variables.
+    fn without_unshared(
+        &self,
+        inputs: [&Poly; 2],
+        is_shared: &dyn Fn(usize) -> bool,
+        want_cofactors: bool,
+    ) -> Attempt<Gcd<Poly>> {
+        let gcd = self.gcd_of_many(
+            inputs.iter().flat_map(|input| structure::coefficients_in(input, |i| !is_shared(i))).collect(),
+        )?;
+        let cofactors = if want_cofactors {
+            Some([self.quotient(inputs[0], &gcd)?, self.quotient(inputs[1], &gcd)?])
+        } else {
+            None
+        };
+        Ok(Gcd { gcd, cofactors })
+    }
+
+    /// The GCD of a subproblem, which picks its own route and reports no progress.
+    fn inner_gcd(&self, inputs: [&Poly; 2]) -> Attempt<Poly> {
+        Ok(Engine { options: &self.options.inner(), ..*self }.gcd(inputs, false)?.gcd)
+    }
+
+    /// A GCD, up to a unit, of one or more nonzero polynomials. The shortest come first, as they end it soonest.
+    fn gcd_of_many(&self, mut polys: Vec<Poly>) -> Attempt<Poly> {
+        polys.sort_by_key(Poly::len);
+        let mut polys = polys.into_iter();
+        let mut gcd = polys.next().expect("at least one");
+        for (i, poly) in polys.enumerate() {
+            if gcd.as_constant().is_some_and(Integer::is_one) {
+                break;
+            }
+            // After the first GCD, the rest are most likely multiples of it.
+            if i == 0 || gcd.len() == 1 || self.div_exact(&poly, &gcd)?.is_none() {
+                gcd = self.inner_gcd([&gcd, &poly])?;
+            }
+        }
+        Ok(gcd)
+    }
+
+    /// The images of the coefficients in one field.
+    fn residues(&self, poly: &Poly, field: &Field) -> Result<Vec<Residue>> {
+        match self.word_prime() {
+            Some(_) => Ok(word_residues(poly.coefficients(), field)),
+            None => {
+                Ok(Residues::new(poly.coefficients(), std::slice::from_ref(field), self.options)?.image(0))
+            }
+        }
+    }
+}

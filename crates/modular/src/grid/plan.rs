@@ -1,0 +1,101 @@
+//! The terms of some polynomials, arranged to be evaluated one variable at a time.
+
+use collins_kernels::{Block, Bundle, Residue, ZERO_BLOCK, lockstep};
+
+use crate::engine::Poly;
+
+/// The sums that remove one variable.
+#[derive(Default)]
+struct Level {
+    exponents: Vec<u32>,
+    /// Where each run of entries that differ only in this variable ends.
+    ends: Vec<usize>,
+    degree: u32,
+}
+
+/// A list of rows, each a polynomial in the variables of the grid.
+pub(crate) struct Plan {
+    levels: Vec<Level>,
+    /// The row of each term, when there is no variable to evaluate.
+    places: Vec<usize>,
+    rows: usize,
+}
+
+impl Plan {
+    pub fn new(variables: usize) -> Self {
+        Plan { levels: (0..variables).map(|_| Level::default()).collect(), places: Vec::new(), rows: 0 }
+    }
+
+    /// Adds `rows` rows: the coefficients of `poly` in its first variable, or `poly` itself if it has only
+    /// the variables of the grid. Terms are taken lowest first; see [`Plan::arrange`].
+    pub fn add(&mut self, poly: &Poly, rows: usize) {
+        let skip = poly.width() - self.levels.len();
+        let row_of = |exponents: &[u32]| if skip == 0 { 0 } else { exponents[0] as usize };
+        let first_row = self.rows;
+        self.rows += rows;
+        let Some(innermost) = self.levels.first_mut() else {
+            return self.places.extend(poly.iter().rev().map(|(exponents, _)| first_row + row_of(exponents)));
+        };
+        innermost.ends.resize(self.rows, innermost.exponents.len());
+        self.levels.last_mut().expect("not empty").exponents.reserve(poly.len());
+        let mut previous: &[u32] = &[];
+        for (exponents, _) in poly.iter().rev() {
+            let shared =
+                exponents.iter().zip(previous).take_while(|(a, b)| a == b).count().saturating_sub(skip);
+            for (index, level) in self.levels.iter_mut().enumerate().skip(shared) {
+                level.exponents.push(exponents[skip + index]);
+                level.degree = level.degree.max(exponents[skip + index]);
+                let run = match index {
+                    0 => first_row + row_of(exponents),
+                    _ if index > shared => {
+                        level.ends.push(0);
+                        level.ends.len() - 1
+                    }
+                    _ => level.ends.len() - 1,
+                };
+                level.ends[run] = level.exponents.len();
+            }
+            previous = exponents;
+        }
+        // An empty row ends where the one before it does.
+        let ends = &mut self.levels[0].ends;
+        (first_row + 1..self.rows).for_each(|row| ends[row] = ends[row].max(ends[row - 1]));
+    }
+
+    /// Puts the images of the coefficients of each polynomial added in the order of the plan.
+    pub fn arrange<T>(images: impl IntoIterator<Item = Vec<T>>) -> Vec<T> {
+        let mut all = Vec::new();
+        images.into_iter().for_each(|image| all.extend(image.into_iter().rev()));
+        all
+    }
+
+    /// The products that evaluating one level takes at each point.
+    pub fn work(&self, level: usize) -> f64 {
+        let Level { exponents, ends, degree } = &self.levels[level];
+        (exponents.len() + 3 * ends.len() + 2 * *degree as usize) as f64
+    }
+
+    /// The rows, when there is no variable to evaluate.
+    pub fn place<T: Copy + Default>(&self, coefficients: &[T]) -> Vec<T> {
+        let mut rows = vec![T::default(); self.rows];
+        self.places.iter().zip(coefficients).for_each(|(&row, &c)| rows[row] = c);
+        rows
+    }
+
+    /// Evaluates the variable of `level` at eight points. The result holds the rows if that is the first
+    /// level, else the coefficients for the level below. `powers` is scratch space.
+    pub fn evaluate(
+        &self,
+        level: usize,
+        bundle: &Bundle,
+        coefficients: &[Residue],
+        points: &Block,
+        powers: &mut Vec<Block>,
+    ) -> Vec<Block> {
+        let Level { exponents, ends, degree } = &self.levels[level];
+        lockstep::powers(bundle, points, *degree as usize + 1, powers);
+        let mut sums = vec![ZERO_BLOCK; ends.len()];
+        lockstep::sparse_sums(bundle.field(0), ends, exponents, coefficients, powers, &mut sums);
+        sums
+    }
+}

@@ -1,0 +1,16 @@
+//! The engine for Z, Q and GF(p): images modulo word-size primes and at points, and the answer rebuilt from them.
+//!
+//! **Internal to [Collins](https://docs.rs/collins).** Nothing here is covered by its compatibility
+//! promise; depend on `collins` instead.
+//!
+//! Each function takes elements of any ring and returns `None` to decline: when the ring is not a tower of
+//! polynomial rings over Z, Q or GF(p), or when a generic route is estimated to be faster. Every answer is
+//! proved by a bound or checked by exact division.
+
+mod elimination;
+mod engine;
+mod gcd;
+mod grid;
+
+pub use elimination::{determinant, rank, resultant, subresultants};
+pub use gcd::{Gcd, gcd};
