@@ -86,10 +86,7 @@ pub(crate) fn integer_content(a: &Poly, options: &Options) -> Result<Integer> {
         if coefficients[0].bits() > LONG { coefficients.iter().min_by_key(|c| c.bits()) } else { None };
     let mut content = Integer::ZERO;
     for c in shortest.into_iter().chain(coefficients) {
-        if c.bits() > LONG {
-            options.check()?;
-        }
-        content = content.gcd(c);
+        content = content.gcd_with(c, options)?;
         if content.is_one() {
             break;
         }

@@ -99,9 +99,7 @@ impl<R: Ring> Poly<R> {
     /// If `divisor` is 0.
     #[must_use]
     pub fn pseudo_rem(&self, divisor: &Self) -> Self {
-        let [_, r] = self
-            .divided_by(divisor, |ring, a, b, options| slices::pseudo_division(ring, a, b, false, options));
-        self.ring.wrap(r)
+        self.ring.wrap(self.divided_by(divisor, slices::pseudo_remainder))
     }
 
     /// The pseudo-remainder with one factor lc(g) for each term that has to be cancelled, and no more.

@@ -190,6 +190,16 @@ pub fn pseudo_division<R: Ring>(
     Ok([trimmed(ring, quotient), trimmed(ring, rest)])
 }
 
+/// prem(a, b), for nonzero `b`.
+pub fn pseudo_remainder<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    options: &Options,
+) -> Result<Vec<R::Elem>> {
+    pseudo_division(ring, a, b, false, options).map(|[_, remainder]| remainder)
+}
+
 /// The derivative, with all deg a coefficients even if the top ones vanish.
 pub fn formal_derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
     a.iter().enumerate().skip(1).map(|(i, c)| ring.mul(&ring.integer(&i.into()), c)).collect()

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{Num, One, Signed, Zero};
 
 use super::{Integer, Repr, lehmer};
+use crate::{Options, Result};
 
 /// The operation on two integers. It cannot overflow an `i128` when both are small.
 macro_rules! by_size {
@@ -111,10 +112,17 @@ impl Integer {
     /// The greatest common divisor, which is never negative.
     #[must_use]
     pub fn gcd(&self, other: &Integer) -> Integer {
-        match (&self.0, &other.0) {
+        self.gcd_with(other, &Options::new()).expect("nothing can cancel it")
+    }
+
+    /// [`Integer::gcd`], which takes quadratic time, under a deadline and a cancel flag.
+    #[doc(hidden)]
+    #[inline]
+    pub fn gcd_with(&self, other: &Integer, options: &Options) -> Result<Integer> {
+        Ok(match (&self.0, &other.0) {
             (Repr::Small(a), Repr::Small(b)) => lehmer::word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ => lehmer::gcd(self.big().magnitude(), other.big().magnitude()).into(),
-        }
+            _ => lehmer::gcd(self.big().magnitude(), other.big().magnitude(), options)?.into(),
+        })
     }
 
     /// The quotient, if `divisor` is not zero and leaves no remainder.

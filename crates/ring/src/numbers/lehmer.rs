@@ -2,6 +2,11 @@
 
 use num_bigint::BigUint;
 
+use crate::{Options, Result};
+
+/// A pass over this many limbs is worth a look at the clock.
+const CHECKED_LIMBS: usize = 256;
+
 pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
     match a.min(b) {
         0 => a | b,
@@ -14,9 +19,12 @@ fn from_limbs(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
-pub(super) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
+pub(super) fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint> {
     let (mut a, mut b) = (a.max(b).to_u64_digits(), a.min(b).to_u64_digits());
     while b.len() > 1 {
+        if b.len() > CHECKED_LIMBS {
+            options.check()?;
+        }
         let top = a.len() - 1;
         let leading = |limbs: &[u64]| {
             let limb = |i: usize| u128::from(limbs.get(i).copied().unwrap_or(0));
@@ -30,10 +38,10 @@ pub(super) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
             }
         }
     }
-    let Some(&word) = b.first() else { return from_limbs(&a) };
+    let Some(&word) = b.first() else { return Ok(from_limbs(&a)) };
     let remainder =
         a.iter().rev().fold(0, |rest, &limb| ((rest << 64) | u128::from(limb)) % u128::from(word));
-    word_gcd(word, remainder as u64).into()
+    Ok(word_gcd(word, remainder as u64).into())
 }
 
 /// The matrix of those Euclidean steps on the leading words that Collins's condition proves right.

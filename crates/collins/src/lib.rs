@@ -1,0 +1,32 @@
+//! Polynomial GCDs, resultants and more, over any coefficient ring.
+
+pub use collins_linalg::{
+    Matrix, bezout_matrix, cauchy_matrix, companion_matrix, det, det_with, detpol, detpol_with,
+    hankel_matrix, mat, rank, rank_with, subresultant_matrix, sylvester_1853_matrix, sylvester_matrix,
+    trudi_matrix, wiesinger_widi_matrix,
+};
+pub use collins_prs::{
+    GcdDomain, PartialFraction, Sequence, SquareFree, akritas_prs, alpak_prs, are_coprime, content,
+    content_with, discriminant, discriminant_in, discriminant_in_with, discriminant_with, euclidean_prs,
+    field_gcd, gcd, gcd_cofactors, gcd_cofactors_with, gcd_degree, gcd_degree_with, gcd_many, gcd_many_with,
+    gcd_with, interpolate, inverse_mod, lcm, lcm_with, partial_fractions, primitive_part,
+    primitive_part_with, primitive_prs, principal_subresultants, prs_with, reduced_prs, resultant,
+    resultant_in, resultant_in_with, resultant_with, square_free, square_free_with, subresultant_cofactors,
+    subresultant_prs, subresultants, subresultants_with, try_gcd, try_xgcd, xgcd, xgcd_with,
+};
+pub use collins_ring::{
+    Algorithm, Characteristic, Domain, Element, Error, Field, Integer, Integers, IntegersMod, Limit, MPoly,
+    MPolyRing, Options, ParseError, Parsed, Parser, Poly, PolyRing, Polynomials, PrimeField, Rational,
+    Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, ring_ops,
+};
+
+/// The traits, rings and functions that most programs use: `use collins::prelude::*`.
+pub mod prelude {
+    #[doc(no_inline)]
+    pub use crate::{
+        Algorithm, Characteristic, Domain, Element, Field, GcdDomain, Integer, Integers, IntegersMod, MPoly,
+        MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField, Rational, Rationals, Ring, content,
+        det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many, gcd_with, lcm, primitive_part,
+        rank, resultant, resultant_in, square_free, subresultants, xgcd,
+    };
+}

@@ -1,0 +1,26 @@
+//! Matrices over any integral domain, and the matrices that polynomials give.
+//!
+//! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
+
+mod bareiss;
+mod determinant;
+mod matrix;
+mod minors;
+mod solve;
+mod structured;
+
+pub use determinant::{det, det_with, detpol, detpol_with, rank, rank_with};
+pub use matrix::Matrix;
+pub use structured::{
+    bezout_matrix, cauchy_matrix, companion_matrix, hankel_matrix, mat, subresultant_matrix,
+    sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
+};
+
+/// What the sibling crates need. It is not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::bareiss::Bareiss;
+    pub use crate::determinant::{MAX_MINORS_ORDER, engine_declined};
+    pub use crate::matrix::check_size;
+    pub use crate::structured::bezout;
+}

@@ -1,0 +1,266 @@
+//! The matrix type.
+
+use std::fmt;
+use std::ops::{Add, Index, IndexMut, Mul, Neg, Sub};
+
+use collins_ring::internal::{dense, parse_entries, render};
+use collins_ring::{Element, Error, Options, Result, Ring};
+
+/// A dense matrix over a ring.
+///
+/// `m[(row, column)]` is a bare entry, counted from 0. `+`, `-` and `*` take owned or borrowed matrices, and
+/// `*` an [`Element`] on the right. It prints as nested lists, and with `{:#}` as aligned rows.
+///
+/// # Panics
+/// Indexing panics out of range, and an operator on shapes that do not fit or on different rings.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let a = Matrix::from_rows(&Integers, [[1, 2], [3, 4]])?;
+/// assert_eq!((&a * a.transpose()).to_string(), "[[5, 11], [11, 25]]");
+/// assert_eq!(a.entry(1, 0), 3);
+/// # Ok::<(), collins::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Matrix<R: Ring> {
+    pub(crate) ring: R,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+    /// Row by row.
+    pub(crate) entries: Vec<R::Elem>,
+}
+
+/// Refuses a matrix over `R` of this shape that would not fit in memory with its working copy.
+pub fn check_size<R: Ring>(rows: usize, columns: usize, options: &Options) -> Result<()> {
+    options.check_memory(4.0 * rows as f64 * columns as f64 * size_of::<R::Elem>() as f64)
+}
+
+impl<R: Ring> Matrix<R> {
+    pub(crate) fn build(
+        ring: &R,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> R::Elem,
+    ) -> Self {
+        let entries =
+            (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))).map(|(i, j)| entry(i, j)).collect();
+        Matrix { ring: ring.clone(), rows, columns, entries }
+    }
+
+    /// The matrix of zeros.
+    pub fn zeros(ring: &R, rows: usize, columns: usize) -> Self {
+        Self::build(ring, rows, columns, |_, _| ring.zero())
+    }
+
+    /// The identity matrix.
+    pub fn identity(ring: &R, order: usize) -> Self {
+        Self::build(ring, order, order, |i, j| if i == j { ring.one() } else { ring.zero() })
+    }
+
+    /// The matrix with `entry(row, column)` in each place.
+    pub fn from_fn(
+        ring: &R,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> Element<R>,
+    ) -> Self {
+        Self::build(ring, rows, columns, |i, j| entry(i, j).value_in(ring).clone())
+    }
+
+    /// The matrix with these rows of bare entries, or an error if their lengths differ.
+    pub fn from_rows(
+        ring: &R,
+        rows: impl IntoIterator<Item: IntoIterator<Item: Into<R::Elem>>>,
+    ) -> Result<Self> {
+        let mut matrix = Self::zeros(ring, 0, 0);
+        for row in rows {
+            matrix.entries.extend(row.into_iter().map(Into::into));
+            matrix.rows += 1;
+            if matrix.rows == 1 {
+                matrix.columns = matrix.entries.len();
+            } else if matrix.entries.len() != matrix.rows * matrix.columns {
+                return Err(Error::invalid(format!(
+                    "rows of different lengths: row {} is not as long as row 1",
+                    matrix.rows
+                )));
+            }
+        }
+        Ok(matrix)
+    }
+
+    /// Reads a matrix in any form that [`Parser::matrix`](collins_ring::Parser::matrix) takes.
+    pub fn parse(ring: &R, text: &str) -> Result<Self> {
+        Self::parse_with(ring, text, &Options::new())
+    }
+
+    /// [`Matrix::parse`] with options.
+    pub fn parse_with(ring: &R, text: &str, options: &Options) -> Result<Self> {
+        let (columns, entries) = parse_entries(ring, text, true, options)?;
+        Ok(Matrix { ring: ring.clone(), rows: entries.len() / columns, columns, entries })
+    }
+
+    /// The ring of the entries.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The numbers of rows and of columns.
+    pub fn shape(&self) -> (usize, usize) {
+        (self.rows, self.columns)
+    }
+
+    /// The bare entries of one row.
+    pub fn row(&self, row: usize) -> &[R::Elem] {
+        assert!(row < self.rows, "row {row} is outside a matrix of {} rows", self.rows);
+        &self.entries[row * self.columns..][..self.columns]
+    }
+
+    /// One entry with its ring.
+    pub fn entry(&self, row: usize, column: usize) -> Element<R> {
+        self.ring.wrap(self[(row, column)].clone())
+    }
+
+    /// The transpose.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        Self::build(&self.ring, self.columns, self.rows, |i, j| self[(j, i)].clone())
+    }
+
+    /// A `pmatrix` environment for LaTeX's math mode.
+    pub fn to_latex(&self) -> String {
+        let rows: Vec<String> = self.texts(true).into_iter().map(|row| row.join(" & ")).collect();
+        format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows.join(r" \\ "))
+    }
+
+    fn texts(&self, latex: bool) -> Vec<Vec<String>> {
+        (0..self.rows)
+            .map(|i| self.row(i).iter().map(|entry| render(&self.ring, entry, latex)).collect())
+            .collect()
+    }
+
+    pub(crate) fn order(&self) -> Result<usize> {
+        let Matrix { rows, columns, .. } = *self;
+        if rows == columns {
+            Ok(rows)
+        } else {
+            Err(Error::invalid(format!("the matrix is not square: it has {rows} rows and {columns} columns")))
+        }
+    }
+
+    #[track_caller]
+    pub(crate) fn check_ring(&self, other: &Self) {
+        assert!(self.ring == other.ring, "cannot mix matrices over {:?} and {:?}", self.ring, other.ring);
+    }
+
+    #[track_caller]
+    fn entrywise(&self, other: &Self, op: impl Fn(&R, &mut R::Elem, &R::Elem)) -> Self {
+        self.check_ring(other);
+        assert!(
+            self.shape() == other.shape(),
+            "the shapes {:?} and {:?} differ",
+            self.shape(),
+            other.shape()
+        );
+        let mut result = self.clone();
+        result.entries.iter_mut().zip(&other.entries).for_each(|(a, b)| op(&self.ring, a, b));
+        result
+    }
+
+    #[track_caller]
+    fn product(&self, other: &Self) -> Self {
+        self.check_ring(other);
+        assert!(
+            self.columns == other.rows,
+            "cannot multiply shapes {:?} and {:?}",
+            self.shape(),
+            other.shape()
+        );
+        let mut product = Self::zeros(&self.ring, self.rows, other.columns);
+        for (i, row) in product.entries.chunks_mut(other.columns.max(1)).enumerate() {
+            for (k, c) in self.row(i).iter().enumerate() {
+                Options::plainly(|options| dense::add_scaled(&self.ring, row, c, other.row(k), options));
+            }
+        }
+        product
+    }
+}
+
+impl<R: Ring> Index<(usize, usize)> for Matrix<R> {
+    type Output = R::Elem;
+
+    fn index(&self, (row, column): (usize, usize)) -> &R::Elem {
+        &self.row(row)[column]
+    }
+}
+
+impl<R: Ring> IndexMut<(usize, usize)> for Matrix<R> {
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut R::Elem {
+        &mut self.entries[row * self.columns..][..self.columns][column]
+    }
+}
+
+macro_rules! operator {
+    ($op:ident::$method:ident, $other:ident, |$a:ident, $b:ident| $body:expr) => {
+        operator!(@ $op::$method, &Matrix<R>, &$other<R>, |$a, $b| $body);
+        operator!(@ $op::$method, &Matrix<R>, $other<R>, |a, b| a.$method(&b));
+        operator!(@ $op::$method, Matrix<R>, &$other<R>, |a, b| (&a).$method(b));
+        operator!(@ $op::$method, Matrix<R>, $other<R>, |a, b| (&a).$method(&b));
+    };
+    (@ $op:ident::$method:ident, $left:ty, $right:ty, |$a:ident, $b:ident| $body:expr) => {
+        impl<R: Ring> $op<$right> for $left {
+            type Output = Matrix<R>;
+
+            #[track_caller]
+            fn $method(self, $b: $right) -> Matrix<R> {
+                let $a = self;
+                $body
+            }
+        }
+    };
+}
+
+operator!(Add::add, Matrix, |a, b| a.entrywise(b, R::add_assign));
+operator!(Sub::sub, Matrix, |a, b| a.entrywise(b, R::sub_assign));
+operator!(Mul::mul, Matrix, |a, b| a.product(b));
+operator!(Mul::mul, Element, |a, c| Matrix::build(&a.ring, a.rows, a.columns, |i, j| a
+    .ring
+    .mul(&a[(i, j)], c.value_in(&a.ring))));
+
+impl<R: Ring> Neg for &Matrix<R> {
+    type Output = Matrix<R>;
+
+    fn neg(self) -> Matrix<R> {
+        self * self.ring.element(-1)
+    }
+}
+
+impl<R: Ring> Neg for Matrix<R> {
+    type Output = Matrix<R>;
+
+    fn neg(self) -> Matrix<R> {
+        -&self
+    }
+}
+
+impl<R: Ring<Elem: Eq>> Eq for Matrix<R> {}
+
+impl<R: Ring> fmt::Display for Matrix<R> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut rows = self.texts(false);
+        if out.alternate() {
+            for j in 0..self.columns {
+                let width = rows.iter().map(|row| row[j].chars().count()).max().unwrap_or(0);
+                rows.iter_mut().for_each(|row| row[j] = " ".repeat(width - row[j].chars().count()) + &row[j]);
+            }
+        }
+        let rows: Vec<String> = rows.into_iter().map(|row| format!("[{}]", row.join(", "))).collect();
+        write!(out, "[{}]", rows.join(if out.alternate() { ",\n " } else { ", " }))
+    }
+}
+
+impl<R: Ring> fmt::Debug for Matrix<R> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

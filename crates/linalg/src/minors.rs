@@ -1,0 +1,38 @@
+//! The determinant by expansion in minors, each computed once.
+//!
+//! It takes up to n·2ⁿ⁻¹ products, but each has one small factor and none is divided. That beats elimination on
+//! entries in many variables (Gentleman and Johnson, 1976).
+
+use collins_ring::{Error, Options, Result, Ring};
+use rustc_hash::FxHashMap;
+
+use crate::Matrix;
+
+pub(crate) fn determinant<R: Ring>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+    let (ring, order, quiet) = (&matrix.ring, matrix.rows, options.inner());
+    if order > u64::BITS as usize {
+        return Err(Error::invalid("expansion by minors takes matrices of order 64 at most"));
+    }
+    // The nonzero minors on the last rows, by their sets of columns.
+    let mut minors = FxHashMap::from_iter([(0u64, ring.one())]);
+    for row in (0..order).rev() {
+        let mut larger = FxHashMap::default();
+        for (columns, minor) in minors {
+            options.advance(order - 1 - row, order)?;
+            options.check_memory(larger.len() as f64 * 4.0 * (64 + size_of::<R::Elem>()) as f64)?;
+            let entries = matrix.row(row).iter().enumerate();
+            for (j, entry) in entries.filter(|(j, entry)| (columns >> j) & 1 == 0 && !ring.is_zero(entry)) {
+                let is_odd = (columns & ((1 << j) - 1)).count_ones() % 2 == 1;
+                let product =
+                    ring.mul_with(&if is_odd { ring.neg(entry) } else { entry.clone() }, &minor, &quiet)?;
+                larger
+                    .entry(columns | (1 << j))
+                    .and_modify(|sum| ring.add_assign(sum, &product))
+                    .or_insert(product);
+            }
+        }
+        larger.retain(|_, minor| !ring.is_zero(minor));
+        minors = larger;
+    }
+    Ok(minors.into_values().next().unwrap_or_else(|| ring.zero()))
+}

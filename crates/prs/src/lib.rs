@@ -1,0 +1,31 @@
+//! Remainder sequences, subresultants, GCDs and resultants over any ring, and what is built on them.
+//!
+//! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
+
+mod gcd;
+mod resultant;
+mod sequences;
+mod toolkit;
+
+pub use gcd::{
+    GcdDomain, are_coprime, content, content_with, gcd, gcd_cofactors, gcd_cofactors_with, gcd_degree,
+    gcd_degree_with, gcd_many, gcd_many_with, gcd_with, lcm, lcm_with, primitive_part, primitive_part_with,
+};
+pub use resultant::{
+    discriminant, discriminant_in, discriminant_in_with, discriminant_with, resultant, resultant_in,
+    resultant_in_with, resultant_with,
+};
+pub use sequences::{
+    Sequence, akritas_prs, alpak_prs, euclidean_prs, primitive_prs, principal_subresultants, prs_with,
+    reduced_prs, subresultant_cofactors, subresultant_prs, subresultants, subresultants_with,
+};
+pub use toolkit::{
+    PartialFraction, SquareFree, interpolate, inverse_mod, partial_fractions, square_free, square_free_with,
+    try_gcd, try_xgcd, xgcd, xgcd_with,
+};
+
+/// What the macros need. It is not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use collins_ring::Ring;
+}

@@ -1,0 +1,108 @@
+//! The whole subresultant chain, indexed by j.
+
+use collins_linalg::internal::{check_size, engine_declined};
+use collins_linalg::{detpol_with, subresultant_matrix};
+use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result, Ring};
+
+use super::driver::{Driver, Rule};
+use super::ducos;
+
+/// The subresultants S_0, …, S_(min(m, n) − 1) of f and g, of degrees m and n, with zeros and defective members.
+///
+/// S_j is the determinant polynomial of n − j shifts of f above m − j shifts of g, so S_0 is the resultant.
+/// There are none if f or g is constant or zero.
+///
+/// ```
+/// use collins::{prelude::*, principal_subresultants, subresultant_cofactors};
+///
+/// let ring = PolyRing::new(Integers, "x");
+/// let (f, g) = (ring.parse("x^3 + 2")?, ring.parse("3x^2")?);
+/// let chain = subresultants(&f, &g);
+/// assert_eq!(chain, [108, 18]);
+/// assert_eq!(principal_subresultants(&f, &g), [108, 0]);
+/// let (u, v) = &subresultant_cofactors(&f, &g)[0];
+/// assert_eq!(u * &f + v * &g, chain[0]);
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn subresultants<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<Poly<R>> {
+    Options::plainly(|options| subresultants_with(f, g, options))
+}
+
+/// [`subresultants`] with options. The algorithms are `Ducos`, `Modular`, and `Sylvester` for the definition.
+pub fn subresultants_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Vec<Poly<R>>> {
+    let forced =
+        options.choose("subresultants", &[Algorithm::Ducos, Algorithm::Sylvester, Algorithm::Modular])?;
+    let ring = f.shared_ring(g);
+    let (Some(m @ 1..), Some(n @ 1..)) = (f.degree(), g.degree()) else { return Ok(Vec::new()) };
+    if m < n {
+        let exchanged = subresultants_with(g, f, options)?.into_iter().enumerate();
+        return Ok(exchanged.map(|(j, s)| if (m - j) * (n - j) % 2 == 1 { -s } else { s }).collect());
+    }
+    if matches!(forced, None | Some(Algorithm::Modular))
+        && let Some(chain) = collins_modular::subresultants(ring, f.value(), g.value(), options)?
+    {
+        return Ok(chain.into_iter().map(|s| ring.wrap(s)).collect());
+    }
+    match forced {
+        Some(Algorithm::Modular) => Err(engine_declined(Algorithm::Modular)),
+        Some(Algorithm::Sylvester) => {
+            check_size::<R>(m + n, m + n, options)?;
+            (0..n)
+                .map(|j| detpol_with(&subresultant_matrix(f, g, j)?, ring.variable(), &options.inner()))
+                .collect()
+        }
+        _ => {
+            let mut chain = vec![ring.element(0); n];
+            ducos::chain(ring.base(), f.value(), g.value(), options, |j, s| {
+                chain[j] = ring.wrap(s.to_vec())
+            })?;
+            Ok(chain)
+        }
+    }
+}
+
+/// The coefficient of xʲ in each S_j of [`subresultants`]. The first that is not zero has the GCD's degree as its index.
+pub fn principal_subresultants<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<Element<R>> {
+    subresultants(f, g).iter().enumerate().map(|(j, s)| s.coefficient(j)).collect()
+}
+
+/// For each S_j of [`subresultants`], the u and v with S_j = u·f + v·g, deg u < n − j and deg v < m − j.
+/// Where S_j is zero, so are they.
+pub fn subresultant_cofactors<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<(Poly<R>, Poly<R>)> {
+    let ring = f.shared_ring(g);
+    let (Some(m), Some(n)) = (f.degree(), g.degree()) else { return Vec::new() };
+    if m < n {
+        let exchanged = subresultant_cofactors(g, f).into_iter().enumerate();
+        return exchanged
+            .map(|(j, (v, u))| if (m - j) * (n - j) % 2 == 1 { (-u, -v) } else { (u, v) })
+            .collect();
+    }
+    Options::plainly(|options| {
+        let constant = |c: &R::Elem| ring.from_coefficients([c.clone()]);
+        let divide =
+            |a: Poly<R>, b: &Poly<R>| ring.quotient(a.value(), b.value(), options).map(|q| ring.wrap(q));
+        let mut cofactors = vec![(ring.element(0), ring.element(0)); n];
+        let mut driver = Driver::new(ring.base(), f.value().clone(), g.value().clone(), Rule::Subresultant);
+        // The cofactors of f in Pᵢ and Pᵢ₊₁ obey the recurrence of the members themselves.
+        let (mut earlier, mut later) = (ring.element(1), ring.element(0));
+        loop {
+            let (p, q, gap) =
+                (ring.wrap(driver.previous.clone()), ring.wrap(driver.current.clone()), driver.gap());
+            if !driver.advance(options)? {
+                return Ok(cofactors);
+            }
+            let scaled =
+                earlier.scale(&q.leading_coefficient().pow(gap + 1)) - p.pseudo_div_rem(&q).0 * &later;
+            let (member, u) =
+                (ring.wrap(driver.current.clone()), divide(scaled, &constant(&driver.divisor))?);
+            let v = divide(&member - &u * f, g)?;
+            // The regular subresultant of the member's degree differs from it by a ratio of leading coefficients.
+            let (principal, lead) =
+                (constant(&driver.next_principal(options)?), ring.constant(&member.leading_coefficient()));
+            cofactors[driver.current.len() - 1] =
+                (divide(&u * &principal, &lead)?, divide(&v * &principal, &lead)?);
+            cofactors[driver.previous.len() - 2] = (u.clone(), v);
+            earlier = std::mem::replace(&mut later, u);
+        }
+    })
+}

@@ -1,0 +1,23 @@
+//! Newton's interpolation over any field.
+
+use collins_ring::{Element, Error, Field, Poly, PolyRing, Result, Ring};
+
+/// The polynomial of least degree through the points (x, y). It fails if an x is repeated.
+///
+/// ```
+/// use collins::{interpolate, prelude::*};
+///
+/// let points = [(0, 0), (1, 1), (2, 3)].map(|(x, y)| (Rationals.element(x), Rationals.element(y)));
+/// assert_eq!(interpolate(&PolyRing::new(Rationals, "n"), &points)?.to_string(), "1/2*n^2 + 1/2*n");
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn interpolate<R: Field>(ring: &PolyRing<R>, points: &[(Element<R>, Element<R>)]) -> Result<Poly<R>> {
+    let (mut poly, mut vanishing) = (ring.element(0), ring.element(1));
+    for (x, y) in points {
+        let step = (y - poly.evaluate(x)).div_exact(&vanishing.evaluate(x));
+        poly +=
+            vanishing.scale(&step.ok_or_else(|| Error::invalid(format!("the point {x} is given twice")))?);
+        vanishing *= ring.generator() - ring.constant(x);
+    }
+    Ok(poly)
+}

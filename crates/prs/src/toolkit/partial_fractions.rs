@@ -1,0 +1,56 @@
+//! Partial fractions over a square-free decomposition.
+
+use collins_ring::{Characteristic, Error, Field, Poly, Result};
+
+use crate::{GcdDomain, inverse_mod, square_free};
+
+/// The term numerator/factor^power, where the numerator has a lower degree than the factor.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PartialFraction<R: Field> {
+    /// Not zero.
+    pub numerator: Poly<R>,
+    /// A factor from [`square_free`].
+    pub factor: Poly<R>,
+    /// From 1 to the factor's multiplicity.
+    pub power: u64,
+}
+
+/// The polynomial part of numerator/denominator, and the fractions that make up the rest: factor by factor as
+/// [`square_free`] lists them, highest power first. It fails where that does, and for a zero denominator.
+///
+/// ```
+/// use collins::{partial_fractions, prelude::*};
+///
+/// let x = PolyRing::new(Rationals, "x").generator();
+/// let (whole, parts) = partial_fractions(&x.ring().element(1), &(x.pow(2) * (&x + 1)))?;
+/// let parts: Vec<_> = parts.iter().map(|part| format!("{}/({})^{}", part.numerator, part.factor, part.power)).collect();
+/// assert!(whole.is_zero() && parts == ["1/(x + 1)^1", "1/(x)^2", "-1/(x)^1"]);
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn partial_fractions<R: Field + GcdDomain + Characteristic>(
+    numerator: &Poly<R>,
+    denominator: &Poly<R>,
+) -> Result<(Poly<R>, Vec<PartialFraction<R>>)> {
+    if denominator.is_zero() {
+        return Err(Error::invalid("division by zero"));
+    }
+    let (whole, proper) = numerator.div_rem(denominator);
+    let mut parts = Vec::new();
+    for (factor, multiplicity) in square_free(denominator)?.factors {
+        let block = factor.pow(multiplicity);
+        let inverse = inverse_mod(&denominator.div_rem(&block).0, &block).expect("the factors are coprime");
+        // The digits of this block's numerator, in base `factor`, are the numerators of its powers.
+        let mut rest = (&proper * inverse).div_rem(&block).1;
+        for power in (1..=multiplicity).rev() {
+            let numerator;
+            (rest, numerator) = rest.div_rem(&factor);
+            parts.extend((!numerator.is_zero()).then(|| PartialFraction {
+                numerator,
+                factor: factor.clone(),
+                power,
+            }));
+        }
+    }
+    Ok((whole, parts))
+}
