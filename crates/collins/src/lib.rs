@@ -1,9 +1,9 @@
 //! Polynomial GCDs, resultants and more, over any coefficient ring.
 
 pub use collins_linalg::{
-    Matrix, bezout_matrix, cauchy_matrix, companion_matrix, det, det_with, detpol, detpol_with,
-    hankel_matrix, mat, rank, rank_with, subresultant_matrix, sylvester_1853_matrix, sylvester_matrix,
-    trudi_matrix, wiesinger_widi_matrix,
+    Matrix, bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, det, det_with, detpol,
+    detpol_with, hankel_matrix, hankel_matrix_with, mat, rank, rank_with, subresultant_matrix,
+    sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
 };
 pub use collins_prs::{
     GcdDomain, PartialFraction, Sequence, SquareFree, akritas_prs, alpak_prs, are_coprime, content,

@@ -12,8 +12,8 @@ mod structured;
 pub use determinant::{det, det_with, detpol, detpol_with, rank, rank_with};
 pub use matrix::Matrix;
 pub use structured::{
-    bezout_matrix, cauchy_matrix, companion_matrix, hankel_matrix, mat, subresultant_matrix,
-    sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
+    bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, hankel_matrix, hankel_matrix_with,
+    mat, subresultant_matrix, sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
 };
 
 /// What the sibling crates need. It is not part of the API and may change in any release.
@@ -22,5 +22,4 @@ pub mod internal {
     pub use crate::bareiss::Bareiss;
     pub use crate::determinant::{MAX_MINORS_ORDER, engine_declined};
     pub use crate::matrix::check_size;
-    pub use crate::structured::bezout;
 }

@@ -4,6 +4,7 @@ use collins_ring::internal::dense;
 use collins_ring::{Domain, Error, Options, Poly, Result, Ring};
 
 use crate::Matrix;
+use crate::matrix::check_size;
 
 fn degree<R: Ring>(f: &Poly<R>) -> Result<usize> {
     f.degree().ok_or_else(|| Error::invalid("the zero polynomial has no degree, and so no such matrix"))
@@ -118,13 +119,15 @@ pub fn cauchy_matrix<R: Ring>(f: &Poly<R>, k: usize) -> Result<Matrix<R>> {
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn bezout_matrix<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Result<Matrix<R>> {
-    degrees(f, g)?;
-    Ok(Options::plainly(|options| bezout(f.ring().base(), f.coefficients(), g.coefficients(), options)))
+    bezout_matrix_with(f, g, &Options::new())
 }
 
-/// [`bezout_matrix`] of nonzero lists of coefficients.
-pub fn bezout<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], options: &Options) -> Result<Matrix<R>> {
-    let order = a.len().max(b.len()) - 1;
+/// [`bezout_matrix`] with options, as its entries are sums of products.
+pub fn bezout_matrix_with<R: Ring>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Matrix<R>> {
+    let (m, n) = degrees(f, g)?;
+    check_size::<R>(m.max(n), m.max(n), options)?;
+    let (ring, a, b, options) = (f.ring().base(), f.coefficients(), g.coefficients(), &options.inner());
+    let order = m.max(n);
     let (mut matrix, zero) = (Matrix::zeros(ring, order, order), ring.zero());
     // Row i is y times row i + 1, plus a_(i+1)·g(y) − b_(i+1)·f(y); the top power cancels.
     let mut row = vec![zero.clone(); order];
@@ -152,8 +155,17 @@ fn monic<R: Domain>(f: &Poly<R>) -> Result<(Poly<R>, collins_ring::Element<R>)> 
 /// The Hankel matrix of order m whose entry (i, k) is the coefficient of 1/x^(i+k+1) in g/f
 /// (Eckstein 2014, equation 3.6). It fails unless lc(f) has an inverse.
 pub fn hankel_matrix<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Result<Matrix<R>> {
+    hankel_matrix_with(f, g, &Options::new())
+}
+
+/// [`hankel_matrix`] with options, as its entries take a long division.
+pub fn hankel_matrix_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Matrix<R>> {
     let ((f, inverse), m) = (monic(f)?, degree(f)?);
-    let (series, _) = (g.scale(&inverse) * f.ring().generator().pow(2 * m as u64)).pseudo_div_rem(&f);
+    check_size::<R>(m, m, options)?;
+    let shifted = g.scale(&inverse) * f.ring().generator().pow(2 * m as u64);
+    let [series, _] =
+        dense::pseudo_division(inverse.ring(), shifted.value(), f.value(), true, &options.inner())?;
+    let series = f.ring().wrap(series);
     Ok(Matrix::from_fn(inverse.ring(), m, m, |i, k| series.coefficient(2 * m - 1 - i - k)))
 }
 

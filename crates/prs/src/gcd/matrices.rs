@@ -4,8 +4,8 @@
 //! matrix span all multiples of the GCD that fit their length. So the last nonzero row of an echelon form is a
 //! GCD over the fractions, and its degree is the number of columns less the rank.
 
-use collins_linalg::internal::{bezout, check_size};
-use collins_linalg::{Matrix, rank_with, sylvester_matrix, wiesinger_widi_matrix};
+use collins_linalg::internal::check_size;
+use collins_linalg::{Matrix, bezout_matrix_with, rank_with, sylvester_matrix, wiesinger_widi_matrix};
 use collins_ring::{Algorithm, Domain, Error, Options, Poly, Result};
 
 use crate::sequences::driver::Coefficients;
@@ -18,7 +18,7 @@ fn matrix<R: Domain>(polys: &[Poly<R>], algorithm: Algorithm, options: &Options)
     match (algorithm, polys) {
         (Algorithm::WiesingerWidi, _) => wiesinger_widi_matrix(polys),
         (Algorithm::Bezout, [f, g]) => {
-            let ascending = bezout(ring, f.value(), g.value_in(f.ring()), &options.inner())?;
+            let ascending = bezout_matrix_with(f, g, options)?;
             Matrix::from_rows(ring, (0..longest - 1).rev().map(|i| ascending.row(i).iter().rev().cloned()))
         }
         (_, [f, g]) => sylvester_matrix(f, g),

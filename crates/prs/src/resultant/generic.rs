@@ -1,7 +1,7 @@
 //! Resultants over any domain, by each method of the papers. Here m = deg f ≥ n = deg g ≥ 1.
 
-use collins_linalg::internal::{MAX_MINORS_ORDER, bezout, check_size, engine_declined};
-use collins_linalg::{Matrix, det_with, sylvester_1853_matrix, sylvester_matrix};
+use collins_linalg::internal::{MAX_MINORS_ORDER, check_size, engine_declined};
+use collins_linalg::{Matrix, bezout_matrix_with, det_with, sylvester_1853_matrix, sylvester_matrix};
 use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result};
 
 use crate::sequences::driver::{Driver, Rule};
@@ -37,9 +37,7 @@ pub(super) fn resultant<R: Domain>(
         Algorithm::Modular => Err(engine_declined(algorithm)),
         Algorithm::Sylvester => det(sylvester_matrix(f, g)?, Algorithm::Bareiss),
         Algorithm::Akritas => unpadded(det(sylvester_1853_matrix(f, g)?, Algorithm::Bareiss)?),
-        Algorithm::Bezout => {
-            unpadded(det(bezout(ring, f.value(), g.value(), &options.inner())?, Algorithm::Bareiss)?)
-        }
+        Algorithm::Bezout => unpadded(det(bezout_matrix_with(f, g, options)?, Algorithm::Bareiss)?),
         Algorithm::Minors => {
             Ok(signed(det(hybrid_bezout(f, g, &options.inner())?, Algorithm::Minors)?, n * (n - 1) / 2))
         }
@@ -64,7 +62,7 @@ pub(super) fn resultant<R: Domain>(
 fn hybrid_bezout<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Matrix<R>> {
     let (ring, a, b) = (f.ring().base(), f.coefficients(), g.coefficients());
     let padding = a.len() - b.len();
-    let mut matrix = bezout(ring, a, &[&vec![ring.zero(); padding], b].concat(), options)?;
+    let mut matrix = bezout_matrix_with(f, &(g * f.ring().generator().pow(padding as u64)), options)?;
     for i in 0..padding {
         for j in 0..a.len() - 1 {
             matrix[(i, j)] =
