@@ -46,6 +46,10 @@ algorithms! {
     Sylvester = "sylvester",
     /// The determinant, echelon form or numerical rank of the Bézout matrix.
     Bezout = "bezout",
+    /// An approximate GCD from the QR decomposition of stacked Bézout matrices (Eckstein 2014, 3.15).
+    BezoutQr = "bezout-qr",
+    /// An approximate GCD by Sylvester's matrices, refined after each input (Eckstein 2014, 2.7).
+    GaussNewton = "gauss-newton",
     /// Fraction-free elimination.
     Bareiss = "bareiss",
     /// Expansion by minors, without division; for a resultant, of the Bézout matrix.
