@@ -6,9 +6,10 @@ use crate::numeric::{Column, Double, Interleaving, Shifted, check_matrix, least_
 use crate::polygon;
 
 const MAX_STEPS: usize = 60;
-/// The residual may rise before it falls, so one bad step does not end the iteration.
+/// From a poor start the residual often jumps and then takes many steps to come down. So the iteration
+/// ends only after this many steps without progress since the best iterate.
 const MAX_STALLS: usize = 3;
-/// A step makes progress if it brings the residual below this part of the best one so far.
+/// A step makes progress if it brings the residual below this part of what it was.
 const PROGRESS: f64 = 0.99;
 /// A step this small, relative to the coefficients, no longer shows once they are rounded.
 const NEGLIGIBLE: f64 = f64::EPSILON / 64.0;
@@ -118,12 +119,17 @@ impl<'a> Fit<'a> {
         let unknowns = self.free_unknowns(&factors)?;
         let mut residual = self.residual(&factors)?;
         let (mut best, mut least_error) = (factors.clone(), root_mean_square(&residual));
-        let mut stalls = 0;
+        let (mut stalls, mut previous_error) = (0, least_error);
         for _ in 0..MAX_STEPS {
             let change = self.step(&mut factors, &unknowns, residual)?;
             residual = self.residual(&factors)?;
             let error = root_mean_square(&residual);
-            stalls = if error < PROGRESS * least_error { 0 } else { stalls + 1 };
+            if error < PROGRESS * least_error {
+                stalls = 0;
+            } else if error >= PROGRESS * previous_error {
+                stalls += 1;
+            }
+            previous_error = error;
             if error <= least_error {
                 (best, least_error) = (factors.clone(), error);
             }

@@ -5,7 +5,7 @@ use collins_ring::{Options, Result};
 
 use crate::numeric::{SingularPair, max_abs};
 use crate::polygon;
-use crate::problem::{Goal, highest_degree};
+use crate::problem::{Goal, highest_degree, overflow};
 use crate::refine::{Factors, Fit};
 use crate::subresultant::Subresultant;
 
@@ -23,20 +23,22 @@ const GALLOP: usize = 4;
 pub fn solve(inputs: &[Vec<f64>], goal: Goal, options: &Options) -> Result<Factors> {
     let search = Search::new(inputs, options);
     let fit = Fit::relative(inputs, options);
-    let refined = |candidate: Candidate| fit.refine(fit.given_cofactors(&candidate.cofactors())?);
+    let refined = |cofactors: &[Vec<f64>]| fit.refine(fit.given_cofactors(cofactors)?);
     let tolerance = match goal {
-        Goal::Degree(degree) => {
-            return Ok(refined(search.rebalance(search.probe(degree)?, f64::INFINITY)?)?.0);
-        }
         Goal::Tolerance(tolerance) => tolerance,
+        Goal::Degree(degree) => {
+            let starts = search.starts(search.probe(degree)?, f64::INFINITY)?;
+            let fits = starts.iter().map(|start| refined(start)).collect::<Result<Vec<_>>>()?;
+            let finite = fits.into_iter().filter(|(_, error)| error.is_finite());
+            return Ok(finite.min_by(|a, b| a.1.total_cmp(&b.1)).ok_or_else(overflow)?.0);
+        }
     };
     let (top, mut probed) = search.highest_plausible(tolerance)?;
     for degree in (1..=top).rev() {
         options.advance(top - degree, top)?;
         let candidate = probed.take().map_or_else(|| search.probe(degree), Ok)?;
-        let candidate = search.rebalance(candidate, tolerance)?;
-        if candidate.is_plausible(tolerance) {
-            let (factors, error) = refined(candidate)?;
+        for start in search.starts(candidate, tolerance)? {
+            let (factors, error) = refined(&start)?;
             if error <= tolerance {
                 return Ok(factors);
             }
@@ -118,9 +120,12 @@ impl<'a> Search<'a> {
         Ok(Candidate { matrix, cofactor_sizes, sensitivity, least })
     }
 
-    /// Solves again with the sizes that the cofactors turn out to have, which gives their small
-    /// coefficients relative accuracy.
-    fn rebalance(&self, mut candidate: Candidate<'a>, tolerance: f64) -> Result<Candidate<'a>> {
+    /// Cofactors to refine, the most promising first; none if the degree is ruled out.
+    ///
+    /// Solving again with the sizes that the cofactors turn out to have gives their small coefficients
+    /// relative accuracy. Under heavy noise it can instead lead away, so the first solution is kept too.
+    fn starts(&self, mut candidate: Candidate<'a>, tolerance: f64) -> Result<Vec<Vec<Vec<f64>>>> {
+        let first = candidate.cofactors();
         for _ in 0..MAX_REBALANCINGS {
             let sizes: Vec<Vec<f64>> = candidate.cofactors().iter().map(|w| polygon::sizes(w)).collect();
             let pairs = sizes.iter().flatten().zip(candidate.cofactor_sizes.iter().flatten());
@@ -130,6 +135,11 @@ impl<'a> Search<'a> {
             }
             candidate = self.balanced(candidate.matrix, sizes)?;
         }
-        Ok(candidate)
+        if !candidate.is_plausible(tolerance) {
+            return Ok(Vec::new());
+        }
+        let mut starts = vec![candidate.cofactors(), first];
+        starts.dedup();
+        Ok(starts)
     }
 }

@@ -141,6 +141,21 @@ fn roots_may_crowd_on_circles() {
 }
 
 #[test]
+fn a_divisor_is_found_among_clusters_of_multiple_roots() {
+    fn property(seed: u64) -> bool {
+        let mut random = Random(seed);
+        let [gcd, v, w] = [(); 3].map(|()| {
+            let factor = |_| format!("(x + 4 - {}/10)^{}", random.between(0, 80), random.between(1, 3));
+            [(); 3].map(factor).join("*")
+        });
+        let inputs = [v, w].map(|cofactor| expand(&format!("{gcd}*{cofactor}")));
+        // The cofactors can share roots, or nearly so, which raises the degree.
+        agcd(&slices(&inputs), 1e-12).unwrap().gcd().len() >= expand(&gcd).len()
+    }
+    check(200, property as fn(u64) -> bool);
+}
+
+#[test]
 fn the_degree_follows_the_tolerance() {
     let with_offset = |offset: u32| {
         let factors = (1..=10).map(|j| format!("(x - (-1)^{j}*{j}/2 + {offset}/10^{j})"));
