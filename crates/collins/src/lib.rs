@@ -1,5 +1,14 @@
 //! Polynomial GCDs, resultants and more, over any coefficient ring.
 
+#[cfg(feature = "approx")]
+#[doc(inline)]
+pub use collins_approx as approx;
+pub use collins_extensions::{
+    ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, QuotientRing,
+};
+#[cfg(feature = "laws")]
+#[doc(inline)]
+pub use collins_laws as laws;
 pub use collins_linalg::{
     Matrix, bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, det, det_with, detpol,
     detpol_with, hankel_matrix, hankel_matrix_with, mat, rank, rank_with, subresultant_matrix,
@@ -24,9 +33,9 @@ pub use collins_ring::{
 pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
-        Algorithm, Characteristic, Domain, Element, Field, GcdDomain, Integer, Integers, IntegersMod, MPoly,
-        MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField, Rational, Rationals, Ring, content,
-        det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many, gcd_with, lcm, primitive_part,
-        rank, resultant, resultant_in, square_free, subresultants, xgcd,
+        Algorithm, Characteristic, Domain, Element, ExtensionField, Field, FractionField, GcdDomain, Integer,
+        Integers, IntegersMod, MPoly, MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField,
+        Rational, Rationals, Ring, content, det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many,
+        gcd_with, lcm, primitive_part, rank, resultant, resultant_in, square_free, subresultants, xgcd,
     };
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::Repr;
 use crate::{Characteristic, Domain, Integer, Options, Result, Ring, traits};
 
 /// The ring of integers, whose elements are [`Integer`]s.
@@ -59,17 +58,6 @@ impl Ring for Integers {
     #[inline]
     fn neg(&self, a: &Integer) -> Integer {
         -a
-    }
-
-    #[inline]
-    fn add_mul(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
-        match (&sum.0, &a.0, &b.0) {
-            (&Repr::Small(s), &Repr::Small(a), &Repr::Small(b)) => {
-                *sum = (i128::from(s) + i128::from(a) * i128::from(b)).into();
-            }
-            (Repr::Small(0), ..) => *sum = a * b,
-            _ => *sum += a * b,
-        }
     }
 
     #[inline]
