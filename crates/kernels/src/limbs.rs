@@ -5,39 +5,68 @@ use std::array::from_fn;
 use crate::lanes::Lanes;
 use crate::{Block, Bundle, Field, LANES, Residue, lockstep, slices};
 
-/// Reduces long integers modulo the primes of a bundle, as dot products with the powers of 2^32.
-pub struct Reducer<'a> {
-    bundle: &'a Bundle,
-    weights: Vec<Block>,
+/// Digits of this length are within the bound on residues of any table prime.
+const DIGIT_BITS: u32 = 46;
+
+/// Long integers, cut into digits to be reduced as dot products with the powers of the base.
+pub struct Digits {
+    as_floats: bool,
     digits: Vec<Residue>,
+    /// For each integer, where its digits end and whether it is negative.
+    ends: Vec<(usize, bool)>,
+    longest: usize,
 }
 
-impl<'a> Reducer<'a> {
-    /// For integers of up to `digits` 32-bit digits. The primes must exceed 2^33.
-    pub fn new(bundle: &'a Bundle, digits: usize) -> Self {
-        let mut weights = Vec::new();
-        lockstep::powers(bundle, &bundle.signed(1 << 32), digits, &mut weights);
-        if !bundle.field(0).is_vectorized() {
-            // Digits are not put in Montgomery form, so the weights make up for it.
-            let radix = from_fn(|lane| Residue(bundle.field(lane).word.radix_squared));
-            lockstep::scale(bundle, &mut weights, &radix);
-        }
-        Reducer { bundle, weights, digits: Vec::with_capacity(digits) }
+impl Digits {
+    /// For table primes at the level of `field`.
+    pub fn new(field: &Field) -> Self {
+        Digits { as_floats: field.is_vectorized(), digits: Vec::new(), ends: Vec::new(), longest: 0 }
     }
 
-    /// The residues of the integer with these digits, least significant first.
-    pub fn reduce(&mut self, negative: bool, digits: impl Iterator<Item = u32>) -> Block {
-        self.digits.clear();
-        if self.bundle.field(0).is_vectorized() {
-            self.digits.extend(digits.map(|digit| Residue::of_float(digit.into())));
-        } else {
-            self.digits.extend(digits.map(|digit| Residue(digit.into())));
+    /// Adds the integer with these limbs, least significant first.
+    pub fn push(&mut self, negative: bool, limbs: impl Iterator<Item = u64>) {
+        let (start, as_floats) = (self.digits.len(), self.as_floats);
+        let (mut rest, mut bits) = (0u128, 0);
+        let mut push = |rest: u128| {
+            let digit = rest as u64 & ((1 << DIGIT_BITS) - 1);
+            self.digits.push(if as_floats { Residue::of_float(digit as i64 as f64) } else { Residue(digit) });
+        };
+        for limb in limbs {
+            (rest, bits) = (rest | (u128::from(limb) << bits), bits + u64::BITS);
+            while bits >= DIGIT_BITS {
+                push(rest);
+                (rest, bits) = (rest >> DIGIT_BITS, bits - DIGIT_BITS);
+            }
         }
-        let (digits, weights) = (&self.digits[..], &self.weights[..self.digits.len()]);
-        with_lanes!(self.bundle, |lanes| {
-            let sum = lanes.dot(None, digits.len(), |i| (digits[i], &weights[i]));
-            if negative { lanes.neg(&sum) } else { sum }
-        })
+        if rest != 0 {
+            push(rest);
+        }
+        self.longest = self.longest.max(self.digits.len() - start);
+        self.ends.push((self.digits.len(), negative));
+    }
+
+    /// The residues of each integer modulo the primes of `bundle`.
+    pub fn reduce(&self, bundle: &Bundle) -> Vec<Block> {
+        let mut weights = Vec::new();
+        lockstep::powers(bundle, &bundle.signed(1 << DIGIT_BITS), self.longest, &mut weights);
+        if !self.as_floats {
+            // Digits are not put in Montgomery form, so the weights make up for it.
+            lockstep::scale(
+                bundle,
+                &mut weights,
+                &from_fn(|lane| Residue(bundle.field(lane).word.radix_squared)),
+            );
+        }
+        let (mut residues, mut start) = (Vec::with_capacity(self.ends.len()), 0);
+        with_lanes!(bundle, |lanes| {
+            for &(end, negative) in &self.ends {
+                let (digits, weights) = (&self.digits[start..end], &weights[..end - start]);
+                let sum = lanes.dot(None, digits.len(), |i| (digits[i], &weights[i]));
+                residues.push([sum, lanes.neg(&sum)][usize::from(negative)]);
+                start = end;
+            }
+        });
+        residues
     }
 }
 
@@ -90,13 +119,19 @@ impl Remainderer {
         let mut residues = Vec::with_capacity(fields.len());
         for group in fields.chunks(LANES) {
             let bundle = Bundle::new(group);
-            let factor = |&p: &u64| -> Block {
-                from_fn(|lane| match bundle.field(lane) {
-                    field if field.characteristic() == p => field.one(),
-                    field => field.unsigned(p),
-                })
-            };
-            let product = self.primes.iter().fold(bundle.signed(1), |all, p| bundle.mul(&all, &factor(p)));
+            // Differences of table primes are short, and so quick to reduce. A prime's own lane gets 1.
+            let own: Block = from_fn(|lane| bundle.field(lane).signed(self.primes[0] as i64));
+            let mut products = [bundle.signed(1); 2];
+            with_lanes!(&bundle, |lanes| {
+                for (i, &p) in self.primes.iter().enumerate() {
+                    let mut factor = lanes.sub(&own, &bundle.signed(self.primes[0] as i64 - p as i64));
+                    if let Some(lane) = i.checked_sub(residues.len()).filter(|&lane| lane < group.len()) {
+                        factor[lane] = group[lane].one();
+                    }
+                    products[i % 2] = lanes.mul(&products[i % 2], &factor);
+                }
+            });
+            let product = bundle.mul(&products[0], &products[1]);
             residues.extend(&product[..group.len()]);
         }
         residues
@@ -125,8 +160,8 @@ impl Remainderer {
     }
 }
 
-/// The integers in `0..p` for `residues` divided by `divisor`.
-pub fn divided(field: &Field, mut residues: Vec<Residue>, divisor: Residue) -> Vec<u64> {
-    slices::scale(field, &mut residues, field.inv(divisor));
+/// The integers in `0..p` for `residues` times `factor`.
+pub fn scaled(field: &Field, mut residues: Vec<Residue>, factor: Residue) -> Vec<u64> {
+    slices::scale(field, &mut residues, factor);
     residues.into_iter().map(|residue| field.integer(residue)).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use super::{Block, Field, LANES, power};
+use super::{Block, Field, LANES, Residue, float, power};
 use crate::lanes::{Lanes, Moduli};
 
 /// The fields of the lanes of a [`Block`]: one field for images at several points, or a table prime each.
@@ -14,7 +14,7 @@ pub struct Bundle {
 }
 
 impl Bundle {
-    /// Gives the lanes these one to eight fields, which share a level. Spare lanes repeat the first.
+    /// Gives the lanes one field, or up to eight table primes of one level. Spare lanes repeat the first.
     pub fn new(fields: &[Field]) -> Self {
         Bundle { fields: from_fn(|i| fields.get(i).unwrap_or(&fields[0]).clone()), distinct: fields.len() }
     }
@@ -30,14 +30,16 @@ impl Bundle {
     }
 
     /// The residues of `n`.
-    #[inline]
+    #[inline(always)]
     pub fn signed(&self, n: i64) -> Block {
-        let first = &self.fields[0];
-        if self.distinct == 1 || (first.is_vectorized() && n.unsigned_abs() < 1 << 32) {
+        match &self.fields[0] {
+            first if self.distinct == 1 => [first.signed(n); LANES],
             // Table primes are large enough to leave such a number as it is.
-            return [first.signed(n); LANES];
+            first if first.is_vectorized() && n.unsigned_abs() <= 1 << 46 => {
+                [Residue::of_float(n as f64); LANES]
+            }
+            _ => from_fn(|lane| self.fields[lane].signed(n)),
         }
-        from_fn(|lane| self.fields[lane].signed(n))
     }
 
     /// −a.
@@ -58,11 +60,32 @@ impl Bundle {
     /// 1/a, and 0 in lanes that hold 0.
     pub fn inv(&self, a: &Block) -> Block {
         if self.distinct > 1 {
-            return from_fn(|lane| self.fields[lane].inv(a[lane]));
+            return if self.fields[0].is_vectorized() {
+                self.fermat_inverse(a)
+            } else {
+                from_fn(|lane| self.fields[lane].inv(a[lane]))
+            };
         }
         let mut inverse = *a;
         self.fields[0].invert_all(&mut inverse);
         inverse
+    }
+
+    /// a^(p − 2), which in vector lanes takes less time than two of the eight Euclidean inversions.
+    fn fermat_inverse(&self, a: &Block) -> Block {
+        let exponents: [u64; LANES] = from_fn(|lane| self.fields[lane].characteristic() - 2);
+        let (one, mut square) = (self.signed(1), *a);
+        let mut result = one;
+        with_lanes!(self, |lanes| {
+            for bit in 0..float::LIMIT.ilog2() {
+                result = lanes.mul(
+                    &result,
+                    &from_fn(|lane| if (exponents[lane] >> bit) & 1 == 1 { square[lane] } else { one[lane] }),
+                );
+                square = lanes.mul(&square, &square);
+            }
+        });
+        result
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Zero is the only multiple of p in that range, and no operation yields −0.0, so zero is all zero bits.
 
-/// Moduli stay below this so that seven products fit one reduction; the proof is in `lanes::float`.
+/// Moduli stay below this so that twelve products fit one reduction; the proof is in `lanes::float`.
 pub(crate) const LIMIT: u64 = 1 << 48;
 
 /// Adding 1.5·2^52 rounds any |x| < 2^51 to an integer, which is left in the low bits.

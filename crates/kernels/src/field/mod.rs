@@ -12,6 +12,7 @@ use extension::Extension;
 use float::Float;
 use word::Word;
 
+use crate::lanes::Lanes;
 use crate::level::{Level, Vector};
 
 /// An element in the encoding of some [`Field`]. Zero is the same in all; compare others by [`Field::equal`].
@@ -102,6 +103,7 @@ impl Field {
     }
 
     /// Whether its slices are worked on by vector instructions.
+    #[inline(always)]
     pub fn is_vectorized(&self) -> bool {
         matches!(self.kind, Kind::Float(_))
     }
@@ -115,7 +117,7 @@ impl Field {
     }
 
     /// The residue of `n`.
-    #[inline]
+    #[inline(always)]
     pub fn unsigned(&self, n: u64) -> Residue {
         match &self.kind {
             Kind::Float(_) => {
@@ -127,17 +129,21 @@ impl Field {
     }
 
     /// The residue of `n`.
-    #[inline]
+    #[inline(always)]
     pub fn signed(&self, n: i64) -> Residue {
-        if self.is_vectorized() && n.unsigned_abs() < 1 << 51 {
-            return Residue::of_float(self.float.reduce(n as f64));
+        match self.kind {
+            Kind::Float(_) if n.unsigned_abs() < 1 << 51 => Residue::of_float(self.float.reduce(n as f64)),
+            _ => self.signed_slowly(n),
         }
+    }
+
+    fn signed_slowly(&self, n: i64) -> Residue {
         let magnitude = self.unsigned(n.unsigned_abs());
         if n < 0 { self.neg(magnitude) } else { magnitude }
     }
 
     /// The integer in `0..p` that `a` stands for, unless it lies outside the prime field.
-    #[inline]
+    #[inline(always)]
     pub fn try_integer(&self, a: Residue) -> Option<u64> {
         match &self.kind {
             Kind::Float(_) => Some(self.float.least_nonnegative(a.float())),
@@ -150,7 +156,7 @@ impl Field {
     ///
     /// # Panics
     /// If `a` lies outside the prime field.
-    #[inline]
+    #[inline(always)]
     pub fn integer(&self, a: Residue) -> u64 {
         self.try_integer(a).expect("an element of the prime field")
     }
@@ -224,14 +230,39 @@ impl Field {
 
     /// Inverts each nonzero value, at the price of one inversion (Montgomery's trick).
     pub fn invert_all(&self, values: &mut [Residue]) {
-        let mut before = Vec::with_capacity(values.len());
-        let mut product = self.one();
-        for &value in values.iter().filter(|value| !value.is_zero()) {
-            before.push(product);
-            product = self.mul(product, value);
+        if values.len() < 4 * LANES {
+            return self.invert_few(values);
+        }
+        // Eight running products at once, with 1 in place of each 0.
+        let (one, (blocks, tail)) = (self.one(), values.as_chunks_mut::<LANES>());
+        let nonzero = |block: &Block| block.map(|value| if value.is_zero() { one } else { value });
+        let (mut before, mut running) = (Vec::with_capacity(blocks.len()), [one; LANES]);
+        with_lanes!(self, |lanes| {
+            for block in blocks.iter() {
+                before.push(running);
+                running = lanes.mul(&running, &nonzero(block));
+            }
+            self.invert_few(&mut running);
+            for (block, before) in blocks.iter_mut().zip(&before).rev() {
+                let inverses = lanes.mul(&running, before);
+                running = lanes.mul(&running, &nonzero(block));
+                block
+                    .iter_mut()
+                    .zip(inverses)
+                    .filter(|(value, _)| !value.is_zero())
+                    .for_each(|(value, inverse)| *value = inverse);
+            }
+        });
+        self.invert_few(tail);
+    }
+
+    fn invert_few(&self, values: &mut [Residue]) {
+        let (mut before, mut product) = ([Residue::ZERO; 4 * LANES], self.one());
+        for (&value, before) in values.iter().zip(&mut before).filter(|(value, _)| !value.is_zero()) {
+            (*before, product) = (product, self.mul(product, value));
         }
         let mut inverse = self.inv(product);
-        for (value, &before) in values.iter_mut().rev().filter(|v| !v.is_zero()).zip(before.iter().rev()) {
+        for (value, &before) in values.iter_mut().zip(&before).rev().filter(|(value, _)| !value.is_zero()) {
             (*value, inverse) = (self.mul(inverse, before), self.mul(inverse, *value));
         }
     }

@@ -1,31 +1,39 @@
 //! Vector lanes on `f64` with a fused multiply-add.
 //!
-//! Residues are integers with |x| ≤ 3p/4 and p < 2^48. Each operation forms an integer T = high + low
-//! exactly, takes q = round(fl(T)·fl(1/p)), and returns (high − q·p) + low.
+//! Residues are integers with |x| ≤ 3p/4, and p < 2^48. Every value below is an integer that is held exactly,
+//! except the estimate of the quotient, which only has to be close.
 //!
-//! **The bound.** Let |T| ≤ 3.95·p², which covers seven products and an addend (for p < 64 the errors below
-//! are negligible anyway). The two roundings change T/p by at most 2.01·2^−53 · 3.95·p < 1/4, so
-//! |T − q·p| < (1/2 + 1/4)·p. Both last steps have integer results below 2^53, so they are exact.
+//! **Sums.** A sum T of up to 12 products starts from the anchor C = 1.5·2^52·p. Since |T| < 7.4·p² < 2^51·p,
+//! each partial sum lies within a factor 2 of the last, so their difference is exact, and so is what a product
+//! loses in the rounding, at most p. Thus C + T = high + low, with |low| ≤ 14·p including an addend.
+//! Let r = fl(1/p), and e = 1.5·2^52 − C·r, which is below 1. Then high·r + (low·r + e) = 1.5·2^52 + T·r lies
+//! where `f64` has only integers, so one fused operation rounds it to a quotient q. As r is within a relative
+//! 2^−53 of 1/p, |C + T − q·p| ≤ (1/2 + 7.4/32 + 2^−48)·p < 3p/4.
+//!
+//! **Single products** below 2·p² take q = round(fl(a·b)·r). Its two roundings give |a·b − q·p| < (1/2 + 1/8)·p.
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdFrom, f64x8};
 
 use super::{Lanes, Moduli, Operand};
 use crate::field::float::ROUNDER;
-use crate::{Block, LANES, Residue};
+use crate::{Block, LANES, Residue, ZERO_BLOCK};
 
-/// Products summed before a reduction: 7·(3/4)² < 3.95.
-const DEPTH: usize = 7;
-
-/// Partial sums stay below 3.95·2^96 < 2^98, so with 1.5·2^99 added they all round to multiples of 2^47.
-/// The difference of two is then exact, and so is what a product loses in the rounding, at most 2^46.
-const ANCHOR: f64 = (3u128 << 98) as f64;
+/// Products summed before a reduction: 12·(3/4)² < 7.4.
+const DEPTH: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Floats<S: Simd> {
     simd: S,
     minus_p: f64x8<S>,
     reciprocal: f64x8<S>,
+    anchor: f64x8<S>,
+    /// The e of the proof.
+    excess: f64x8<S>,
 }
+
+/// The anchor plus a sum of products, as high + low.
+#[derive(Clone, Copy)]
+struct Unreduced<S: Simd>(f64x8<S>, f64x8<S>);
 
 #[inline(always)]
 fn block<S: Simd>(vector: f64x8<S>) -> Block {
@@ -42,43 +50,76 @@ impl<S: Simd> Floats<S> {
             let float = moduli.lane(if M::UNIFORM { 0 } else { lane }).float;
             (minus_p[lane], reciprocal[lane]) = (-float.p, float.reciprocal);
         }
-        Floats {
-            simd,
-            minus_p: f64x8::simd_from(simd, minus_p),
-            reciprocal: f64x8::simd_from(simd, reciprocal),
-        }
+        let (minus_p, reciprocal) = (f64x8::simd_from(simd, minus_p), f64x8::simd_from(simd, reciprocal));
+        let anchor = minus_p * -ROUNDER;
+        Floats { simd, minus_p, reciprocal, anchor, excess: (-anchor).mul_add_precise(reciprocal, ROUNDER) }
     }
 
-    /// `high` less the multiple of p that is nearest to `estimate`.
     #[inline(always)]
-    fn reduce(self, high: f64x8<S>, estimate: f64x8<S>) -> f64x8<S> {
-        (estimate.mul_add_precise(self.reciprocal, ROUNDER) - ROUNDER).mul_add_precise(self.minus_p, high)
+    fn reduce(self, x: f64x8<S>) -> f64x8<S> {
+        (x.mul_add_precise(self.reciprocal, ROUNDER) - ROUNDER).mul_add_precise(self.minus_p, x)
     }
 
     #[inline(always)]
     fn product(self, a: f64x8<S>, b: f64x8<S>) -> f64x8<S> {
         let high = a * b;
-        self.reduce(high, high) + a.mul_sub_precise(b, high)
+        self.reduce(high) + a.mul_sub_precise(b, high)
     }
 
     #[inline(always)]
-    fn short_dot<A: Operand, B: Operand>(
+    fn start(self, a: impl Operand, b: impl Operand) -> Unreduced<S> {
+        // The compiler drops an addition of −0.0.
+        self.add_product(Unreduced(self.anchor, f64x8::splat(self.simd, -0.0)), a, b)
+    }
+
+    #[inline(always)]
+    fn add_product(
         self,
-        mut low: f64x8<S>,
+        Unreduced(high, low): Unreduced<S>,
+        a: impl Operand,
+        b: impl Operand,
+    ) -> Unreduced<S> {
+        let (a, b) = (a.vector(self.simd), b.vector(self.simd));
+        let next = a.mul_add_precise(b, high);
+        Unreduced(next, low + a.mul_add_precise(b, high - next))
+    }
+
+    #[inline(always)]
+    fn settle(self, Unreduced(high, low): Unreduced<S>) -> f64x8<S> {
+        let quotient =
+            high.mul_add_precise(self.reciprocal, low.mul_add_precise(self.reciprocal, self.excess));
+        quotient.mul_add_precise(self.minus_p, high) + low
+    }
+
+    #[inline(always)]
+    fn products<A: Operand, B: Operand>(
+        self,
         start: usize,
         count: usize,
         term: &impl Fn(usize) -> (A, B),
-    ) -> f64x8<S> {
-        let mut sum = f64x8::splat(self.simd, ANCHOR);
-        for i in 0..count {
+    ) -> Unreduced<S> {
+        let (a, b) = term(start);
+        let mut sum = self.start(a, b);
+        for i in 1..count {
             let (a, b) = term(start + i);
-            let (a, b) = (a.vector(self.simd), b.vector(self.simd));
-            let next = a.mul_add_precise(b, sum);
-            low += a.mul_add_precise(b, sum - next);
-            sum = next;
+            sum = self.add_product(sum, a, b);
         }
-        let high = sum - ANCHOR;
-        self.reduce(high, high + low) + low
+        sum
+    }
+
+    #[inline(always)]
+    fn combination<F: Operand, const N: usize>(
+        self,
+        scale: F,
+        target: &Block,
+        factors: [F; N],
+        blocks: [&Block; N],
+    ) -> Unreduced<S> {
+        let mut sum = self.start(scale, target);
+        for k in 0..N {
+            sum = self.add_product(sum, factors[k], blocks[k]);
+        }
+        sum
     }
 }
 
@@ -90,32 +131,54 @@ impl<S: Simd> Lanes for Floats<S> {
         count: usize,
         term: impl Fn(usize) -> (A, B),
     ) -> Block {
-        let mut total = match addend {
-            Some(addend) => addend.vector(self.simd),
-            // The compiler drops an addition of −0.0, and the first product turns it into +0.0.
-            None => f64x8::splat(self.simd, if count == 0 { 0.0 } else { -0.0 }),
-        };
-        let mut done = 0;
-        while done + DEPTH <= count {
-            total = self.short_dot(total, done, DEPTH, &term);
+        if count == 0 {
+            return *addend.unwrap_or(&ZERO_BLOCK);
+        }
+        // The earlier total joins each run at its end, so that the runs overlap in time.
+        let mut done = (count - 1) % DEPTH + 1;
+        let mut sum =
+            if done == DEPTH { self.products(0, DEPTH, &term) } else { self.products(0, done, &term) };
+        if let Some(addend) = addend {
+            sum.1 += addend.vector(self.simd);
+        }
+        while done < count {
+            let total = self.settle(sum);
+            sum = self.products(done, DEPTH, &term);
+            sum.1 += total;
             done += DEPTH;
         }
-        if done < count {
-            total = self.short_dot(total, done, count - done, &term);
+        block(self.settle(sum))
+    }
+
+    /// Each block's products start before the last one's reduction, which keeps the pipes full.
+    #[inline(always)]
+    fn update<'a, F: Operand, const N: usize>(
+        self,
+        targets: &mut [Block],
+        scale: F,
+        factors: [F; N],
+        blocks: impl Fn(usize) -> [&'a Block; N],
+    ) {
+        let Some(top) = targets.len().checked_sub(1) else { return };
+        let mut pending = self.combination(scale, &targets[top], factors, blocks(top));
+        for i in (0..top).rev() {
+            let next = self.combination(scale, &targets[i], factors, blocks(i));
+            targets[i + 1] = block(self.settle(pending));
+            pending = next;
         }
-        block(total)
+        targets[0] = block(self.settle(pending));
     }
 
     #[inline(always)]
     fn add(self, a: &Block, b: &Block) -> Block {
         let sum = a.vector(self.simd) + b.vector(self.simd);
-        block(self.reduce(sum, sum))
+        block(self.reduce(sum))
     }
 
     #[inline(always)]
     fn sub(self, a: &Block, b: &Block) -> Block {
         let difference = a.vector(self.simd) - b.vector(self.simd);
-        block(self.reduce(difference, difference))
+        block(self.reduce(difference))
     }
 
     #[inline(always)]
@@ -128,11 +191,11 @@ impl<S: Simd> Lanes for Floats<S> {
         block(self.product(a.vector(self.simd), b.vector(self.simd)))
     }
 
-    /// The results are within 1.3·p, and 2·1.3² < 3.95.
+    /// The results are within 1.3·p, so two of their products are within the bound on a sum.
     #[inline(always)]
     fn forward_butterfly(self, a: &Block, b: &Block, w: impl Operand) -> (Block, Block) {
         let a = a.vector(self.simd);
-        let (a, product) = (self.reduce(a, a), self.product(b.vector(self.simd), w.vector(self.simd)));
+        let (a, product) = (self.reduce(a), self.product(b.vector(self.simd), w.vector(self.simd)));
         (block(a + product), block(a - product))
     }
 

@@ -103,6 +103,34 @@ pub(crate) trait Lanes: Copy {
         term: impl Fn(usize) -> (A, B),
     ) -> Block;
 
+    /// The first lane of a `dot` of two products.
+    #[inline(always)]
+    fn scalar_dot(self, terms: [(Residue, Residue); 2]) -> Residue {
+        self.dot(None, 2, |k| terms[k])[0]
+    }
+
+    /// The first lane of a product.
+    #[inline(always)]
+    fn scalar_mul(self, a: Residue, b: Residue) -> Residue {
+        self.mul(a, b)[0]
+    }
+
+    /// targets\[i\] ← scale·targets\[i\] + Σ factors\[k\]·blocks(i)\[k\], from the last block down.
+    #[inline(always)]
+    fn update<'a, F: Operand, const N: usize>(
+        self,
+        targets: &mut [Block],
+        scale: F,
+        factors: [F; N],
+        blocks: impl Fn(usize) -> [&'a Block; N],
+    ) {
+        for (i, target) in targets.iter_mut().enumerate().rev() {
+            let blocks = blocks(i);
+            *target =
+                self.dot(None, N + 1, |k| if k < N { (factors[k], blocks[k]) } else { (scale, &*target) });
+        }
+    }
+
     fn add(self, a: &Block, b: &Block) -> Block;
 
     fn sub(self, a: &Block, b: &Block) -> Block;

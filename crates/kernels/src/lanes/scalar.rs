@@ -45,27 +45,44 @@ impl<M: Moduli, const DEPTH: usize> Lanes for Words<'_, M, DEPTH> {
         count: usize,
         term: impl Fn(usize) -> (A, B),
     ) -> Block {
+        // Four sums fit the registers, and share the work of naming each term.
+        const GROUP: usize = 4;
         let mut result = ZERO_BLOCK;
-        for (lane, result) in result.iter_mut().enumerate() {
-            let word = self.0.lane(lane).word;
-            let products = |start: usize, count: usize| {
-                let mut sum = 0;
-                for i in 0..count {
-                    let (a, b) = term(start + i);
-                    sum += u128::from(a.lane(lane).0) * u128::from(b.lane(lane).0);
-                }
-                sum
-            };
-            let mut sum = products(0, count % DEPTH);
-            let mut done = count % DEPTH;
+        for first in [0, GROUP] {
+            let word = |lane: usize| self.0.lane(first + lane).word;
+            let (mut sums, mut done) = ([0; GROUP], 0);
             while done < count {
-                sum = add_wide(sum, products(done, DEPTH), word.p);
-                done += DEPTH;
+                let run = DEPTH.min(count - done);
+                let mut products = [0; GROUP];
+                for i in 0..run {
+                    let (a, b) = term(done + i);
+                    for (lane, sum) in products.iter_mut().enumerate() {
+                        *sum += u128::from(a.lane(first + lane).0) * u128::from(b.lane(first + lane).0);
+                    }
+                }
+                for (lane, sum) in sums.iter_mut().enumerate() {
+                    *sum =
+                        if done == 0 { products[lane] } else { add_wide(*sum, products[lane], word(lane).p) };
+                }
+                done += run;
             }
-            let sum = word.reduce(sum);
-            *result = Residue(addend.map_or(sum, |addend| word.add(sum, addend[lane].0)));
+            for (lane, sum) in sums.into_iter().enumerate() {
+                let sum = word(lane).reduce(sum);
+                result[first + lane].0 =
+                    addend.map_or(sum, |addend| word(lane).add(sum, addend[first + lane].0));
+            }
         }
         result
+    }
+
+    #[inline(always)]
+    fn scalar_dot(self, [(a, b), (c, d)]: [(Residue, Residue); 2]) -> Residue {
+        Residue(self.0.lane(0).word.add(self.scalar_mul(a, b).0, self.scalar_mul(c, d).0))
+    }
+
+    #[inline(always)]
+    fn scalar_mul(self, a: Residue, b: Residue) -> Residue {
+        Residue(self.0.lane(0).word.mul(a.0, b.0))
     }
 
     #[inline(always)]

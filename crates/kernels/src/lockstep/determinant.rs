@@ -5,9 +5,9 @@ use crate::lanes::Lanes;
 use crate::{Block, Bundle, Residue, Stop, Stopped, poll};
 
 /// Up to this size, cross-multiplying costs less than inverting the pivot. Set by det-int20 and det-uni20.
-const MAX_CROSS_MULTIPLIED: usize = 20;
-/// Columns eliminated in one pass over the rest of the matrix: two reductions' worth of products.
-const PANEL: usize = 14;
+const MAX_CROSS_MULTIPLIED: usize = 16;
+/// Columns eliminated in one pass over the rest of the matrix: one reduction's worth of products.
+const PANEL: usize = 12;
 /// Columns updated together, so that their part of the pivot rows stays in the first-level cache.
 const TILE: usize = 24;
 
@@ -17,6 +17,8 @@ struct Elimination<'a> {
     size: usize,
     /// The product of the pivots so far, with the sign of the exchanges.
     numerator: Block,
+    /// Scratch space for pivot rows, column by column.
+    upper: Vec<Block>,
 }
 
 /// In each lane, the determinant of the `size` × `size` matrix, which is overwritten.
@@ -27,7 +29,7 @@ pub fn determinant(
     stop: Stop,
 ) -> Result<Fraction, Stopped> {
     let one = bundle.signed(1);
-    let mut elimination = Elimination { bundle, matrix, size, numerator: one };
+    let mut elimination = Elimination { bundle, matrix, size, numerator: one, upper: Vec::new() };
     let mut done = 0;
     while size - done > MAX_CROSS_MULTIPLIED {
         elimination.eliminate_panel(done, stop)?;
@@ -44,10 +46,8 @@ pub fn determinant(
             let (above, below) = elimination.matrix.split_at_mut((k + 1) * size);
             for row in below.chunks_exact_mut(size) {
                 let factor = lanes.neg(&row[k]);
-                for (entry, upper) in row[k + 1..].iter_mut().zip(&above[k * size + k + 1..]) {
-                    let terms = [(&pivot, &*entry), (&factor, upper)];
-                    *entry = lanes.dot(None, 2, |i| terms[i]);
-                }
+                let upper = &above[k * size + k + 1..];
+                lanes.update(&mut row[k + 1..], &pivot, [&factor], |j| [&upper[j]]);
             }
         }
     });
@@ -109,15 +109,20 @@ impl Elimination<'_> {
         if count == 0 {
             return;
         }
-        let entry = |k: usize, j: usize| self.matrix[k * size + j];
-        let upper: Vec<Block> =
-            columns.clone().flat_map(|j| pivots.clone().map(move |k| entry(k, j))).collect();
+        let upper = &mut self.upper;
+        upper.clear();
+        for j in columns.clone() {
+            upper.extend(pivots.clone().map(|k| self.matrix[k * size + j]));
+        }
         with_lanes!(self.bundle, |lanes| {
             for row in self.matrix[rows.start * size..rows.end * size].chunks_exact_mut(size) {
                 let (left, right) = row[..columns.end].split_at_mut(columns.start);
                 let left = &left[pivots.start..][..count];
                 for (entry, upper) in right.iter_mut().zip(upper.chunks_exact(count)) {
-                    *entry = lanes.dot(Some(entry), count, |k| (&left[k], &upper[k]));
+                    *entry = match (left.first_chunk::<PANEL>(), upper.first_chunk::<PANEL>()) {
+                        (Some(left), Some(upper)) => lanes.dot(Some(entry), PANEL, |k| (&left[k], &upper[k])),
+                        _ => lanes.dot(Some(entry), count, |k| (&left[k], &upper[k])),
+                    };
                 }
             }
         })

@@ -51,11 +51,8 @@ impl<'a> Sequence<'a> {
             let high = lanes.mul(&a[n + 1], &minus_lead);
             let terms = [(&a[n + 1], &b[n - 1]), (&a[n], &minus_lead)];
             let low = lanes.dot(None, 2, |k| terms[k]);
-            // From the top, since the next step starts from there.
-            for (a, b) in a[1..n].iter_mut().zip(b[..n].windows(2)).rev() {
-                let terms = [(&square, &*a), (&high, &b[0]), (&low, &b[1])];
-                *a = lanes.dot(None, 3, |k| terms[k]);
-            }
+            let lower = &b[..n];
+            lanes.update(&mut a[1..n], &square, [&high, &low], |i| [&lower[i], &lower[i + 1]]);
             let terms = [(&square, &a[0]), (&low, &b[0])];
             a[0] = lanes.dot(None, 2, |k| terms[k]);
             a.truncate(n);
@@ -93,10 +90,7 @@ fn uneven_step(bundle: &Bundle, a: &mut Vec<Block>, b: &[Block]) -> Block {
             for a in low {
                 *a = lanes.mul(&*a, &b[n]);
             }
-            for (a, other) in high.iter_mut().zip(b) {
-                let terms = [(&b[n], &*a), (&factor, other)];
-                *a = lanes.dot(None, 2, |k| terms[k]);
-            }
+            lanes.update(high, &b[n], [&factor], |i| [&b[i]]);
         }
     });
     bundle.pow(&b[n], passes as u64)

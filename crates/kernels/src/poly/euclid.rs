@@ -2,7 +2,7 @@
 
 use super::{Polys, trimmed};
 use crate::lanes::{Lanes, window};
-use crate::{LANES, Residue, Stopped};
+use crate::{Field, LANES, Residue, Stopped};
 
 /// Zeros before the constant term, so that a polynomial can be read shifted. It bounds the degree of the
 /// quotients that are removed by scaling; longer ones use a true division.
@@ -34,6 +34,7 @@ impl Padded {
         self.cells[FRONT + self.len - 1 - depth]
     }
 
+    #[inline(always)]
     fn reserve(&mut self, len: usize) {
         if self.cells.len() < FRONT + len + LANES {
             self.cells.resize(FRONT + 2 * len + LANES, Residue::ZERO);
@@ -55,11 +56,9 @@ impl Padded {
         let span = len.next_multiple_of(LANES);
         let targets = self.cells[FRONT..][..span].as_chunks_mut::<LANES>().0;
         let other = &other.cells[FRONT - shift - 1..][..span + 1];
-        for (i, target) in targets.iter_mut().enumerate() {
-            let terms =
-                [(scale, &*target), (high, window(other, i * LANES)), (low, window(other, i * LANES + 1))];
-            *target = lanes.dot(None, 3, |k| terms[k]);
-        }
+        lanes.update(targets, scale, [high, low], |i| {
+            [window(other, i * LANES), window(other, i * LANES + 1)]
+        });
         self.len = trimmed(&self.cells[FRONT..FRONT + len]).len();
     }
 }
@@ -86,6 +85,7 @@ impl Log<'_> {
         Log { steps: self.steps.as_deref_mut(), offset: self.offset + by }
     }
 
+    #[inline(always)]
     pub fn record(&mut self, divisor: &[Residue], scale: Residue) {
         if let Some(steps) = &mut self.steps {
             let degree = divisor.len() - 1;
@@ -104,46 +104,30 @@ impl Polys<'_> {
         mut log: Log,
     ) -> Result<(), Stopped> {
         const POLL_WORK: usize = 1 << 18;
-        let mut work = 0;
+        let (field, is_short) = (self.field, |a: &Row<N>, b: &Row<N>| a[0].len < b[0].len + FRONT);
         while b[0].len > floor {
-            let scale =
-                if a[0].len < b[0].len + FRONT { self.scaled_step(a, b) } else { self.long_step(a, b)? };
-            log.record(b[0].coefficients(), scale);
-            std::mem::swap(a, b);
-            work += a[0].len;
-            if work > POLL_WORK {
+            if !is_short(a, b) {
+                self.long_step(a, b)?;
+                log.record(b[0].coefficients(), field.one());
+                std::mem::swap(a, b);
+            }
+            let mut work = 0;
+            with_lanes!(field, |lanes| {
+                while b[0].len > floor && is_short(a, b) && work < POLL_WORK {
+                    let scale = scaled_step(lanes, field, a, b);
+                    log.record(b[0].coefficients(), scale);
+                    std::mem::swap(a, b);
+                    work += a[0].len;
+                }
+            });
+            if b[0].len > floor {
                 self.poll()?;
-                work = 0;
             }
         }
         Ok(())
     }
 
-    fn scaled_step<const N: usize>(&self, a: &mut Row<N>, b: &mut Row<N>) -> Residue {
-        let field = self.field;
-        let (b0, b1) = (b[0].below_top(0), b[0].below_top(1));
-        let mut scale = None;
-        while a[0].len >= b[0].len {
-            let (a0, a1) = (a[0].below_top(0), a[0].below_top(1));
-            let (factors, shift) = match a[0].len - b[0].len {
-                0 => ([b0, Residue::ZERO, field.neg(a0)], 0),
-                // Two terms of the quotient in one pass.
-                gap => {
-                    let low = field.sub(field.mul(a0, b1), field.mul(a1, b0));
-                    ([field.mul(b0, b0), field.neg(field.mul(a0, b0)), low], gap - 1)
-                }
-            };
-            with_lanes!(field, |lanes| {
-                for (a, b) in a.iter_mut().zip(b.iter_mut()) {
-                    a.combine(lanes, factors, shift, b);
-                }
-            });
-            scale = Some(scale.map_or(factors[0], |scale| field.mul(scale, factors[0])));
-        }
-        scale.unwrap_or_else(|| field.one())
-    }
-
-    fn long_step<const N: usize>(&mut self, a: &mut Row<N>, b: &Row<N>) -> Result<Residue, Stopped> {
+    fn long_step<const N: usize>(&mut self, a: &mut Row<N>, b: &Row<N>) -> Result<(), Stopped> {
         let mut remainder = a[0].coefficients().to_vec();
         let quotient = self.reduce_by(&mut remainder, b[0].coefficients())?;
         a[0] = Padded::new(&remainder);
@@ -152,7 +136,7 @@ impl Polys<'_> {
             self.subtract_product(&mut cofactor, &quotient, b.coefficients())?;
             *a = Padded::new(&cofactor);
         }
-        Ok(self.field.one())
+        Ok(())
     }
 
     pub(super) fn subtract_product(
@@ -165,4 +149,31 @@ impl Polys<'_> {
         self.add_scaled(target, self.field.signed(-1), &product);
         Ok(())
     }
+}
+
+/// Replaces `a` by s·(a mod b) and returns s, for deg a ≥ deg b.
+#[inline(always)]
+fn scaled_step<const N: usize>(lanes: impl Lanes, field: &Field, a: &mut Row<N>, b: &mut Row<N>) -> Residue {
+    let (b0, b1) = (b[0].below_top(0), b[0].below_top(1));
+    let (minus_b0, mut scale) = (field.neg(b0), Residue::ZERO);
+    while a[0].len >= b[0].len {
+        let (a0, a1) = (a[0].below_top(0), a[0].below_top(1));
+        let (factors, shift) = match a[0].len - b[0].len {
+            0 => ([minus_b0, Residue::ZERO, a0], 0),
+            // Two terms of the quotient in one pass.
+            gap => (
+                [
+                    lanes.scalar_mul(b0, b0),
+                    lanes.scalar_mul(a0, minus_b0),
+                    lanes.scalar_dot([(a0, b1), (a1, minus_b0)]),
+                ],
+                gap - 1,
+            ),
+        };
+        for (a, b) in a.iter_mut().zip(b.iter_mut()) {
+            a.combine(lanes, factors, shift, b);
+        }
+        scale = if scale.is_zero() { factors[0] } else { lanes.scalar_mul(scale, factors[0]) };
+    }
+    scale
 }

@@ -61,6 +61,7 @@ impl<'a> Polys<'a> {
 }
 
 /// `a` without its leading zeros.
+#[inline]
 pub fn trimmed(a: &[Residue]) -> &[Residue] {
     &a[..a.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1)]
 }

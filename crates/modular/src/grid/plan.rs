@@ -38,6 +38,22 @@ impl Plan {
         };
         innermost.ends.resize(self.rows, innermost.exponents.len());
         self.levels.last_mut().expect("not empty").exponents.reserve(poly.len());
+        if let [level] = &mut self.levels[..] {
+            // With one variable, the runs are the rows.
+            for exponents in poly.all_exponents().rchunks_exact(poly.width()) {
+                level.exponents.push(exponents[skip]);
+                level.degree = level.degree.max(exponents[skip]);
+                level.ends[first_row + row_of(exponents)] = level.exponents.len();
+            }
+        } else {
+            self.add_runs(poly, skip, |exponents| first_row + row_of(exponents));
+        }
+        // An empty row ends where the one before it does.
+        let ends = &mut self.levels[0].ends;
+        (first_row + 1..self.rows).for_each(|row| ends[row] = ends[row].max(ends[row - 1]));
+    }
+
+    fn add_runs(&mut self, poly: &Poly, skip: usize, row_of: impl Fn(&[u32]) -> usize) {
         let mut previous: &[u32] = &[];
         for (exponents, _) in poly.iter().rev() {
             let shared =
@@ -46,7 +62,7 @@ impl Plan {
                 level.exponents.push(exponents[skip + index]);
                 level.degree = level.degree.max(exponents[skip + index]);
                 let run = match index {
-                    0 => first_row + row_of(exponents),
+                    0 => row_of(exponents),
                     _ if index > shared => {
                         level.ends.push(0);
                         level.ends.len() - 1
@@ -57,15 +73,14 @@ impl Plan {
             }
             previous = exponents;
         }
-        // An empty row ends where the one before it does.
-        let ends = &mut self.levels[0].ends;
-        (first_row + 1..self.rows).for_each(|row| ends[row] = ends[row].max(ends[row - 1]));
     }
 
     /// Puts the images of the coefficients of each polynomial added in the order of the plan.
     pub fn arrange<T>(images: impl IntoIterator<Item = Vec<T>>) -> Vec<T> {
-        let mut all = Vec::new();
-        images.into_iter().for_each(|image| all.extend(image.into_iter().rev()));
+        let mut images = images.into_iter();
+        let mut all = images.next().unwrap_or_default();
+        all.reverse();
+        images.for_each(|image| all.extend(image.into_iter().rev()));
         all
     }
 

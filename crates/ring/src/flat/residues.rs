@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use collins_kernels::limbs::{self, Reducer, Remainderer};
-use collins_kernels::{Block, Bundle, Field, LANES, Residue};
+use collins_kernels::limbs::{self, Digits, Remainderer};
+use collins_kernels::{Block, Bundle, Field, LANES, Residue, slices};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer as _;
 
@@ -34,16 +34,22 @@ impl<'a> Residues<'a> {
     /// `values` modulo the primes of `fields`.
     pub fn new(values: &'a [Integer], fields: &'a [Field], options: &Options) -> Result<Self> {
         let long: Vec<_> = values.iter().filter(|n| matches!(n.0, Repr::Big(_))).map(Integer::big).collect();
-        let long = if long.is_empty() { Vec::new() } else { reduce(&long, fields, options)? };
+        let long =
+            if long.is_empty() || fields.is_empty() { Vec::new() } else { reduce(&long, fields, options)? };
         Ok(Residues { values, fields, long })
     }
 
+    #[inline(always)]
     fn convert<T>(&self, group: usize, short: impl Fn(i64) -> T, pick: impl Fn(&Block) -> T) -> Vec<T> {
-        let mut long = self.long.get(group).into_iter().flatten();
-        let residue = |n: &Integer| {
-            n.to_i64().map_or_else(|| pick(long.next().expect("one for each long value")), &short)
-        };
-        self.values.iter().map(residue).collect()
+        let mut long = self.long.get(group).map_or(&[][..], Vec::as_slice).iter();
+        let mut residues = Vec::with_capacity(self.values.len());
+        for n in self.values {
+            residues.push(match n.0 {
+                Repr::Small(n) => short(n),
+                Repr::Big(_) => pick(long.next().expect("one for each long value")),
+            });
+        }
+        residues
     }
 
     /// The residues modulo one prime.
@@ -76,11 +82,10 @@ fn reduce(values: &[Cow<BigInt>], fields: &[Field], options: &Options) -> Result
         })?;
         return Ok(halves.into_iter().flatten().collect());
     }
-    map_tasks(fields.chunks(LANES), 0.2 * (values.len() * digits * fields.len()) as f64, |group| {
-        options.check()?;
-        let bundle = Bundle::new(group);
-        let mut reducer = Reducer::new(&bundle, digits);
-        Ok(values.iter().map(|n| reducer.reduce(n.sign() == Sign::Minus, n.iter_u32_digits())).collect())
+    let mut cut = Digits::new(&fields[0]);
+    values.iter().for_each(|n| cut.push(n.sign() == Sign::Minus, n.iter_u64_digits()));
+    map_tasks(fields.chunks(LANES), 0.15 * (values.len() * digits * fields.len()) as f64, |group| {
+        options.check().map(|()| cut.reduce(&Bundle::new(group)))
     })
 }
 
@@ -136,9 +141,11 @@ fn lift_leaf(
         let residues = reduce(&[Cow::Borrowed(outer)], fields, options)?.into_iter().flatten().flatten();
         divisors.iter_mut().zip(fields).zip(residues).for_each(|((d, field), r)| *d = field.mul(*d, r));
     }
-    let scaled = fields.iter().zip(images).zip(divisors);
+    let groups = fields.chunks(LANES).zip(divisors.chunks(LANES));
+    let inverses = groups.flat_map(|(group, divisors)| Bundle::new(group).inv(&slices::padded(divisors)));
+    let scaled = fields.iter().zip(images).zip(inverses);
     let scaled: Vec<Vec<u64>> =
-        scaled.map(|((field, image), divisor)| limbs::divided(field, image, divisor)).collect();
+        scaled.map(|((field, image), inverse)| limbs::scaled(field, image, inverse)).collect();
     let count = scaled[0].len();
     let nanos = count as f64 * (60.0 + 0.4 * (fields.len() * fields.len()) as f64);
     let parts = map_tasks((0..count).step_by(VALUES_PER_TASK), nanos, |start| {

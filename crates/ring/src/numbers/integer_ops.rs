@@ -230,8 +230,8 @@ impl num_integer::Integer for Integer {
 
     #[inline]
     fn div_rem(&self, other: &Self) -> (Self, Self) {
-        if let (Repr::Small(_), Repr::Small(_)) = (&self.0, &other.0) {
-            return (self / other, self % other);
+        if let (&Repr::Small(a), &Repr::Small(b @ (..-1 | 1..))) = (&self.0, &other.0) {
+            return ((a / b).into(), (a % b).into());
         }
         let (quotient, remainder) = self.big().div_rem(&other.big());
         (quotient.into(), remainder.into())

@@ -3,7 +3,7 @@
 use crate::{Integer, Options, Result, Ring};
 
 pub(crate) trait Accumulator {
-    type Factor;
+    type Factor: Clone;
     type Sum: Clone;
     type Output;
 

@@ -97,15 +97,14 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
         let ([a_keys, b_keys], [a, b]) = (&self.keys, self.factors);
         let mut unchecked = 0;
         for i in self.first_active..a.len() {
-            let (key, factor, start) = (&a_keys[i], &a[i], self.next[i]);
-            let mut count = 0;
-            for (other_key, other) in b_keys[start..].iter().zip(&b[start..]) {
-                let key = key.plus(other_key);
-                if key < *floor {
-                    break;
-                }
-                visit(key, factor, other)?;
-                count += 1;
+            let (key, factor, start) = (a_keys[i].clone(), &a[i].clone(), self.next[i]);
+            // Counting first keeps the test out of the inner loop.
+            let (rest, is_above) = (&b_keys[start..], |other: &P::Key| key.plus(other) >= *floor);
+            let reach = std::iter::successors(Some(1), |reach| Some(4 * reach))
+                .find(|&reach| !rest.get(reach - 1).is_some_and(is_above));
+            let count = rest[..rest.len().min(reach.unwrap_or(1) - 1)].partition_point(is_above);
+            for (other_key, other) in rest[..count].iter().zip(&b[start..]) {
+                visit(key.plus(other_key), factor, other)?;
             }
             self.next[i] += count;
             self.done += count;
@@ -165,17 +164,18 @@ impl<A: Accumulator> Product<'_, A, Grid<'_>> {
     fn in_array(mut self) -> Result<Terms<A::Output>> {
         let (accumulator, options, [a, b]) = (self.accumulator, self.options, &self.keys);
         let (lowest, mut ceiling) = (a[a.len() - 1] + b[b.len() - 1], a[0] + b[0] + 1);
-        let mut sums = vec![accumulator.zero(); WINDOW.min(ceiling - lowest) as usize];
+        // A power of two as the length spares the check of each index.
+        let mut cells = vec![accumulator.zero(); WINDOW.min(ceiling - lowest).next_power_of_two() as usize];
+        let mask = cells.len() - 1;
         while ceiling > lowest {
-            let floor = ceiling.saturating_sub(WINDOW).max(lowest);
-            let sums = &mut sums[..(ceiling - floor) as usize];
-            self.down_to(&floor, |key, a, b| {
-                accumulator.add_product(&mut sums[(key - floor) as usize], a, b, options)
+            let (floor, sums) = (ceiling.saturating_sub(WINDOW).max(lowest), &mut cells[..=mask]);
+            self.down_to(&floor, move |key, a, b| {
+                accumulator.add_product(&mut sums[key as usize & mask], a, b, options)
             })?;
-            for (offset, sum) in
-                sums.iter_mut().enumerate().rev().filter(|(_, sum)| !accumulator.is_zero(sum))
-            {
-                self.emit(&(floor + offset as u64), std::mem::replace(sum, accumulator.zero()));
+            for key in (floor..ceiling).rev() {
+                if !accumulator.is_zero(&cells[key as usize & mask]) {
+                    self.emit(&key, std::mem::replace(&mut cells[key as usize & mask], accumulator.zero()));
+                }
             }
             ceiling = floor;
         }

@@ -1,0 +1,1 @@
+//! The Rust blocks in the manual, as doctests.

@@ -1,0 +1,13 @@
+//! One test binary, so that generic code is compiled once.
+
+mod control;
+mod engine;
+mod examples;
+mod matrices;
+mod numbers;
+mod polynomials;
+mod random;
+mod rings;
+mod text;
+mod theorems;
+mod toolkit;

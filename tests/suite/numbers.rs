@@ -1,0 +1,63 @@
+//! Integers and rationals against the num crates, and the test for primes.
+
+use collins::prelude::*;
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_rational::BigRational;
+
+use crate::random::for_seeds;
+
+#[test]
+fn integers_match_num_bigint() {
+    for_seeds(3000, |source| {
+        let [a, b, c] = [(); 3].map(|()| {
+            let bits = source.pick(&[1, 31, 63, 64, 65, 128, 700]);
+            source.integer(bits) + Integer::from(source.between(0, 1))
+        });
+        let (x, y) = (a.to_bigint(), b.to_bigint());
+        assert_eq!(
+            [&a + &b, a.clone() - &b, &a * &b, -&a],
+            [&x + &y, &x - &y, &x * &y, -&x].map(Integer::from)
+        );
+        assert_eq!((a.cmp(&b), a.bits()), (x.cmp(&y), x.bits()));
+        assert_eq!((&a * &c).gcd(&(&b * &c)), (x.gcd(&y) * c.abs().to_bigint()).into());
+        if !b.is_zero() {
+            assert_eq!(
+                [&a / &b, &a % &b, a.mod_floor(&b)],
+                [&x / &y, &x % &y, x.mod_floor(&y)].map(Integer::from)
+            );
+        }
+    });
+}
+
+#[test]
+fn long_decimals_are_read_exactly() {
+    for_seeds(30, |source| {
+        let bits = source.between(1, 40_000) as u64;
+        let n = source.integer(bits);
+        assert_eq!(n.to_string().parse::<Integer>().as_ref(), Ok(&n));
+        assert_eq!(n.to_string().parse::<BigInt>(), Ok(n.into()));
+    });
+}
+
+#[test]
+fn rationals_match_num_rational() {
+    for_seeds(1000, |source| {
+        let bits = source.pick(&[3, 64, 130]);
+        let [p, q] =
+            [(); 2].map(|()| Rational::new(source.integer(bits), source.integer(bits).abs() + Integer::ONE));
+        let [x, y] = [&p, &q].map(|value| BigRational::from(value.clone()));
+        assert_eq!([&p + &q, &p - &q, &p * &q], [&x + &y, &x - &y, &x * &y].map(Rational::from));
+        assert_eq!(p.cmp(&q), x.cmp(&y));
+        assert!(q.is_zero() || &p / &q == Rational::from(x / y));
+    });
+}
+
+#[test]
+fn large_moduli_are_tested_for_primality() {
+    let is_prime = |text: &str| PrimeField::new(Integers.parse(text).unwrap().into_value()).is_ok();
+    assert!(["2^64 + 13", "2^89 - 1", "2^255 - 19", "10^100 + 267", "2^521 - 1"].into_iter().all(is_prime));
+    // All but the last four are strong pseudoprimes to base 2.
+    let composites = ["2^67 - 1", "2^128 + 1", "318665857834031151167461", "(2^61 - 1)^2", "-7", "1", "0"];
+    assert!(!composites.into_iter().any(is_prime));
+}
