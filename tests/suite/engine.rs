@@ -60,8 +60,8 @@ fn gcd_matches_the_recursive_algorithm() {
 /// A factor times two cofactors that differ by 1, and so are coprime.
 fn planted_gcd<R: GcdDomain>(base: R, source: &mut Source) {
     let (width, degree, terms) =
-        source.pick(&[(1, 900, 900), (2, 14, 300), (2, 150, 6), (3, 4, 90), (5, 6, 12), (12, 3, 15)]);
-    let (ring, bits) = (variables(base, width), source.pick(&[8, 100]));
+        source.pick(&[(1, 900, 900), (2, 18, 900), (2, 150, 6), (3, 4, 90), (5, 6, 12), (12, 3, 15)]);
+    let (ring, bits) = (variables(base, width), source.pick(&[8, 100, 400]));
     let (a, common) = (source.sparse(&ring, degree, terms, bits), source.sparse(&ring, degree, terms, bits));
     let normal = gcd(&common, &ring.element(0));
     check_gcd(&(&a * &common), &((&a * source.sparse(&ring, 1, 2, 4) + 1) * &common), &normal, &[]);
@@ -202,6 +202,31 @@ fn determinants_and_ranks_match_bareiss() {
     for_seeds(80, |source| random_matrix(Integers, source));
     for_seeds(12, |source| random_matrix(Rationals, source));
     fields().into_iter().for_each(|field| for_seeds(12, |source| random_matrix(field.clone(), source)));
+}
+
+#[test]
+fn large_integer_determinants_are_multiplicative() {
+    for_seeds(4, |source| {
+        let (order, bits) = (source.between(56, 70), source.pick(&[1, 12]));
+        // Triangular factors have known determinants, here with the first prime and a repeated factor in one.
+        let mut triangle = || {
+            Matrix::from_fn(&Integers, order, order, |i, j| {
+                Integers.wrap(if i > j {
+                    Integer::ZERO
+                } else if i == j {
+                    source.between(1, 6).into()
+                } else {
+                    source.integer(bits)
+                })
+            })
+        };
+        let (upper, mut lower) = (triangle(), triangle().transpose());
+        if bits == 1 {
+            lower[(order - 1, order - 1)] = primes::prime(source.between(0, 1)).into();
+        }
+        let expected: Element<_> = (0..order).map(|i| upper.entry(i, i) * lower.entry(i, i)).product();
+        assert_eq!(det(&(&upper * &lower)), expected);
+    });
 }
 
 #[test]

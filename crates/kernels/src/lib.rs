@@ -19,6 +19,7 @@ pub mod primes;
 mod random;
 pub mod slices;
 
+pub use field::word::radix_inverse;
 pub use field::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK};
 pub use level::Level;
 pub use random::Random;

@@ -144,3 +144,31 @@ pub fn bucket_sums(field: &Field, buckets: &[u32], values: &[Residue], count: us
     }
     sums.into_iter().map(|sum| field.signed(sum)).collect()
 }
+
+/// The inverse of a square matrix, if it has one, by Gauss-Jordan elimination in place.
+pub fn inverse(field: &Field, mut matrix: Vec<Residue>, stop: Stop) -> Result<Option<Vec<Residue>>, Stopped> {
+    let order = matrix.len().isqrt();
+    let (mut rows, mut exchanges): (Vec<&mut [Residue]>, _) =
+        (matrix.chunks_exact_mut(order).collect(), Vec::new());
+    for k in 0..order {
+        poll(stop)?;
+        let Some(found) = (k..order).find(|&i| !rows[i][k].is_zero()) else { return Ok(None) };
+        if let Ok([upper, lower]) = rows.get_disjoint_mut([k, found]) {
+            upper.swap_with_slice(lower);
+            exchanges.push((k, found));
+        }
+        // Column k of the inverse takes the place of the column that is cleared.
+        let pivot_row = std::mem::take(&mut rows[k]);
+        let reciprocal = field.inv(std::mem::replace(&mut pivot_row[k], field.one()));
+        scale(field, pivot_row, reciprocal);
+        for row in rows.iter_mut().filter(|row| !row.is_empty()) {
+            let factor = field.neg(std::mem::take(&mut row[k]));
+            add_scaled(field, row, factor, pivot_row);
+        }
+        rows[k] = pivot_row;
+    }
+    for (k, found) in exchanges.into_iter().rev() {
+        rows.iter_mut().for_each(|row| row.swap(k, found));
+    }
+    Ok(Some(matrix))
+}

@@ -57,7 +57,7 @@ pub(crate) fn invert(a: u64, p: u64) -> u64 {
 }
 
 /// p⁻¹ mod 2^64 for odd p.
-pub(crate) fn radix_inverse(p: u64) -> u64 {
+pub fn radix_inverse(p: u64) -> u64 {
     // p·p ≡ 1 mod 8, and each Newton step doubles the number of right bits.
     (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
 }

@@ -136,8 +136,7 @@ impl<S: Simd> Lanes for Floats<S> {
         }
         // The earlier total joins each run at its end, so that the runs overlap in time.
         let mut done = (count - 1) % DEPTH + 1;
-        let mut sum =
-            if done == DEPTH { self.products(0, DEPTH, &term) } else { self.products(0, done, &term) };
+        let mut sum = self.products(0, done, &term);
         if let Some(addend) = addend {
             sum.1 += addend.vector(self.simd);
         }

@@ -79,3 +79,14 @@ impl GeometricSums {
         sums
     }
 }
+
+/// The values of polynomials whose coefficients of each power fill one row of `width` entries.
+pub fn column_sums(field: &Field, coefficients: &[Residue], width: usize, powers: &[Block]) -> Vec<Block> {
+    let mut column = Vec::with_capacity(powers.len());
+    let sum = |j: usize| {
+        column.clear();
+        column.extend(coefficients[j..].iter().step_by(width));
+        combination(field, crate::poly::trimmed(&column), powers)
+    };
+    (0..width).map(sum).collect()
+}

@@ -2,8 +2,9 @@
 
 use super::euclid::{MAX_DEGREE, Sequence, quotient};
 use super::{Mask, lane, lanes_of, scale};
+use crate::lanes::Lanes;
 use crate::poly::Polys;
-use crate::{Block, Bundle, Residue, Stop, Stopped, ZERO_BLOCK, poll};
+use crate::{Block, Bundle, Field, Residue, Stop, Stopped, ZERO_BLOCK, poll};
 
 /// Monic GCDs and their cofactors, in the lanes where the GCD has the least degree.
 pub struct GcdImages {
@@ -70,4 +71,19 @@ fn gcd_by_lanes(
         }
     }
     Ok(images)
+}
+
+/// Whether a·b = factor·c in every lane, where c is as long as the product.
+pub fn is_product(field: &Field, a: &[Block], b: &[Block], factor: &Block, c: &[Block]) -> bool {
+    let mut differences = Vec::with_capacity(c.len());
+    with_lanes!(field, |lanes| {
+        let minus_factor = lanes.neg(factor);
+        for (power, c) in c.iter().enumerate() {
+            let (from, to) = ((power + 1).saturating_sub(b.len()), a.len().min(power + 1));
+            let (a, b) = (&a[from..to], &b[power + 1 - to..=power - from]);
+            let start = lanes.mul(&minus_factor, c);
+            differences.push(lanes.dot(Some(&start), a.len(), |i| (&a[i], &b[b.len() - 1 - i])));
+        }
+    });
+    differences.as_flattened().iter().all(|difference| difference.is_zero())
 }

@@ -7,8 +7,8 @@ mod gcd;
 mod resultant;
 
 pub use determinant::determinant;
-pub use evaluate::{GeometricSums, combination, powers, sparse_sums};
-pub use gcd::{GcdImages, gcd};
+pub use evaluate::{GeometricSums, column_sums, combination, powers, sparse_sums};
+pub use gcd::{GcdImages, gcd, is_product};
 pub use resultant::{resultant, subresultants};
 
 use crate::lanes::Lanes;
@@ -50,4 +50,10 @@ pub fn scale(bundle: &Bundle, blocks: &mut [Block], factor: &Block) {
             *block = lanes.mul(&*block, factor);
         }
     })
+}
+
+/// Up to eight points. Spare lanes repeat the last, so that they keep in step.
+#[inline]
+pub fn filled(points: &[Residue]) -> Block {
+    std::array::from_fn(|lane| points[lane.min(points.len() - 1)])
 }

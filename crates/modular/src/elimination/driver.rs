@@ -331,9 +331,8 @@ impl<P: Problem> Sampler<'_, P> {
                 .zip(parts(values, LANES * below * outputs))
                 .zip(divisors.chunks_mut(LANES * below));
             for ((points, values), divisors) in blocks {
-                // Spare lanes repeat a point, so that they keep in step.
-                let block = std::array::from_fn(|lane| points[lane.min(points.len() - 1)]);
-                let mut sums = plan.evaluate(level, &self.bundle, coefficients, &block, &mut powers);
+                let mut sums =
+                    plan.evaluate(level, &self.bundle, coefficients, &lockstep::filled(points), &mut powers);
                 let lanes = parts(values, below * outputs).zip(divisors.chunks_mut(below)).enumerate();
                 if level > 0 {
                     let filled = map_tasks(

@@ -9,9 +9,9 @@ use collins_kernels::{
 use collins_ring::internal::{Flat, Residues, View, word_residues};
 use collins_ring::{Algorithm, Domain, Integer, Options, Result};
 
-use super::Variables;
 use super::bounds::Bounds;
 use super::driver::{Driver, Outputs, Problem};
+use super::{Variables, divisor};
 use crate::engine::{Engine, Poly};
 use crate::grid::PRODUCT_NANOS;
 
@@ -20,25 +20,36 @@ const MAX_GENERIC_ORDER: usize = 4;
 /// A field of this size makes it unlikely that the rank drops at a random point.
 const PROBE_FIELD_SIZE: u64 = 1 << 12;
 
-struct Determinant(usize);
+/// The determinant over a known divisor of it.
+struct Determinant<'a> {
+    order: usize,
+    divisor: Integer,
+    options: &'a Options,
+}
 
-impl Problem for Determinant {
+impl Problem for Determinant<'_> {
     fn row_counts(&self) -> Vec<usize> {
         vec![1]
     }
 
     fn nanos(&self) -> f64 {
-        let order = self.0 as f64;
+        let order = self.order as f64;
         order.powi(3) / 3.0 * PRODUCT_NANOS * if order < 30.0 { 2.5 } else { 1.2 }
     }
 
     fn images(&self, bundle: &Bundle, rows: &mut [Block], stop: Stop) -> Result<Option<Outputs>, Stopped> {
-        lockstep::determinant(bundle, rows, self.0, stop)
-            .map(|value| Some((vec![value.numerator], value.denominator)))
+        let mut value = lockstep::determinant(bundle, rows, self.order, stop)?;
+        if !self.divisor.is_one() {
+            let fields: Vec<Field> = (0..LANES).map(|lane| bundle.field(lane).clone()).collect();
+            let divisor = Residues::new(std::slice::from_ref(&self.divisor), &fields, self.options)
+                .map_err(|_| Stopped)?;
+            value.denominator = bundle.mul(&value.denominator, &divisor.blocks(0, bundle)[0]);
+        }
+        Ok((lockstep::zeros(&value.denominator) == 0).then(|| (vec![value.numerator], value.denominator)))
     }
 
     fn image(&self, field: &Field, rows: &mut [Residue], stop: Stop) -> Option<Result<Residue, Stopped>> {
-        Some(slices::eliminate(field, rows, self.0, stop).map(|(_, determinant)| determinant))
+        Some(slices::eliminate(field, rows, self.order, stop).map(|(_, determinant)| determinant))
     }
 }
 
@@ -100,11 +111,10 @@ fn prepare<'a, P: Problem>(
     engine: Engine<'a>,
     problem: &'a P,
     entries: &[Poly],
-    columns: usize,
+    bounds: &Bounds,
     order: usize,
     minors_apply: bool,
 ) -> Result<Option<Driver<'a, P>>> {
-    let bounds = Bounds::of_minors(entries, columns, order);
     let entry_terms = entries.iter().map(Poly::len).sum::<usize>() as f64 / entries.len() as f64;
     let generic_cost = match bounds.degrees[..] {
         [] => f64::INFINITY,
@@ -115,7 +125,7 @@ fn prepare<'a, P: Problem>(
         ),
     };
     let inputs: Vec<_> = entries.iter().map(|entry| (Cow::Borrowed(entry), 1)).collect();
-    Driver::new(engine, problem, &inputs, &bounds, generic_cost)
+    Driver::new(engine, problem, &inputs, bounds, generic_cost)
 }
 
 fn is_small<E: 'static>(view: &View<E>, order: usize, options: &Options) -> bool {
@@ -134,10 +144,20 @@ pub fn determinant<R: Domain>(
         return Ok(None);
     };
     let (entries, variables, denominator) = integral(engine, &view, entries, order);
-    let problem = Determinant(order);
-    let Some(driver) = prepare(engine, &problem, &entries, order, order, true)? else { return Ok(None) };
+    let (mut bounds, mut problem) =
+        (Bounds::of_minors(&entries, order, order), Determinant { order, divisor: Integer::ONE, options });
+    if bounds.degrees.is_empty() && engine.scalars.modulus().is_none() {
+        let numbers: Vec<Integer> =
+            entries.iter().map(|entry| entry.as_constant().cloned().unwrap_or_default()).collect();
+        problem.divisor = divisor::of_determinant(engine, &numbers, bounds.bits)?;
+        bounds.bits -= (problem.divisor.bits() - 1) as f64;
+    }
+    let Some(driver) = prepare(engine, &problem, &entries, &bounds, order, true)? else { return Ok(None) };
     let result = driver.run()?.and_then(|mut results| results.pop());
-    Ok(result.map(|result| view.import(variables.restore(result, 1), &denominator)))
+    Ok(result.map(|mut result| {
+        engine.scale(&mut result, &problem.divisor);
+        view.import(variables.restore(result, 1), &denominator)
+    }))
 }
 
 /// The rank of the matrix with these entries, row by row, of which there are some.
@@ -172,8 +192,15 @@ pub fn rank<R: Domain>(
             return Ok(Some(rank));
         }
         // The rank of residues taken as integers says nothing of their own.
-        let driver =
-            prepare(engine, &problem, &entries, columns, rank + 1, false)?.filter(|driver| !driver.lifts());
+        let driver = prepare(
+            engine,
+            &problem,
+            &entries,
+            &Bounds::of_minors(&entries, columns, rank + 1),
+            rank + 1,
+            false,
+        )?
+        .filter(|driver| !driver.lifts());
         if driver.map_or(Ok(None), |driver| driver.run())?.is_none() {
             return Ok(None);
         }

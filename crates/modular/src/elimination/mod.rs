@@ -2,6 +2,7 @@
 //! so that bounds fix the points and primes in advance.
 
 mod bounds;
+mod divisor;
 mod driver;
 mod matrix;
 mod resultant;

@@ -8,20 +8,18 @@
 use std::borrow::Cow;
 
 use collins_kernels::poly::Polys;
-use collins_kernels::{Field, LANES, primes};
-use collins_ring::internal::{Residues, map_tasks, norm, word_residues};
-use collins_ring::{Domain, Integer, Integers, Result};
+use collins_kernels::{Field, LANES};
+use collins_ring::internal::word_residues;
+use collins_ring::{Integer, Result};
 
 use super::brown_images::{Images, Sampled};
 use super::structure::coefficients_in;
 use super::{Attempt, Failure, Gcd};
-use crate::engine::{Engine, Meter, Poly, divided, integer_content, integers};
-use crate::grid::{self, Image, PRODUCT_NANOS, Plan, Shape};
+use crate::engine::{Engine, Meter, Poly, integers};
+use crate::grid::{self, PRODUCT_NANOS, Plan, Shape};
 
 /// Tries in ever larger fields before GF(p) is given up.
 const ATTEMPTS: u64 = 12;
-/// A lifted value this many bits below the modulus is probably final. A guess only saves time.
-pub(super) const STABLE_MARGIN: u64 = 8;
 
 /// The first variable needs no reordering, but the highest degree is better served by half-GCD than by a grid.
 fn main_variable(degrees: &[Vec<u32>; 2]) -> usize {
@@ -89,7 +87,7 @@ impl Engine<'_> {
         let brown = Brown::new(*self, inputs, degrees, &gamma)?;
         let mut found = match self.word_prime() {
             Some(p) => brown.in_field(p)?,
-            None => brown.over_integers()?,
+            None => super::brown_lifting::over_integers(&brown)?,
         };
         if gamma.as_constant().is_none() {
             self.settle_contents(inputs, gamma, &mut found, want_cofactors)?;
@@ -144,7 +142,7 @@ impl Engine<'_> {
     }
 }
 
-enum Found {
+pub(super) enum Found {
     /// An image has degree 0 in the main variable.
     Coprime,
     /// H, Ā and B̄, with H·Ā = Γ·A up to the integer content of Γ.
@@ -162,14 +160,14 @@ impl Found {
     }
 }
 
-struct Brown<'a> {
-    engine: Engine<'a>,
+pub(super) struct Brown<'a> {
+    pub engine: Engine<'a>,
     /// A, B and Γ.
-    polys: [&'a Poly; 3],
+    pub polys: [&'a Poly; 3],
     plan: Plan,
     rows: [usize; 2],
-    lens: Vec<usize>,
-    nanos: f64,
+    pub lens: Vec<usize>,
+    pub nanos: f64,
 }
 
 impl<'a> Brown<'a> {
@@ -191,11 +189,11 @@ impl<'a> Brown<'a> {
         Ok(Brown { engine, polys: [a, b, gamma], plan, rows, lens, nanos })
     }
 
-    fn meter(&self, primes: usize) -> Meter<'a> {
+    pub fn meter(&self, primes: usize) -> Meter<'a> {
         Meter::new(self.engine.options, (primes * self.lens.iter().product::<usize>()) as f64)
     }
 
-    fn images<'b>(&'b self, field: &'b Field, seed: u64, meter: &'b Meter) -> Images<'b> {
+    pub fn images<'b>(&'b self, field: &'b Field, seed: u64, meter: &'b Meter) -> Images<'b> {
         Images::new(
             self.engine,
             &self.plan,
@@ -209,13 +207,13 @@ impl<'a> Brown<'a> {
     }
 
     /// H, Ā and B̄ for a GCD of `gcd_rows` coefficients; only H if the keys stop there.
-    fn parts(&self, gcd_rows: usize, keys: &[usize], values: Vec<Integer>) -> [Poly; 3] {
+    pub fn parts(&self, gcd_rows: usize, keys: &[usize], values: Vec<Integer>) -> [Poly; 3] {
         let counts = Sampled::row_counts(self.rows, gcd_rows);
         let shape = Shape { rows: counts.iter().sum(), lens: &self.lens };
         shape.polynomials(&counts, keys, values).try_into().expect("three parts")
     }
 
-    fn degrees_prove(&self, [h, a, b]: &[Poly; 3]) -> bool {
+    pub fn degrees_prove(&self, [h, a, b]: &[Poly; 3]) -> bool {
         let fits = |cofactor: &Poly| {
             let sums = h.degrees().into_iter().zip(cofactor.degrees()).skip(1).map(|(a, b)| (a + b) as usize);
             sums.zip(&self.lens).all(|(sum, &len)| sum < len)
@@ -248,119 +246,5 @@ impl<'a> Brown<'a> {
             }
         }
         Err(Failure::Declined)
-    }
-
-    fn over_integers(&self) -> Attempt<Found> {
-        let options = self.engine.options;
-        let gamma_content = integer_content(self.polys[2], options)?;
-        let heights = [0, 1].map(|i| norm::bits(self.polys[i].coefficients()) as f64);
-        let height =
-            heights[0].max(heights[1]) + norm::one(self.polys[2].coefficients()) - norm::log2(&gamma_content);
-        let expected = primes::count_for(height + 4.0).ok_or(Failure::Declined)?;
-        let meter = self.meter(expected);
-        let (mut fields, mut images, mut gcd_rows, mut next) =
-            (Vec::new(), Vec::<Image>::new(), usize::MAX, 0);
-        loop {
-            let wanted = match fields.len() {
-                0 => 1,
-                // A few early rounds give a short GCD the chance to show.
-                have if 16 * have <= expected => 4 * have,
-                have => expected.max(have + have.div_ceil(4)),
-            };
-            let batch = next..next + wanted - fields.len();
-            options.check_memory(
-                images.first().map_or(0.0, |image| 48.0 * image.keys.len() as f64 * wanted as f64),
-            )?;
-            if batch.end > primes::COUNT {
-                return Err(Failure::Declined);
-            }
-            let mut batch: Vec<Field> = batch.map(|i| primes::field(i, options.level())).collect();
-            next += batch.len();
-            batch
-                .retain(|field| Integers.div_exact(&gamma_content, &field.characteristic().into()).is_none());
-            let [a, b, gamma] = self.polys.map(|poly| Residues::new(poly.coefficients(), &batch, options));
-            let residues = [a?, b?, gamma?];
-            let found =
-                map_tasks(batch.iter().enumerate(), self.nanos * batch.len() as f64, |(i, field)| {
-                    let coefficients = Plan::arrange(residues.iter().map(|residues| residues.image(i)));
-                    self.images(field, (next + i) as u64, &meter).interpolate(&coefficients)
-                })?;
-            for (field, (rows, image)) in
-                batch.iter().zip(found).filter_map(|(field, found)| Some((field, found?)))
-            {
-                if rows < gcd_rows {
-                    (fields, images, gcd_rows) = (Vec::new(), Vec::new(), rows);
-                }
-                if rows == gcd_rows {
-                    fields.push(field.clone());
-                    images.push(image);
-                }
-            }
-            if gcd_rows == 1 {
-                return Ok(Found::Coprime);
-            }
-            let found = match fields.len() {
-                0 => None,
-                have if have >= expected => {
-                    let (keys, values) = Image::lift(&fields, images.clone(), options)?;
-                    let parts = self.parts(gcd_rows, &keys, values);
-                    if !self.degrees_prove(&parts) {
-                        // Some prime was unlucky at all of its points.
-                        (fields, images) = (Vec::new(), Vec::new());
-                        continue;
-                    }
-                    self.proved(parts, &gamma_content, height, &fields)?
-                }
-                have if 4 * have <= expected => self.by_trial_division(&fields, &images, gcd_rows)?,
-                _ => None,
-            };
-            if let Some(found) = found {
-                return Ok(found);
-            }
-        }
-    }
-
-    /// Divides the content γ of Γ out of H·Ā ≡ Γ·A, which is allowed as no prime divides it, and compares the
-    /// norms of both sides with the modulus. `height` bounds the right side.
-    fn proved(
-        &self,
-        [h, a, b]: [Poly; 3],
-        gamma_content: &Integer,
-        height: f64,
-        fields: &[Field],
-    ) -> Result<Option<Found>> {
-        let content = integer_content(&h, self.engine.options)?;
-        let Some(rest) = Integers.div_exact(gamma_content, &content) else { return Ok(None) };
-        let (Some(h), Some(a), Some(b)) = (divided(h, &content), divided(a, &rest), divided(b, &rest)) else {
-            return Ok(None);
-        };
-        let modulus = primes::bits_of(fields);
-        // By Cauchy-Schwarz, no coefficient of a product exceeds the product of the 2-norms.
-        let left = norm::two(h.coefficients()) + norm::two(a.coefficients()).max(norm::two(b.coefficients()));
-        Ok((left.max(height) + 1.01 < modulus).then_some(Found::Scaled([h, a, b])))
-    }
-
-    /// Saves the many primes that long cofactors would take when the GCD itself is short.
-    fn by_trial_division(
-        &self,
-        fields: &[Field],
-        images: &[Image],
-        gcd_rows: usize,
-    ) -> Attempt<Option<Found>> {
-        let (engine, volume) = (self.engine, self.lens.iter().product::<usize>());
-        let (keys, values) = Image::lift(
-            fields,
-            images.iter().map(|image| image.below(gcd_rows * volume)).collect(),
-            engine.options,
-        )?;
-        if norm::bits(&values) + STABLE_MARGIN > 47 * fields.len() as u64 {
-            return Ok(None);
-        }
-        let [h, ..] = self.parts(gcd_rows, &keys, values);
-        let gcd = engine.quotient(&h, &engine.gcd_of_many(coefficients_in(&h, |variable| variable == 0))?)?;
-        let Some(a) = engine.div_exact(self.polys[0], &gcd)? else { return Ok(None) };
-        Ok(engine
-            .div_exact(self.polys[1], &gcd)?
-            .map(|b| Found::Divisor(Gcd { gcd, cofactors: Some([a, b]) })))
     }
 }

@@ -1,5 +1,6 @@
 //! The images of Brown's algorithm in one field: evaluation, GCDs in lanes, and interpolation, variable by variable.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use collins_kernels::poly::Polys;
@@ -9,6 +10,9 @@ use collins_ring::internal::map_tasks;
 
 use crate::engine::{Engine, Meter};
 use crate::grid::{self, Image, Plan, Shape};
+
+/// With fewer points than this, a guess cannot save a block.
+const MIN_POINTS_TO_GUESS: usize = 3 * LANES;
 
 /// For each of some points: the coefficients of Γ·g, A/g and B/g, as polynomials in the variables done so far.
 #[derive(Default)]
@@ -115,6 +119,11 @@ impl<'a> Images<'a> {
         self.field.element(if index < size - start { start + index } else { (index - (size - start)) % size })
     }
 
+    fn points(&self, level: usize, indices: Range<u64>) -> Vec<Residue> {
+        indices.map(|index| self.point(level, index)).collect()
+    }
+
+    /// Interpolates in the variable of `level`: the size of the GCD, and a row of values for each power.
     fn level(
         &self,
         level: usize,
@@ -125,27 +134,96 @@ impl<'a> Images<'a> {
         let len = self.lens[level];
         let available = self.field.size().min(2 * len as u64 + 2 * LANES as u64);
         let (mut sampled, mut next) = (Sampled::default(), 0);
-        while sampled.points.len() < len {
-            let end = available.min(next + (len - sampled.points.len()) as u64);
-            if end == next {
-                return Ok(None);
+        // One block shows the degree of the GCD, and so how many points are likely to be enough.
+        let mut wanted = if level == 0 && len >= MIN_POINTS_TO_GUESS { LANES } else { len };
+        loop {
+            while sampled.points.len() < wanted {
+                let end = available.min(next + (wanted - sampled.points.len()) as u64);
+                if end == next {
+                    return Ok(None);
+                }
+                let share = (end - next) as f64 / len as f64;
+                self.sample(
+                    level,
+                    bundle,
+                    coefficients,
+                    &self.points(level, next..end),
+                    nanos * share,
+                    &mut sampled,
+                )?;
+                if sampled.is_coprime() {
+                    return Ok(Some((1, Vec::new())));
+                }
+                next = end;
             }
-            let points: Vec<Residue> = (next..end).map(|index| self.point(level, index)).collect();
-            self.sample(level, bundle, coefficients, &points, nanos, &mut sampled)?;
-            if sampled.is_coprime() {
-                return Ok(Some((1, Vec::new())));
+            if wanted == LANES && wanted < len {
+                wanted = self.likely_points(sampled.gcd_rows);
+                continue;
             }
-            next = end;
+            let mut values = self.through(level, &sampled, next == wanted as u64)?;
+            let rest = next..next + (len - wanted) as u64;
+            if rest.is_empty()
+                || (rest.end <= available
+                    && self.confirm(bundle, coefficients, sampled.gcd_rows, &values, rest)?)
+            {
+                values.resize(values.len() / wanted * len, Residue::ZERO);
+                return Ok(Some((sampled.gcd_rows, values)));
+            }
+            wanted = len;
         }
+    }
+
+    /// The points that are enough if the degrees in the first variable divide as those in the main one do.
+    fn likely_points(&self, gcd_rows: usize) -> usize {
+        let (len, degree) = (self.lens[0], self.input_rows[0].max(self.input_rows[1]) - 1);
+        let larger_part = (gcd_rows - 1).max(degree + 1 - gcd_rows);
+        let likely = ((len - 1) * larger_part).div_ceil(degree) + 1;
+        Some(likely.next_multiple_of(LANES)).filter(|&likely| likely + LANES <= len).unwrap_or(len)
+    }
+
+    /// The polynomials through the samples. If `none_skipped`, other slices have the same points.
+    fn through(&self, level: usize, sampled: &Sampled, none_skipped: bool) -> Result<Vec<Residue>> {
         let build =
             || self.engine.run(|stop| Polys::new(self.field, stop).interpolation_matrix(&sampled.points));
-        let (usual, own) = (&self.levels[level].1, (next > len as u64).then(build).transpose()?);
-        if own.is_none() && usual.get().is_none() {
+        let shared = &self.levels[level].1;
+        if none_skipped && shared.get().is_none() {
             // Another thread may have built the same matrix meanwhile.
-            usual.set(build()?).ok();
+            shared.set(build()?).ok();
         }
-        let matrix = own.as_ref().or(usual.get()).expect("just built");
-        Ok(Some((sampled.gcd_rows, grid::transform(self.engine, self.field, matrix, &sampled.values)?)))
+        match shared.get().filter(|matrix| none_skipped && matrix.len() == sampled.points.len().pow(2)) {
+            Some(matrix) => grid::transform(self.engine, self.field, matrix, &sampled.values),
+            None => grid::transform(self.engine, self.field, &build()?, &sampled.values),
+        }
+    }
+
+    /// Whether H·Ā = Γ·A and H·B̄ = Γ·B at more points. Two products cost much less than a GCD.
+    fn confirm(
+        &self,
+        bundle: &Bundle,
+        coefficients: &[Residue],
+        gcd_rows: usize,
+        values: &[Residue],
+        indices: Range<u64>,
+    ) -> Result<bool> {
+        let counts = Sampled::row_counts(self.input_rows, gcd_rows);
+        let (width, points) = (counts.iter().sum::<usize>(), self.points(0, indices));
+        let holds = map_tasks(points.chunks(LANES), (points.len() * values.len()) as f64 * 0.5, |points| {
+            self.meter.advance(points.len())?;
+            let (block, mut powers) = (lockstep::filled(points), Vec::new());
+            let rows = self.plan.evaluate(0, bundle, coefficients, &block, &mut powers);
+            if powers.len() < values.len() / width {
+                lockstep::powers(bundle, &block, values.len() / width, &mut powers);
+            }
+            let parts = lockstep::column_sums(self.field, values, width, &powers);
+            let ((gamma, inputs), (h, cofactors)) =
+                (rows.split_last().expect("Γ is the last row"), parts.split_at(gcd_rows));
+            let ((a, b), (a_part, b_part)) =
+                (inputs.split_at(self.input_rows[0]), cofactors.split_at(counts[1]));
+            Ok([(a_part, a), (b_part, b)].iter().all(|(part, input)| {
+                !part.is_empty() && lockstep::is_product(self.field, h, part, gamma, input)
+            }))
+        })?;
+        Ok(!holds.contains(&false))
     }
 
     fn sample(
@@ -157,12 +235,11 @@ impl<'a> Images<'a> {
         nanos: f64,
         sampled: &mut Sampled,
     ) -> Result<()> {
-        let evaluate = |points: &[Residue]| {
-            let block: Block = std::array::from_fn(|lane| points[lane.min(points.len() - 1)]);
-            self.plan.evaluate(level, bundle, coefficients, &block, &mut Vec::new())
+        let evaluate = |points| {
+            self.plan.evaluate(level, bundle, coefficients, &lockstep::filled(points), &mut Vec::new())
         };
         if level > 0 {
-            let each = nanos / self.lens[level] as f64;
+            let each = nanos / points.len() as f64;
             for points in points.chunks(LANES) {
                 let sums = evaluate(points);
                 let below = |lane: usize| self.level(level - 1, bundle, &lockstep::lane(&sums, lane), each);

@@ -3,6 +3,7 @@
 
 mod brown;
 mod brown_images;
+mod brown_lifting;
 mod grading;
 mod logarithms;
 mod sparse;
@@ -11,8 +12,8 @@ mod structure;
 
 use std::borrow::Cow;
 
-use collins_kernels::{Field, Residue};
-use collins_ring::internal::{Residues, Scalars, word_residues};
+use collins_kernels::{Field, Residue, primes};
+use collins_ring::internal::{Residues, Scalars, norm, word_residues};
 use collins_ring::{Algorithm, Domain, Integer, Options, Result};
 use grading::Grading;
 use structure::Reduction;
@@ -22,6 +23,9 @@ use crate::engine::{Engine, Poly, divided, integer_content};
 /// With at most this many cells of the dense array for each term, sparse interpolation is not tried.
 /// Dense input of bounded total degree in three variables has six.
 const DENSE_CELLS_PER_TERM: f64 = 12.0;
+
+/// A lifted value this many bits below the modulus is probably final. A wrong guess only costs time.
+const STABLE_MARGIN: f64 = 8.0;
 
 /// A GCD in normal form, and the quotients of the arguments by it.
 pub struct Gcd<E> {
@@ -221,6 +225,15 @@ impl Engine<'_> {
         Ok(gcd)
     }
 
+    /// The fields of `count` table primes from `next` on, which it moves past them.
+    fn table_fields(&self, next: &mut usize, count: usize) -> Attempt<Vec<Field>> {
+        *next += count;
+        if *next > primes::COUNT {
+            return Err(Failure::Declined);
+        }
+        Ok((*next - count..*next).map(|i| primes::field(i, self.options.level())).collect())
+    }
+
     /// The images of the coefficients in one field.
     fn residues(&self, poly: &Poly, field: &Field) -> Result<Vec<Residue>> {
         match self.word_prime() {
@@ -230,4 +243,8 @@ impl Engine<'_> {
             }
         }
     }
+}
+
+fn look_stable(values: &[Integer], fields: &[Field]) -> bool {
+    norm::bits(values) as f64 + STABLE_MARGIN <= primes::bits_of(fields)
 }

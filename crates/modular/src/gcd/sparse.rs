@@ -9,15 +9,14 @@
 use std::borrow::Cow;
 
 use collins_kernels::poly::{Polys, trimmed};
-use collins_kernels::{Field, LANES, Random, Residue, primes, slices};
-use collins_ring::internal::{Residues, lift, map_tasks, norm};
+use collins_kernels::{Field, LANES, Random, Residue, slices};
+use collins_ring::internal::{Residues, lift, map_tasks};
 use collins_ring::{Integer, Result};
 
-use super::brown::STABLE_MARGIN;
 use super::grading::{Grading, times_monomials};
 use super::logarithms::Logarithms;
 use super::sparse_images::{Graded, Sampler, Sequences};
-use super::{Attempt, Failure, Gcd};
+use super::{Attempt, Failure, Gcd, look_stable};
 use crate::engine::{Engine, Poly, integers};
 use crate::grid;
 
@@ -75,7 +74,7 @@ impl Engine<'_> {
                     p,
                     FIRST_FIELD_SIZE.max(8 * highest).max(terms as u64) << (2 * attempt).min(28),
                 ),
-                None => sparse.table_fields(&mut next_prime, 1)?.remove(0),
+                None => self.table_fields(&mut next_prime, 1)?.remove(0),
             };
             let Some((skeleton, image)) = sparse.discover(&field, &mut Random::new(attempt))? else {
                 continue;
@@ -101,14 +100,6 @@ struct Sparse<'a> {
 }
 
 impl Sparse<'_> {
-    fn table_fields(&self, next: &mut usize, count: usize) -> Attempt<Vec<Field>> {
-        *next += count;
-        if *next > primes::COUNT {
-            return Err(Failure::Declined);
-        }
-        Ok((*next - count..*next).map(|i| primes::field(i, self.engine.options.level())).collect())
-    }
-
     /// The monomials of one part and their coefficients in `field`. Nothing if the points were unlucky.
     fn discover(&self, field: &Field, random: &mut Random) -> Attempt<Option<(Skeleton, Vec<Residue>)>> {
         let (engine, graded) = (self.engine, self.graded);
@@ -283,11 +274,10 @@ impl Sparse<'_> {
         let (mut fields, mut images) = (vec![field], vec![image]);
         loop {
             let coefficients = lift(&fields, images.clone(), engine.options)?;
-            let modulus = primes::bits_of(&fields);
-            if (norm::bits(&coefficients) + STABLE_MARGIN) as f64 <= modulus {
+            if look_stable(&coefficients, &fields) {
                 return Ok(Some(coefficients));
             }
-            let batch = self.table_fields(next_prime, fields.len().div_ceil(2))?;
+            let batch = engine.table_fields(next_prime, fields.len().div_ceil(2))?;
             let [a, b] =
                 graded.inputs.map(|input| Residues::new(input.coefficients(), &batch, engine.options));
             let (a, b) = (a?, b?);

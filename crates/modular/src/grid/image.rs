@@ -73,18 +73,21 @@ impl Shape<'_> {
 }
 
 impl Image {
-    /// The part with keys below `bound`.
-    pub fn below(&self, bound: usize) -> Image {
-        let start = self.keys.partition_point(|&key| key >= bound);
-        Image { keys: self.keys[start..].to_vec(), values: self.values[start..].to_vec() }
+    /// The part with these keys.
+    pub fn part(&self, keys: std::ops::Range<usize>) -> Image {
+        let [start, end] = [keys.end, keys.start].map(|bound| self.keys.partition_point(|&key| key >= bound));
+        Image { keys: self.keys[start..end].to_vec(), values: self.values[start..end].to_vec() }
     }
 
     /// Chinese remaindering: the keys that occur in any image, and their integers.
     pub fn lift(
         fields: &[Field],
-        images: Vec<Image>,
+        mut images: Vec<Image>,
         options: &Options,
     ) -> Result<(Vec<usize>, Vec<Integer>)> {
+        if let [Image { keys, values }] = &mut images[..] {
+            return Ok((std::mem::take(keys), lift(fields, vec![std::mem::take(values)], options)?));
+        }
         let mut keys = images[0].keys.clone();
         for image in &images {
             if image.keys != keys {

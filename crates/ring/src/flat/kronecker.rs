@@ -135,3 +135,25 @@ pub(super) fn quotient(
     }
     Ok(None)
 }
+
+/// Whether a·b ≡ c modulo each of some table primes, for nonzero polynomials whose dense product fits in memory.
+pub fn is_product_modulo(polys: [&Terms<Integer>; 3], fields: &[Field], options: &Options) -> Result<bool> {
+    let degrees = crate::sparse::product::degrees(polys[0], polys[1], options)?;
+    if degrees != polys[2].degrees() {
+        return Ok(false);
+    }
+    let (grid, stop) = (Grid(&degrees), options.stop());
+    let keys = polys.map(|terms| grid.keys(terms));
+    let [a, b, c] = polys.map(|terms| Residues::new(terms.coefficients(), fields, options));
+    let residues = [a?, b?, c?];
+    let agree =
+        map_tasks(fields.iter().enumerate(), fields.len() as f64 * grid.volume() * 15.0, |(i, field)| {
+            let [a, b, c] = [0, 1, 2].map(|k| spread(&keys[k], residues[k].image(i)));
+            let mut product =
+                Polys::new(field, &stop).mul(&a, &b).map_err(|stopped| options.reason(stopped))?;
+            product.resize(product.len().max(c.len()), Residue::ZERO);
+            collins_kernels::slices::add_scaled(field, &mut product, field.signed(-1), &c);
+            options.check().map(|()| trimmed(&product).is_empty())
+        })?;
+    Ok(!agree.contains(&false))
+}

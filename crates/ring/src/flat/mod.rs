@@ -13,6 +13,7 @@ use std::borrow::Cow;
 
 pub use arithmetic::log2_binomial;
 pub(crate) use arithmetic::power;
+pub use kronecker::is_product_modulo;
 pub use towers::Flatten;
 use towers::{Export, Import};
 

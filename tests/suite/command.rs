@@ -1,0 +1,160 @@
+//! The command line and the batch protocol, through a real process.
+
+use std::io::{BufRead, BufReader, Write};
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+
+use serde_json::{Value, json};
+
+pub const BINARY: &str = env!("CARGO_BIN_EXE_collins-under-test");
+
+fn start(arguments: &[&str]) -> Child {
+    Command::new(BINARY).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &[&str], input: &[u8]) -> (i32, String, String) {
+    let mut child = start(arguments);
+    let mut stdin = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // The command may end without reading.
+        scope.spawn(move || stdin.write_all(input).ok());
+        child.wait_with_output().unwrap()
+    });
+    let [out, error] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), out, error)
+}
+
+fn answer(arguments: &[&str]) -> String {
+    let (status, out, error) = run(arguments, b"");
+    assert_eq!((status, error.as_str()), (0, ""));
+    out.trim_end().to_owned()
+}
+
+fn refusal(arguments: &[&str]) -> String {
+    let (status, out, error) = run(arguments, b"");
+    assert_eq!((status, out.as_str()), (1, ""), "{arguments:?}: {error}");
+    error
+}
+
+pub fn batch(input: &[u8]) -> (i32, Vec<Value>) {
+    let (status, out, _) = run(&["batch"], input);
+    (status, out.lines().map(|line| serde_json::from_str(line).unwrap()).collect())
+}
+
+pub fn scratch(name: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name)
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn arguments_may_start_with_a_minus_before_and_after_options() {
+    assert_eq!(answer(&["gcd", "-x^2 + 1", "--mod", "7", "-x - 1"]), "x + 1");
+    assert_eq!(answer(&["resultant", "--var", "y", "-2", "-y^3"]), "-8");
+}
+
+#[test]
+fn files_and_standard_input_are_read_in_any_encoding() {
+    let text = "2·x² –\r\n1";
+    let marked = format!("\u{feff}{text}");
+    let encodings = [text.into(), marked.clone().into(), utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(text, u16::to_le_bytes), b"2\xb7x\xb2 \x96\r1".to_vec()];
+    for bytes in encodings {
+        std::fs::write(scratch("encoded"), &bytes).unwrap();
+        let file = format!("@{}", scratch("encoded").display());
+        assert_eq!(run(&["mul", &file, "-"], &bytes), (0, "4*x^4 - 4*x^2 + 1\n".into(), String::new()));
+    }
+}
+
+#[test]
+fn batch_reads_any_encoding_and_line_end() {
+    // One byte of Ċ in UTF-16 is that of a line feed.
+    let text = "\u{feff}{\"op\":\"expand\",\"args\":[\"Ċ²\"]}\r\n\r\n{\"op\":\"expand\",\"args\":[\"y\"]}\r{\"op\":\"rank\",\"args\":[\"[1]\"]}";
+    for bytes in [text.into(), utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
+        let (status, replies) = batch(&bytes);
+        assert_eq!((status, replies.iter().map(|reply| reply["result"].clone()).collect::<Value>()), (0, json!(["Ċ^2", "y", 1])));
+    }
+}
+
+#[test]
+fn a_bad_line_costs_only_that_line() {
+    let lines = [
+        ("not json", "not JSON"),
+        ("[1]", "object"),
+        (r#"{"op": "factor", "args": ["x"]}"#, "one of"),
+        (r#"{"op": "gcd", "args": "x"}"#, "list of strings"),
+        (r#"{"op": "gcd", "args": ["x"]}"#, "2 or more"),
+        (r#"{"op": "resultant", "args": ["x", "y"]}"#, "`x`, `y`"),
+        (r#"{"op": "expand", "args": ["x"], "mod": 91}"#, "91 is not prime"),
+        (r#"{"op": "expand", "args": ["x/7"], "mod": "7"}"#, "denominator 7"),
+        (r#"{"op": "expand", "args": ["(x + y + z + 1)^100000"]}"#, "--max-memory"),
+        (r#"{"op": "roots", "args": ["x^2 - 2"], "digits": 100000000000}"#, "--max-memory"),
+        (r#"{"op": "gcd", "args": ["(x + 2)^40 + 1", "(3x + 1)^39"], "algorithm": "euclidean", "timeout": 0.01}"#, "timed out"),
+    ];
+    let input = lines.map(|(line, _)| line).join("\n") + "\n{\"id\": {\"a\": [1]}, \"op\": \"expand\", \"args\": [\"x\"], \"modulus\": 7}";
+    let (status, replies) = batch(input.as_bytes());
+    assert_eq!((status, replies.len()), (1, lines.len() + 1));
+    lines.iter().zip(&replies).for_each(|((_, cause), reply)| assert!(reply["error"].as_str().unwrap().contains(cause), "{reply}"));
+    let last = &replies[lines.len()];
+    assert!(last["id"] == json!({"a": [1]}) && last["result"] == "x" && last["warnings"][0].as_str().unwrap().contains("modulus"));
+}
+
+#[test]
+fn batch_replies_at_once_and_ends_quietly_when_nobody_reads() {
+    let mut child = start(&["batch"]);
+    let (mut input, mut output) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let request = br#"{"op": "expand", "args": ["x"]}
+"#;
+    input.write_all(request).unwrap();
+    let mut reply = String::new();
+    output.read_line(&mut reply).unwrap();
+    assert!(reply.starts_with(r#"{"result":"x""#));
+    drop(output);
+    input.write_all(request).unwrap();
+    drop(input);
+    let ended = child.wait_with_output().unwrap();
+    assert!(ended.status.success() && ended.stderr.is_empty());
+}
+
+#[test]
+fn errors_have_status_1_and_wrong_usage_2() {
+    assert!(refusal(&["det", "[1, 2]"]).contains("not square"));
+    assert!(refusal(&["expand", "@no-such-file"]).contains("no-such-file"));
+    assert!(refusal(&["det", "[1]", "--algorithm", "brown"]).contains("bareiss, minors, modular"));
+    assert!(refusal(&["discriminant", "5"]).contains("degree 1"));
+    assert!(refusal(&["xgcd", "x", "y"]).contains("one variable"));
+    assert!(refusal(&["expand", "x^5", "--max-exponent", "4"]).contains("--max-exponent"));
+    let (status, _, error) = run(&["gcd", "x", "x", "--algorithm", "fast"], b"");
+    assert!(status == 2 && error.contains("subresultant"));
+    assert_eq!(run(&["gcd", "x", "x", "--threads", "0"], b"").0, 2);
+}
+
+#[test]
+fn a_failed_run_leaves_its_output_file_as_it_was() {
+    let path = scratch("output");
+    let name = path.to_str().unwrap();
+    assert_eq!(answer(&["expand", "(x + 1)^2", "--output", name]), "");
+    refusal(&["expand", "(x + 1", "--output", name]);
+    assert_eq!(std::fs::read_to_string(path).unwrap(), "x^2 + 2*x + 1\n");
+}
+
+#[test]
+fn the_other_operations_answer() {
+    assert_eq!(answer(&["xgcd", "x^2 + 1", "x + 1"]), "gcd = 1\ns = 1/2\nt = -1/2*x + 1/2");
+    assert_eq!(answer(&["matrix", "companion", "2x^2 + 1"]), "[[   0, 1],\n [-1/2, 0]]");
+    assert_eq!(answer(&["expand", "alpha^2/3", "--latex"]), r"\frac{1}{3} \alpha^{2}");
+    assert!(answer(&["completions", "bash"]).contains("subresultants"));
+    assert!(answer(&["--help"]).contains("Examples:"));
+}
+
+#[test]
+fn rounded_input_is_pointed_to_the_approximate_gcd() {
+    let (status, out, error) = run(&["gcd", "x^2 - 2.333333x + 0.666667", "x^2 + 0.666667x - 0.333333"], b"");
+    assert!((status, out.as_str()) == (0, "1\n") && error.contains("agcd"));
+    let plot = scratch("singular.svg");
+    let reply = answer(&["agcd", "[ 1. -3.  2.]", "1.0000  -4.0000  3.0000", "--json", "--plot", plot.to_str().unwrap()]);
+    assert_eq!(serde_json::from_str::<Value>(&reply).unwrap()["result"]["gcd"], json!([1.0, -1.0]));
+    assert!(std::fs::read_to_string(plot).unwrap().contains("gap"));
+}
