@@ -1,0 +1,109 @@
+//! `cargo xtask compare`.
+
+mod peers;
+mod problem;
+mod report;
+mod workloads;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use clap::builder::PossibleValuesParser;
+use clap::{Args, ValueEnum};
+use peers::Peer;
+use workloads::{WORKLOADS, Workload};
+
+use crate::inputs::Random;
+use crate::measure::{Plan, Stop, Timing, parse_limit};
+use crate::output::{self, docs};
+
+/// PARI's clock counts milliseconds, which sets the shortest lap.
+const PLAN: Plan = Plan { laps: 5, shortest_lap: 0.04, slow_call: 0.4 };
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The workloads to run, separated by commas [default: all]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    #[arg(value_parser = PossibleValuesParser::new(WORKLOADS.iter().map(|workload| workload.name)))]
+    workloads: Vec<String>,
+    /// The systems to run [default: all that are installed]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    peers: Vec<Peer>,
+    /// The Python that has python-flint or SymPy
+    #[arg(long, value_name = "PROGRAM", default_value = "python3")]
+    python: PathBuf,
+    /// The seed of the random inputs
+    #[arg(long, default_value_t = 1967)]
+    seed: u64,
+    /// Stop a system when one call takes longer than this
+    #[arg(long, value_name = "SECONDS", default_value = "3", value_parser = parse_limit)]
+    time_limit: Duration,
+    /// The folder for compare.md, compare.csv and compare.svg
+    #[arg(long, value_name = "DIR", default_value = "target/compare")]
+    out: PathBuf,
+    /// Also put the results into the marked parts of docs/
+    #[arg(long)]
+    update_docs: bool,
+}
+
+struct Row {
+    workload: &'static Workload,
+    ours: Timing,
+    theirs: Vec<(Peer, Timing)>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    output::create_folder(&arguments.out)?;
+    let installed = find_peers(arguments)?;
+    let is_chosen = |name| arguments.workloads.is_empty() || arguments.workloads.iter().any(|w| w == name);
+    let chosen: Vec<_> = WORKLOADS.iter().filter(|workload| is_chosen(workload.name)).collect();
+    let progress = output::progress(chosen.len() * installed.len());
+    let (mut rows, mut disagreements) = (Vec::new(), Vec::new());
+    for workload in chosen {
+        let problem = (workload.build)(&mut Random::new(arguments.seed));
+        let solved = problem.time(&PLAN, arguments.time_limit).with_context(|| workload.name)?;
+        let mut theirs = Vec::new();
+        for &(peer, _) in &installed {
+            progress.set_message(format!("{peer}: {}", workload.title));
+            let outcome = peer.time(&problem, &PLAN, arguments.time_limit, &arguments.python);
+            theirs.push((
+                peer,
+                match (outcome, &solved) {
+                    (Ok((_, answer)), Ok((_, expected))) if !problem.agree(&answer, expected)? => {
+                        disagreements.push(format!("{peer} on {}", workload.name));
+                        Err(Stop::Failed("its answer differs from that of Collins".into()))
+                    }
+                    (outcome, _) => outcome.map(|(summary, _)| summary),
+                },
+            ));
+            progress.inc(1);
+        }
+        rows.push(Row { workload, ours: solved.map(|(summary, _)| summary), theirs });
+    }
+    drop(progress);
+
+    let block = report::block(&rows, &installed, arguments)?;
+    output::write(&arguments.out.join("compare.md"), &block.with_image_in(""))?;
+    output::write(&arguments.out.join("compare.csv"), &report::csv(&rows).csv())?;
+    block.save_plot(&arguments.out)?;
+    output::print(&block.markdown)?;
+    output::print(&format!("Wrote compare.md, with its CSV file and plot, to {}", arguments.out.display()))?;
+    ensure!(disagreements.is_empty(), "the answers differ: {}", disagreements.join(", "));
+    if arguments.update_docs { docs::update(&[block]) } else { Ok(()) }
+}
+
+/// The chosen peers that are installed, with their versions.
+fn find_peers(arguments: &Arguments) -> Result<Vec<(Peer, String)>> {
+    let mut installed = Vec::new();
+    for &peer in Peer::value_variants() {
+        if arguments.peers.is_empty() || arguments.peers.contains(&peer) {
+            match peer.version(&arguments.python) {
+                Some(version) => installed.push((peer, version)),
+                None => eprintln!("{peer} was not found. To install it: {}", peer.installation()),
+            }
+        }
+    }
+    ensure!(!installed.is_empty(), "there is no system to compare with");
+    Ok(installed)
+}

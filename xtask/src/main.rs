@@ -1,0 +1,39 @@
+//! `cargo xtask`: the papers' experiments, and Collins timed against other systems.
+
+mod bench;
+mod compare;
+mod inputs;
+mod measure;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Benchmarks of Collins
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    /// Rerun the experiments of Collins (1967) and Eckstein (2014)
+    Bench(bench::Arguments),
+    /// Time Collins against FLINT, PARI/GP, Singular and SymPy
+    Compare(compare::Arguments),
+}
+
+fn run(command: Command) -> anyhow::Result<()> {
+    // The papers and the peers use one thread. Running inside the pool spares each call a handover.
+    rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(8 << 20).build()?.install(|| match command {
+        Command::Bench(arguments) => bench::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+    })
+}
+
+fn main() -> ExitCode {
+    match run(Command::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
