@@ -9,7 +9,7 @@ use plotters::style::RGBColor;
 
 use crate::inputs::{Pair, Polynomial, VARIABLES};
 use crate::measure::{Plan, Stop};
-use crate::output::plot;
+use crate::output::plot::{self, Series};
 
 /// A deadline cannot interrupt one product of integers, so their length is limited too.
 pub const MAX_BITS: u64 = 1 << 23;
@@ -35,6 +35,11 @@ impl Method {
 
     pub fn color(self) -> RGBColor {
         [plot::VERMILION, plot::ORANGE, plot::GREEN, plot::BLUE, plot::PINK, plot::INK][self as usize]
+    }
+
+    pub fn series(self, points: Vec<(f64, f64)>) -> Series {
+        let series = Series::measured(self, self.color(), points);
+        if self == Method::Reduced { series.bold() } else { series }
     }
 
     fn options(self) -> Options {

@@ -200,14 +200,17 @@ impl Sweep {
     }
 
     pub fn time_panel(&self, scale: Scale) -> Panel {
-        let ours = self.methods.iter().map(|&m| Series::measured(m, m.color(), self.times(m)));
-        let theirs =
-            |&m: &Method| Series::reference(format!("{m}, IBM 7094"), m.color(), self.paper_times(m));
+        let ours = self.methods.iter().map(|&m| m.series(self.times(m)));
+        let theirs = |&method: &Method| {
+            // A lone point would only stretch the axis.
+            let points = Some(self.paper_times(method)).filter(|points| points.len() > 1)?;
+            Some(Series::reference(format!("{method}, IBM 7094"), method.color(), points))
+        };
         Panel {
             title: self.title.clone(),
             x: (self.varied.label(), scale),
             y: ("Time for a GCD", Scale::Seconds),
-            series: ours.chain(self.methods.iter().map(theirs)).collect(),
+            series: ours.chain(self.methods.iter().filter_map(theirs)).collect(),
         }
     }
 

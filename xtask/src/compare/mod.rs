@@ -37,7 +37,7 @@ pub struct Arguments {
     #[arg(long, default_value_t = 1967)]
     seed: u64,
     /// Stop a system when one call takes longer than this
-    #[arg(long, value_name = "SECONDS", default_value = "3", value_parser = parse_limit)]
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = parse_limit)]
     time_limit: Duration,
     /// The folder for compare.md, compare.csv and compare.svg
     #[arg(long, value_name = "DIR", default_value = "target/compare")]

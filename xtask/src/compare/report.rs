@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::peers::Peer;
 use super::{Arguments, PLAN, Row};
-use crate::measure::{Ratio, Stop, machine};
+use crate::measure::{Ratio, Stop, Timing, machine};
 use crate::output::docs::Block;
 use crate::output::format::{self, BLANK};
 use crate::output::plot::{Bar, bar_chart};
@@ -19,7 +19,7 @@ impl Row {
         Some((ratio, if ratio.is_lower_bound { ratio.to_string() } else { format!("{ratio} ({peer})") }))
     }
 
-    fn systems(&self) -> impl Iterator<Item = (String, &crate::measure::Timing)> {
+    fn systems(&self) -> impl Iterator<Item = (String, &Timing)> {
         let theirs = self.theirs.iter().map(|(peer, timing)| (peer.to_string(), timing));
         [("Collins".to_owned(), &self.ours)].into_iter().chain(theirs)
     }

@@ -11,7 +11,7 @@ use crate::bench::verdict::{Finding, Outcome, Verdict};
 use crate::inputs::{Random, Shape};
 use crate::measure::statistics::Summary;
 use crate::output::format::{number, or_blank};
-use crate::output::plot::{Panel, Scale, Series};
+use crate::output::plot::{Panel, Scale};
 use crate::output::table::Table;
 
 const GAPS: [u32; 4] = [1, 2, 3, 4];
@@ -71,7 +71,7 @@ fn add_lengths(report: &mut Report, sweep: &Sweep, lengths: &[(Method, u32, f64)
     report.add_table("Median digits of the longest coefficient in the sequence.", &table);
     let series = |&method: &Method| {
         let points = GAPS.iter().filter_map(|&gap| Some((gap.into(), length(method, gap)?)));
-        Series::measured(method, method.color(), points.collect())
+        method.series(points.collect())
     };
     report.panels.push(Panel {
         title: sweep.title.clone(),

@@ -46,7 +46,9 @@ fn verdicts(sweep: &Sweep) -> [Verdict; 2] {
     });
     let overtakes = ends.and(ratios.iter().min_by(|a, b| a.1.value.total_cmp(&b.1.value)));
     let overtakes = overtakes.map(|(degree, best)| {
-        (Outcome::of(best.value < 1.0), format!("Its best ratio is {best}, with a GCD of degree {degree}"))
+        // A ratio within 5% of 1 is a tie, which noise would tip either way.
+        let outcome = Outcome::graded(best.value < 0.95, best.value < 1.05);
+        (outcome, format!("Its best ratio is {best}, with a GCD of degree {degree}"))
     });
     [
         Verdict::new("The primitive algorithm gains on the reduced one as the GCD grows", gains),

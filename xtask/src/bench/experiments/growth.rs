@@ -39,7 +39,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
         let mut series = Vec::new();
         for (method, sequences) in &samples {
             let curve = median_curve(sequences);
-            series.push(Series::measured(method, method.color(), curve.clone()));
+            series.push(method.series(curve.clone()));
             columns.push((method.to_string(), flag_name(method), curve));
         }
         let formulas = [
@@ -56,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
             let mut cells = vec![i.to_string()];
             for (_, key, curve) in &columns {
                 let digits = curve.iter().find(|point| point.0 == f64::from(i)).map(|point| point.1);
-                cells.push(or_blank(digits.map(f64::ceil)));
+                cells.push(or_blank(digits.map(|digits| digits.ceil().max(1.0))));
                 if let Some(digits) = digits {
                     let [degree, length, i] = [shape.degree, shape.digits, i].map(|n| n.to_string());
                     report.csv.push([degree, length, i, key.clone(), format!("{digits:.2}")]);

@@ -33,13 +33,12 @@ pub fn run(arguments: &Arguments) -> Result<Report> {
 }
 
 fn verdicts(sweep: &Sweep) -> Vec<Verdict> {
-    let mut verdicts = Vec::new();
     let univariate = sweep.rows[0].case.shape.variables == 1;
-    if univariate {
-        let claim =
-            "Above degree 10 the Euclidean algorithm is impractical, taken as 100× the reduced one's time";
-        verdicts.push(Verdict::new(claim, impractical(&sweep.ratios(Euclidean, Reduced))));
-    }
+    let mut euclidean = sweep.ratios(Euclidean, Reduced);
+    euclidean.retain(|&(degree, _)| !univariate || degree > 10);
+    let range = if univariate { "Above degree 10" } else { "In several variables" };
+    let claim = format!("{range} the Euclidean algorithm is unusable, taken as 100× the reduced one's time");
+    let mut verdicts = vec![Verdict::new(claim, unusable(&euclidean))];
     for (rival, name) in [(Alpak, "ALPAK"), (Primitive, "the primitive one")] {
         let ratios = sweep.ratios(rival, Reduced);
         verdicts.push(if univariate {
@@ -67,9 +66,14 @@ fn least(ratios: impl IntoIterator<Item = (u32, Ratio)>) -> Option<(u32, Ratio)>
     ratios.into_iter().min_by(|a, b| a.1.value.total_cmp(&b.1.value))
 }
 
-fn impractical(ratios: &[(u32, Ratio)]) -> Finding {
-    let (degree, ratio) = least(decisive(ratios, 100.0).into_iter().filter(|&(degree, _)| degree > 10))?;
-    Some((Outcome::of(ratio.value > 100.0), format!("Its least ratio there is {ratio}, at degree {degree}")))
+fn unusable(ratios: &[(u32, Ratio)]) -> Finding {
+    let ratios = decisive(ratios, 100.0);
+    let ((degree, smallest), (highest, last)) = (least(ratios.iter().copied())?, *ratios.last()?);
+    let mut evidence = format!("The least ratio is {smallest}, at degree {degree}");
+    if degree < highest {
+        evidence += &format!("; at degree {highest} it is {last}");
+    }
+    Some((Outcome::graded(smallest.value > 100.0, last.value > 100.0), evidence))
 }
 
 /// Judged by the median, since the paper's own ratios stray a little outside the range.
@@ -119,14 +123,14 @@ mod tests {
         assert_eq!(judge(passes_a_hundred, &[20.0, 113.0], false), Some(Holds));
         assert_eq!(judge(passes_a_hundred, &[1.3, 19.0], false), Some(HoldsInPart));
         assert_eq!(judge(passes_a_hundred, &[3.0, 2.0], false), Some(Fails));
-        assert_eq!(judge(impractical, &[40.0, 90.0], false), Some(Fails));
+        assert_eq!(judge(unusable, &[40.0, 90.0], false), Some(Fails));
         assert_eq!(judge(always_slower, &[0.9, 2.0, 2.0], false), Some(HoldsInPart));
     }
 
     #[test]
     fn a_stopped_cell_can_confirm_but_not_refute() {
-        assert_eq!(judge(impractical, &[40.0, 500.0], true), Some(Holds));
-        assert_eq!(judge(impractical, &[40.0, 90.0], true), None);
+        assert_eq!(judge(unusable, &[500.0], true), Some(Holds));
+        assert_eq!(judge(unusable, &[90.0], true), None);
         assert_eq!(judge(two_to_six, &[], false), None);
     }
 }

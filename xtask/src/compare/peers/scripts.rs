@@ -30,7 +30,7 @@ pub const GP: Language = Language {
     setup: gp_setup,
     lap: |calls| {
         format!(
-            "began = getwalltime(); for(i = 1, {calls}, h = call()); print(1000 * (getwalltime() - began))"
+            "began = getwalltime(); for(i = 1, {calls}, h = work()); print(1000 * (getwalltime() - began))"
         )
     },
     answer: "print(liftall(h))",
@@ -94,20 +94,26 @@ fn gp_setup(problem: &Problem) -> Option<String> {
         }
     };
     // Naming the variables first fixes their priority.
-    Some(format!("[{}];\n{data}\ncall = (() -> {call});", VARIABLES.join(",")))
+    Some(format!("[{}];\n{data}\nwork = (() -> {call});", VARIABLES.join(",")))
 }
 
 fn singular_setup(problem: &Problem) -> Option<String> {
     let inputs: Vec<_> = problem.inputs.iter().map(balanced_sum).collect();
     let (count, order) = (problem.ring().variables().len(), problem.order());
     let pair = || format!("poly f = {};\npoly g = {};\npoly h;", inputs[0], inputs[1]);
-    let matrix = |kind, result| format!("{kind} f[{order}][{order}] = {};\n{result} h;", inputs.join(","));
+    let matrix = |kind, result| {
+        // One list of all the entries would take quadratic time to read.
+        let rows = (1..)
+            .zip(inputs.chunks(order))
+            .map(|(i, row)| format!("f[{i}, 1..{order}] = {};\n", row.join(",")));
+        format!("{kind} f[{order}][{order}];\n{}{result} h;", rows.collect::<String>())
+    };
     let (data, call) = match &problem.operation {
         Operation::Gcd => (pair(), "gcd(f, g)"),
         // Its prime fields end at 2^31.
         Operation::GcdModulo(_) => return None,
         Operation::Resultant => (pair(), "resultant(f, g, x)"),
-        Operation::Determinant if count == 0 => (matrix("intmat", "bigint"), "det(bigintmat(f))"),
+        Operation::Determinant if count == 0 => (matrix("bigintmat", "bigint"), "det(f)"),
         Operation::Determinant => (matrix("matrix", "poly"), "det(f)"),
     };
     let variables = VARIABLES[..count.max(1)].join(",");

@@ -21,7 +21,7 @@ pub fn bar_chart(title: &str, axis_label: &str, bars: &[Bar]) -> Result<String> 
     render((920, 110 + ROW_HEIGHT * bars.len() as u32), |figure| {
         // The notes need room to the right of the longest bar.
         let reach = bars.iter().flat_map(|bar| [bar.ratio, bar.ratio.max(1.0).powf(1.2) * 4.0]);
-        let mut chart = ChartBuilder::on(&figure.titled(title, (FONT, 22))?)
+        let mut chart = ChartBuilder::on(&figure.margin(8, 0, 0, 0).titled(title, (FONT, 22))?)
             .margin(14)
             .margin_left(LABEL_WIDTH)
             .x_label_area_size(44)

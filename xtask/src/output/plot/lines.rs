@@ -16,13 +16,14 @@ pub struct Series {
     label: String,
     color: RGBColor,
     is_reference: bool,
+    width: u32,
     points: Vec<(f64, f64)>,
 }
 
 impl Series {
     /// A solid line with dots.
     pub fn measured(label: impl ToString, color: RGBColor, points: Vec<(f64, f64)>) -> Self {
-        Series { label: label.to_string(), color, is_reference: false, points }
+        Series { label: label.to_string(), color, is_reference: false, width: 2, points }
     }
 
     /// A dashed line, for a bound or for published data.
@@ -30,13 +31,18 @@ impl Series {
         Series { is_reference: true, ..Series::measured(label, color, points) }
     }
 
+    /// Wider, so that it shows behind a line that coincides with it.
+    pub fn bold(self) -> Self {
+        Series { width: 5, ..self }
+    }
+
     fn draw(&self, area: &Area, pixels: Vec<(i32, i32)>) -> Result<()> {
-        let stroke = self.color.stroke_width(2);
-        if self.is_reference && pixels.len() > 1 {
+        let stroke = self.color.stroke_width(self.width);
+        if self.is_reference {
             return Ok(area.draw(&DashedPathElement::new(pixels, 6, 4, stroke))?);
         }
         for &pixel in &pixels {
-            area.draw(&Circle::new(pixel, 3, if self.is_reference { stroke } else { self.color.filled() }))?;
+            area.draw(&Circle::new(pixel, 2 + self.width / 2, self.color.filled()))?;
         }
         Ok(area.draw(&PathElement::new(pixels, stroke))?)
     }

@@ -54,7 +54,10 @@ pub fn run() -> Result<Report> {
             }
         }
         table.push(cells);
-        report.panels.push(panel);
+        // The singular values are those of all the inputs at once, whatever their order.
+        if solved.example.name != REVERSED_ORDER {
+            report.panels.push(panel);
+        }
         all.push(solved);
     }
     let caption = format!(
@@ -98,7 +101,7 @@ fn solve(example: Example) -> Result<(Solved, Panel)> {
         let (label, color) = match index {
             GAUSS_NEWTON => ("Sylvester matrix", plot::BLUE),
             BEZOUT_QR => ("Bézout matrix", plot::ORANGE),
-            DEFAULT => ("Default, k-th subresultant", plot::GREEN),
+            DEFAULT => ("Default: subresultant k", plot::GREEN),
             _ => continue,
         };
         let points: Vec<_> =
@@ -119,12 +122,17 @@ fn solve(example: Example) -> Result<(Solved, Panel)> {
 fn verdicts(all: &[Solved]) -> [Verdict; 4] {
     let error = |name, method: usize| all.iter().find(|solved| solved.example.name == name)?.errors[method];
     let tally = |test: &dyn Fn(&Solved) -> Option<bool>| {
-        let results: Vec<bool> = all.iter().filter_map(test).collect();
-        let (passed, count) = (results.iter().filter(|&&passed| passed).count(), results.len());
-        Some((
-            Outcome::graded(passed == count, 2 * passed > count),
-            format!("It is in {passed} of {count} cases"),
-        ))
+        let count = all.iter().filter_map(test).count();
+        let exceptions: Vec<_> = all
+            .iter()
+            .filter(|solved| test(solved) == Some(false))
+            .map(|solved| solved.example.name)
+            .collect();
+        let mut evidence = format!("It is in {} of {count} cases", count - exceptions.len());
+        if !exceptions.is_empty() {
+            evidence += &format!(", but not in {}", exceptions.join("; "));
+        }
+        Some((Outcome::graded(exceptions.is_empty(), 2 * exceptions.len() < count), evidence))
     };
     let sylvester_wins = tally(&|solved| {
         // The thesis compares the two only where it reports both.
