@@ -61,11 +61,11 @@ impl Agcd {
     /// only the ten values on either side of the gap. It is empty if there was nothing to decide.
     ///
     /// ```
-    /// use collins_approx::agcd;
+    /// use collins::approx::agcd;
     ///
     /// let values = agcd(&[&[1.0, -0.3, 0.02], &[1.0, 2.9, -0.3]], 1e-10)?.singular_values()?;
     /// assert!(matches!(values[..], [(1, small), (2, large)] if small < 1e-15 && large > 0.1));
-    /// # Ok::<(), collins_ring::Error>(())
+    /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn singular_values(&self) -> Result<Vec<(usize, f64)>> {
         self.singular_values_with(&Options::new())

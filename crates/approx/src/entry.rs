@@ -27,14 +27,14 @@ use crate::{Agcd, search, thesis};
 /// 1; overflow; a matrix over the default memory limit, which [`agcd_with`] can raise.
 ///
 /// ```
-/// use collins_approx::agcd;
+/// use collins::approx::agcd;
 ///
 /// // 2(x − 0.1)(x − 0.2) and (x − 0.1)(x + 3), neither exact in binary.
 /// let found = agcd(&[&[2.0, -0.6, 0.04], &[1.0, 2.9, -0.3]], 1e-10)?;
 /// assert_eq!(format!("{:.12?}", found.gcd()), "[1.000000000000, -0.100000000000]");
 /// assert_eq!(format!("{:.3?}", found.cofactors()), "[[2.000, -0.400], [1.000, 3.000]]");
 /// assert!(found.backward_error() < 1e-15);
-/// # Ok::<(), collins_ring::Error>(())
+/// # Ok::<(), collins::Error>(())
 /// ```
 pub fn agcd(polynomials: &[&[f64]], tolerance: f64) -> Result<Agcd> {
     agcd_with(polynomials, tolerance, &Options::new())
@@ -56,13 +56,13 @@ pub fn agcd(polynomials: &[&[f64]], tolerance: f64) -> Result<Agcd> {
 /// can exceed the tolerance. The first three take the polynomials in pairs, in the order given.
 ///
 /// ```
-/// use collins_approx::agcd_with;
-/// use collins_ring::{Algorithm, Options};
+/// use collins::approx::agcd_with;
+/// use collins::{Algorithm, Options};
 ///
 /// let options = Options::new().algorithm(Algorithm::Bezout);
 /// let found = agcd_with(&[&[1.0, -3.0, 1.0, 3.0, -2.0], &[1.0, -2.0, -4.0, 8.0]], 1e-10, &options)?;
 /// assert_eq!(format!("{:.6?}", found.gcd()), "[1.000000, -2.000000]");
-/// # Ok::<(), collins_ring::Error>(())
+/// # Ok::<(), collins::Error>(())
 /// ```
 pub fn agcd_with(polynomials: &[&[f64]], tolerance: f64, options: &Options) -> Result<Agcd> {
     if !(tolerance > 0.0 && tolerance < 1.0) {
@@ -81,13 +81,13 @@ pub fn agcd_with(polynomials: &[&[f64]], tolerance: f64, options: &Options) -> R
 /// the answer open, and the search may then end at a poor fit.
 ///
 /// ```
-/// use collins_approx::agcd_of_degree;
+/// use collins::approx::agcd_of_degree;
 ///
 /// // The roots 1 and 1.01 are the closest pair.
 /// let found = agcd_of_degree(&[&[1.0, -4.0, 3.0], &[1.0, 0.99, -2.02]], 1)?;
 /// assert!((found.gcd()[1] + 1.005).abs() < 0.005);
 /// assert!((1e-4..1e-2).contains(&found.backward_error()));
-/// # Ok::<(), collins_ring::Error>(())
+/// # Ok::<(), collins::Error>(())
 /// ```
 pub fn agcd_of_degree(polynomials: &[&[f64]], degree: usize) -> Result<Agcd> {
     agcd_of_degree_with(polynomials, degree, &Options::new())
@@ -98,13 +98,13 @@ pub fn agcd_of_degree(polynomials: &[&[f64]], degree: usize) -> Result<Agcd> {
 /// The methods that work in pairs take only two polynomials here, as the degrees along the way are unknown.
 ///
 /// ```
-/// use collins_approx::agcd_of_degree_with;
-/// use collins_ring::{Algorithm, Options};
+/// use collins::approx::agcd_of_degree_with;
+/// use collins::{Algorithm, Options};
 ///
 /// let options = Options::new().algorithm(Algorithm::Sylvester);
 /// let found = agcd_of_degree_with(&[&[1.0, -4.0, 3.0], &[1.0, 1.0, -2.0]], 1, &options)?;
 /// assert!((found.gcd()[1] + 1.0).abs() < 1e-14);
-/// # Ok::<(), collins_ring::Error>(())
+/// # Ok::<(), collins::Error>(())
 /// ```
 pub fn agcd_of_degree_with(polynomials: &[&[f64]], degree: usize, options: &Options) -> Result<Agcd> {
     solve(polynomials, Goal::Degree(degree), options)

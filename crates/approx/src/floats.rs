@@ -11,12 +11,12 @@ use collins_ring::{Error, Poly, Rational, Result, Ring};
 /// A coefficient overflows, or is not zero but rounds to zero.
 ///
 /// ```
-/// use collins_approx::to_floats;
-/// use collins_ring::{PolyRing, Rationals, Ring};
+/// use collins::approx::to_floats;
+/// use collins::{PolyRing, Rationals, Ring};
 ///
 /// let f = PolyRing::new(Rationals, "x").parse("x^3 - x/10")?;
 /// assert_eq!(to_floats(&f)?, [1.0, 0.0, -0.1, 0.0]);
-/// # Ok::<(), collins_ring::Error>(())
+/// # Ok::<(), collins::Error>(())
 /// ```
 pub fn to_floats<R: Ring<Elem: Into<Rational>>>(polynomial: &Poly<R>) -> Result<Vec<f64>> {
     let round = |(power, coefficient): (usize, &R::Elem)| {

@@ -5,13 +5,13 @@
 //! A polynomial is a slice of `f64` with the **highest power first**, as in NumPy's `polyval` and MATLAB.
 //!
 //! ```
-//! use collins_approx::agcd;
+//! use collins::approx::agcd;
 //!
 //! // (x − 1/3)(x − 2) and (x − 1/3)(x + 1), to six decimals.
 //! let found = agcd(&[&[1.0, -2.333333, 0.666667], &[1.0, 0.666667, -0.333333]], 1e-5)?;
 //! assert_eq!(found.degree(), 1);
 //! assert!((found.gcd()[1] + 1.0 / 3.0).abs() < 1e-6);
-//! # Ok::<(), collins_ring::Error>(())
+//! # Ok::<(), collins::Error>(())
 //! ```
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it as `collins::approx`.

@@ -15,12 +15,12 @@ use collins_ring::{Error, Result};
 /// A first entry of `0.0000` under a common factor is refused too, as it has lost all its digits.
 ///
 /// ```
-/// use collins_approx::parse_coefficients;
+/// use collins::approx::parse_coefficients;
 ///
 /// assert_eq!(parse_coefficients("array([ 1., -3.,  2.])")?, [1.0, -3.0, 2.0]);
 /// assert_eq!(parse_coefficients("ans =\n  1.0e+03 *\n  0.0010  -1.5000")?, [1.0, -1500.0]);
 /// assert!(parse_coefficients("[1. 2. ... 9.]").is_err());
-/// # Ok::<(), collins_ring::Error>(())
+/// # Ok::<(), collins::Error>(())
 /// ```
 pub fn parse_coefficients(text: &str) -> Result<Vec<f64>> {
     if text.contains("...") || text.contains('…') {

@@ -15,12 +15,12 @@ use crate::numeric::{Column, Qr, check_matrix, max_abs};
 /// Rows of different lengths, an entry that is NaN or infinite, or a threshold that is not positive and finite.
 ///
 /// ```
-/// use collins_approx::numerical_rank;
+/// use collins::approx::numerical_rank;
 ///
 /// let rows: [&[f64]; 2] = [&[1.0, 2.0], &[2.0, 4.000001]];
 /// assert_eq!(numerical_rank(&rows, 1e-10)?, 2);
 /// assert_eq!(numerical_rank(&rows, 1e-5)?, 1);
-/// # Ok::<(), collins_ring::Error>(())
+/// # Ok::<(), collins::Error>(())
 /// ```
 pub fn numerical_rank(rows: &[&[f64]], threshold: f64) -> Result<usize> {
     numerical_rank_with(rows, threshold, &Options::new())

@@ -64,11 +64,6 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
         negative
     }
 
-    /// sum ← sum + a·b.
-    fn add_mul(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
-        self.add_assign(sum, &self.mul(a, b));
-    }
-
     /// a·b, for rings whose products can be long enough to cancel or too large to allow.
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, _options: &Options) -> Result<Self::Elem> {
         Ok(self.mul(a, b))
@@ -203,7 +198,13 @@ pub trait Domain: Ring {
     label = "this needs to divide by any nonzero coefficient",
     note = "use `Rationals`, `PrimeField` or `FractionField::new(ring)`; for your own field, write `impl Field for It {{}}`"
 )]
-pub trait Field: Domain {}
+pub trait Field: Domain {
+    /// What [`TryInverse`] returns; a field whose modulus was taken on trust can do better than `a` itself.
+    #[doc(hidden)]
+    fn inverse_or_factor(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem> {
+        self.div_exact(&self.one(), a).ok_or_else(|| a.clone())
+    }
+}
 
 /// A ring whose inversion either succeeds or exposes a factor of its modulus: every field, Z/n and K\[t\]/(m).
 #[diagnostic::on_unimplemented(
@@ -218,7 +219,7 @@ pub trait TryInverse: Ring {
 #[diagnostic::do_not_recommend]
 impl<F: Field> TryInverse for F {
     fn try_inverse(&self, a: &F::Elem) -> Result<F::Elem, F::Elem> {
-        self.div_exact(&self.one(), a).ok_or_else(|| a.clone())
+        self.inverse_or_factor(a)
     }
 }
 

@@ -4,8 +4,8 @@
 //! The system is 2(s + 3) / ((s + 1)(s² + 2s + 5)). A model of too high an order has multiplied both
 //! sides by (s + √2)(s² + s/3 + π).
 
-use collins_approx::{agcd, parse_coefficients};
-use collins_ring::Result;
+use collins::Result;
+use collins::approx::{agcd, parse_coefficients};
 
 fn main() -> Result<()> {
     let numerator = parse_coefficients("[2  9.49509  17.7113  30.5637  26.6573]")?;

@@ -1,0 +1,258 @@
+//! The field of fractions of a GCD domain.
+
+use std::fmt;
+
+use collins_prs::{GcdDomain, field_gcd, gcd_with, lcm_with};
+use collins_ring::internal::{needs_brackets, render};
+use collins_ring::{Characteristic, Domain, Element, Field, Integer, MPoly, Options, Rational, Result, Ring};
+
+/// The field of fractions of a GCD domain, such as Q(x, y) from Z\[x, y\].
+///
+/// Fractions are kept in lowest terms, with the denominator in normal form. Text may divide only by numbers, so
+/// build other fractions with `/`.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let ring = MPolyRing::new(Integers, ["x", "y"]);
+/// let field = FractionField::new(ring.clone());
+/// let [x, y] = ring.gens().map(|generator| field.constant(&generator));
+/// let sum = 1 / (&x - &y) + 1 / (&x + &y);
+/// assert_eq!(sum.to_string(), "2*x/(x^2 - y^2)");
+/// assert_eq!(field.numerator(&sum).to_string(), "2*x");
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct FractionField<R>(R);
+
+/// A bare element of a [`FractionField`]. Wrap it with [`Ring::wrap`] to read it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction<E> {
+    numerator: E,
+    denominator: E,
+}
+
+impl<R: GcdDomain> FractionField<R> {
+    /// The fractions of `base`.
+    pub fn new(base: R) -> Self {
+        FractionField(base)
+    }
+
+    /// The ring of the numerators and denominators.
+    pub fn base(&self) -> &R {
+        &self.0
+    }
+
+    /// a/1.
+    pub fn constant(&self, a: &Element<R>) -> Element<Self> {
+        self.wrap(self.whole(a.value_in(&self.0).clone()))
+    }
+
+    /// The numerator in lowest terms.
+    pub fn numerator(&self, q: &Element<Self>) -> Element<R> {
+        self.0.wrap(q.value_in(self).numerator.clone())
+    }
+
+    /// The denominator in lowest terms and normal form.
+    pub fn denominator(&self, q: &Element<Self>) -> Element<R> {
+        self.0.wrap(q.value_in(self).denominator.clone())
+    }
+
+    /// The least common denominator d of the coefficients of f: the polynomial d·f over the base, and d.
+    pub fn clear_denominators(&self, f: &MPoly<Self>) -> (MPoly<R>, Element<R>) {
+        Options::plainly(|options| self.cleared(f, options))
+    }
+
+    fn cleared(&self, f: &MPoly<Self>, options: &Options) -> Result<(MPoly<R>, Element<R>)> {
+        let base = &self.0;
+        let mut denominators = f.terms().map(|(_, c)| base.wrap(c.denominator.clone()));
+        let common = denominators.try_fold(base.element(1), |all, d| lcm_with(&all, &d, options))?;
+        let scaled = |c: &Fraction<R::Elem>| {
+            base.mul_with(&c.numerator, &base.quotient(common.value(), &c.denominator, options)?, options)
+        };
+        let coefficients = f.value().coefficients().iter().map(scaled).collect::<Result<_>>()?;
+        Ok((f.ring().with_base(base.clone()).wrap(f.value().with_coefficients(coefficients)), common))
+    }
+
+    fn whole(&self, numerator: R::Elem) -> Fraction<R::Elem> {
+        Fraction { numerator, denominator: self.0.one() }
+    }
+
+    /// From coprime parts.
+    fn normal(
+        &self,
+        numerator: R::Elem,
+        denominator: R::Elem,
+        options: &Options,
+    ) -> Result<Fraction<R::Elem>> {
+        let (base, unit) = (&self.0, self.0.unit_part(&denominator));
+        Ok(match () {
+            () if base.is_zero(&numerator) => self.zero(),
+            () if base.is_one(&unit) => Fraction { numerator, denominator },
+            () => Fraction {
+                numerator: base.quotient(&numerator, &unit, options)?,
+                denominator: base.quotient(&denominator, &unit, options)?,
+            },
+        })
+    }
+
+    fn cofactors(&self, a: &R::Elem, b: &R::Elem, options: &Options) -> Result<(R::Elem, R::Elem, R::Elem)> {
+        if self.0.is_one(a) || self.0.is_one(b) {
+            Ok((self.0.one(), a.clone(), b.clone()))
+        } else {
+            self.0.cofactors_with(a, b, options)
+        }
+    }
+
+    /// Henrici's sum: only the GCD of the denominators can share a factor with the new numerator.
+    fn sum(
+        &self,
+        a: &Fraction<R::Elem>,
+        b: &Fraction<R::Elem>,
+        options: &Options,
+    ) -> Result<Fraction<R::Elem>> {
+        let mul = |a, b| self.0.mul_with(a, b, options);
+        let (common, a_rest, b_rest) = self.cofactors(&a.denominator, &b.denominator, options)?;
+        let (mut numerator, mut denominator) = (mul(&a.numerator, &b_rest)?, mul(&a_rest, &b_rest)?);
+        self.0.add_assign(&mut numerator, &mul(&b.numerator, &a_rest)?);
+        if !self.0.is_one(&common) {
+            let (_, reduced, common) = self.cofactors(&numerator, &common, options)?;
+            (numerator, denominator) = (reduced, self.0.mul_with(&denominator, &common, options)?);
+        }
+        self.normal(numerator, denominator, options)
+    }
+
+    /// (a·c)/(b·d), where a/b and c/d are in lowest terms.
+    fn product(&self, [a, b, c, d]: [&R::Elem; 4], options: &Options) -> Result<Fraction<R::Elem>> {
+        let options = &options.inner();
+        let ((_, a, d), (_, c, b)) = (self.cofactors(a, d, options)?, self.cofactors(c, b, options)?);
+        self.normal(self.0.mul_with(&a, &c, options)?, self.0.mul_with(&b, &d, options)?, options)
+    }
+}
+
+impl<R: Ring> fmt::Debug for FractionField<R> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "Fractions({:?})", self.0)
+    }
+}
+
+impl<R: GcdDomain> Ring for FractionField<R> {
+    type Elem = Fraction<R::Elem>;
+
+    fn zero(&self) -> Self::Elem {
+        self.whole(self.0.zero())
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.whole(self.0.one())
+    }
+
+    fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        *a = Options::plainly(|options| self.sum(a, b, options));
+    }
+
+    fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
+        self.add_assign(a, &self.neg(b));
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        Options::plainly(|options| self.mul_with(a, b, options))
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        self.0.is_zero(&a.numerator)
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        Fraction { numerator: self.0.neg(&a.numerator), denominator: a.denominator.clone() }
+    }
+
+    fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
+        self.product([&a.numerator, &a.denominator, &b.numerator, &b.denominator], options)
+    }
+
+    fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
+        let power = |a| self.0.pow_with(a, exponent, options);
+        self.normal(power(&a.numerator)?, power(&a.denominator)?, options)
+    }
+
+    fn integer(&self, n: &Integer) -> Self::Elem {
+        self.whole(self.0.integer(n))
+    }
+
+    fn rational(&self, q: &Rational) -> Option<Self::Elem> {
+        self.div_exact(&self.integer(q.numerator()), &self.integer(q.denominator()))
+    }
+
+    fn symbols(&self) -> Vec<(String, Self::Elem)> {
+        self.0.symbols().into_iter().map(|(name, a)| (name, self.whole(a))).collect()
+    }
+
+    fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
+        if self.0.is_one(&a.denominator) {
+            return self.0.write(&a.numerator, out);
+        }
+        let [above, below] = [&a.numerator, &a.denominator].map(|part| render(&self.0, part, false));
+        let bracketed = |text: &str, also: bool| {
+            if also || needs_brackets(text) { format!("({text})") } else { text.to_owned() }
+        };
+        write!(out, "{}/{}", bracketed(&above, false), bracketed(&below, below.contains(['*', '/'])))
+    }
+
+    fn write_latex(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
+        if self.0.is_one(&a.denominator) {
+            return self.0.write_latex(&a.numerator, out);
+        }
+        write!(
+            out,
+            r"\frac{{{}}}{{{}}}",
+            render(&self.0, &a.numerator, true),
+            render(&self.0, &a.denominator, true)
+        )
+    }
+}
+
+impl<R: GcdDomain> Domain for FractionField<R> {
+    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
+        Options::plainly(|options| self.div_exact_with(a, b, options))
+    }
+
+    fn div_exact_with(
+        &self,
+        a: &Self::Elem,
+        b: &Self::Elem,
+        options: &Options,
+    ) -> Result<Option<Self::Elem>> {
+        (!self.is_zero(b))
+            .then(|| self.product([&a.numerator, &a.denominator, &b.denominator, &b.numerator], options))
+            .transpose()
+    }
+}
+
+impl<R: GcdDomain> Field for FractionField<R> {}
+
+impl<R: GcdDomain> GcdDomain for FractionField<R> {
+    field_gcd!();
+
+    fn polynomial_gcd(
+        &self,
+        f: &MPoly<Self>,
+        g: &MPoly<Self>,
+        options: &Options,
+    ) -> Result<Option<MPoly<Self>>> {
+        let gcd = gcd_with(&self.cleared(f, options)?.0, &self.cleared(g, options)?.0, options)?;
+        Ok(Some(gcd.map_coefficients(self, |c| self.constant(&c))))
+    }
+}
+
+impl<R: GcdDomain + Characteristic> Characteristic for FractionField<R> {
+    fn characteristic(&self) -> Integer {
+        self.0.characteristic()
+    }
+
+    fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        self.div_exact(
+            &self.whole(self.0.pth_root(&a.numerator)?),
+            &self.whole(self.0.pth_root(&a.denominator)?),
+        )
+    }
+}
