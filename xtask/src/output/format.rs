@@ -4,6 +4,7 @@ use std::fmt;
 
 use clap::ValueEnum;
 
+use crate::measure::statistics::Summary;
 use crate::measure::{Ratio, Stop, Timing};
 
 /// What stands in a cell that has no value.
@@ -34,7 +35,9 @@ pub fn median(timing: &Timing) -> String {
 }
 
 pub fn median_and_spread(timing: &Timing) -> String {
-    let spread = timing.as_ref().map(|summary| format!(" ±{:.0}%", 100.0 * summary.spread()));
+    // A single sample has no spread.
+    let spread = timing.as_ref().ok().map(Summary::spread).filter(|&spread| spread > 0.0);
+    let spread = spread.map(|spread| format!(" ±{:.0}%", 100.0 * spread));
     median(timing) + &spread.unwrap_or_default()
 }
 
