@@ -1,0 +1,169 @@
+//! Values, signs and Taylor coefficients of an integer polynomial, at whatever precision they turn out to need.
+
+use std::cmp::Ordering;
+use std::mem::swap;
+
+use collins_ring::{Integers, Options, Poly, Result};
+
+use super::{Ball, Bound, Dyadic};
+
+/// A check of the options follows at most about this many products of limbs.
+const PRODUCTS_PER_CHECK: usize = 1 << 18;
+
+/// An expansion ends where the rest is this many bits below its largest term, which no f64 could show.
+const NEGLIGIBLE_BITS: i64 = 64;
+
+/// Bounding the rest of an expansion costs a fraction of finding a term, so it is done once in this many.
+const TERMS_PER_TAIL: usize = 4;
+
+/// A precision that keeps at least `bits`; the top limb may hold only one.
+pub fn limbs_for(bits: i64) -> usize {
+    bits.max(0) as usize / 64 + 2
+}
+
+/// How many steps of Horner's rule may pass between two checks, less one. The number is a power of two.
+fn check_mask(precision: usize) -> usize {
+    (PRODUCTS_PER_CHECK / precision / precision).next_power_of_two() - 1
+}
+
+/// Encloses the value of a polynomial, constant term first.
+pub fn horner(coefficients: &[Ball], x: &Ball, precision: usize, options: &Options) -> Result<Ball> {
+    let (mut value, mut next, mask) = (Ball::ZERO, Ball::ZERO, check_mask(precision));
+    for (power, c) in coefficients.iter().enumerate().rev() {
+        if power & mask == 0 {
+            options.check()?;
+        }
+        next.set_mul_add(&value, x, c, precision);
+        swap(&mut value, &mut next);
+    }
+    Ok(value)
+}
+
+/// f(at + 2^scale·t) = Σ terms\[k\]·2^(k·scale)·t^k + higher terms, whose absolute values sum to at most `tail`.
+pub struct Expansion {
+    pub terms: Vec<Ball>,
+    pub scale: i64,
+    pub tail: Bound,
+}
+
+impl Expansion {
+    /// A bound on the coefficient of each power of t.
+    pub fn sizes(&self) -> Vec<Bound> {
+        self.terms.iter().zip(0..).map(|(term, k)| term.reach().scaled(k * self.scale)).collect()
+    }
+}
+
+/// A polynomial with its coefficients ready for ball arithmetic.
+#[derive(Debug)]
+pub struct Evaluator {
+    pub poly: Poly<Integers>,
+    balls: Vec<Ball>,
+}
+
+impl Evaluator {
+    pub fn new(poly: Poly<Integers>) -> Self {
+        let balls = poly.coefficients().iter().map(|c| Ball::exact(&Dyadic::new(c.to_bigint(), 0))).collect();
+        Evaluator { poly, balls }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.balls.len().saturating_sub(1)
+    }
+
+    pub fn enclose(&self, x: &Ball, precision: usize, options: &Options) -> Result<Ball> {
+        horner(&self.balls, x, precision, options)
+    }
+
+    /// The value at `x` to `bits` significant bits, or exactly 0. It raises `precision` until that is reached,
+    /// at the latest when nothing is rounded any more.
+    pub fn value(&self, x: &Dyadic, bits: i64, precision: &mut usize, options: &Options) -> Result<Ball> {
+        let x = Ball::exact(x);
+        *precision = limbs_for(bits).max(*precision);
+        loop {
+            let value = self.enclose(&x, *precision, options)?;
+            if value.is_accurate(bits) {
+                return Ok(value);
+            }
+            raise(precision, 1, options)?;
+        }
+    }
+
+    /// The exact sign at `x`.
+    pub fn sign(&self, x: &Dyadic, options: &Options) -> Result<Ordering> {
+        let value = self.value(x, 0, &mut limbs_for(x.mantissa().bits() as i64), options)?;
+        Ok(value.sign().expect("an accurate ball has a sign"))
+    }
+
+    /// The signs just below and just above `x`, which differ at a root. Roots must be simple.
+    pub fn signs_beside(&self, x: &Dyadic, options: &Options) -> Result<[Ordering; 2]> {
+        Ok(match self.sign(x, options)? {
+            Ordering::Equal => {
+                let slope = Evaluator::new(self.poly.derivative()).sign(x, options)?;
+                [slope.reverse(), slope]
+            }
+            sign => [sign; 2],
+        })
+    }
+
+    /// The Taylor expansion. Each term's error is `bits` below the largest term up to it.
+    pub fn expand(
+        &self,
+        at: &Dyadic,
+        scale: i64,
+        bits: i64,
+        precision: &mut usize,
+        options: &Options,
+    ) -> Result<Expansion> {
+        if at.is_zero() {
+            return Ok(Expansion { terms: self.balls.clone(), scale, tail: Bound::ZERO });
+        }
+        loop {
+            if let Some(expansion) = self.try_expand(&Ball::exact(at), scale, bits, *precision, options)? {
+                return Ok(expansion);
+            }
+            raise(precision, self.balls.len(), options)?;
+        }
+    }
+
+    /// Repeated division by x − at: each remainder is a term, and the quotient bounds the rest.
+    fn try_expand(
+        &self,
+        at: &Ball,
+        scale: i64,
+        bits: i64,
+        precision: usize,
+        options: &Options,
+    ) -> Result<Option<Expansion>> {
+        let (mut terms, mut next, mask) = (self.balls.clone(), Ball::ZERO, check_mask(precision));
+        let (reach, mut largest) = (at.magnitude() + Bound::new(1.0, scale), Bound::ZERO.log2());
+        for k in 0..terms.len() {
+            for i in (k..terms.len() - 1).rev() {
+                if (i - k) & mask == 0 {
+                    options.check()?;
+                }
+                next.set_mul_add(&terms[i + 1], at, &terms[i], precision);
+                swap(&mut terms[i], &mut next);
+            }
+            let (shift, radius) = (k as i64 * scale, terms[k].radius());
+            largest = largest.max(terms[k].magnitude().scaled(shift).log2());
+            if !radius.is_zero() && radius.scaled(shift).log2() + bits > largest {
+                return Ok(None);
+            }
+            if (k + 1) % TERMS_PER_TAIL == 0 {
+                let quotient = terms[k + 1..].iter().rev().fold(Bound::ZERO, |sum, c| sum * reach + c.reach());
+                let tail = quotient.scaled(shift + scale);
+                if tail.log2() + NEGLIGIBLE_BITS < largest {
+                    terms.truncate(k + 1);
+                    return Ok(Some(Expansion { terms, scale, tail }));
+                }
+            }
+        }
+        Ok(Some(Expansion { terms, scale, tail: Bound::ZERO }))
+    }
+}
+
+/// Raises the precision of `count` balls by half.
+fn raise(precision: &mut usize, count: usize, options: &Options) -> Result<()> {
+    *precision += precision.div_ceil(2);
+    options.check_memory(16.0 * *precision as f64 * (count + 4) as f64)
+}

@@ -1,0 +1,100 @@
+//! Quadratic interval refinement.
+//!
+//! The secant picks one of 2^gain cells of the interval. If the root is in it, the gain doubles; if not, it halves,
+//! down to bisection. Only exact signs move an end, so a bad guess costs time and nothing else.
+
+use std::cmp::Ordering;
+
+use collins_ring::{Options, Result};
+
+use super::RealAlgebraic;
+use crate::arithmetic::{Dyadic, limbs_for};
+
+/// Values are this many bits more accurate than the secant needs.
+const GUARD_BITS: i64 = 4;
+
+/// Whether the ends differ so much in size that their exponents should be bisected.
+fn is_wide(lo: &Dyadic, hi: &Dyadic) -> bool {
+    lo.log2().abs_diff(hi.log2()) >= 2
+}
+
+/// A short number strictly between two on one side of 0, near their middle.
+pub fn split_point(lo: &Dyadic, hi: &Dyadic) -> Dyadic {
+    if is_wide(lo, hi) {
+        return Dyadic::new(if lo.is_negative() { -1 } else { 1 }, (lo.log2() + hi.log2()).div_euclid(2));
+    }
+    (lo + hi).scaled(-1).round((hi - lo).log2() - 1)
+}
+
+struct Refinement<'a> {
+    number: &'a mut RealAlgebraic,
+    /// The polynomial's approximate absolute values at the two ends.
+    heights: [Option<Dyadic>; 2],
+    precision: usize,
+    options: &'a Options,
+}
+
+pub fn narrow(number: &mut RealAlgebraic, bits: i64, options: &Options) -> Result<()> {
+    let mut state = Refinement { number, heights: [None, None], precision: 0, options };
+    // An interval that is already narrow has probably been through this, and converged.
+    let mut gain = (state.number.known_bits().unwrap_or(0) / 4).max(2);
+    while let Some(known) = state.number.known_bits().filter(|&known| known < bits) {
+        let (lo, hi) = state.number.ends();
+        if gain < 2 || is_wide(lo, hi) {
+            state.cut(split_point(lo, hi), 2)?;
+            gain = 2;
+        } else {
+            gain = gain.min(bits - known + 1);
+            let next_gain = (2 * gain).min(bits - known - gain + 1);
+            gain = if state.secant_step(gain, next_gain)? { 2 * gain } else { gain / 2 };
+        }
+    }
+    Ok(())
+}
+
+impl Refinement<'_> {
+    /// The sign at `x`, and the absolute value to `bits` bits.
+    fn evaluate(&mut self, x: &Dyadic, bits: i64) -> Result<(Ordering, Dyadic)> {
+        self.precision = self.precision.max(limbs_for(x.mantissa().bits() as i64 + bits));
+        let value = self.number.f.value(x, bits + GUARD_BITS, &mut self.precision, self.options)?;
+        let height = value.centre().abs();
+        Ok((value.sign().expect("an accurate ball has a sign"), height.floor(height.log2() - bits - GUARD_BITS)))
+    }
+
+    /// Moves an end to `x`, if that is inside the interval.
+    fn cut(&mut self, x: Dyadic, bits: i64) -> Result<()> {
+        if self.number.lo < x && x < self.number.hi {
+            match self.evaluate(&x, bits)? {
+                (Ordering::Equal, _) => (self.number.lo, self.number.hi) = (x.clone(), x),
+                (sign, height) if sign == self.number.below => (self.number.lo, self.heights[0]) = (x, Some(height)),
+                (_, height) => (self.number.hi, self.heights[1]) = (x, Some(height)),
+            }
+        }
+        Ok(())
+    }
+
+    fn height(&mut self, end: usize, x: &Dyadic, bits: i64) -> Result<Dyadic> {
+        let height = match self.heights[end].take() {
+            Some(height) => height,
+            None => self.evaluate(x, bits)?.1,
+        };
+        Ok(self.heights[end].insert(height).clone())
+    }
+
+    /// Returns whether the interval shrank to one cell. The cells' ends are multiples of a power of two, so a root
+    /// that is a binary fraction is found exactly.
+    fn secant_step(&mut self, gain: i64, next_gain: i64) -> Result<bool> {
+        let (lo, hi) = (self.number.lo.clone(), self.number.hi.clone());
+        let (near, far) = (self.height(0, &lo, gain)?, self.height(1, &hi, gain)?);
+        let (width, total) = (&hi - &lo, &near + &far);
+        if total.is_zero() {
+            return Ok(false);
+        }
+        let grid = width.log2() - gain;
+        let guess = (&lo + &(&width * &near).div_floor(&total, grid - 2)).round(grid);
+        self.cut(guess.clone(), next_gain)?;
+        let cell = Dyadic::power_of_two(grid);
+        self.cut(if guess <= self.number.lo { &guess + &cell } else { &guess - &cell }, next_gain)?;
+        Ok(&self.number.hi - &self.number.lo <= cell)
+    }
+}
