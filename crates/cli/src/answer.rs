@@ -15,6 +15,8 @@ pub struct Answer {
     /// The time of the library's work, without reading and printing.
     pub seconds: f64,
     pub warnings: Vec<String>,
+    /// The SVG text, if a plot was asked for.
+    pub plot: Option<String>,
 }
 
 impl Answer {

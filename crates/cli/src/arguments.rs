@@ -90,6 +90,33 @@ pub enum Single {
         #[arg(long, value_name = "N")]
         index: Option<usize>,
     },
+    /// The real roots of a polynomial or an equation, certified
+    #[command(after_help = r#"Example: collins roots "x^3 = 2*x + 1" --digits 30 --range 0,inf"#)]
+    Roots {
+        #[command(flatten)]
+        operands: Operands,
+        /// Significant digits [default: 15; with --json, intervals that only isolate]
+        #[arg(long, value_name = "N")]
+        digits: Option<u64>,
+        /// Only the roots from LO to HI, both included; an end may be -inf or inf
+        #[arg(long, value_name = "LO,HI")]
+        range: Option<String>,
+    },
+    /// The real common points of two plane curves, certified
+    #[command(after_help = r#"Example: collins intersect "x^2 + y^2 = 1" "y = x^2" --plot curves.svg"#)]
+    Intersect {
+        #[command(flatten)]
+        operands: Operands,
+        /// Significant digits [default: 15; with --json, boxes that only isolate]
+        #[arg(long, value_name = "N")]
+        digits: Option<u64>,
+        /// Only the points whose first coordinate is from LO to HI, both included
+        #[arg(long, value_name = "LO,HI")]
+        range: Option<String>,
+        /// Draw the curves and the points in an SVG file
+        #[arg(long, value_name = "FILE.svg")]
+        plot: Option<PathBuf>,
+    },
 }
 
 #[derive(Args)]
@@ -187,6 +214,7 @@ impl Arguments {
 impl Single {
     pub fn into_request(self, resources: &Resources) -> Result<(Request, Destination)> {
         let plain = Request::new;
+        let mut plot = None;
         let (request, operands) = match self {
             Single::Gcd(operands) => (plain(Operation::Gcd), operands),
             Single::Resultant(operands) => (plain(Operation::Resultant), operands),
@@ -202,10 +230,17 @@ impl Single {
             Single::Matrix { name, operands, index } => {
                 (Request { name: Some(name), index, ..plain(Operation::Matrix) }, operands)
             }
+            Single::Roots { operands, digits, range } => {
+                (Request { digits, range, ..plain(Operation::Roots) }, operands)
+            }
+            Single::Intersect { operands, digits, range, plot: path } => {
+                plot = path;
+                (Request { digits, range, plot: plot.is_some(), ..plain(Operation::Intersect) }, operands)
+            }
         };
         let Operands { inputs, var, vars, modulus, algorithm, json, latex, output } = operands;
         let args = io::read_inputs(&inputs, resources.max_text())?;
         let (vars, style) = (vars.as_deref().map(split_names), Style { json, latex });
-        Ok((Request { args, var, vars, modulus, algorithm, style, ..request }, Destination { output }))
+        Ok((Request { args, var, vars, modulus, algorithm, style, ..request }, Destination { output, plot }))
     }
 }

@@ -5,6 +5,7 @@ mod arguments;
 mod batch;
 mod io;
 mod operations;
+mod plot;
 mod request;
 
 use std::process::ExitCode;

@@ -28,6 +28,10 @@ pub struct Request {
     /// For `matrix`: which one, and its index.
     pub name: Option<MatrixName>,
     pub index: Option<usize>,
+    /// For `roots` and `intersect`.
+    pub digits: Option<u64>,
+    pub range: Option<String>,
+    pub plot: bool,
     pub style: Style,
     pub warnings: Vec<String>,
 }
@@ -126,6 +130,11 @@ impl Request {
             timeout: fields.parsed("timeout", "a number of seconds", parse_seconds)?,
             name: fields.choice("name")?,
             index: fields.parsed("index", "a whole number", str::parse)?,
+            digits: fields.parsed("digits", "a whole number", str::parse)?,
+            range: fields.take("range").map(|range| match range {
+                Value::Array(ends) => ends.into_iter().map(text).collect::<Vec<_>>().join(","),
+                range => text(range),
+            }),
             style: Style { json: true, latex: fields.take("latex") == Some(Value::Bool(true)) },
             ..Request::new(operation)
         };

@@ -20,8 +20,8 @@ pub use collins_ring::{
     Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, ring_ops,
 };
 pub use collins_roots::{
-    Point, RealAlgebraic, RealRoot, RealScalars, SturmSequence, cauchy_bound, cauchy_radical_bound, intersect,
-    intersect_with, knuth_bound, real_roots, real_roots_with, sign_variations,
+    Point, RealAlgebraic, RealRoot, RealScalars, SturmSequence, cauchy_bound, cauchy_radical_bound,
+    intersect, intersect_with, knuth_bound, real_roots, real_roots_with, sign_variations,
 };
 
 /// The traits, rings and functions that most programs use: `use collins::prelude::*`.
@@ -29,8 +29,8 @@ pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
         Algorithm, Characteristic, Domain, Element, Field, GcdDomain, Integer, Integers, IntegersMod, MPoly,
-        MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField, Rational, Rationals, RealAlgebraic, Ring, content,
-        det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many, gcd_with, intersect, lcm, primitive_part,
-        rank, real_roots, resultant, resultant_in, square_free, subresultants, xgcd,
+        MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField, Rational, Rationals, RealAlgebraic,
+        Ring, content, det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many, gcd_with, intersect,
+        lcm, primitive_part, rank, real_roots, resultant, resultant_in, square_free, subresultants, xgcd,
     };
 }

@@ -10,10 +10,14 @@ use crate::answer::Answer;
 /// Where a subcommand's answer goes.
 pub struct Destination {
     pub output: Option<PathBuf>,
+    pub plot: Option<PathBuf>,
 }
 
 impl Destination {
     pub fn deliver(self, answer: Answer) -> Result<()> {
+        if let (Some(path), Some(svg)) = (&self.plot, &answer.plot) {
+            replace_file(path, svg)?;
+        }
         let line = answer.into_line(None);
         match self.output {
             Some(path) => replace_file(&path, &(line + "\n")),

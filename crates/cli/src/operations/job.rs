@@ -39,6 +39,7 @@ impl<'a, R: Ring> Job<'a, R> {
         let parser = request.vars.iter().fold(Parser::new(base).options(options), Parser::variables);
         let parsed = match request.operation {
             Operation::Det | Operation::Rank => parser.matrix(&request.args[0])?,
+            Operation::Roots | Operation::Intersect => parser.equations(true).polynomials(&request.args)?,
             _ => parser.polynomials(&request.args)?,
         };
         let collins::Parsed { ring, polynomials: inputs, columns, warnings, has_decimals, .. } = parsed;
@@ -127,7 +128,7 @@ impl<'a, R: Ring> Job<'a, R> {
     }
 
     pub fn into_answer(self, body: Body) -> Answer {
-        Answer { body, seconds: self.seconds.get(), warnings: self.warnings }
+        Answer { body, seconds: self.seconds.get(), warnings: self.warnings, plot: None }
     }
 }
 

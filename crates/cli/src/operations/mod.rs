@@ -3,6 +3,7 @@
 mod algebra;
 mod job;
 mod matrices;
+mod roots;
 mod sequences;
 
 use clap::ValueEnum;
@@ -29,6 +30,8 @@ pub enum Operation {
     Det,
     Rank,
     Matrix,
+    Roots,
+    Intersect,
 }
 
 /// Z, Q or GF(p).
@@ -50,8 +53,8 @@ fn check_count(request: &Request, least: usize, or_more: bool, noun: &str) -> Re
 pub fn answer(request: &Request, options: &Options) -> Result<Answer> {
     use Operation::*;
     let (least, or_more) = match request.operation {
-        Expand | Discriminant | Sqfree | Det | Rank => (1, false),
-        Resultant | Prs | Subresultants | Xgcd => (2, false),
+        Expand | Discriminant | Sqfree | Det | Rank | Roots => (1, false),
+        Resultant | Prs | Subresultants | Xgcd | Intersect => (2, false),
         Mul | Matrix => (1, true),
         Gcd => (2, true),
     };
@@ -61,6 +64,9 @@ pub fn answer(request: &Request, options: &Options) -> Result<Answer> {
         or_more,
         if matches!(request.operation, Det | Rank) { "matrix" } else { "polynomial" },
     )?;
+    if matches!(request.operation, Roots | Intersect) {
+        return roots::answer(request, options);
+    }
     if let Some(modulus) = &request.modulus {
         return over_field(Job::read(request, job::prime_field(modulus, options)?, options)?);
     }
@@ -90,6 +96,7 @@ fn over_ring<R: Scalars>(mut job: Job<R>) -> Result<Answer> {
         Operation::Rank => matrices::rank,
         Operation::Matrix => matrices::named,
         Operation::Xgcd => unreachable!("it is only asked over a field"),
+        Operation::Roots | Operation::Intersect => unreachable!("they are answered over Q"),
     };
     let body = operation(&mut job)?;
     Ok(job.into_answer(body))

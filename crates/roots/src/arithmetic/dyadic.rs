@@ -85,7 +85,11 @@ impl Dyadic {
     /// Both mantissas on the finer of the two scales, and its exponent.
     fn aligned(&self, other: &Self) -> (BigInt, BigInt, i64) {
         let exponent = self.exponent.min(other.exponent);
-        (&self.mantissa << (self.exponent - exponent), &other.mantissa << (other.exponent - exponent), exponent)
+        (
+            &self.mantissa << (self.exponent - exponent),
+            &other.mantissa << (other.exponent - exponent),
+            exponent,
+        )
     }
 }
 

@@ -150,7 +150,8 @@ impl Evaluator {
                 return Ok(None);
             }
             if (k + 1) % TERMS_PER_TAIL == 0 {
-                let quotient = terms[k + 1..].iter().rev().fold(Bound::ZERO, |sum, c| sum * reach + c.reach());
+                let quotient =
+                    terms[k + 1..].iter().rev().fold(Bound::ZERO, |sum, c| sum * reach + c.reach());
                 let tail = quotient.scaled(shift + scale);
                 if tail.log2() + NEGLIGIBLE_BITS < largest {
                     terms.truncate(k + 1);

@@ -100,7 +100,8 @@ fn plane(f: &MPoly<Integers>, g: &MPoly<Integers>) -> Result<MPolyRing<Integers>
     const LISTED: usize = 6;
     let mut names: Vec<&str> = f.ring().variables().iter().map(String::as_str).collect();
     if names.len() > 2 {
-        let used: std::collections::HashSet<&str> = [f, g].into_iter().flat_map(MPoly::used_variables).collect();
+        let used: std::collections::HashSet<&str> =
+            [f, g].into_iter().flat_map(MPoly::used_variables).collect();
         names.retain(|name| used.contains(name));
     }
     let found = match names[..] {
@@ -131,7 +132,10 @@ fn strike_out(
         let above = above.collect::<Result<Vec<Ball>>>()?;
         for i in std::mem::take(candidates) {
             ordinates[i].refine_bits(bits, options)?;
-            if horner(&above, &ordinates[i].ball(), precision, options)?.sign().is_none_or(|sign| sign.is_eq()) {
+            if horner(&above, &ordinates[i].ball(), precision, options)?
+                .sign()
+                .is_none_or(|sign| sign.is_eq())
+            {
                 candidates.push(i);
             }
         }

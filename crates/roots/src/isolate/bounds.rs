@@ -49,7 +49,8 @@ pub fn knuth_bound<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> Result<
 fn largest_radical(coefficients: &[Integer], factor: usize) -> Rational {
     let (leading, rest) = coefficients.split_last().expect("it is not 0");
     let terms = rest.iter().rev().zip(1..).filter(|(c, _)| !c.is_zero());
-    let radicals = terms.map(|(c, k)| radical(&Rational::new(c.abs() * Integer::from(factor), leading.abs()), k));
+    let radicals =
+        terms.map(|(c, k)| radical(&Rational::new(c.abs() * Integer::from(factor), leading.abs()), k));
     radicals.max().unwrap_or_default()
 }
 

@@ -43,7 +43,11 @@ pub fn isolate(f: Poly<Integers>, options: &Options) -> Result<Vec<RealAlgebraic
 enum Found {
     Exact(Rational),
     /// The only root in an open interval, and the polynomial's sign below it.
-    Between { lo: Dyadic, hi: Dyadic, below: Ordering },
+    Between {
+        lo: Dyadic,
+        hi: Dyadic,
+        below: Ordering,
+    },
 }
 
 impl Found {
@@ -58,7 +62,9 @@ impl Found {
     /// inwards, ever more finely until the root is still between them.
     fn inverted(self, f: &Evaluator, options: &Options) -> Result<Self> {
         let (lo, hi, above) = match self {
-            Found::Exact(root) => return Ok(Found::Exact(Rational::new(root.denominator(), root.numerator()))),
+            Found::Exact(root) => {
+                return Ok(Found::Exact(Rational::new(root.denominator(), root.numerator())));
+            }
             Found::Between { lo, hi, below } => (lo, hi, below),
         };
         // The reciprocals are (hi − lo)/(lo·hi) apart, and the smaller one is 1/hi.
@@ -150,8 +156,14 @@ impl Node {
         let sides = [[inside[0], below], [above, inside[1]]];
         let parted = left.variations(sides[0]).least > 0 && right.variations(sides[1]).least > 0;
         let stalled = if parted { 0 } else { stalled + 1 };
-        Ok([(upper, sides[1], right), (lower, sides[0], left)]
-            .map(|(span, inside, coefficients)| Node { span, inside, coefficients, fresh: false, stalled, precision }))
+        Ok([(upper, sides[1], right), (lower, sides[0], left)].map(|(span, inside, coefficients)| Node {
+            span,
+            inside,
+            coefficients,
+            fresh: false,
+            stalled,
+            precision,
+        }))
     }
 }
 
@@ -174,13 +186,15 @@ fn roots_below_one(f: &Evaluator, options: &Options) -> Result<Vec<Found>> {
             pending.push(Node::new(f, node.span, node.inside, node.stalled, node.precision, options)?);
         } else if node.stalled >= STALLED_LEVELS {
             // Newton's method can double the bits that are known.
-            pending.push(match contract(f, &node.span, most, 2 * node.stalled, &mut node.precision, options)? {
-                Some(span) => {
-                    let stalled = node.stalled + node.span.scale - span.scale;
-                    Node::new(f, span, node.inside, stalled, node.precision, options)?
-                }
-                None => Node { stalled: 0, ..node },
-            });
+            pending.push(
+                match contract(f, &node.span, most, 2 * node.stalled, &mut node.precision, options)? {
+                    Some(span) => {
+                        let stalled = node.stalled + node.span.scale - span.scale;
+                        Node::new(f, span, node.inside, stalled, node.precision, options)?
+                    }
+                    None => Node { stalled: 0, ..node },
+                },
+            );
         } else {
             pending.extend(node.halves(f, &mut found, options)?);
         }

@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use collins_prs::{content_with, gcd_cofactors_with};
 use collins_ring::internal::dense::pseudo_remainder;
-use collins_ring::{Element, Integer, Integers, Options, Poly, PolyRing, Polynomials, Rational, Result, Ring};
+use collins_ring::{
+    Element, Integer, Integers, Options, Poly, PolyRing, Polynomials, Rational, Result, Ring,
+};
 
 use super::bounds::annulus;
 use crate::arithmetic::{Dyadic, Evaluator};

@@ -58,7 +58,10 @@ impl Refinement<'_> {
         self.precision = self.precision.max(limbs_for(x.mantissa().bits() as i64 + bits));
         let value = self.number.f.value(x, bits + GUARD_BITS, &mut self.precision, self.options)?;
         let height = value.centre().abs();
-        Ok((value.sign().expect("an accurate ball has a sign"), height.floor(height.log2() - bits - GUARD_BITS)))
+        Ok((
+            value.sign().expect("an accurate ball has a sign"),
+            height.floor(height.log2() - bits - GUARD_BITS),
+        ))
     }
 
     /// Moves an end to `x`, if that is inside the interval.
@@ -66,7 +69,9 @@ impl Refinement<'_> {
         if self.number.lo < x && x < self.number.hi {
             match self.evaluate(&x, bits)? {
                 (Ordering::Equal, _) => (self.number.lo, self.number.hi) = (x.clone(), x),
-                (sign, height) if sign == self.number.below => (self.number.lo, self.heights[0]) = (x, Some(height)),
+                (sign, height) if sign == self.number.below => {
+                    (self.number.lo, self.heights[0]) = (x, Some(height))
+                }
                 (_, height) => (self.number.hi, self.heights[1]) = (x, Some(height)),
             }
         }
