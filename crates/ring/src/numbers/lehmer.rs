@@ -20,6 +20,12 @@ fn from_limbs(limbs: &[u64]) -> BigUint {
 }
 
 pub(super) fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint> {
+    // Binary fractions of a million digits would take most of a minute to be found reduced.
+    if let (Some(i), Some(j)) = (a.trailing_zeros(), b.trailing_zeros())
+        && (i + 1 == a.bits() || j + 1 == b.bits())
+    {
+        return Ok(BigUint::from(1u8) << i.min(j));
+    }
     let (mut a, mut b) = (a.max(b).to_u64_digits(), a.min(b).to_u64_digits());
     while b.len() > 1 {
         if b.len() > CHECKED_LIMBS {
