@@ -132,7 +132,10 @@ impl Request {
             index: fields.parsed("index", "a whole number", str::parse)?,
             digits: fields.parsed("digits", "a whole number", str::parse)?,
             range: fields.take("range").map(|range| match range {
-                Value::Array(ends) => ends.into_iter().map(text).collect::<Vec<_>>().join(","),
+                Value::Array(ends) => {
+                    let end = |end: Value| if end.is_null() { String::new() } else { text(end) };
+                    ends.into_iter().map(end).collect::<Vec<_>>().join(",")
+                }
                 range => text(range),
             }),
             style: Style { json: true, latex: fields.take("latex") == Some(Value::Bool(true)) },

@@ -6,7 +6,7 @@ use std::ops::Range;
 use collins::{Integer, Options, Point, Result};
 
 /// The window is this much wider than the points' bounding box.
-const MARGIN: f64 = 1.6;
+const MARGIN: f64 = 1.8;
 
 /// Half the side when the points suggest no size.
 const DEFAULT_REACH: f64 = 3.0;

@@ -49,6 +49,12 @@ impl Ball {
         self.radius
     }
 
+    /// Whether this is exactly 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.limbs.is_empty() && self.radius.is_zero()
+    }
+
     /// The absolute value of the centre, too large by less than one part in 2^48.
     #[inline]
     pub fn magnitude(&self) -> Bound {
@@ -82,15 +88,13 @@ impl Ball {
 
     /// Makes this a ball of at most `precision` limbs that holds a·x + c for all members of the three.
     pub fn set_mul_add(&mut self, a: &Ball, x: &Ball, c: &Ball, precision: usize) {
-        self.radius = a.radius * x.magnitude() + c.radius;
-        if !x.radius.is_zero() {
-            self.radius = self.radius + a.reach() * x.radius;
-        }
+        let mut inherited = if x.radius.is_zero() { c.radius } else { c.radius + a.reach() * x.radius };
+        let mut rounding = Bound::ZERO;
         self.limbs.clear();
         let (bottom, top) = (a.exponent + x.exponent, a.top() + x.top());
         let window = precision as i64 + 2;
         if a.limbs.is_empty() || x.limbs.is_empty() || (!c.limbs.is_empty() && top < c.top() - window) {
-            self.radius = self.radius + a.magnitude() * x.magnitude();
+            inherited = inherited + a.magnitude() * x.magnitude();
             (self.negative, self.exponent) = (c.negative, c.exponent);
             self.limbs.extend_from_slice(&c.limbs);
         } else {
@@ -101,18 +105,22 @@ impl Ball {
             (self.negative, self.exponent) = (a.negative != x.negative, base);
             self.limbs.resize((top - base) as usize, 0);
             multiply(&mut self.limbs[(bottom - base) as usize..], &a.limbs, &x.limbs);
+            if c.exponent < base && !c.limbs.is_empty() {
+                rounding = Bound::power_of_two(64 * base);
+            }
             self.add_centre(c);
         }
-        self.truncate(precision);
+        if self.truncate(precision) {
+            // One unit for these limbs, and one for any that were cut from c.
+            rounding = Bound::power_of_two(64 * self.exponent + 1);
+        }
+        self.radius = a.radius.mul_add(x.magnitude(), inherited, rounding);
     }
 
-    /// Adds the centre of `c`, whose top must lie below that of the limbs.
+    /// Adds the centre of `c`, less what lies below the limbs. Its top must lie below theirs.
     #[inline]
     fn add_centre(&mut self, c: &Ball) {
         let skipped = (self.exponent - c.exponent).clamp(0, c.limbs.len() as i64) as usize;
-        if skipped > 0 {
-            self.radius = self.radius + Bound::new(1.0, 64 * self.exponent);
-        }
         if skipped == c.limbs.len() {
             return;
         }
@@ -126,17 +134,16 @@ impl Ball {
         }
     }
 
+    /// Returns whether a bit was lost.
     #[inline]
-    fn truncate(&mut self, precision: usize) {
+    fn truncate(&mut self, precision: usize) -> bool {
         let len = self.limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
         let zeros = self.limbs[..len].iter().take_while(|&&limb| limb == 0).count();
         let dropped = zeros.max(len.saturating_sub(precision));
         self.limbs.copy_within(dropped..len, 0);
         self.limbs.truncate(len - dropped);
         self.exponent += dropped as i64;
-        if dropped > zeros {
-            self.radius = self.radius + Bound::new(1.0, 64 * self.exponent);
-        }
+        dropped > zeros
     }
 }
 
@@ -178,5 +185,42 @@ fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
             (*limb, carry) = (sum as u64, (sum >> 64) as u64);
         }
         product[row + long.len()] = carry;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use quickcheck::Gen;
+
+    use super::*;
+
+    /// Limbs that provoke carries and cancellation.
+    fn awkward(random: &mut Gen) -> Dyadic {
+        let len = *random.choose(&[0, 1, 1, 2, 3, 6]).unwrap();
+        let limbs =
+            (0..len).map(|_| *random.choose(&[0, 1, 1 << 63, u64::MAX, 0x9e37_79b9_7f4a_7c15]).unwrap());
+        let mantissa = BigInt::from(big(&limbs.collect::<Vec<_>>())) * random.choose(&[-1, 1]).unwrap();
+        Dyadic::new(mantissa, *random.choose(&[-700, -192, -65, -64, 0, 0, 3, 64, 400]).unwrap())
+    }
+
+    fn exact(bound: Bound) -> Dyadic {
+        Dyadic::new((bound.scaled(52 - bound.log2()).to_f64()) as u64, bound.log2() - 52)
+    }
+
+    #[test]
+    fn a_result_holds_the_exact_value_at_the_corners() {
+        let mut random = Gen::from_size_and_seed(1, 0);
+        for case in 0..20_000 {
+            let [(a, a_ball), (x, x_ball), (c, c_ball)] = [(); 3].map(|()| {
+                let end = awkward(&mut random);
+                let other = if case % 2 == 0 { end.clone() } else { &end + &awkward(&mut random) };
+                let ball = Ball::around((&end).min(&other), (&end).max(&other));
+                (end, ball)
+            });
+            let mut result = Ball::ZERO;
+            result.set_mul_add(&a_ball, &x_ball, &c_ball, 2 + case % 5);
+            let error = (&(&(&a * &x) + &c) - &result.centre()).abs();
+            assert!(error <= exact(result.radius), "{a:?}·{x:?} + {c:?}");
+        }
     }
 }

@@ -33,6 +33,26 @@ impl Bound {
     }
 
     #[inline]
+    pub fn power_of_two(exponent: i64) -> Self {
+        Bound { fraction: 1.0, exponent }
+    }
+
+    /// self·factor + a + b, with one normalization instead of three.
+    #[inline]
+    pub fn mul_add(self, factor: Bound, a: Bound, b: Bound) -> Self {
+        let (fraction, exponent) = (self.fraction * factor.fraction, self.exponent + factor.exponent);
+        Bound::sum([a, b, Bound { fraction, exponent }])
+    }
+
+    #[inline]
+    fn sum<const N: usize>(terms: [Bound; N]) -> Self {
+        let exponent = terms.iter().fold(i64::MIN, |most, term| most.max(term.exponent));
+        let parts =
+            terms.iter().map(|term| term.fraction * power_of_two((term.exponent - exponent).max(-64)));
+        Bound::new(parts.sum(), exponent)
+    }
+
+    #[inline]
     pub fn is_zero(self) -> bool {
         self.fraction == 0.0
     }
@@ -59,9 +79,7 @@ impl Add for Bound {
 
     #[inline]
     fn add(self, other: Bound) -> Bound {
-        let exponent = self.exponent.max(other.exponent);
-        let part = |term: Bound| term.fraction * power_of_two((term.exponent - exponent).max(-64));
-        Bound::new(part(self) + part(other), exponent)
+        Bound::sum([self, other])
     }
 }
 

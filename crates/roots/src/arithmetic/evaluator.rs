@@ -1,7 +1,7 @@
 //! Values, signs and Taylor coefficients of an integer polynomial, at whatever precision they turn out to need.
 
 use std::cmp::Ordering;
-use std::mem::swap;
+use std::mem::{replace, swap};
 
 use collins_ring::{Integers, Options, Poly, Result};
 
@@ -26,15 +26,36 @@ fn check_mask(precision: usize) -> usize {
     (PRODUCTS_PER_CHECK / precision / precision).next_power_of_two() - 1
 }
 
-/// Encloses the value of a polynomial, constant term first.
+/// Encloses the value of a polynomial, constant term first. A run of zeros is crossed with one power of `x`.
 pub fn horner(coefficients: &[Ball], x: &Ball, precision: usize, options: &Options) -> Result<Ball> {
     let (mut value, mut next, mask) = (Ball::ZERO, Ball::ZERO, check_mask(precision));
-    for (power, c) in coefficients.iter().enumerate().rev() {
-        if power & mask == 0 {
+    let (mut previous, mut stride) = (coefficients.len(), (0, Ball::ZERO));
+    let terms = coefficients.iter().enumerate().rev().filter(|&(i, c)| i == 0 || !c.is_zero());
+    for (step, (i, c)) in terms.enumerate() {
+        if step & mask == 0 {
             options.check()?;
         }
-        next.set_mul_add(&value, x, c, precision);
+        let gap = replace(&mut previous, i) - i;
+        if gap > 1 && gap != stride.0 {
+            stride = (gap, power(x, gap, precision, options)?);
+        }
+        next.set_mul_add(&value, if gap > 1 { &stride.1 } else { x }, c, precision);
         swap(&mut value, &mut next);
+    }
+    Ok(value)
+}
+
+/// Encloses a positive power.
+fn power(x: &Ball, exponent: usize, precision: usize, options: &Options) -> Result<Ball> {
+    let (mut value, mut square) = (x.clone(), Ball::ZERO);
+    for bit in (0..exponent.ilog2()).rev() {
+        options.check()?;
+        square.set_mul_add(&value, &value, &Ball::ZERO, precision);
+        if (exponent >> bit) & 1 == 1 {
+            value.set_mul_add(&square, x, &Ball::ZERO, precision);
+        } else {
+            swap(&mut value, &mut square);
+        }
     }
     Ok(value)
 }
@@ -135,7 +156,7 @@ impl Evaluator {
         options: &Options,
     ) -> Result<Option<Expansion>> {
         let (mut terms, mut next, mask) = (self.balls.clone(), Ball::ZERO, check_mask(precision));
-        let (reach, mut largest) = (at.magnitude() + Bound::new(1.0, scale), Bound::ZERO.log2());
+        let (reach, mut largest) = (at.magnitude() + Bound::power_of_two(scale), Bound::ZERO.log2());
         for k in 0..terms.len() {
             for i in (k..terms.len() - 1).rev() {
                 if (i - k) & mask == 0 {

@@ -40,14 +40,27 @@ fn sign([value, error]: Entry) -> Option<Ordering> {
 }
 
 impl Bernstein {
-    /// The coefficients for t in [0, 1], by Horner's rule in the Bernstein basis.
-    pub fn new(expansion: &Expansion, degree: usize, options: &Options) -> Result<Self> {
+    /// The coefficients for t in [0, 1].
+    pub fn above(expansion: &Expansion, degree: usize, options: &Options) -> Result<Self> {
+        Bernstein::new(expansion, false, degree, options)
+    }
+
+    /// The coefficients for t in [−1, 0].
+    pub fn below(expansion: &Expansion, degree: usize, options: &Options) -> Result<Self> {
+        let mut mirrored = Bernstein::new(expansion, true, degree, options)?;
+        mirrored.0.reverse();
+        Ok(mirrored)
+    }
+
+    /// Horner's rule in the Bernstein basis, with −t for t if `mirror` is set.
+    fn new(expansion: &Expansion, mirror: bool, degree: usize, options: &Options) -> Result<Self> {
         let shift = TOP_EXPONENT - expansion.sizes().iter().map(|size| size.log2()).max().unwrap_or(0);
         let mut terms: Vec<Entry> = Vec::new();
         for (term, k) in expansion.terms.iter().zip(0..) {
             let [size, error] =
                 [term.magnitude(), term.radius()].map(|x| x.scaled(shift + k * expansion.scale).to_f64());
-            terms.push([if term.is_centre_negative() { -size } else { size }, error + size * slack(degree)]);
+            let negative = term.is_centre_negative() != (mirror && k % 2 == 1);
+            terms.push([if negative { -size } else { size }, error + size * slack(degree)]);
         }
         // Higher powers of t have smaller Bernstein coefficients, so the first of them can stand for all.
         if terms.len() <= degree {

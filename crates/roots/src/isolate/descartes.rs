@@ -114,8 +114,6 @@ struct Node {
     /// The exact signs just inside its ends.
     inside: [Ordering; 2],
     coefficients: Bernstein,
-    /// Whether those come straight from the exact polynomial, so that computing them again gains nothing.
-    fresh: bool,
     /// The bits by which the interval has shrunk since roots were last parted, or a jump failed.
     stalled: i64,
     /// The limbs that the last expansion needed.
@@ -132,8 +130,8 @@ impl Node {
         options: &Options,
     ) -> Result<Self> {
         let expansion = f.expand(&span.lo, span.scale, FLOAT_BITS, &mut precision, options)?;
-        let coefficients = Bernstein::new(&expansion, f.degree(), options)?;
-        Ok(Node { span, inside, coefficients, fresh: true, stalled, precision })
+        let coefficients = Bernstein::above(&expansion, f.degree(), options)?;
+        Ok(Node { span, inside, coefficients, stalled, precision })
     }
 
     fn variations(&self) -> Variations {
@@ -142,10 +140,17 @@ impl Node {
 
     /// The two halves. A root between them goes to `found`.
     fn halves(self, f: &Evaluator, found: &mut Vec<Found>, options: &Options) -> Result<[Node; 2]> {
-        let Node { span, inside, coefficients, stalled, precision, .. } = self;
-        let [left, right] = coefficients.halves(options)?;
+        let is_blurred = self.variations().least <= 1;
+        let Node { span, inside, coefficients, stalled, mut precision } = self;
         let lower = Span { scale: span.scale - 1, ..span };
         let upper = Span { lo: lower.hi(), scale: lower.scale };
+        let [left, right] = if is_blurred {
+            // Only rounding errors may be keeping this interval alive, so start again from the exact polynomial.
+            let middle = f.expand(&upper.lo, upper.scale, FLOAT_BITS, &mut precision, options)?;
+            [Bernstein::below(&middle, f.degree(), options)?, Bernstein::above(&middle, f.degree(), options)?]
+        } else {
+            coefficients.halves(options)?
+        };
         let [below, above] = match right.first_sign() {
             Some(sign) => [sign; 2],
             None => f.signs_beside(&upper.lo, options)?,
@@ -160,7 +165,6 @@ impl Node {
             span,
             inside,
             coefficients,
-            fresh: false,
             stalled,
             precision,
         }))
@@ -176,14 +180,12 @@ fn roots_below_one(f: &Evaluator, options: &Options) -> Result<Vec<Found>> {
     while let Some(mut node) = pending.pop() {
         options.advance(found.len(), f.degree())?;
         options.check_memory(((pending.len() + 3) * size_of::<[f64; 2]>()) as f64 * f.degree() as f64)?;
-        let Variations { least, most } = node.variations();
+        let most = node.variations().most;
         if most <= 1 {
             if most == 1 {
                 let (hi, lo) = (node.span.hi(), node.span.lo.max(least_root.clone()));
                 found.push(Found::Between { lo, hi, below: node.inside[0] });
             }
-        } else if least <= 1 && !node.fresh {
-            pending.push(Node::new(f, node.span, node.inside, node.stalled, node.precision, options)?);
         } else if node.stalled >= STALLED_LEVELS {
             // Newton's method can double the bits that are known.
             pending.push(

@@ -36,10 +36,17 @@ impl RealAlgebraic {
         if number.lo.is_zero() {
             return Ok("0".into());
         }
-        let (negative, inner) = (number.lo.is_negative(), number.lo.abs().min(number.hi.abs()));
+        let (negative, lo, hi) = (number.lo.is_negative(), number.lo.abs(), number.hi.abs());
+        let (inner, outer) = if negative { (hi, lo) } else { (lo, hi) };
         // Compares the absolute value with halves·10^unit / 2.
         let compare = |halves: BigInt, unit: i64| {
-            let (numerator, denominator) = (halves * ten_to(unit), 2 * ten_to(-unit));
+            let (numerator, denominator) = (halves * ten_to(unit), ten_to(-unit) << 1u8);
+            // The interval almost always decides, without the GCD that a fraction costs.
+            let (top, bottom) = (Dyadic::new(numerator.clone(), 0), Dyadic::new(denominator.clone(), 0));
+            let [first, second] = [&inner, &outer].map(|end| (end * &bottom).cmp(&top));
+            if first == second {
+                return options.check().map(|()| first);
+            }
             let decimal = Rational::new(if negative { -numerator } else { numerator }, denominator);
             let order = number.cmp_with(&decimal.into(), options)?;
             Ok::<_, Error>(if negative { order.reverse() } else { order })
