@@ -28,6 +28,10 @@ pub use collins_ring::{
     MPolyRing, Options, ParseError, Parsed, Parser, Poly, PolyRing, Polynomials, PrimeField, Rational,
     Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, ring_ops,
 };
+pub use collins_roots::{
+    Point, RealAlgebraic, RealRoot, RealScalars, SturmSequence, cauchy_bound, cauchy_radical_bound,
+    intersect, intersect_with, knuth_bound, real_roots, real_roots_with, sign_variations,
+};
 
 /// The traits, rings and functions that most programs use: `use collins::prelude::*`.
 pub mod prelude {
@@ -35,7 +39,8 @@ pub mod prelude {
     pub use crate::{
         Algorithm, Characteristic, Domain, Element, ExtensionField, Field, FractionField, GcdDomain, Integer,
         Integers, IntegersMod, MPoly, MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField,
-        Rational, Rationals, Ring, content, det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many,
-        gcd_with, lcm, primitive_part, rank, resultant, resultant_in, square_free, subresultants, xgcd,
+        Rational, Rationals, RealAlgebraic, Ring, content, det, discriminant, discriminant_in, gcd,
+        gcd_cofactors, gcd_many, gcd_with, intersect, lcm, primitive_part, rank, real_roots, resultant,
+        resultant_in, square_free, subresultants, xgcd,
     };
 }
