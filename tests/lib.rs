@@ -1,1 +1,15 @@
 //! The Rust blocks in the manual, as doctests.
+
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/algorithms.md")]
+    mod algorithms {}
+    #[doc = include_str!("../docs/approximate.md")]
+    mod approximate {}
+    #[doc = include_str!("../docs/rings.md")]
+    mod rings {}
+    #[doc = include_str!("../docs/roots.md")]
+    mod roots {}
+}

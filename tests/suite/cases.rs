@@ -18,7 +18,8 @@ fn holds(interval: &Value, decimal: &Value, digits: Option<u64>) -> bool {
     let [lo, hi, value] = [&interval["lo"], &interval["hi"], decimal].map(rational);
     let ten_to = |power: u64| Rational::from(Integer::from(10).pow(power as u32));
     let slack = magnitude(&value) / ten_to(58);
-    let is_narrow = digits.is_none_or(|digits| (&hi - &lo) * ten_to(digits) <= magnitude(&lo).max(magnitude(&hi)));
+    let is_narrow =
+        digits.is_none_or(|digits| (&hi - &lo) * ten_to(digits) <= magnitude(&lo).max(magnitude(&hi)));
     is_narrow && lo - &slack <= value && value <= hi + slack
 }
 
@@ -26,11 +27,14 @@ fn holds(interval: &Value, decimal: &Value, digits: Option<u64>) -> bool {
 fn same(found: &Value, expected: &Value) -> bool {
     match (found, expected) {
         (Value::String(a), Value::String(b)) => {
-            let [a, b] = [a, b].map(|text| Parser::new(Rationals).polynomials(&[text]).unwrap().polynomials[0].to_string());
+            let [a, b] = [a, b]
+                .map(|text| Parser::new(Rationals).polynomials(&[text]).unwrap().polynomials[0].to_string());
             a == b
         }
         (Value::Array(a), Value::Array(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same(a, b)),
-        (Value::Object(a), Value::Object(b)) => a.len() == b.len() && b.iter().all(|(key, b)| same(&found[key], b)),
+        (Value::Object(a), Value::Object(b)) => {
+            a.len() == b.len() && b.iter().all(|(key, b)| same(&found[key], b))
+        }
         _ => found == expected,
     }
 }
@@ -38,22 +42,32 @@ fn same(found: &Value, expected: &Value) -> bool {
 fn passes(case: &Value, reply: &Value) -> bool {
     let (expected, result, digits) = (&case["expect"], &reply["result"], case["digits"].as_u64());
     if let Some(cause) = expected["error"].as_str() {
-        return reply["error"].as_str().is_some_and(|error| error.to_lowercase().contains(&cause.to_lowercase()));
+        return reply["error"]
+            .as_str()
+            .is_some_and(|error| error.to_lowercase().contains(&cause.to_lowercase()));
     }
     let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
     let each = |test: &dyn Fn(&Value, &Value) -> bool| {
-        result.is_array() && list(result).len() == list(expected).len() && list(result).iter().zip(list(expected)).all(|(a, b)| test(a, &b))
+        result.is_array()
+            && list(result).len() == list(expected).len()
+            && list(result).iter().zip(list(expected)).all(|(a, b)| test(a, &b))
     };
     match case["op"].as_str().unwrap() {
         "roots" => {
-            let are_disjoint = list(result).windows(2).all(|pair| rational(&pair[0]["hi"]) < rational(&pair[1]["lo"]));
-            are_disjoint && each(&|root, known| holds(root, &known[0], digits) && root["multiplicity"] == known[1])
+            let are_disjoint =
+                list(result).windows(2).all(|pair| rational(&pair[0]["hi"]) < rational(&pair[1]["lo"]));
+            are_disjoint
+                && each(&|root, known| holds(root, &known[0], digits) && root["multiplicity"] == known[1])
         }
-        "intersect" => each(&|point, known| known.as_object().unwrap().iter().all(|(name, value)| holds(&point[name], value, digits))),
+        "intersect" => each(&|point, known| {
+            known.as_object().unwrap().iter().all(|(name, value)| holds(&point[name], value, digits))
+        }),
         "agcd" => {
-            let [found, known] = [result, case].map(|value| list(&value["gcd"]).iter().map(|c| c.as_f64().unwrap()).collect::<Vec<_>>());
+            let [found, known] = [result, case]
+                .map(|value| list(&value["gcd"]).iter().map(|c| c.as_f64().unwrap()).collect::<Vec<_>>());
             let error = found.iter().zip(&known).map(|(a, b)| a - b).fold(0.0, f64::hypot);
-            result["degree"] == case["degree"] && error <= case["max_error"].as_f64().unwrap() * known.into_iter().fold(0.0, f64::hypot)
+            result["degree"] == case["degree"]
+                && error <= case["max_error"].as_f64().unwrap() * known.into_iter().fold(0.0, f64::hypot)
         }
         _ => same(result, expected),
     }
@@ -62,10 +76,17 @@ fn passes(case: &Value, reply: &Value) -> bool {
 fn check(file: &str) {
     const FIELDS: [&str; 8] = ["op", "args", "var", "vars", "mod", "tol", "algorithm", "digits"];
     let cases: Vec<Value> = file.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    let request = |case: &Value| FIELDS.into_iter().map(|field| (field, case[field].clone())).collect::<Value>().to_string() + "\n";
+    let request = |case: &Value| {
+        FIELDS.into_iter().map(|field| (field, case[field].clone())).collect::<Value>().to_string() + "\n"
+    };
     let (_, replies) = batch(cases.iter().map(request).collect::<String>().as_bytes());
     assert_eq!(replies.len(), cases.len());
-    let failed: Vec<_> = cases.iter().zip(&replies).filter(|(case, reply)| !passes(case, reply)).map(|(case, _)| &case["id"]).collect();
+    let failed: Vec<_> = cases
+        .iter()
+        .zip(&replies)
+        .filter(|(case, reply)| !passes(case, reply))
+        .map(|(case, _)| &case["id"])
+        .collect();
     assert!(failed.is_empty(), "{failed:?}");
 }
 

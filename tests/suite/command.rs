@@ -9,7 +9,13 @@ use serde_json::{Value, json};
 pub const BINARY: &str = env!("CARGO_BIN_EXE_collins-under-test");
 
 fn start(arguments: &[&str]) -> Child {
-    Command::new(BINARY).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    Command::new(BINARY)
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
 }
 
 /// The exit status, standard output and standard error.
@@ -60,7 +66,14 @@ fn arguments_may_start_with_a_minus_before_and_after_options() {
 fn files_and_standard_input_are_read_in_any_encoding() {
     let text = "2·x² –\r\n1";
     let marked = format!("\u{feff}{text}");
-    let encodings = [text.into(), marked.clone().into(), utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(text, u16::to_le_bytes), b"2\xb7x\xb2 \x96\r1".to_vec()];
+    let encodings = [
+        text.into(),
+        marked.clone().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        b"2\xb7x\xb2 \x96\r1".to_vec(),
+    ];
     for bytes in encodings {
         std::fs::write(scratch("encoded"), &bytes).unwrap();
         let file = format!("@{}", scratch("encoded").display());
@@ -74,7 +87,10 @@ fn batch_reads_any_encoding_and_line_end() {
     let text = "\u{feff}{\"op\":\"expand\",\"args\":[\"Ċ²\"]}\r\n\r\n{\"op\":\"expand\",\"args\":[\"y\"]}\r{\"op\":\"rank\",\"args\":[\"[1]\"]}";
     for bytes in [text.into(), utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
         let (status, replies) = batch(&bytes);
-        assert_eq!((status, replies.iter().map(|reply| reply["result"].clone()).collect::<Value>()), (0, json!(["Ċ^2", "y", 1])));
+        assert_eq!(
+            (status, replies.iter().map(|reply| reply["result"].clone()).collect::<Value>()),
+            (0, json!(["Ċ^2", "y", 1]))
+        );
     }
 }
 
@@ -91,14 +107,25 @@ fn a_bad_line_costs_only_that_line() {
         (r#"{"op": "expand", "args": ["x/7"], "mod": "7"}"#, "denominator 7"),
         (r#"{"op": "expand", "args": ["(x + y + z + 1)^100000"]}"#, "--max-memory"),
         (r#"{"op": "roots", "args": ["x^2 - 2"], "digits": 100000000000}"#, "--max-memory"),
-        (r#"{"op": "gcd", "args": ["(x + 2)^40 + 1", "(3x + 1)^39"], "algorithm": "euclidean", "timeout": 0.01}"#, "timed out"),
+        (
+            r#"{"op": "gcd", "args": ["(x + 2)^40 + 1", "(3x + 1)^39"], "algorithm": "euclidean", "timeout": 0.01}"#,
+            "timed out",
+        ),
     ];
-    let input = lines.map(|(line, _)| line).join("\n") + "\n{\"id\": {\"a\": [1]}, \"op\": \"expand\", \"args\": [\"x\"], \"modulus\": 7}";
+    let input = lines.map(|(line, _)| line).join("\n")
+        + "\n{\"id\": {\"a\": [1]}, \"op\": \"expand\", \"args\": [\"x\"], \"modulus\": 7}";
     let (status, replies) = batch(input.as_bytes());
     assert_eq!((status, replies.len()), (1, lines.len() + 1));
-    lines.iter().zip(&replies).for_each(|((_, cause), reply)| assert!(reply["error"].as_str().unwrap().contains(cause), "{reply}"));
+    lines
+        .iter()
+        .zip(&replies)
+        .for_each(|((_, cause), reply)| assert!(reply["error"].as_str().unwrap().contains(cause), "{reply}"));
     let last = &replies[lines.len()];
-    assert!(last["id"] == json!({"a": [1]}) && last["result"] == "x" && last["warnings"][0].as_str().unwrap().contains("modulus"));
+    assert!(
+        last["id"] == json!({"a": [1]})
+            && last["result"] == "x"
+            && last["warnings"][0].as_str().unwrap().contains("modulus")
+    );
 }
 
 #[test]
@@ -154,7 +181,14 @@ fn rounded_input_is_pointed_to_the_approximate_gcd() {
     let (status, out, error) = run(&["gcd", "x^2 - 2.333333x + 0.666667", "x^2 + 0.666667x - 0.333333"], b"");
     assert!((status, out.as_str()) == (0, "1\n") && error.contains("agcd"));
     let plot = scratch("singular.svg");
-    let reply = answer(&["agcd", "[ 1. -3.  2.]", "1.0000  -4.0000  3.0000", "--json", "--plot", plot.to_str().unwrap()]);
+    let reply = answer(&[
+        "agcd",
+        "[ 1. -3.  2.]",
+        "1.0000  -4.0000  3.0000",
+        "--json",
+        "--plot",
+        plot.to_str().unwrap(),
+    ]);
     assert_eq!(serde_json::from_str::<Value>(&reply).unwrap()["result"]["gcd"], json!([1.0, -1.0]));
     assert!(std::fs::read_to_string(plot).unwrap().contains("gap"));
 }

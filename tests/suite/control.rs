@@ -36,7 +36,7 @@ fn a_flag_set_during_the_work_stops_every_route() {
         let matrix = Matrix::from_fn(&ring, 6, 6, |_, _| source.sparse(&ring, 2, 6, 9));
         let operations: [&dyn Fn(&Options) -> Option<Error>; 5] = [
             &|options| gcd_with(&f, &g, options).err(),
-            &|options| gcd_with(&f, &g, &options.clone().algorithm(Algorithm::Euclidean)).err(),
+            &|options| gcd_with(&f, &g, &options.clone().algorithm(Algorithm::Reduced)).err(),
             &|options| resultant_in_with(&a, &b, "x0", options).err(),
             &|options| resultant_in_with(&a, &b, "x0", &options.clone().algorithm(Algorithm::Bezout)).err(),
             &|options| det_with(&matrix, options).err(),

@@ -1,8 +1,12 @@
 //! One test binary, so that generic code is compiled once.
 
+mod cases;
+mod command;
 mod control;
 mod engine;
 mod examples;
+#[cfg(unix)]
+mod manual;
 mod matrices;
 mod numbers;
 mod polynomials;

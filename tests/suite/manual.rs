@@ -8,13 +8,20 @@ use crate::command::{BINARY, scratch};
 /// `text` without the times in batch replies.
 fn timeless(text: &str) -> String {
     let is_number = |c: char| c.is_ascii_digit() || ".e-".contains(c);
-    text.trim_end().split("\"seconds\":").enumerate().map(|(i, part)| if i == 0 { part } else { part.trim_start_matches(is_number) }).collect()
+    text.trim_end()
+        .split("\"seconds\":")
+        .enumerate()
+        .map(|(i, part)| if i == 0 { part } else { part.trim_start_matches(is_number) })
+        .collect()
 }
 
 #[test]
 fn shell_examples_print_what_the_pages_show() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let pages = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path()).chain([root.join("README.md")]);
+    let pages = std::fs::read_dir(root.join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain([root.join("README.md")]);
     let mut count = 0;
     for page in pages.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
         let text = std::fs::read_to_string(&page).unwrap();
@@ -22,8 +29,18 @@ fn shell_examples_print_what_the_pages_show() {
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (command, expected) = example.split_once('\n').unwrap_or((example, ""));
             let script = format!("collins() {{ \"$COLLINS\" \"$@\"; }}; exec 2>&1; {command}");
-            let output = Command::new("sh").args(["-c", &script]).env("COLLINS", BINARY).current_dir(scratch("")).output().unwrap();
-            assert_eq!(timeless(&String::from_utf8_lossy(&output.stdout)), timeless(expected), "{}: {command}", page.display());
+            let output = Command::new("sh")
+                .args(["-c", &script])
+                .env("COLLINS", BINARY)
+                .current_dir(scratch(""))
+                .output()
+                .unwrap();
+            assert_eq!(
+                timeless(&String::from_utf8_lossy(&output.stdout)),
+                timeless(expected),
+                "{}: {command}",
+                page.display()
+            );
             count += 1;
         }
     }

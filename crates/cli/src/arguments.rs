@@ -90,6 +90,23 @@ pub enum Single {
         #[arg(long, value_name = "N")]
         index: Option<usize>,
     },
+    /// The approximate GCD of polynomials or coefficient lists whose numbers are rounded
+    #[command(
+        after_help = r#"Example: collins agcd "x^2 - 2.333333*x + 0.666667" "[1, 0.666667, -0.333333]" --tol 1e-5"#
+    )]
+    Agcd {
+        #[command(flatten)]
+        operands: Operands,
+        /// The relative error of the coefficients [default: 1e-10]
+        #[arg(long = "tol", value_name = "ERROR")]
+        tolerance: Option<f64>,
+        /// Find the nearest common divisor of this degree instead
+        #[arg(long, value_name = "N", conflicts_with = "tolerance")]
+        degree: Option<usize>,
+        /// Draw the singular values behind the choice in an SVG file
+        #[arg(long, value_name = "FILE.svg")]
+        plot: Option<PathBuf>,
+    },
     /// The real roots of a polynomial or an equation, certified
     #[command(after_help = r#"Example: collins roots "x^3 = 2*x + 1" --digits 30 --range 0,inf"#)]
     Roots {
@@ -229,6 +246,10 @@ impl Single {
             Single::Rank(operands) => (plain(Operation::Rank), operands),
             Single::Matrix { name, operands, index } => {
                 (Request { name: Some(name), index, ..plain(Operation::Matrix) }, operands)
+            }
+            Single::Agcd { operands, tolerance, degree, plot: path } => {
+                plot = path;
+                (Request { tolerance, degree, plot: plot.is_some(), ..plain(Operation::Agcd) }, operands)
             }
             Single::Roots { operands, digits, range } => {
                 (Request { digits, range, ..plain(Operation::Roots) }, operands)

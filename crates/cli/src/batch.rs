@@ -1,5 +1,6 @@
 //! One JSON request a line in, one reply a line out.
 
+use std::io::BufRead;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use collins::{Error, Result};
@@ -7,12 +8,16 @@ use serde_json::Value;
 
 use crate::answer::{self, Answer};
 use crate::arguments::Resources;
-use crate::io::{self, Lines};
+use crate::io::Lines;
 use crate::request::Request;
 
-/// Returns whether every request was answered.
-pub fn serve(resources: &Resources) -> Result<bool> {
-    let mut lines = Lines::new(std::io::stdin().lock(), resources.max_text())?;
+/// Passes each reply to `emit` until that says to stop. Returns whether every request was answered.
+pub fn serve(
+    input: impl BufRead,
+    resources: &Resources,
+    mut emit: impl FnMut(&str) -> Result<bool>,
+) -> Result<bool> {
+    let mut lines = Lines::new(input, resources.max_text())?;
     let mut all_answered = true;
     while let Some(line) = lines.next_line()? {
         if line.as_ref().is_ok_and(|line| line.trim().is_empty()) {
@@ -26,7 +31,7 @@ pub fn serve(resources: &Resources) -> Result<bool> {
                 answer::reply(id, [("error", answer::describe(&error).into())])
             }
         };
-        if !io::print(&reply)? {
+        if !emit(&reply)? {
             break;
         }
     }

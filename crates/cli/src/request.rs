@@ -16,7 +16,7 @@ pub struct Style {
     pub latex: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Request {
     pub operation: Operation,
     pub args: Vec<String>,
@@ -32,6 +32,9 @@ pub struct Request {
     pub digits: Option<u64>,
     pub range: Option<String>,
     pub plot: bool,
+    /// For `agcd`.
+    pub tolerance: Option<f64>,
+    pub degree: Option<usize>,
     pub style: Style,
     pub warnings: Vec<String>,
 }
@@ -138,6 +141,8 @@ impl Request {
                 }
                 range => text(range),
             }),
+            tolerance: fields.parsed("tol", "a number", str::parse)?,
+            degree: fields.parsed("degree", "a whole number", str::parse)?,
             style: Style { json: true, latex: fields.take("latex") == Some(Value::Bool(true)) },
             ..Request::new(operation)
         };

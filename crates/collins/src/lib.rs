@@ -1,4 +1,43 @@
-//! Polynomial GCDs, resultants and more, over any coefficient ring.
+//! Polynomial GCDs, resultants, determinants and real roots, over any coefficient ring.
+//!
+//! The algorithms of the papers are generic. Over Z, Q and GF(p) the same calls reach a vectorized,
+//! multi-threaded engine, whose answers are proved or checked exactly.
+//!
+//! ```
+//! use collins::prelude::*;
+//!
+//! let ring = MPolyRing::new(Integers, ["x", "y"]);
+//! let [x, y] = ring.gens();
+//! let (f, g) = ((&x + &y).pow(2) * (&x - 3), ring.parse("x^2 - y^2")?);
+//! assert_eq!(gcd(&f, &g), &x + &y);
+//! assert_eq!(resultant_in(&f, &g, "y")?, 0);
+//! # Ok::<(), collins::Error>(())
+//! ```
+//!
+//! # Where things are
+//!
+//! | For | See |
+//! |---|---|
+//! | Numbers | [`Integers`], [`Rationals`], [`PrimeField`], [`IntegersMod`], [`GaussianIntegers`] |
+//! | Rings from rings | [`PolyRing`], [`MPolyRing`], [`FractionField`], [`ExtensionField`], [`QuotientRing`] |
+//! | Operators, and all methods of polynomials | [`Element`] |
+//! | Your own ring | [`Ring`], [`Domain`], [`GcdDomain`], [`Field`] |
+//! | Text | [`Ring::parse`], [`Parser`] |
+//! | GCDs | [`gcd`], [`gcd_cofactors`], [`xgcd`], [`try_gcd`], [`square_free`] |
+//! | Elimination | [`resultant`], [`resultant_in`], [`discriminant`], [`subresultants`], [`Sequence`] |
+//! | Matrices | [`Matrix`], [`det`], [`rank`], [`sylvester_matrix`] |
+//! | Real solutions | [`real_roots`], [`intersect`], [`RealAlgebraic`] |
+//!
+//! # Conventions
+//!
+//! The plain name chooses a method. A name that ends in `_with` takes [`Options`] last, to force an
+//! [`Algorithm`], cancel or set limits, and returns a [`Result`]. A name that ends in `_in` takes the name of a
+//! variable. A function that returns no `Result` has no memory limit, and panics where its `_with` form would fail.
+//!
+//! # Features
+//!
+//! - `approx`: the module `approx`, for GCDs of polynomials with floating-point coefficients.
+//! - `laws`: the module `laws`, which tests a ring of your own.
 
 #[cfg(feature = "approx")]
 #[doc(inline)]

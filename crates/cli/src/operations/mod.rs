@@ -1,6 +1,7 @@
 //! The operations: which library call each makes, and how its result is written.
 
 mod algebra;
+mod approximate;
 mod job;
 mod matrices;
 mod roots;
@@ -32,6 +33,7 @@ pub enum Operation {
     Matrix,
     Roots,
     Intersect,
+    Agcd,
 }
 
 /// Z, Q or GF(p).
@@ -56,7 +58,7 @@ pub fn answer(request: &Request, options: &Options) -> Result<Answer> {
         Expand | Discriminant | Sqfree | Det | Rank | Roots => (1, false),
         Resultant | Prs | Subresultants | Xgcd | Intersect => (2, false),
         Mul | Matrix => (1, true),
-        Gcd => (2, true),
+        Gcd | Agcd => (2, true),
     };
     check_count(
         request,
@@ -64,8 +66,10 @@ pub fn answer(request: &Request, options: &Options) -> Result<Answer> {
         or_more,
         if matches!(request.operation, Det | Rank) { "matrix" } else { "polynomial" },
     )?;
-    if matches!(request.operation, Roots | Intersect) {
-        return roots::answer(request, options);
+    match request.operation {
+        Roots | Intersect => return roots::answer(request, options),
+        Agcd => return approximate::answer(request, options),
+        _ => {}
     }
     if let Some(modulus) = &request.modulus {
         return over_field(Job::read(request, job::prime_field(modulus, options)?, options)?);
@@ -96,7 +100,7 @@ fn over_ring<R: Scalars>(mut job: Job<R>) -> Result<Answer> {
         Operation::Rank => matrices::rank,
         Operation::Matrix => matrices::named,
         Operation::Xgcd => unreachable!("it is only asked over a field"),
-        Operation::Roots | Operation::Intersect => unreachable!("they are answered over Q"),
+        Operation::Roots | Operation::Intersect | Operation::Agcd => unreachable!("they are answered over Q"),
     };
     let body = operation(&mut job)?;
     Ok(job.into_answer(body))

@@ -157,6 +157,7 @@ fn intersect(job: Job<Rationals>, range: &Range) -> Result<Answer> {
         |point| Ok(json!({ x: interval(&job, &point.x)?, y: interval(&job, &point.y)? })),
         |point| Ok(format!("{}, {}", equation(&job, x, &point.x)?, equation(&job, y, &point.y)?)),
     )?;
-    let plot = job.request.plot.then(|| plot::svg(&job.inputs, [x, y], &points, job.options)).transpose()?;
+    let plot =
+        job.request.plot.then(|| plot::curves::svg(&job.inputs, [x, y], &points, job.options)).transpose()?;
     Ok(Answer { plot, ..job.into_answer(body) })
 }
