@@ -16,6 +16,10 @@ const NEGLIGIBLE_BITS: i64 = 64;
 /// Bounding the rest of an expansion costs a fraction of finding a term, so it is done once in this many.
 const TERMS_PER_TAIL: usize = 4;
 
+/// Up to this precision a failed evaluation costs more than spare limbs do. Without the guess, a fifth of the
+/// evaluations for the Chebyshev polynomial of degree 200 had to be repeated.
+const CHEAP_BITS: u64 = 512;
+
 /// A precision that keeps at least `bits`; the top limb may hold only one.
 pub fn limbs_for(bits: i64) -> usize {
     bits.max(0) as usize / 64 + 2
@@ -79,12 +83,15 @@ impl Expansion {
 pub struct Evaluator {
     pub poly: Poly<Integers>,
     balls: Vec<Ball>,
+    /// A first guess at the bits that an evaluation loses: those of the largest coefficient.
+    cancellation: i64,
 }
 
 impl Evaluator {
     pub fn new(poly: Poly<Integers>) -> Self {
         let balls = poly.coefficients().iter().map(|c| Ball::exact(&Dyadic::new(c.to_bigint(), 0))).collect();
-        Evaluator { poly, balls }
+        let height = poly.coefficients().iter().map(|c| c.bits()).max().unwrap_or(0);
+        Evaluator { poly, balls, cancellation: height.min(CHEAP_BITS) as i64 }
     }
 
     pub fn degree(&self) -> usize {
@@ -98,8 +105,8 @@ impl Evaluator {
     /// The value at `x` to `bits` significant bits, or exactly 0. It raises `precision` until that is reached,
     /// at the latest when nothing is rounded any more.
     pub fn value(&self, x: &Dyadic, bits: i64, precision: &mut usize, options: &Options) -> Result<Ball> {
+        *precision = limbs_for(self.cancellation + x.mantissa().bits() as i64 + bits).max(*precision);
         let x = Ball::exact(x);
-        *precision = limbs_for(bits).max(*precision);
         loop {
             let value = self.enclose(&x, *precision, options)?;
             if value.is_accurate(bits) {
@@ -111,7 +118,7 @@ impl Evaluator {
 
     /// The exact sign at `x`.
     pub fn sign(&self, x: &Dyadic, options: &Options) -> Result<Ordering> {
-        let value = self.value(x, 0, &mut limbs_for(x.mantissa().bits() as i64), options)?;
+        let value = self.value(x, 0, &mut 0, options)?;
         Ok(value.sign().expect("an accurate ball has a sign"))
     }
 

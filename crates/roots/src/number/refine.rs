@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use collins_ring::{Options, Result};
 
 use super::RealAlgebraic;
-use crate::arithmetic::{Dyadic, limbs_for};
+use crate::arithmetic::Dyadic;
 
 /// Values are this many bits more accurate than the secant needs.
 const GUARD_BITS: i64 = 4;
@@ -37,7 +37,7 @@ struct Refinement<'a> {
 pub fn narrow(number: &mut RealAlgebraic, bits: i64, options: &Options) -> Result<()> {
     let mut state = Refinement { number, heights: [None, None], precision: 0, options };
     // An interval that is already narrow has probably been through this, and converged.
-    let mut gain = (state.number.known_bits().unwrap_or(0) / 4).max(2);
+    let mut gain = (state.number.known_bits().unwrap_or(0) / 2).max(2);
     while let Some(known) = state.number.known_bits().filter(|&known| known < bits) {
         let (lo, hi) = state.number.ends();
         if gain < 2 || is_wide(lo, hi) {
@@ -55,7 +55,6 @@ pub fn narrow(number: &mut RealAlgebraic, bits: i64, options: &Options) -> Resul
 impl Refinement<'_> {
     /// The sign at `x`, and the absolute value to `bits` bits.
     fn evaluate(&mut self, x: &Dyadic, bits: i64) -> Result<(Ordering, Dyadic)> {
-        self.precision = self.precision.max(limbs_for(x.mantissa().bits() as i64 + bits));
         let value = self.number.f.value(x, bits + GUARD_BITS, &mut self.precision, self.options)?;
         let height = value.centre().abs();
         Ok((
