@@ -19,7 +19,7 @@ const ZOOM: u32 = 8;
 const COLOURS: [RGBColor; 2] = [RGBColor(0, 114, 178), RGBColor(213, 94, 0)];
 
 /// The legend cuts an equation after this many characters.
-const LEGEND_LENGTH: usize = 56;
+const LEGEND_LENGTH: usize = 44;
 
 type Line = Vec<(f64, f64)>;
 
