@@ -56,10 +56,10 @@ fn planted_roots_are_found_with_their_multiplicities() {
                 _ => format!("{last} + ({a})/2^{k}"),
             });
             let power = (power as u64 - 1).max(1);
-            f = f * poly(&format!("x - ({last})")).pow(power);
+            f *= poly(&format!("x - ({last})")).pow(power);
             *planted.entry(last.clone()).or_insert(0) += power;
         }
-        f = f * poly(&format!("(x - ({last}))^2 + 1/2^{}", between(&mut random, 0, 300)));
+        f *= poly(&format!("(x - ({last}))^2 + 1/2^{}", between(&mut random, 0, 300)));
         let found: Vec<_> =
             agreed_roots(&f).into_iter().map(|root| (root.value, root.multiplicity)).collect();
         let planted: Vec<_> = planted.into_iter().map(|(x, m)| (RealAlgebraic::from(x), m)).collect();
