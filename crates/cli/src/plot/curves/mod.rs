@@ -18,7 +18,7 @@ const LEGEND_HEIGHT: u32 = 56;
 const ZOOM: u32 = 8;
 
 /// The legend cuts an equation after this many characters.
-const LEGEND_LENGTH: usize = 56;
+const LEGEND_LENGTH: usize = 44;
 
 type Line = Vec<(f64, f64)>;
 
