@@ -136,6 +136,22 @@ fn resultants_and_chains_match_the_generic_route() {
 }
 
 #[test]
+fn resultants_of_bounded_total_degree_match_the_generic_route() {
+    for_seeds(12, |source| {
+        let ring = variables(Integers, source.between(3, 4));
+        let [f, g] = [(); 2]
+            .map(|()| (0..source.between(2, 3)).map(|_| linear(&ring, source)).product::<MPoly<_>>() + 1);
+        check_elimination(&f, &g, "x1");
+    });
+}
+
+fn linear(ring: &MPolyRing<Integers>, source: &mut Source) -> MPoly<Integers> {
+    ring.variables()
+        .iter()
+        .fold(ring.element(1), |sum, name| sum + ring.generator(name).unwrap() * source.between(1, 9) as i64)
+}
+
+#[test]
 fn elimination_survives_inputs_built_from_its_own_primes() {
     let ring = MPolyRing::new(Integers, ["x", "y"]);
     let [x, y] = ring.gens();

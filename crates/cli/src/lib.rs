@@ -47,6 +47,8 @@ pub fn replies(input: &[u8], flags: &[&str]) -> Vec<String> {
 
 /// Returns whether every request was answered.
 fn run(Arguments { command, resources }: Arguments) -> Result<bool> {
+    // Once glibc has seen a large block freed, it keeps such blocks instead of mapping them afresh for each step.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
     // The main thread works too, so a small job never waits for another.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(resources.threads.map_or(0, usize::from));
     pool.use_current_thread()

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use crate::lanes::Lanes;
-use crate::{Block, Bundle, Field, LANES, Residue, lockstep, slices};
+use crate::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK, lockstep, slices};
 
 /// Digits of this length are within the bound on residues of any table prime.
 const DIGIT_BITS: u32 = 46;
@@ -12,15 +12,22 @@ const DIGIT_BITS: u32 = 46;
 pub struct Digits {
     as_floats: bool,
     digits: Vec<Residue>,
-    /// For each integer, where its digits end and whether it is negative.
-    ends: Vec<(usize, bool)>,
+    /// Where the digits of each integer end.
+    ends: Vec<usize>,
+    negatives: Vec<usize>,
     longest: usize,
 }
 
 impl Digits {
     /// For table primes at the level of `field`.
     pub fn new(field: &Field) -> Self {
-        Digits { as_floats: field.is_vectorized(), digits: Vec::new(), ends: Vec::new(), longest: 0 }
+        Digits {
+            as_floats: field.is_vectorized(),
+            digits: Vec::new(),
+            ends: Vec::new(),
+            negatives: Vec::new(),
+            longest: 0,
+        }
     }
 
     /// Adds the integer with these limbs, least significant first.
@@ -42,7 +49,8 @@ impl Digits {
             push(rest);
         }
         self.longest = self.longest.max(self.digits.len() - start);
-        self.ends.push((self.digits.len(), negative));
+        self.negatives.extend(negative.then_some(self.ends.len()));
+        self.ends.push(self.digits.len());
     }
 
     /// The residues of each integer modulo the primes of `bundle`.
@@ -57,13 +65,11 @@ impl Digits {
                 &from_fn(|lane| Residue(bundle.field(lane).word.radix_squared)),
             );
         }
-        let (mut residues, mut start) = (Vec::with_capacity(self.ends.len()), 0);
+        let mut residues = vec![ZERO_BLOCK; self.ends.len()];
         with_lanes!(bundle, |lanes| {
-            for &(end, negative) in &self.ends {
-                let (digits, weights) = (&self.digits[start..end], &weights[..end - start]);
-                let sum = lanes.dot(None, digits.len(), |i| (digits[i], &weights[i]));
-                residues.push([sum, lanes.neg(&sum)][usize::from(negative)]);
-                start = end;
+            lanes.run_sums(&self.ends, &self.digits, |_, place| &weights[place], &mut residues);
+            for &i in &self.negatives {
+                residues[i] = lanes.neg(&residues[i]);
             }
         });
         residues

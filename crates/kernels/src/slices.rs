@@ -15,8 +15,9 @@ macro_rules! update {
         let (others, other_tail) = $source.as_chunks::<LANES>();
         let (blocks, tail) = $target.as_chunks_mut::<LANES>();
         with_lanes!($field, |$lanes| {
-            for ($a, $b) in blocks.iter_mut().zip(others) {
-                *$a = $value;
+            for (block, $b) in blocks.iter_mut().zip(others) {
+                let $a = &*block;
+                *block = $value;
             }
             if !tail.is_empty() {
                 let ($a, $b) = (&padded(tail), &padded(other_tail));
@@ -29,12 +30,12 @@ macro_rules! update {
 
 /// target\[i\] *= factors\[i\], for slices of one length.
 pub fn multiply(field: &Field, target: &mut [Residue], factors: &[Residue]) {
-    update!(field, target, factors[..target.len()], |lanes, a, b| lanes.mul(&*a, b))
+    update!(field, target, factors[..target.len()], |lanes, a, b| lanes.mul(a, b))
 }
 
 /// target\[i\] += c·source\[i\], for each i in `source`.
 pub fn add_scaled(field: &Field, target: &mut [Residue], c: Residue, source: &[Residue]) {
-    update!(field, target[..source.len()], source, |lanes, a, b| lanes.dot(Some(&*a), 1, |_| (c, b)))
+    update!(field, target[..source.len()], source, |lanes, a, b| lanes.dot(Some(a), 1, |_| (c, b)))
 }
 
 /// target\[i\] *= c.
@@ -69,7 +70,13 @@ pub fn geometric(field: &Field, first: Residue, ratio: Residue, count: usize) ->
 /// The product of `left`, whose rows have `inner` entries, and `right`, which has `inner` rows.
 pub fn matrix_product(field: &Field, left: &[Residue], right: &[Residue], inner: usize, out: &mut [Residue]) {
     let width = right.len() / inner;
-    let mut column = vec![ZERO_BLOCK; inner];
+    let (height, mut column) = (left.len() / inner, vec![ZERO_BLOCK; inner]);
+    // Rows go in pairs. Zeros at their ends, and at the ends of the columns, are skipped.
+    let reach = |pair: &[Residue]| {
+        let [a, b] = [&pair[..inner], &pair[pair.len() - inner..]].map(nonzero);
+        a.start.min(b.start)..a.end.max(b.end)
+    };
+    let reaches: Vec<_> = left.chunks(2 * inner).map(reach).collect();
     with_lanes!(field, |lanes| {
         for start in (0..width).step_by(LANES) {
             // The last block overlaps the one before it, so that it too is whole.
@@ -77,17 +84,30 @@ pub fn matrix_product(field: &Field, left: &[Residue], right: &[Residue], inner:
             for (block, row) in column.iter_mut().zip(right.chunks_exact(width)) {
                 *block = if width < LANES { padded(row) } else { *window(row, start) };
             }
-            let column = &column[..inner];
-            let is_zero = column.as_flattened().iter().all(|value| value.is_zero());
-            for (row, out) in left.chunks_exact(inner).zip(out.chunks_exact_mut(width)) {
-                let sum = if is_zero { ZERO_BLOCK } else { lanes.dot(None, inner, |k| (row[k], &column[k])) };
-                match out[start..].first_chunk_mut() {
-                    Some(block) => *block = sum,
-                    None => out.iter_mut().zip(sum).for_each(|(slot, value)| *slot = value),
+            let used = nonzero(column.as_flattened());
+            for (pair, reach) in reaches.iter().enumerate() {
+                let terms = reach.start.max(used.start / LANES)..reach.end.min(used.end.div_ceil(LANES));
+                let rows = [2 * pair, (2 * pair + 1).min(height - 1)];
+                let column = column.get(terms.clone()).unwrap_or_default();
+                let [a, b] =
+                    rows.map(|i| &left[i * inner + terms.start.min(inner - column.len())..][..column.len()]);
+                let sums = lanes.dot_pair(None, column.len(), |k| [(a[k], &column[k]), (b[k], &column[k])]);
+                for (i, sum) in rows.into_iter().zip(sums) {
+                    let out = &mut out[i * width..][start..width];
+                    match out.first_chunk_mut() {
+                        Some(block) => *block = sum,
+                        None => out.iter_mut().zip(sum).for_each(|(slot, value)| *slot = value),
+                    }
                 }
             }
         }
     })
+}
+
+/// From the first nonzero value to the last.
+#[inline(always)]
+fn nonzero(values: &[Residue]) -> std::ops::Range<usize> {
+    values.iter().position(|value| !value.is_zero()).unwrap_or(0)..crate::poly::trimmed(values).len()
 }
 
 /// Gaussian elimination on rows of `width` entries. Returns the rank and, for a square matrix, the determinant.

@@ -133,6 +133,7 @@ impl Field {
     pub fn signed(&self, n: i64) -> Residue {
         match self.kind {
             Kind::Float(_) if n.unsigned_abs() < 1 << 51 => Residue::of_float(self.float.reduce(n as f64)),
+            Kind::Word if n >= 0 => Residue(self.word.encode(n as u64)),
             _ => self.signed_slowly(n),
         }
     }

@@ -10,6 +10,9 @@
 //! where `f64` has only integers, so one fused operation rounds it to a quotient q. As r is within a relative
 //! 2^−53 of 1/p, |C + T − q·p| ≤ (1/2 + 7.4/32 + 2^−48)·p < 3p/4.
 //!
+//! All of this holds with one factor of each product below 3·2^46 whatever p is, which lets a residue of one
+//! field be read as an integer in another.
+//!
 //! **Single products** below 2·p² take q = round(fl(a·b)·r). Its two roundings give |a·b − q·p| < (1/2 + 1/8)·p.
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdFrom, f64x8};
@@ -92,19 +95,47 @@ impl<S: Simd> Floats<S> {
     }
 
     #[inline(always)]
-    fn products<A: Operand, B: Operand>(
+    fn sums<A: Operand, B: Operand, const K: usize>(
         self,
-        start: usize,
+        addends: Option<[&Block; K]>,
         count: usize,
-        term: &impl Fn(usize) -> (A, B),
-    ) -> Unreduced<S> {
-        let (a, b) = term(start);
-        let mut sum = self.start(a, b);
-        for i in 1..count {
-            let (a, b) = term(start + i);
-            sum = self.add_product(sum, a, b);
+        terms: impl Fn(usize) -> [(A, B); K],
+    ) -> [Block; K] {
+        let zero = f64x8::splat(self.simd, 0.0);
+        let mut totals = [zero; K];
+        if let Some(addends) = addends {
+            for k in 0..K {
+                totals[k] = addends[k].vector(self.simd);
+            }
         }
-        sum
+        let mut done = 0;
+        while done < count {
+            let (run, first) = (DEPTH.min(count - done), terms(done));
+            let mut sums = [Unreduced(zero, zero); K];
+            for k in 0..K {
+                sums[k] = self.start(first[k].0, first[k].1);
+            }
+            for i in 1..run {
+                let terms = terms(done + i);
+                for k in 0..K {
+                    sums[k] = self.add_product(sums[k], terms[k].0, terms[k].1);
+                }
+            }
+            // The earlier total joins a run at its end, so that the runs overlap in time.
+            for k in 0..K {
+                let Unreduced(high, low) = sums[k];
+                totals[k] = self.settle(Unreduced(
+                    high,
+                    if done == 0 && addends.is_none() { low } else { low + totals[k] },
+                ));
+            }
+            done += run;
+        }
+        let mut blocks = [ZERO_BLOCK; K];
+        for k in 0..K {
+            blocks[k] = block(totals[k]);
+        }
+        blocks
     }
 
     #[inline(always)]
@@ -131,22 +162,17 @@ impl<S: Simd> Lanes for Floats<S> {
         count: usize,
         term: impl Fn(usize) -> (A, B),
     ) -> Block {
-        if count == 0 {
-            return *addend.unwrap_or(&ZERO_BLOCK);
-        }
-        // The earlier total joins each run at its end, so that the runs overlap in time.
-        let mut done = (count - 1) % DEPTH + 1;
-        let mut sum = self.products(0, done, &term);
-        if let Some(addend) = addend {
-            sum.1 += addend.vector(self.simd);
-        }
-        while done < count {
-            let total = self.settle(sum);
-            sum = self.products(done, DEPTH, &term);
-            sum.1 += total;
-            done += DEPTH;
-        }
-        block(self.settle(sum))
+        self.sums(addend.map(|addend| [addend]), count, |i| [term(i)])[0]
+    }
+
+    #[inline(always)]
+    fn dot_pair<A: Operand, B: Operand>(
+        self,
+        addends: Option<[&Block; 2]>,
+        count: usize,
+        terms: impl Fn(usize) -> [(A, B); 2],
+    ) -> [Block; 2] {
+        self.sums(addends, count, terms)
     }
 
     /// Each block's products start before the last one's reduction, which keeps the pipes full.

@@ -103,6 +103,55 @@ pub(crate) trait Lanes: Copy {
         term: impl Fn(usize) -> (A, B),
     ) -> Block;
 
+    /// Two `dot`s of one length. One alone waits on its own chain of additions, so this is much the faster.
+    #[inline(always)]
+    fn dot_pair<A: Operand, B: Operand>(
+        self,
+        addends: Option<[&Block; 2]>,
+        count: usize,
+        terms: impl Fn(usize) -> [(A, B); 2],
+    ) -> [Block; 2] {
+        let mut sums = [ZERO_BLOCK; 2];
+        for (k, sum) in sums.iter_mut().enumerate() {
+            *sum = self.dot(addends.map(|addends| addends[k]), count, |i| terms(i)[k]);
+        }
+        sums
+    }
+
+    /// For each run of `coefficients`, its `dot` with the blocks that `block(index, place in the run)` names.
+    #[inline(always)]
+    fn run_sums<'a>(
+        self,
+        ends: &[usize],
+        coefficients: &[Residue],
+        block: impl Fn(usize, usize) -> &'a Block,
+        sums: &mut [Block],
+    ) {
+        let (mut run, mut start) = (0, 0);
+        while run < ends.len() {
+            let (middle, mut end) = (ends[run], *ends.get(run + 1).unwrap_or(&ends[run]));
+            // Two runs of similar lengths go together, the shorter padded with zeros. A lone run is cut in half.
+            let (first, second) = (middle - start, end - middle);
+            let is_lone = 2 * first.min(second) <= first.max(second);
+            let (split, place) = if is_lone { (start + first / 2, first / 2) } else { (middle, 0) };
+            if is_lone {
+                end = middle;
+            }
+            let term = |i: usize, end: usize, place: usize| {
+                if i < end { (coefficients[i], block(i, place)) } else { (Residue::ZERO, &ZERO_BLOCK) }
+            };
+            let [a, b] = self.dot_pair(None, (split - start).max(end - split), |i| {
+                [term(start + i, split, i), term(split + i, end, place + i)]
+            });
+            if is_lone {
+                sums[run] = self.add(&a, &b);
+            } else {
+                (sums[run], sums[run + 1]) = (a, b);
+            }
+            (run, start) = (run + 2 - usize::from(is_lone), end);
+        }
+    }
+
     /// The first lane of a `dot` of two products.
     #[inline(always)]
     fn scalar_dot(self, terms: [(Residue, Residue); 2]) -> Residue {

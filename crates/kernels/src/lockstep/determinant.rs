@@ -5,7 +5,7 @@ use crate::lanes::Lanes;
 use crate::{Block, Bundle, Residue, Stop, Stopped, poll};
 
 /// Up to this size, cross-multiplying costs less than inverting the pivot. Set by det-int20 and det-uni20.
-const MAX_CROSS_MULTIPLIED: usize = 16;
+const MAX_CROSS_MULTIPLIED: usize = 20;
 /// Columns eliminated in one pass over the rest of the matrix: one reduction's worth of products.
 const PANEL: usize = 12;
 /// Columns updated together, so that their part of the pivot rows stays in the first-level cache.
@@ -118,11 +118,12 @@ impl Elimination<'_> {
             for row in self.matrix[rows.start * size..rows.end * size].chunks_exact_mut(size) {
                 let (left, right) = row[..columns.end].split_at_mut(columns.start);
                 let left = &left[pivots.start..][..count];
-                for (entry, upper) in right.iter_mut().zip(upper.chunks_exact(count)) {
-                    *entry = match (left.first_chunk::<PANEL>(), upper.first_chunk::<PANEL>()) {
-                        (Some(left), Some(upper)) => lanes.dot(Some(entry), PANEL, |k| (&left[k], &upper[k])),
-                        _ => lanes.dot(Some(entry), count, |k| (&left[k], &upper[k])),
-                    };
+                for (entries, upper) in right.chunks_mut(2).zip(upper.chunks(2 * count)) {
+                    let (last, [a, b]) =
+                        (entries.len() - 1, [&upper[..count], &upper[upper.len() - count..]]);
+                    let addends = Some([&entries[0], &entries[last]]);
+                    [entries[0], entries[last]] =
+                        lanes.dot_pair(addends, count, |k| [(&left[k], &a[k]), (&left[k], &b[k])]);
                 }
             }
         })

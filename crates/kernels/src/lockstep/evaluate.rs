@@ -31,14 +31,12 @@ pub fn sparse_sums(
     powers: &[Block],
     sums: &mut [Block],
 ) {
-    with_lanes!(field, |lanes| {
-        let mut start = 0;
-        for (sum, &end) in sums.iter_mut().zip(ends) {
-            let (coefficients, exponents) = (&coefficients[start..end], &exponents[start..end]);
-            *sum = lanes.dot(None, end - start, |i| (coefficients[i], &powers[exponents[i] as usize]));
-            start = end;
-        }
-    })
+    with_lanes!(field, |lanes| lanes.run_sums(
+        ends,
+        coefficients,
+        |i, _| &powers[exponents[i] as usize],
+        sums
+    ))
 }
 
 /// Sums Σ cᵢ·rᵢʲ over runs of terms, for eight consecutive j at a time.
@@ -70,11 +68,8 @@ impl GeometricSums {
 
     /// The sums for j in 0..8, with runs as in [`sparse_sums`]. Moves `coefficients` on to the next eight.
     pub fn next(&self, field: &Field, ends: &[usize], coefficients: &mut [Residue]) -> Vec<Block> {
-        let starts = [0].iter().chain(ends);
-        let sum = |(&start, &end): (&usize, &usize)| {
-            combination(field, &coefficients[start..end], &self.powers[start..])
-        };
-        let sums = starts.zip(ends).map(sum).collect();
+        let mut sums = vec![ZERO_BLOCK; ends.len()];
+        with_lanes!(field, |lanes| lanes.run_sums(ends, coefficients, |i, _| &self.powers[i], &mut sums));
         slices::multiply(field, coefficients, &self.strides);
         sums
     }
@@ -82,11 +77,16 @@ impl GeometricSums {
 
 /// The values of polynomials whose coefficients of each power fill one row of `width` entries.
 pub fn column_sums(field: &Field, coefficients: &[Residue], width: usize, powers: &[Block]) -> Vec<Block> {
-    let mut column = Vec::with_capacity(powers.len());
-    let sum = |j: usize| {
-        column.clear();
-        column.extend(coefficients[j..].iter().step_by(width));
-        combination(field, crate::poly::trimmed(&column), powers)
-    };
-    (0..width).map(sum).collect()
+    let mut sums = Vec::with_capacity(width + 1);
+    with_lanes!(field, |lanes| {
+        for first in (0..width).step_by(2) {
+            let columns = [first, (first + 1).min(width - 1)];
+            let is_used = |row: &[Residue]| columns.iter().any(|&j| !row[j].is_zero());
+            let count = coefficients.chunks_exact(width).rposition(is_used).map_or(0, |top| top + 1);
+            let term = |i: usize, j: usize| (coefficients[i * width + j], &powers[i]);
+            sums.extend(lanes.dot_pair(None, count, |i| [term(i, columns[0]), term(i, columns[1])]));
+        }
+    });
+    sums.truncate(width);
+    sums
 }

@@ -21,26 +21,26 @@ impl GeometricPoints {
     pub fn new(field: &Field, count: usize, random: &mut Random) -> Self {
         assert!(0 < count && (count as u64) < field.size());
         let one = field.one();
-        let (ratio, powers) = loop {
+        let powers = loop {
             let ratio = random.unit(field);
             let powers = slices::geometric(field, one, ratio, count);
             if powers[1..].iter().all(|&power| !field.equal(power, one)) {
-                break (ratio, powers);
+                break powers;
             }
         };
-        let inverse_powers = slices::geometric(field, one, field.inv(ratio), count);
-        let [mut u, mut series, mut u_over_t, mut inverse_u] = std::array::from_fn(|_| vec![one; count]);
+        let (mut u, mut series) = (vec![one; count], vec![one; count]);
+        let (mut u_term, mut t_term) = (one, one);
         for i in 1..count {
-            u[i] = field.mul(u[i - 1], field.sub(powers[i], one));
-            series[i] = field.neg(field.mul(series[i - 1], powers[i - 1]));
-            u_over_t[i] = field.mul(u_over_t[i - 1], inverse_powers[i - 1]);
+            (u_term, t_term) =
+                (field.mul(u_term, field.sub(powers[i], one)), field.mul(t_term, field.neg(powers[i - 1])));
+            (u[i], series[i]) = (u_term, t_term);
         }
-        inverse_u[count - 1] = field.inv(u[count - 1]);
-        for i in (1..count).rev() {
-            inverse_u[i - 1] = field.mul(inverse_u[i], field.sub(powers[i], one));
-        }
+        let mut inverse_u = u;
+        field.invert_all(&mut inverse_u);
         slices::multiply(field, &mut series, &inverse_u);
-        slices::multiply(field, &mut u_over_t, &u);
+        let mut u_over_t = series.clone();
+        field.invert_all(&mut u_over_t);
+        u_over_t.iter_mut().skip(1).step_by(2).for_each(|value| *value = field.neg(*value));
         let first = random.unit(field);
         let mut unscale = slices::geometric(field, one, field.inv(first), count);
         slices::multiply(field, &mut unscale, &inverse_u);
@@ -52,6 +52,21 @@ impl GeometricPoints {
     /// The points.
     pub fn points(&self) -> &[Residue] {
         &self.points
+    }
+
+    /// The two triangular steps of [`GeometricPoints::interpolate`] as matrices: from values to multiples of the
+    /// Newton coefficients, and from those to the coefficients of the powers.
+    pub fn newton_matrices(&self, field: &Field) -> [Vec<Residue>; 2] {
+        let count = self.points.len();
+        let [mut lower, mut upper] = [(); 2].map(|()| vec![Residue::ZERO; count * count]);
+        for (k, (lower, upper)) in lower.chunks_mut(count).zip(upper.chunks_mut(count)).enumerate() {
+            lower[..=k].copy_from_slice(&self.series[..=k]);
+            lower[..=k].reverse();
+            slices::multiply(field, lower, &self.inverse_u);
+            slices::scale(field, lower, self.u_over_t[k]);
+            slices::add_scaled(field, &mut upper[k..], self.unscale[k], &self.series[..count - k]);
+        }
+        [lower, upper]
     }
 
     /// The coefficients of the polynomial that takes these values.

@@ -1,9 +1,11 @@
 //! Products: by the definition when short, else by transforms modulo the field's prime or up to three others.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::ntt::{self, Transform};
 use super::{Polys, trim};
+use crate::field::float;
 use crate::lanes::{Lanes, window};
 use crate::{Block, Field, LANES, Residue, Stopped, ZERO_BLOCK, primes, slices};
 
@@ -11,7 +13,9 @@ use crate::{Block, Field, LANES, Residue, Stopped, ZERO_BLOCK, primes, slices};
 const MAX_SIZE: usize = 1 << 22;
 /// Schoolbook products that cost as much as one element of one layer of a transform, with its share of the
 /// passes around it. Set by uni-gcd-deg5000.
-const TRANSFORM_WEIGHT: f64 = 2.2;
+const TRANSFORM_WEIGHT: f64 = 2.0;
+/// Schoolbook products that cost as much as finding a root of unity and its powers. Set by res2-deg15.
+const TABLE_WEIGHT: f64 = 30_000.0;
 /// How many times slower the scalar lanes multiply.
 const SCALAR_SLOWDOWN: f64 = 5.0;
 
@@ -44,8 +48,7 @@ impl Polys<'_> {
         if size > MAX_SIZE || long.len() > 8 * short.len() {
             return self.in_halves(short, long, range);
         }
-        let mut product = self.cyclic_sums(size, &[a, b], &[&[(0, 1)]])?.remove(0);
-        product.truncate(range.end);
+        let mut product = self.cyclic_sums(size, &[a, b], &[&[(0, 1)]], range.end)?.remove(0);
         product.drain(..range.start);
         Ok(product)
     }
@@ -79,7 +82,7 @@ impl Polys<'_> {
         let products = sums.iter().flat_map(|sum| sum.iter().map(cost)).sum();
         let size = len.next_power_of_two();
         if size <= MAX_SIZE && self.transform_pays(products, operands.len() + sums.len(), size) {
-            let mut results = self.cyclic_sums(size, operands, sums)?;
+            let mut results = self.cyclic_sums(size, operands, sums, len)?;
             results.iter_mut().for_each(trim);
             return Ok(results);
         }
@@ -98,8 +101,8 @@ impl Polys<'_> {
         if ntt::supports(self.field, size) {
             return 0;
         }
-        // Two sums of `size` products of numbers in 0..p.
-        let bits = 2.0 * (self.field.characteristic() as f64).log2() + f64::from(size.ilog2() + 1);
+        // Two sums of `size` products of numbers below p, with room for their sign and for loose digits.
+        let bits = 2.0 * (self.field.characteristic() as f64).log2() + f64::from(size.ilog2() + 4);
         primes::count_for(bits).expect("a few primes")
     }
 
@@ -110,10 +113,12 @@ impl Polys<'_> {
         let size = size.next_power_of_two();
         let (copies, conversions) = match self.helper_primes(size) {
             0 => (1, 0),
-            count => (count, 6),
+            count => (count, if self.field.is_vectorized() { 2 } else { 6 }),
         };
         let cost =
             TRANSFORM_WEIGHT * (transforms * copies * size * (size.ilog2() as usize + conversions)) as f64;
+        let has_tables = self.transforms.iter().any(|transform| transform.size >= size);
+        let cost = cost + if has_tables { 0.0 } else { TABLE_WEIGHT * copies as f64 };
         let only_transform_is_vectorized = !self.field.is_vectorized() && self.field.level().0.is_some();
         cost < products as f64 * if only_transform_is_vectorized { SCALAR_SLOWDOWN } else { 1.0 }
     }
@@ -124,24 +129,28 @@ impl Polys<'_> {
         long: &[Residue],
         range: Range<usize>,
     ) -> Result<Vec<Residue>, Stopped> {
-        const POLL_INTERVAL: usize = 1024;
-        let mut padded = Vec::with_capacity(long.len() + 2 * LANES);
-        padded.extend_from_slice(&ZERO_BLOCK);
-        padded.extend_from_slice(long);
-        padded.extend_from_slice(&ZERO_BLOCK);
-        let mut product = vec![Residue::ZERO; range.len().next_multiple_of(LANES)];
-        for (first, part) in (range.start..).step_by(POLL_INTERVAL).zip(product.chunks_mut(POLL_INTERVAL)) {
+        const POLL_PRODUCTS: usize = 1 << 18;
+        const PAIR: usize = 2 * LANES;
+        let padded = [&[Residue::ZERO; PAIR], long, &[Residue::ZERO; PAIR]].concat();
+        let mut product = vec![Residue::ZERO; range.len().next_multiple_of(PAIR)];
+        let interval = (POLL_PRODUCTS / short.len()).max(1).next_multiple_of(PAIR);
+        for (first, part) in (range.start..).step_by(interval).zip(product.chunks_mut(interval)) {
             if first > range.start {
                 self.poll()?;
             }
             with_lanes!(self.field, |lanes| {
-                for (power, out) in (first..).step_by(LANES).zip(part.as_chunks_mut::<LANES>().0) {
-                    // Only these terms of `short` reach the powers of this block.
-                    let (from, to) = ((power + 1).saturating_sub(long.len()), short.len().min(power + LANES));
+                for (power, out) in
+                    (first..).step_by(PAIR).zip(part.as_chunks_mut::<LANES>().0.as_chunks_mut::<2>().0)
+                {
+                    // Only these terms of `short` reach the powers of these blocks.
+                    let (from, to) = ((power + 1).saturating_sub(long.len()), short.len().min(power + PAIR));
                     if from < to {
                         let (terms, count) = (&short[from..to], to - from);
-                        let others = &padded[power + LANES + 1 - to..][..count + LANES - 1];
-                        *out = lanes.dot(None, count, |i| (terms[count - 1 - i], window(others, i)));
+                        let others = &padded[power + PAIR + 1 - to..][..count + PAIR - 1];
+                        *out = lanes.dot_pair(None, count, |i| {
+                            let (c, both) = (terms[count - 1 - i], &others[i..i + PAIR]);
+                            [(c, window(both, 0)), (c, window(both, LANES))]
+                        });
                     }
                 }
             });
@@ -150,45 +159,49 @@ impl Polys<'_> {
         Ok(product)
     }
 
-    /// The sums modulo x^size − 1.
+    /// The first `len` coefficients of the sums modulo x^size − 1.
     fn cyclic_sums(
         &mut self,
         size: usize,
         operands: &[&[Residue]],
         sums: &[Sum],
+        len: usize,
     ) -> Result<Vec<Vec<Residue>>, Stopped> {
         let field = self.field;
         let size = size.max(ntt::MIN_SIZE);
-        let folded = operands.iter().map(|operand| fold(field, operand, size));
         let helpers = self.helper_primes(size);
+        let folded: Vec<_> = operands.iter().map(|operand| fold(field, operand, size)).collect();
+        let mut images_in = |target: &Field| {
+            let images = folded.iter().map(|operand| transfer(field, target, operand, size)).collect();
+            let mut images = self.transformed_sums(target.clone(), images, sums)?;
+            images.iter_mut().for_each(|image| image.truncate(len));
+            Ok(images)
+        };
         if helpers == 0 {
-            return self.transformed_sums(field.clone(), folded.collect(), sums);
+            return images_in(field);
         }
-        let integers: Vec<Vec<u64>> =
-            folded.map(|operand| operand.into_iter().map(|c| field.integer(c)).collect()).collect();
         let helpers: Vec<Field> = (0..helpers).map(|i| primes::field(i, field.level())).collect();
         // Garner's mixed-radix digits, each found from those before it, and their sum in the field.
-        let mut digits: Vec<Vec<Vec<u64>>> = Vec::new();
-        let mut results = vec![vec![Residue::ZERO; size]; sums.len()];
-        let mut radix = field.one();
+        let mut digits: Vec<Vec<Vec<Residue>>> = Vec::new();
+        let (mut results, mut radix) = (vec![vec![Residue::ZERO; len]; sums.len()], field.one());
         for helper in &helpers {
-            let images = integers.iter().map(|operand| encode(helper, operand)).collect();
-            let mut images = self.transformed_sums(helper.clone(), images, sums)?;
+            let mut images = images_in(helper)?;
             for (earlier, digits) in helpers.iter().zip(&digits) {
                 let inverse = helper.inv(helper.unsigned(earlier.characteristic()));
                 for (image, digits) in images.iter_mut().zip(digits) {
-                    slices::add_scaled(helper, image, helper.signed(-1), &encode(helper, digits));
+                    slices::add_scaled(
+                        helper,
+                        image,
+                        helper.signed(-1),
+                        &transfer(earlier, helper, digits, len),
+                    );
                     slices::scale(helper, image, inverse);
                 }
             }
-            let next: Vec<Vec<u64>> = images
-                .into_iter()
-                .map(|image| image.into_iter().map(|c| helper.integer(c)).collect())
-                .collect();
-            for (result, digits) in results.iter_mut().zip(&next) {
-                slices::add_scaled(field, result, radix, &encode(field, digits));
+            for (result, digits) in results.iter_mut().zip(&images) {
+                slices::add_scaled(field, result, radix, &transfer(helper, field, digits, len));
             }
-            digits.push(next);
+            digits.push(images);
             radix = field.mul(radix, field.unsigned(helper.characteristic()));
         }
         Ok(results)
@@ -234,16 +247,32 @@ impl Polys<'_> {
     }
 }
 
-fn encode(field: &Field, integers: &[u64]) -> Vec<Residue> {
-    integers.iter().map(|&n| field.unsigned(n)).collect()
+/// Reads residues of one prime field as integers in another, with zeros up to `len`. Each value stands for the
+/// same integer whatever the target: its own if it is a float, else the least that is not negative.
+fn transfer(from: &Field, to: &Field, values: &[Residue], len: usize) -> Vec<Residue> {
+    let (mut images, p) = (Vec::with_capacity(len), to.characteristic());
+    match (from.is_vectorized(), to.is_vectorized()) {
+        (true, true) => images.extend_from_slice(values),
+        // A field on words beside one on floats has p ≥ 2^48, so adding p once makes a value positive.
+        (true, false) => images.extend(values.iter().map(|value| {
+            let n = float::nearest(value.float());
+            Residue(to.word.encode((n as u64).wrapping_add(p & (n >> 63) as u64)))
+        })),
+        // A table prime is so close to 2^48 that this leaves fewer than 51 bits.
+        (false, true) => images.extend(values.iter().map(|&value| {
+            let n = from.integer(value);
+            Residue::of_float(to.float.reduce((n - (n >> 48) * p) as i64 as f64))
+        })),
+        (false, false) => images.extend(values.iter().map(|&value| to.unsigned(from.integer(value)))),
+    }
+    images.resize(len, Residue::ZERO);
+    images
 }
 
-/// `a` modulo x^size − 1, with all `size` coefficients.
-fn fold(field: &Field, a: &[Residue], size: usize) -> Vec<Residue> {
+/// `a` modulo x^size − 1.
+fn fold<'a>(field: &Field, a: &'a [Residue], size: usize) -> Cow<'a, [Residue]> {
     let mut parts = a.chunks(size);
-    let mut folded = Vec::with_capacity(size);
-    folded.extend_from_slice(parts.next().unwrap_or_default());
-    folded.resize(size, Residue::ZERO);
-    parts.for_each(|part| slices::add_scaled(field, &mut folded, field.one(), part));
+    let mut folded = Cow::Borrowed(parts.next().unwrap_or_default());
+    parts.for_each(|part| slices::add_scaled(field, folded.to_mut(), field.one(), part));
     folded
 }

@@ -14,7 +14,7 @@ const LEAF_BLOCKS: usize = 256;
 
 pub(super) struct Transform {
     pub field: Field,
-    size: usize,
+    pub size: usize,
     /// wᵢ for the layers that pair whole blocks.
     twiddles: Vec<Residue>,
     /// For each eight blocks, the wᵢ of the seven nodes inside each.

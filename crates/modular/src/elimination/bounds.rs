@@ -9,6 +9,7 @@ use crate::engine::Poly;
 pub(super) struct Bounds {
     /// The degree in each variable of the grid.
     pub degrees: Vec<f64>,
+    pub total_degree: f64,
     /// log₂ of a bound on the coefficients, as integers.
     pub bits: f64,
     /// An estimate of the number of terms.
@@ -21,6 +22,7 @@ impl Bounds {
         let mut bounds = Bounds {
             terms: log2_binomial(total_degree, degrees.len() as f64).min(choices).exp2(),
             degrees,
+            total_degree,
             bits,
         };
         bounds.terms = bounds.terms.min(bounds.volume());
@@ -92,6 +94,9 @@ impl Bounds {
         let by_transform = self.volume() * words * 30.0;
         // Most minors are of about half the order, and so have far fewer terms.
         let half = self.terms / (self.degrees.len() as f64).min(order).exp2();
+        // An entry has about its share of the total degree.
+        let entry_terms =
+            entry_terms.min(log2_binomial(2.0 * self.total_degree / order, self.degrees.len() as f64).exp2());
         let by_minors = order * (order - 1.0).exp2() * (400.0 + by_transform.min(half * entry_terms * each));
         by_minors.min(eliminations * (400.0 + by_transform.min(half * self.terms * each)))
     }

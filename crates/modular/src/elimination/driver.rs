@@ -6,7 +6,7 @@ use collins_kernels::poly::{GeometricPoints, Polys};
 use collins_kernels::{
     Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, lockstep, primes, slices,
 };
-use collins_ring::internal::{Residues, map_tasks, norm, word_residues};
+use collins_ring::internal::{Reducer, log2_binomial, map_tasks, norm, word_residues};
 use collins_ring::{Algorithm, Integer, Result};
 
 use super::bounds::Bounds;
@@ -18,6 +18,8 @@ const TASK_NANOS: f64 = 50_000.0;
 /// Along an axis with more points than this, interpolation by products beats a matrix. Set by res2-deg15
 /// and multi-res-dense3.
 const MAX_MATRIX_POINTS: usize = 400;
+/// Interpolating on part of a grid takes two passes, so it must leave out enough. Set by multi-res-dense3.
+const MAX_SIMPLEX_SHARE: f64 = 0.7;
 /// Tries at new points before a field is given up.
 const ATTEMPTS: u64 = 4;
 
@@ -54,6 +56,10 @@ pub(super) struct Driver<'a, P> {
     coefficients: Vec<Integer>,
     lens: Vec<usize>,
     outputs: usize,
+    /// Only points whose indices sum to at most this are used, which is enough for that total degree.
+    reach: Option<usize>,
+    /// The part of the grid that they fill.
+    share: f64,
     /// The one field to work in, or else table primes: residues of small or large primes are taken as
     /// integers, and the result is reduced.
     field: Option<Field>,
@@ -102,7 +108,15 @@ impl<'a, P: Problem> Driver<'a, P> {
         let mut plan = Plan::new(bounds.degrees.len());
         inputs.iter().for_each(|(poly, rows)| plan.add(poly, *rows));
         let lens = bounds.degrees.iter().map(|&degree| degree as usize + 1).collect();
+        let simplex =
+            log2_binomial(bounds.total_degree, bounds.degrees.len() as f64).exp2() / bounds.volume();
+        let is_simplex =
+            outputs == 1 && simplex < MAX_SIMPLEX_SHARE && most_points <= MAX_MATRIX_POINTS as f64;
+        let (reach, share) =
+            if is_simplex { (Some(bounds.total_degree as usize), simplex) } else { (None, 1.0) };
         let mut driver = Driver {
+            reach,
+            share,
             engine,
             problem,
             plan,
@@ -144,12 +158,12 @@ impl<'a, P: Problem> Driver<'a, P> {
         let Some(top) = self.lens.len().checked_sub(1) else { return self.problem.nanos() + 300.0 };
         let axes: f64 =
             self.lens.iter().map(|&len| 3.0 + len.min(MAX_MATRIX_POINTS) as f64 * PRODUCT_NANOS).sum();
-        self.level_nanos(top) + (self.volume() * self.outputs) as f64 * axes + 3000.0
+        self.level_nanos(top) * self.share.sqrt() + (self.volume() * self.outputs) as f64 * axes + 3000.0
     }
 
     /// The results, in a main variable and those of the grid. Nothing if no points or primes would do.
     pub fn run(&self) -> Result<Option<Vec<Poly>>> {
-        let meter = Meter::new(self.engine.options, (self.primes * self.volume()) as f64);
+        let meter = Meter::new(self.engine.options, (self.primes * self.volume()) as f64 * self.share);
         let found = match &self.field {
             Some(field) => self.in_field(field, &meter)?,
             None => self.over_integers(&meter)?,
@@ -187,6 +201,7 @@ impl<'a, P: Problem> Driver<'a, P> {
 
     fn over_integers(&self, meter: &Meter) -> Result<Option<(Vec<usize>, Vec<Integer>)>> {
         let options = self.engine.options;
+        let reducer = Reducer::new(&self.coefficients);
         // Long coefficients are reduced for a batch of primes at once, in about their own space.
         let batch = (norm::bits(&self.coefficients) as usize / 48).max(8 * LANES).next_multiple_of(LANES);
         let (mut fields, mut images, mut next, mut bits) = (Vec::new(), Vec::new(), 0, 0.0);
@@ -200,7 +215,7 @@ impl<'a, P: Problem> Driver<'a, P> {
                 return Ok(None);
             }
             let batch: Vec<Field> = (next..next + count).map(|i| primes::field(i, options.level())).collect();
-            let residues = Residues::new(&self.coefficients, &batch, options)?;
+            let residues = reducer.modulo(&batch, options)?;
             let nanos = count as f64 * self.prime_nanos();
             let found: Vec<Option<Image>> = if self.lens.is_empty() {
                 let groups = map_tasks(batch.chunks(LANES).enumerate(), nanos, |(group, fields)| {
@@ -249,7 +264,13 @@ impl<'a, P: Problem> Driver<'a, P> {
         let sampler = Sampler { driver: self, bundle: Bundle::uniform(field), points: &points, meter };
         let (mut values, mut divisors) =
             (vec![Residue::ZERO; self.volume() * self.outputs], vec![Residue::ZERO; self.volume()]);
-        if !sampler.fill(self.lens.len() - 1, coefficients, &mut values, &mut divisors)? {
+        if !sampler.fill(
+            self.lens.len() - 1,
+            self.reach.unwrap_or(usize::MAX),
+            coefficients,
+            &mut values,
+            &mut divisors,
+        )? {
             return Ok(None);
         }
         if self.outputs == 0 {
@@ -264,10 +285,55 @@ impl<'a, P: Problem> Driver<'a, P> {
                 .for_each(|(values, c)| slices::scale(field, values, c)),
         }
         // Each round interpolates along the slowest axis and makes it the fastest.
-        for points in points.iter().rev() {
-            values = self.interpolate(field, points, &values)?;
+        match self.reach {
+            Some(reach) => values = self.interpolate_simplex(field, &points, values, reach)?,
+            None => {
+                for points in points.iter().rev() {
+                    values = self.interpolate(field, points, &values)?;
+                }
+            }
         }
         Ok(Some(Shape { rows: self.outputs, lens: &self.lens }.compact(&values, self.volume(), 1)))
+    }
+
+    fn transposed_product(
+        &self,
+        field: &Field,
+        matrix: &[Residue],
+        values: &[Residue],
+    ) -> Result<Vec<Residue>> {
+        let (mut columns, len) = (vec![Residue::ZERO; values.len()], matrix.len().isqrt());
+        for (i, row) in
+            grid::transform(self.engine, field, matrix, values)?.chunks(values.len() / len).enumerate()
+        {
+            columns.chunks_exact_mut(len).zip(row).for_each(|(column, &value)| column[i] = value);
+        }
+        Ok(columns)
+    }
+
+    /// A Newton coefficient depends only on points of lower indices, and vanishes beyond the total degree.
+    fn interpolate_simplex(
+        &self,
+        field: &Field,
+        points: &[GeometricPoints],
+        mut values: Vec<Residue>,
+        reach: usize,
+    ) -> Result<Vec<Residue>> {
+        let matrices: Vec<_> = points.iter().rev().map(|points| points.newton_matrices(field)).collect();
+        for [to_newton, _] in &matrices {
+            values = self.transposed_product(field, to_newton, &values)?;
+        }
+        for (line, values) in values.chunks_mut(self.lens[0]).enumerate() {
+            let (_, degree) =
+                self.lens[1..].iter().fold((line, 0), |(rest, sum), len| (rest / len, sum + rest % len));
+            values
+                .iter_mut()
+                .skip((reach + 1).saturating_sub(degree))
+                .for_each(|value| *value = Residue::ZERO);
+        }
+        matrices
+            .iter()
+            .try_fold(values, |values, [_, to_powers]| self.transposed_product(field, to_powers, &values))
     }
 
     fn interpolate(
@@ -282,10 +348,7 @@ impl<'a, P: Problem> Driver<'a, P> {
             |values: &[Residue], j: usize| values[j..].iter().step_by(width).copied().collect::<Vec<_>>();
         if len <= MAX_MATRIX_POINTS && width >= LANES {
             let matrix = engine.run(|stop| Polys::new(field, stop).interpolation_matrix(points.points()))?;
-            let rows = grid::transform(engine, field, &matrix, values)?;
-            let mut columns = Vec::with_capacity(rows.len());
-            (0..width).for_each(|j| columns.extend(rows[j..].iter().step_by(width)));
-            return Ok(columns);
+            return self.transposed_product(field, &matrix, values);
         }
         let parts = map_tasks((0..width).step_by(LANES), values.len() as f64 * 50.0, |first| {
             engine.options.check()?;
@@ -296,7 +359,7 @@ impl<'a, P: Problem> Driver<'a, P> {
                     .collect::<Result<Vec<_>, _>>()
             })
         })?;
-        Ok(parts.into_iter().flatten().flatten().collect())
+        Ok(parts.concat().concat())
     }
 }
 
@@ -312,6 +375,7 @@ impl<P: Problem> Sampler<'_, P> {
     fn fill(
         &self,
         level: usize,
+        reach: usize,
         coefficients: &[Residue],
         values: &mut [Residue],
         divisors: &mut [Residue],
@@ -319,27 +383,37 @@ impl<P: Problem> Sampler<'_, P> {
         let Driver { engine, problem, plan, outputs, .. } = self.driver;
         let points = self.points[level].points();
         let (nanos, below) = (self.driver.level_nanos(level), divisors.len() / points.len());
+        let points = &points[..=reach.min(points.len() - 1)];
         let per_task = ((points.len() as f64 * TASK_NANOS / nanos) as usize + 1).next_multiple_of(LANES);
         let tasks = points
             .chunks(per_task)
             .zip(parts(values, per_task * below * outputs))
             .zip(divisors.chunks_mut(per_task * below));
-        let filled = map_tasks(tasks, nanos, |((points, values), divisors)| {
+        let filled = map_tasks(tasks.enumerate(), nanos, |(task, ((points, values), divisors))| {
             let mut powers = Vec::new();
             let blocks = points
                 .chunks(LANES)
                 .zip(parts(values, LANES * below * outputs))
                 .zip(divisors.chunks_mut(LANES * below));
-            for ((points, values), divisors) in blocks {
+            for (first, ((points, values), divisors)) in (task * per_task..).step_by(LANES).zip(blocks) {
                 let mut sums =
                     plan.evaluate(level, &self.bundle, coefficients, &lockstep::filled(points), &mut powers);
-                let lanes = parts(values, below * outputs).zip(divisors.chunks_mut(below)).enumerate();
+                let lanes = parts(values, below * outputs)
+                    .zip(divisors.chunks_mut(below))
+                    .take(points.len())
+                    .enumerate();
                 if level > 0 {
                     let filled = map_tasks(
                         lanes,
                         self.driver.level_nanos(level - 1) * points.len() as f64,
                         |(lane, (values, divisors))| {
-                            self.fill(level - 1, &lockstep::lane(&sums, lane), values, divisors)
+                            self.fill(
+                                level - 1,
+                                reach - first - lane,
+                                &lockstep::lane(&sums, lane),
+                                values,
+                                divisors,
+                            )
                         },
                     )?;
                     if filled.contains(&false) {

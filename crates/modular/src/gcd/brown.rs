@@ -8,7 +8,7 @@
 use std::borrow::Cow;
 
 use collins_kernels::poly::Polys;
-use collins_kernels::{Field, LANES};
+use collins_kernels::{Field, LANES, Residue};
 use collins_ring::internal::word_residues;
 use collins_ring::{Integer, Result};
 
@@ -78,11 +78,14 @@ impl Engine<'_> {
                 cofactors: None,
             });
         }
-        let gamma = match inputs.map(leading_coefficient) {
-            _ if inputs[0].width() == 1 && self.word_prime().is_none() => {
-                Poly::constant(1, inputs[0].coefficients()[0].gcd(&inputs[1].coefficients()[0]))
-            }
-            [a, b] => self.inner_gcd([&a, &b])?,
+        let gamma = if inputs[0].width() == 1 {
+            let [a, b] = inputs.map(|input| &input.coefficients()[0]);
+            Poly::constant(
+                1,
+                if self.word_prime().is_some() { Integer::ONE } else { a.gcd_with(b, self.options)? },
+            )
+        } else {
+            self.inner_gcd(inputs.map(leading_coefficient).each_ref())?
         };
         let brown = Brown::new(*self, inputs, degrees, &gamma)?;
         let mut found = match self.word_prime() {
@@ -95,19 +98,27 @@ impl Engine<'_> {
         Ok(found.into_gcd(inputs, want_cofactors))
     }
 
+    /// The GCD of the images of polynomials in one variable, constant term first.
+    pub(super) fn univariate_image(&self, inputs: [&Poly; 2], field: &Field) -> Result<Vec<Residue>> {
+        let mut images = [Vec::new(), Vec::new()];
+        for (image, input) in images.iter_mut().zip(inputs) {
+            image.resize(input.exponents(0)[0] as usize + 1, Residue::ZERO);
+            input
+                .all_exponents()
+                .iter()
+                .zip(self.residues(input, field)?)
+                .for_each(|(&power, c)| image[power as usize] = c);
+        }
+        self.run(|stop| Polys::new(field, stop).gcd(&images[0], &images[1]))
+    }
+
     /// One variable over one field needs no proof, and so no cofactors.
     fn euclid(&self, inputs: [&Poly; 2], field: &Field) -> Result<Poly> {
-        let [a, b] = inputs.map(|input| {
-            let mut plan = Plan::new(0);
-            plan.add(input, input.exponents(0)[0] as usize + 1);
-            plan.place(&Plan::arrange([word_residues(input.coefficients(), field)]))
-        });
-        let gcd = self.run(|stop| Polys::new(field, stop).gcd(&a, &b))?;
-        let shape = Shape { rows: gcd.len(), lens: &[] };
-        let image = shape.compact(&gcd, 1, 1);
-        Ok(shape
-            .polynomials(&[gcd.len()], &image.keys, integers(field, &image.values).expect("a prime field"))
-            .remove(0))
+        let (gcd, mut terms) = (self.univariate_image(inputs, field)?, Poly::new(1));
+        for (power, &c) in gcd.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+            terms.push(&[power as u32], field.integer(c).into());
+        }
+        Ok(terms)
     }
 
     /// Takes the excess of Γ out of H, and puts the common content of the inputs in.

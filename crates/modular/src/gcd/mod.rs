@@ -24,6 +24,10 @@ use crate::engine::{Engine, Poly, divided, integer_content};
 /// Dense input of bounded total degree in three variables has six.
 const DENSE_CELLS_PER_TERM: f64 = 12.0;
 
+/// Up to this degree in one variable, setting up Brown's algorithm costs as much as an image, so one image comes
+/// first. Set by uni-gcd-collins35.
+const MAX_PROBED_DEGREE: u32 = 48;
+
 /// A lifted value this many bits below the modulus is probably final. A wrong guess only costs time.
 const STABLE_MARGIN: f64 = 8.0;
 
@@ -145,6 +149,15 @@ impl Engine<'_> {
         }
         let forced = self.options.forced();
         if width == 1 && forced != Some(Algorithm::Sparse) {
+            // A prime that is longer than a leading coefficient does not divide it.
+            let is_short = degrees[0][0].max(degrees[1][0]) <= MAX_PROBED_DEGREE
+                && inputs[0].coefficients()[0].bits() < 47;
+            if is_short
+                && self.word_prime().is_none()
+                && self.univariate_image(inputs, &primes::field(0, self.options.level()))?.len() == 1
+            {
+                return Ok(Gcd::trivial(inputs, want_cofactors));
+            }
             return self.brown(inputs, degrees, want_cofactors);
         }
         let grading = Grading::narrow(inputs, degrees, self.options)?;

@@ -33,17 +33,18 @@ impl Shape<'_> {
             stride *= len;
         }
         let count = dense.iter().filter(|value| !value.is_zero()).count();
-        let mut image = Image { keys: Vec::with_capacity(count), values: Vec::with_capacity(count) };
+        // Every value is written and only a nonzero one kept, which needs no branch.
+        let (mut keys, mut values, mut kept) = (vec![0; count + 1], vec![Residue::ZERO; count + 1], 0);
         for row in (0..self.rows).rev() {
             for (monomial, offset) in offsets.iter().enumerate().rev() {
                 let value = dense[row * row_stride + offset];
-                if !value.is_zero() {
-                    image.keys.push(row * offsets.len() + monomial);
-                    image.values.push(value);
-                }
+                (keys[kept], values[kept]) = (row * offsets.len() + monomial, value);
+                kept += usize::from(!value.is_zero());
             }
         }
-        image
+        keys.pop();
+        values.pop();
+        Image { keys, values }
     }
 
     /// Polynomials in a main variable and those of the grid. Each takes the next `row_counts[i]` rows, from

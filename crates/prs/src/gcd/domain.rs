@@ -123,6 +123,23 @@ impl GcdDomain for Rationals {
 
 impl GcdDomain for PrimeField {
     field_gcd!();
+
+    /// For primes beyond the engine. Residues do not grow, so one variable needs no subresultants.
+    fn polynomial_gcd(
+        &self,
+        f: &MPoly<Self>,
+        g: &MPoly<Self>,
+        options: &Options,
+    ) -> Result<Option<MPoly<Self>>> {
+        let used = f.used_variables();
+        let ([variable], true) = (&used[..], used == g.used_variables()) else { return Ok(None) };
+        let gcd = crate::toolkit::euclid::euclid(
+            [f.to_poly_with(variable, options)?],
+            [g.to_poly_with(variable, options)?],
+            options,
+        )??;
+        gcd[0].convert(f.ring()).map(Some)
+    }
 }
 
 impl GcdDomain for Integers {
@@ -139,6 +156,9 @@ impl GcdDomain for Integers {
     }
 }
 
+/// A GCD, and its cofactors if the route had them.
+type Found<E> = (E, Option<[E; 2]>);
+
 /// The chooser: zeros, the engine, the coefficient ring's own way, and last the recursive algorithm.
 fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
     ring: &P,
@@ -146,7 +166,7 @@ fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
     want_cofactors: bool,
     options: &Options,
     recursive: impl FnOnce() -> Result<P::Elem>,
-) -> Result<(P::Elem, Option<[P::Elem; 2]>)> {
+) -> Result<Found<P::Elem>> {
     if ring.is_zero(a) || ring.is_zero(b) {
         return Ok((normalized(ring, if ring.is_zero(a) { b.clone() } else { a.clone() }, options)?, None));
     }

@@ -1,6 +1,6 @@
 //! Lists of integers to and from their residues, with remainder and product trees when they are long.
 
-use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use collins_kernels::limbs::{self, Digits, Remainderer};
 use collins_kernels::{Block, Bundle, Field, LANES, Residue, slices};
@@ -19,7 +19,14 @@ const MAX_LIFTING_LEAF: usize = 128;
 
 /// The residues of numbers in `0..p`, for any prime below 2^64.
 pub fn word_residues(values: &[Integer], field: &Field) -> Vec<Residue> {
-    values.iter().map(|n| field.unsigned(n.to_u64().expect("a residue of a word-size prime"))).collect()
+    let mut residues = Vec::with_capacity(values.len());
+    for n in values {
+        residues.push(match n.0 {
+            Repr::Small(n) => field.signed(n),
+            Repr::Big(_) => field.unsigned(n.to_u64().expect("a residue of a word-size prime")),
+        });
+    }
+    residues
 }
 
 /// Integers modulo some table primes. Those longer than a word are reduced in advance, eight primes at a time.
@@ -30,13 +37,43 @@ pub struct Residues<'a> {
     long: Vec<Vec<Block>>,
 }
 
+/// Integers that are to be reduced modulo several batches of primes.
+pub struct Reducer<'a> {
+    values: &'a [Integer],
+    long: Vec<&'a BigInt>,
+    digits: OnceLock<Digits>,
+}
+
+impl<'a> Reducer<'a> {
+    /// For these values.
+    pub fn new(values: &'a [Integer]) -> Self {
+        let mut long = Vec::new();
+        for n in values {
+            if let Repr::Big(n) = &n.0 {
+                long.push(&**n);
+            }
+        }
+        Reducer { values, long, digits: OnceLock::new() }
+    }
+
+    /// The values modulo the primes of `fields`.
+    pub fn modulo<'f>(&self, fields: &'f [Field], options: &Options) -> Result<Residues<'f>>
+    where
+        'a: 'f,
+    {
+        let long = if self.long.is_empty() || fields.is_empty() {
+            Vec::new()
+        } else {
+            reduce(&self.long, &self.digits, fields, options)?
+        };
+        Ok(Residues { values: self.values, fields, long })
+    }
+}
+
 impl<'a> Residues<'a> {
     /// `values` modulo the primes of `fields`.
     pub fn new(values: &'a [Integer], fields: &'a [Field], options: &Options) -> Result<Self> {
-        let long: Vec<_> = values.iter().filter(|n| matches!(n.0, Repr::Big(_))).map(Integer::big).collect();
-        let long =
-            if long.is_empty() || fields.is_empty() { Vec::new() } else { reduce(&long, fields, options)? };
-        Ok(Residues { values, fields, long })
+        Reducer::new(values).modulo(fields, options)
     }
 
     #[inline(always)]
@@ -71,19 +108,32 @@ fn product(fields: &[Field]) -> BigInt {
     }
 }
 
-fn reduce(values: &[Cow<BigInt>], fields: &[Field], options: &Options) -> Result<Vec<Vec<Block>>> {
+fn reduce(
+    values: &[&BigInt],
+    cut: &OnceLock<Digits>,
+    fields: &[Field],
+    options: &Options,
+) -> Result<Vec<Vec<Block>>> {
     let digits = values.iter().map(|n| n.iter_u32_digits().len()).max().unwrap_or(0);
     if fields.len() > MAX_REDUCTION_LEAF && digits > MAX_REDUCTION_LEAF {
         let (left, right) = fields.split_at((fields.len() / 2).next_multiple_of(LANES));
         let halves = map_tasks([left, right], f64::INFINITY, |half| {
             let modulus = product(half);
-            let remainders = values.iter().map(|n| options.check().map(|()| Cow::Owned(&**n % &modulus)));
-            reduce(&remainders.collect::<Result<Vec<_>>>()?, half, options)
+            let remainders = values.iter().map(|n| options.check().map(|()| *n % &modulus));
+            reduce(
+                &remainders.collect::<Result<Vec<_>>>()?.iter().collect::<Vec<_>>(),
+                &OnceLock::new(),
+                half,
+                options,
+            )
         })?;
         return Ok(halves.into_iter().flatten().collect());
     }
-    let mut cut = Digits::new(&fields[0]);
-    values.iter().for_each(|n| cut.push(n.sign() == Sign::Minus, n.iter_u64_digits()));
+    let cut = cut.get_or_init(|| {
+        let mut cut = Digits::new(&fields[0]);
+        values.iter().for_each(|n| cut.push(n.sign() == Sign::Minus, n.iter_u64_digits()));
+        cut
+    });
     map_tasks(fields.chunks(LANES), 0.15 * (values.len() * digits * fields.len()) as f64, |group| {
         options.check().map(|()| cut.reduce(&Bundle::new(group)))
     })
@@ -138,7 +188,7 @@ fn lift_leaf(
     let remainderer = Remainderer::new(fields);
     let mut divisors = remainderer.cofactor_residues(fields);
     if let Some(outer) = outer {
-        let residues = reduce(&[Cow::Borrowed(outer)], fields, options)?.into_iter().flatten().flatten();
+        let residues = reduce(&[outer], &OnceLock::new(), fields, options)?.into_iter().flatten().flatten();
         divisors.iter_mut().zip(fields).zip(residues).for_each(|((d, field), r)| *d = field.mul(*d, r));
     }
     let groups = fields.chunks(LANES).zip(divisors.chunks(LANES));

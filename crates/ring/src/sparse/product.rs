@@ -103,9 +103,17 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
             let reach = std::iter::successors(Some(1), |reach| Some(4 * reach))
                 .find(|&reach| !rest.get(reach - 1).is_some_and(is_above));
             let count = rest[..rest.len().min(reach.unwrap_or(1) - 1)].partition_point(is_above);
-            for (other_key, other) in rest[..count].iter().zip(&b[start..]) {
-                visit(key.plus(other_key), factor, other)?;
+            let ((key_groups, last_keys), (groups, last)) =
+                (rest[..count].as_chunks::<4>(), b[start..][..count].as_chunks::<4>());
+            for (keys, others) in key_groups.iter().zip(groups) {
+                for (other_key, other) in keys.iter().zip(others) {
+                    visit(key.plus(other_key), factor, other)?;
+                }
             }
+            last_keys
+                .iter()
+                .zip(last)
+                .try_for_each(|(other_key, other)| visit(key.plus(other_key), factor, other))?;
             self.next[i] += count;
             self.done += count;
             unchecked += count;
@@ -172,10 +180,11 @@ impl<A: Accumulator> Product<'_, A, Grid<'_>> {
             self.down_to(&floor, move |key, a, b| {
                 accumulator.add_product(&mut sums[key as usize & mask], a, b, options)
             })?;
-            for key in (floor..ceiling).rev() {
-                if !accumulator.is_zero(&cells[key as usize & mask]) {
-                    self.emit(&key, std::mem::replace(&mut cells[key as usize & mask], accumulator.zero()));
-                }
+            let mut end = ceiling;
+            while let Some(key) = (floor..end).rfind(|&key| !accumulator.is_zero(&cells[key as usize & mask]))
+            {
+                self.emit(&key, std::mem::replace(&mut cells[key as usize & mask], accumulator.zero()));
+                end = key;
             }
             ceiling = floor;
         }

@@ -157,9 +157,9 @@ impl Cleaner<'_> {
                     if !is_matrix {
                         " "
                     } else if self.in_matrix {
-                        "["
+                        "{"
                     } else {
-                        "]"
+                        "}"
                     },
                 );
             }

@@ -67,13 +67,13 @@ fn table(text: &str, range: Range<usize>) -> Result<Vec<Ranges>, Fault> {
     let lines: Ranges = lines.iter().map(inner).collect();
     let any = |separator| lines.iter().any(|line| has(text, line, separator));
     let separator = match (any(b';'), any(b',')) {
-        (true, true) if lines.len() == 1 => return Ok(rows_with_semicolons(text, range)),
+        (true, true) if lines.len() == 1 => return Ok(rows_with_semicolons(text, range, true)),
         (true, true) => {
             let comma = top_level(text, range.clone(), b",").next().unwrap_or(range.start);
             let cause = "a comma in a table with semicolons may be a separator or a decimal comma";
             return Err(Fault::at(comma, cause).help("write decimals with a point"));
         }
-        (true, false) if lines.len() == 1 => return Ok(rows_with_semicolons(text, range)),
+        (true, false) if lines.len() == 1 => return Ok(rows_with_semicolons(text, range, true)),
         (true, false) => b';',
         // Tabs after commas are only padding; a comma inside a field is then reported as a decimal comma.
         (false, true) if !any(b'\t') || text[range].contains(",\t") => b',',
@@ -90,12 +90,16 @@ fn entries(text: &str, rows: Ranges, spaces_separate: bool) -> Vec<Ranges> {
         .collect()
 }
 
-fn rows_with_semicolons(text: &str, range: Range<usize>) -> Vec<Ranges> {
+fn rows_with_semicolons(text: &str, range: Range<usize>, spaces_separate: bool) -> Vec<Ranges> {
     let separator: &[u8] =
-        if has(text, &range, b';') || text[range.clone()].contains(",\n") { b";" } else { b"\n" };
+        if has(text, &range, b';') || !spaces_separate || text[range.clone()].contains(",\n") {
+            b";"
+        } else {
+            b"\n"
+        };
     let mut rows = split(text, range, separator);
     rows.retain(|row| !row.is_empty());
-    entries(text, rows, true)
+    entries(text, rows, spaces_separate)
 }
 
 fn rows(text: &str) -> Result<Vec<Ranges>, Fault> {
@@ -126,8 +130,10 @@ fn rows(text: &str) -> Result<Vec<Ranges>, Fault> {
         return Ok(entries(text, rows, !has(text, &listed, b',')));
     }
     match body {
-        Some(body) if text[range.clone()].starts_with('{') => Ok(entries(text, vec![body], false)),
-        Some(body) => Ok(rows_with_semicolons(text, body)),
+        // Mathematica and LaTeX, which use braces, multiply with spaces.
+        Some(body) => {
+            Ok(rows_with_semicolons(text, body.clone(), !text[..body.start].trim_end().ends_with('{')))
+        }
         None => table(text, range),
     }
 }
