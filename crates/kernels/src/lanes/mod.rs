@@ -137,12 +137,20 @@ pub(crate) trait Lanes: Copy {
             if is_lone {
                 end = middle;
             }
-            let term = |i: usize, end: usize, place: usize| {
-                if i < end { (coefficients[i], block(i, place)) } else { (Residue::ZERO, &ZERO_BLOCK) }
+            let (first, second) = (&coefficients[start..split], &coefficients[split..end]);
+            let [a, b] = if first.len() == second.len() {
+                self.dot_pair(None, first.len(), |i| {
+                    [(first[i], block(start + i, i)), (second[i], block(split + i, place + i))]
+                })
+            } else {
+                let term = |c: Option<&Residue>, index, place| {
+                    c.map_or((Residue::ZERO, &ZERO_BLOCK), |&c| (c, block(index, place)))
+                };
+                let count = first.len().max(second.len());
+                self.dot_pair(None, count, |i| {
+                    [term(first.get(i), start + i, i), term(second.get(i), split + i, place + i)]
+                })
             };
-            let [a, b] = self.dot_pair(None, (split - start).max(end - split), |i| {
-                [term(start + i, split, i), term(split + i, end, place + i)]
-            });
             if is_lone {
                 sums[run] = self.add(&a, &b);
             } else {

@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 
 use super::{Lanes, Moduli, Operand};
 use crate::field::extension::Extension;
-use crate::{Block, Residue, ZERO_BLOCK};
+use crate::{Block, LANES, Residue, ZERO_BLOCK};
 
 /// Below this, `NARROW_DEPTH` products add less than p to the high word of a sum.
 pub(crate) const NARROW_LIMIT: u64 = 1 << 61;
@@ -28,7 +28,7 @@ impl<M, const DEPTH: usize> Clone for Words<'_, M, DEPTH> {
 
 impl<M, const DEPTH: usize> Copy for Words<'_, M, DEPTH> {}
 
-/// `sum + products` modulo p·2^64, when both are below that.
+/// `sum + products` modulo p·2^64, when it is below twice that.
 #[inline(always)]
 fn add_wide(sum: u128, products: u128, p: u64) -> u128 {
     let (sum, carry) = sum.overflowing_add(products);
@@ -45,15 +45,15 @@ impl<M: Moduli, const DEPTH: usize> Lanes for Words<'_, M, DEPTH> {
         count: usize,
         term: impl Fn(usize) -> (A, B),
     ) -> Block {
-        // Four sums fit the registers, and share the work of naming each term.
-        const GROUP: usize = 4;
+        // Two sums fit the registers, and share the work of naming each term.
+        const GROUP: usize = 2;
         let mut result = ZERO_BLOCK;
-        for first in [0, GROUP] {
+        for first in (0..LANES).step_by(GROUP) {
             let word = |lane: usize| self.0.lane(first + lane).word;
             let (mut sums, mut done) = ([0; GROUP], 0);
             while done < count {
                 let run = DEPTH.min(count - done);
-                let mut products = [0; GROUP];
+                let mut products = if DEPTH > 1 { sums } else { [0; GROUP] };
                 for i in 0..run {
                     let (a, b) = term(done + i);
                     for (lane, sum) in products.iter_mut().enumerate() {
@@ -61,8 +61,13 @@ impl<M: Moduli, const DEPTH: usize> Lanes for Words<'_, M, DEPTH> {
                     }
                 }
                 for (lane, sum) in sums.iter_mut().enumerate() {
-                    *sum =
-                        if done == 0 { products[lane] } else { add_wide(*sum, products[lane], word(lane).p) };
+                    // A narrow prime leaves room to add the products to the sum directly.
+                    let earlier = if DEPTH > 1 { 0 } else { *sum };
+                    *sum = if done == 0 {
+                        products[lane]
+                    } else {
+                        add_wide(earlier, products[lane], word(lane).p)
+                    };
                 }
                 done += run;
             }

@@ -10,7 +10,7 @@ use crate::{Residue, Stopped, slices};
 /// Degrees at which the recursion starts, and drops of degree at which it ends, for vector and scalar lanes.
 /// Set by uni-gcd-deg5000 and uni-gcd-mod61-deg500.
 const VECTOR_CUTOFFS: (usize, usize) = (700, 100);
-const SCALAR_CUTOFFS: (usize, usize) = (250, 40);
+const SCALAR_CUTOFFS: (usize, usize) = (250, 64);
 
 /// Row by row. It takes the column (a, b) to two consecutive remainders.
 type Matrix = [Vec<Residue>; 4];

@@ -189,12 +189,12 @@ impl<'a, P: Problem> Driver<'a, P> {
                 .transpose()?
         } else if let Some(value) = self
             .engine
-            .run(|stop| self.problem.image(field, &mut self.plan.place(&residues), stop).transpose())?
+            .run(|stop| self.problem.image(field, &mut self.plan.place(residues.clone()), stop).transpose())?
         {
             Some(Shape { rows: self.outputs, lens: &[] }.compact(&[value], 1, 1))
         } else {
             let blocks: Vec<Block> = residues.iter().map(|&residue| [residue; LANES]).collect();
-            self.in_lanes(&Bundle::uniform(field), &blocks, 1)?.pop()
+            self.in_lanes(&Bundle::uniform(field), blocks, 1)?.pop()
         };
         Ok(image.map(|image| (image.keys, integers(field, &image.values).expect("a prime field"))))
     }
@@ -220,7 +220,7 @@ impl<'a, P: Problem> Driver<'a, P> {
             let found: Vec<Option<Image>> = if self.lens.is_empty() {
                 let groups = map_tasks(batch.chunks(LANES).enumerate(), nanos, |(group, fields)| {
                     let bundle = Bundle::new(fields);
-                    let found = self.in_lanes(&bundle, &residues.blocks(group, &bundle), fields.len())?;
+                    let found = self.in_lanes(&bundle, residues.blocks(group, &bundle), fields.len())?;
                     meter.advance(fields.len()).map(|()| {
                         found.into_iter().map(Some).chain([const { None }; LANES]).take(fields.len())
                     })
@@ -242,7 +242,7 @@ impl<'a, P: Problem> Driver<'a, P> {
     }
 
     /// The images in the first `count` lanes, when there is no variable to evaluate; none if a prime will not do.
-    fn in_lanes(&self, bundle: &Bundle, coefficients: &[Block], count: usize) -> Result<Vec<Image>> {
+    fn in_lanes(&self, bundle: &Bundle, coefficients: Vec<Block>, count: usize) -> Result<Vec<Image>> {
         let found =
             self.engine.run(|stop| self.problem.images(bundle, &mut self.plan.place(coefficients), stop))?;
         let Some((mut values, divisor)) = found else { return Ok(Vec::new()) };

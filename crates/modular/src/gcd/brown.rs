@@ -243,7 +243,7 @@ impl<'a> Brown<'a> {
             let (field, meter) = (self.engine.field_of_size(p, size), self.meter(1));
             let coefficients =
                 Plan::arrange(self.polys.map(|poly| word_residues(poly.coefficients(), &field)));
-            let Some((gcd_rows, image)) = self.images(&field, attempt, &meter).interpolate(&coefficients)?
+            let Some((gcd_rows, image)) = self.images(&field, attempt, &meter).interpolate(coefficients)?
             else {
                 continue;
             };

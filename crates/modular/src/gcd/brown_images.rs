@@ -74,9 +74,9 @@ impl<'a> Images<'a> {
 
     /// The number of coefficients of the GCD in the main variable, and unless that is 1, the image of H, Ā and B̄.
     /// Nothing if too few points will do.
-    pub fn interpolate(&self, coefficients: &[Residue]) -> Result<Option<(usize, Image)>> {
+    pub fn interpolate(&self, coefficients: Vec<Residue>) -> Result<Option<(usize, Image)>> {
         let found = match self.lens.len().checked_sub(1) {
-            Some(top) => self.level(top, &Bundle::uniform(self.field), coefficients, self.nanos)?,
+            Some(top) => self.level(top, &Bundle::uniform(self.field), &coefficients, self.nanos)?,
             None => Some(self.univariate(&self.plan.place(coefficients))?),
         };
         Ok(found.map(|(gcd_rows, values)| {

@@ -80,7 +80,7 @@ impl Lifting<'_> {
         let residues = [a?, b?, gamma?];
         let found = map_tasks(batch.iter().enumerate(), brown.nanos * batch.len() as f64, |(i, field)| {
             let coefficients = Plan::arrange(residues.iter().map(|residues| residues.image(i)));
-            brown.images(field, field.characteristic(), meter).interpolate(&coefficients)
+            brown.images(field, field.characteristic(), meter).interpolate(coefficients)
         })?;
         for (field, (rows, image)) in
             batch.iter().zip(found).filter_map(|(field, found)| Some((field, found?)))

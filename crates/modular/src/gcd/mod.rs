@@ -28,6 +28,10 @@ const DENSE_CELLS_PER_TERM: f64 = 12.0;
 /// first. Set by uni-gcd-collins35.
 const MAX_PROBED_DEGREE: u32 = 48;
 
+/// On dense bivariate input of this many terms, the first block of Brown's algorithm costs no more than a
+/// separate test for coprimality. Set by gcd2-coprime100 and gcd2-mod31.
+const MIN_UNPROBED_TERMS: usize = 500;
+
 /// A lifted value this many bits below the modulus is probably final. A wrong guess only costs time.
 const STABLE_MARGIN: f64 = 8.0;
 
@@ -160,6 +164,13 @@ impl Engine<'_> {
             }
             return self.brown(inputs, degrees, want_cofactors);
         }
+        let terms = inputs[0].len().max(inputs[1].len());
+        let volume: f64 = (0..width).map(|i| f64::from(degrees[0][i].max(degrees[1][i])) + 1.0).product();
+        let is_dense = forced.is_none_or(|forced| forced == Algorithm::Modular)
+            && volume <= DENSE_CELLS_PER_TERM * terms as f64;
+        if is_dense && width == 2 && terms >= MIN_UNPROBED_TERMS && (0..width).all(is_shared) {
+            return self.brown(inputs, degrees, want_cofactors);
+        }
         let grading = Grading::narrow(inputs, degrees, self.options)?;
         if let Some(grading) = &grading {
             let span = self.probe(inputs, degrees, grading)?;
@@ -173,11 +184,9 @@ impl Engine<'_> {
         if !(0..width).all(is_shared) {
             return self.without_unshared(inputs, &is_shared, want_cofactors);
         }
-        let volume: f64 = (0..width).map(|i| f64::from(degrees[0][i].max(degrees[1][i])) + 1.0).product();
         let budget = match forced {
             Some(Algorithm::Sparse) => f64::INFINITY,
-            Some(Algorithm::Brown) => 0.0,
-            _ if volume <= DENSE_CELLS_PER_TERM * inputs[0].len().max(inputs[1].len()) as f64 => 0.0,
+            _ if is_dense || forced == Some(Algorithm::Brown) => 0.0,
             _ => self.brown_cost(inputs, degrees) / 2.0,
         };
         match grading.map(|grading| self.sparse(inputs, degrees, grading, budget)) {

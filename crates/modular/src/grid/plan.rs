@@ -91,9 +91,12 @@ impl Plan {
     }
 
     /// The rows, when there is no variable to evaluate.
-    pub fn place<T: Copy + Default>(&self, coefficients: &[T]) -> Vec<T> {
+    pub fn place<T: Copy + Default>(&self, coefficients: Vec<T>) -> Vec<T> {
+        if coefficients.len() == self.rows {
+            return coefficients;
+        }
         let mut rows = vec![T::default(); self.rows];
-        self.places.iter().zip(coefficients).for_each(|(&row, &c)| rows[row] = c);
+        self.places.iter().zip(coefficients).for_each(|(&row, c)| rows[row] = c);
         rows
     }
 

@@ -95,14 +95,20 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
         mut visit: impl FnMut(P::Key, &A::Factor, &A::Factor) -> Result<()>,
     ) -> Result<()> {
         let ([a_keys, b_keys], [a, b]) = (&self.keys, self.factors);
-        let mut unchecked = 0;
+        const NEAR: usize = 8;
+        let (mut unchecked, mut reach) = (0, b.len());
         for i in self.first_active..a.len() {
             let (key, factor, start) = (a_keys[i].clone(), &a[i].clone(), self.next[i]);
-            // Counting first keeps the test out of the inner loop.
-            let (rest, is_above) = (&b_keys[start..], |other: &P::Key| key.plus(other) >= *floor);
-            let reach = std::iter::successors(Some(1), |reach| Some(4 * reach))
-                .find(|&reach| !rest.get(reach - 1).is_some_and(is_above));
-            let count = rest[..rest.len().min(reach.unwrap_or(1) - 1)].partition_point(is_above);
+            // Counting first keeps the test out of the inner loop. No term of a gets further than the one before.
+            let (rest, is_above) = (&b_keys[start..reach], |other: &P::Key| key.plus(other) >= *floor);
+            let near = rest.len().saturating_sub(NEAR);
+            let count = match rest.get(near) {
+                Some(other) if is_above(other) => {
+                    near + rest[near..].iter().filter(|other| is_above(other)).count()
+                }
+                _ => rest[..near].partition_point(is_above),
+            };
+            reach = start + count;
             let ((key_groups, last_keys), (groups, last)) =
                 (rest[..count].as_chunks::<4>(), b[start..][..count].as_chunks::<4>());
             for (keys, others) in key_groups.iter().zip(groups) {
