@@ -10,6 +10,7 @@
 #[macro_use]
 mod lanes;
 
+pub mod echelon;
 mod field;
 mod level;
 pub mod limbs;

@@ -1,4 +1,4 @@
-//! Between long integers, given as limbs, and their residues modulo table primes.
+//! Long integers given as limbs: their sums of products, and their residues modulo table primes.
 
 use std::array::from_fn;
 
@@ -8,6 +8,43 @@ use crate::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK, lockstep, slices};
 /// Digits of this length are within the bound on residues of any table prime.
 const DIGIT_BITS: u32 = 46;
 
+/// sum += a·b, where `sum` is long enough for the result and as long as a and b together.
+#[inline(always)]
+pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let mut overflow = false;
+    for (row, &factor) in a.iter().enumerate() {
+        let carry = add_multiple(&mut sum[row..], factor, b);
+        let top = u128::from(sum[row + b.len()]) + u128::from(carry) + u128::from(overflow);
+        (sum[row + b.len()], overflow) = (top as u64, top >> 64 != 0);
+    }
+    for limb in &mut sum[a.len() + b.len()..] {
+        if !overflow {
+            break;
+        }
+        (*limb, overflow) = limb.overflowing_add(1);
+    }
+}
+
+/// Adds factor·b to as many limbs of `sum`, and returns the carry.
+#[inline(always)]
+pub fn add_multiple(sum: &mut [u64], factor: u64, b: &[u64]) -> u64 {
+    sum.iter_mut().zip(b).fold(0, |carry, (limb, &b)| {
+        let total = u128::from(factor) * u128::from(b) + u128::from(*limb) + u128::from(carry);
+        *limb = total as u64;
+        (total >> 64) as u64
+    })
+}
+
+/// a −= b, for slices of one length. Returns the borrow.
+#[inline(always)]
+pub fn subtract(a: &mut [u64], b: &[u64]) -> bool {
+    a.iter_mut().zip(b).fold(false, |borrow, (a, &b)| {
+        let difference = u128::from(*a).wrapping_sub(u128::from(b) + u128::from(borrow));
+        *a = difference as u64;
+        difference >> 64 != 0
+    })
+}
+
 /// Long integers, cut into digits to be reduced as dot products with the powers of the base.
 pub struct Digits {
     as_floats: bool,
@@ -16,39 +53,40 @@ pub struct Digits {
     ends: Vec<usize>,
     negatives: Vec<usize>,
     longest: usize,
+    /// Scratch space.
+    limbs: Vec<u64>,
+}
+
+fn digit_count(limbs: usize) -> usize {
+    (64 * limbs).div_ceil(DIGIT_BITS as usize)
 }
 
 impl Digits {
-    /// For table primes at the level of `field`.
-    pub fn new(field: &Field) -> Self {
+    /// For table primes at the level of `field`, with room for integers of these numbers of limbs.
+    pub fn new(field: &Field, lens: impl ExactSizeIterator<Item = usize>) -> Self {
         Digits {
             as_floats: field.is_vectorized(),
-            digits: Vec::new(),
-            ends: Vec::new(),
+            ends: Vec::with_capacity(lens.len()),
+            digits: Vec::with_capacity(lens.map(digit_count).sum()),
             negatives: Vec::new(),
             longest: 0,
+            limbs: Vec::new(),
         }
     }
 
     /// Adds the integer with these limbs, least significant first.
-    pub fn push(&mut self, negative: bool, limbs: impl Iterator<Item = u64>) {
-        let (start, as_floats) = (self.digits.len(), self.as_floats);
-        let (mut rest, mut bits) = (0u128, 0);
-        let mut push = |rest: u128| {
-            let digit = rest as u64 & ((1 << DIGIT_BITS) - 1);
-            self.digits.push(if as_floats { Residue::of_float(digit as i64 as f64) } else { Residue(digit) });
-        };
-        for limb in limbs {
-            (rest, bits) = (rest | (u128::from(limb) << bits), bits + u64::BITS);
-            while bits >= DIGIT_BITS {
-                push(rest);
-                (rest, bits) = (rest >> DIGIT_BITS, bits - DIGIT_BITS);
-            }
-        }
-        if rest != 0 {
-            push(rest);
-        }
-        self.longest = self.longest.max(self.digits.len() - start);
+    pub fn push(&mut self, negative: bool, limbs: impl ExactSizeIterator<Item = u64>) {
+        let (count, as_floats) = (digit_count(limbs.len()), self.as_floats);
+        self.limbs.resize(limbs.len() + 1, 0);
+        self.limbs.iter_mut().zip(limbs.chain([0])).for_each(|(slot, limb)| *slot = limb);
+        let limbs = &self.limbs[..];
+        self.digits.extend((0..count).map(|i| {
+            let start = i * DIGIT_BITS as usize;
+            let pair = u128::from(limbs[start / 64]) | (u128::from(limbs[start / 64 + 1]) << 64);
+            let digit = (pair >> (start % 64)) as u64 & ((1 << DIGIT_BITS) - 1);
+            if as_floats { Residue::of_float(digit as i64 as f64) } else { Residue(digit) }
+        }));
+        self.longest = self.longest.max(count);
         self.negatives.extend(negative.then_some(self.ends.len()));
         self.ends.push(self.digits.len());
     }
@@ -143,23 +181,23 @@ impl Remainderer {
         residues
     }
 
-    /// Writes the 32-bit digits of |x| and returns whether x < 0, given each yᵢ in `0..pᵢ`.
+    /// Writes the limbs of |x| and returns whether x < 0, given each yᵢ in `0..pᵢ`.
     /// Of the integers with those residues, x is the one with |x| < 0.49·M if there is one.
-    pub fn combine(&self, ys: &[u64], digits: &mut Vec<u32>) -> bool {
+    pub fn combine(&self, ys: &[u64], limbs: &mut Vec<u64>) -> bool {
         let estimate: f64 = ys.iter().zip(&self.reciprocals).map(|(&y, r)| y as i64 as f64 * r).sum();
         let multiple = (estimate + 0.5) as u64;
-        digits.clear();
+        limbs.clear();
         let mut carry = 0i128;
         for (column, &limb) in self.cofactors.chunks_exact(ys.len()).zip(&self.modulus) {
             let sum: u128 = column.iter().zip(ys).map(|(&c, &y)| u128::from(c) * u128::from(y)).sum();
             carry += sum as i128 - (u128::from(limb) * u128::from(multiple)) as i128;
-            digits.extend([carry as u32, (carry >> 32) as u32]);
+            limbs.push(carry as u64);
             carry >>= 64;
         }
         if carry < 0 {
             let mut increment = true;
-            for digit in digits {
-                (*digit, increment) = (!*digit).overflowing_add(increment.into());
+            for limb in limbs {
+                (*limb, increment) = (!*limb).overflowing_add(increment.into());
             }
         }
         carry < 0

@@ -95,6 +95,20 @@ pub fn is_prime(n: u64) -> bool {
     })
 }
 
+/// The Jacobi symbol (a/n) for odd n.
+pub fn jacobi(mut a: u64, mut n: u64) -> i32 {
+    let mut symbol = 1;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
+            symbol = -symbol;
+        }
+        (a, n) = (n % a, a);
+    }
+    if n == 1 { symbol } else { 0 }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

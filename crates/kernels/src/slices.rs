@@ -1,7 +1,7 @@
 //! Linear algebra along slices of one field.
 
 use crate::lanes::{Lanes, window};
-use crate::{Block, Field, LANES, Residue, Stop, Stopped, ZERO_BLOCK, poll};
+use crate::{Block, Field, LANES, Level, Residue, ZERO_BLOCK};
 
 /// The first lanes of a block, with zeros after them.
 #[inline(always)]
@@ -104,39 +104,43 @@ pub fn matrix_product(field: &Field, left: &[Residue], right: &[Residue], inner:
     })
 }
 
-/// From the first nonzero value to the last.
-#[inline(always)]
-fn nonzero(values: &[Residue]) -> std::ops::Range<usize> {
-    values.iter().position(|value| !value.is_zero()).unwrap_or(0)..crate::poly::trimmed(values).len()
+/// Σ factors\[i\]·(row i), for rows as long as `out`.
+pub fn combine_rows(field: &Field, factors: &[Residue], rows: &[Residue], out: &mut [Residue]) {
+    const PAIR: usize = 2 * LANES;
+    let width = out.len();
+    assert!(width >= PAIR);
+    with_lanes!(field, |lanes| {
+        // The last pair overlaps the one before it, so that it too is whole.
+        for start in (0..width).step_by(PAIR).map(|start| start.min(width - PAIR)) {
+            let sums = lanes.dot_pair(None, factors.len(), |i| {
+                let both = &rows[i * width + start..][..PAIR];
+                [(factors[i], window(both, 0)), (factors[i], window(both, LANES))]
+            });
+            out[start..][..PAIR].copy_from_slice(sums.as_flattened());
+        }
+    })
 }
 
-/// Gaussian elimination on rows of `width` entries. Returns the rank and, for a square matrix, the determinant.
-pub fn eliminate(
-    field: &Field,
-    matrix: &mut [Residue],
-    width: usize,
-    stop: Stop,
-) -> Result<(usize, Residue), Stopped> {
-    let mut rows: Vec<&mut [Residue]> = matrix.chunks_exact_mut(width).collect();
-    let (mut rank, mut determinant) = (0, field.one());
-    for column in 0..width {
-        poll(stop)?;
-        let Some(found) = (rank..rows.len()).find(|&i| !rows[i][column].is_zero()) else {
-            determinant = Residue::ZERO;
-            continue;
-        };
-        rows.swap(rank, found);
-        let (above, below) = rows.split_at_mut(rank + 1);
-        let pivot = &above[rank][column..];
-        determinant = field.mul(determinant, if found == rank { pivot[0] } else { field.neg(pivot[0]) });
-        let factor = field.neg(field.inv(pivot[0]));
-        for row in below.iter_mut().filter(|row| !row[column].is_zero()) {
-            let c = field.mul(row[column], factor);
-            add_scaled(field, &mut row[column..], c, pivot);
+/// target −= Σ factors\[i\]·(row i) modulo 2^64.
+pub fn subtract_rows(level: Level, target: &mut [i64], factors: &[i64], rows: &[i64]) {
+    #[inline(always)]
+    fn run(target: &mut [i64], factors: &[i64], rows: &[i64]) {
+        for (&factor, row) in factors.iter().zip(rows.chunks_exact(target.len())) {
+            for (value, entry) in target.iter_mut().zip(row) {
+                *value = value.wrapping_sub(entry.wrapping_mul(factor));
+            }
         }
-        rank += 1;
     }
-    Ok((rank, determinant))
+    match level.0 {
+        Some(vector) => with_vector!(vector, |_simd| run(target, factors, rows)),
+        None => run(target, factors, rows),
+    }
+}
+
+/// From the first nonzero value to the last.
+#[inline(always)]
+pub(crate) fn nonzero(values: &[Residue]) -> std::ops::Range<usize> {
+    values.iter().position(|value| !value.is_zero()).unwrap_or(0)..crate::poly::trimmed(values).len()
 }
 
 /// The sum of the values in each of `count` buckets.
@@ -165,30 +169,3 @@ pub fn bucket_sums(field: &Field, buckets: &[u32], values: &[Residue], count: us
     sums.into_iter().map(|sum| field.signed(sum)).collect()
 }
 
-/// The inverse of a square matrix, if it has one, by Gauss-Jordan elimination in place.
-pub fn inverse(field: &Field, mut matrix: Vec<Residue>, stop: Stop) -> Result<Option<Vec<Residue>>, Stopped> {
-    let order = matrix.len().isqrt();
-    let (mut rows, mut exchanges): (Vec<&mut [Residue]>, _) =
-        (matrix.chunks_exact_mut(order).collect(), Vec::new());
-    for k in 0..order {
-        poll(stop)?;
-        let Some(found) = (k..order).find(|&i| !rows[i][k].is_zero()) else { return Ok(None) };
-        if let Ok([upper, lower]) = rows.get_disjoint_mut([k, found]) {
-            upper.swap_with_slice(lower);
-            exchanges.push((k, found));
-        }
-        // Column k of the inverse takes the place of the column that is cleared.
-        let pivot_row = std::mem::take(&mut rows[k]);
-        let reciprocal = field.inv(std::mem::replace(&mut pivot_row[k], field.one()));
-        scale(field, pivot_row, reciprocal);
-        for row in rows.iter_mut().filter(|row| !row.is_empty()) {
-            let factor = field.neg(std::mem::take(&mut row[k]));
-            add_scaled(field, row, factor, pivot_row);
-        }
-        rows[k] = pivot_row;
-    }
-    for (k, found) in exchanges.into_iter().rev() {
-        rows.iter_mut().for_each(|row| row.swap(k, found));
-    }
-    Ok(Some(matrix))
-}

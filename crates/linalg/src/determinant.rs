@@ -1,14 +1,11 @@
 //! The choosers for determinants and ranks, and the determinant polynomial.
 
+use collins_modular::MAX_MINORS_ORDER;
 use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Element, Error, Options, Poly, PolyRing, Result};
 
 use crate::bareiss::Bareiss;
 use crate::{Matrix, minors};
-
-/// Up to this order, expansion by minors beats elimination on the polynomial matrices that the engine leaves.
-/// Set by generic and sparse matrices in 3 to 20 variables.
-pub const MAX_MINORS_ORDER: usize = 14;
 
 /// The error for a forced route of the engine that does not apply.
 pub fn engine_declined(algorithm: Algorithm) -> Error {

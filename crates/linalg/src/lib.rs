@@ -20,6 +20,6 @@ pub use structured::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::bareiss::Bareiss;
-    pub use crate::determinant::{MAX_MINORS_ORDER, engine_declined};
+    pub use crate::determinant::engine_declined;
     pub use crate::matrix::check_size;
 }

@@ -1,9 +1,10 @@
 //! What every route shares: the coefficient ring, the options, and the images of integers.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use collins_kernels::{Field, Residue, Stop, Stopped};
-use collins_ring::internal::{Scalars, View};
+use collins_ring::internal::{Residues, Scalars, View, word_residues};
 use collins_ring::{Domain, Integer, Integers, Options, Result, Ring, Terms};
 
 /// A polynomial over Z or GF(p). Over Q, denominators are cleared first.
@@ -41,6 +42,16 @@ impl<'a> Engine<'a> {
         kernel(&self.options.stop()).map_err(|stopped| self.options.reason(stopped))
     }
 
+    /// The images of the coefficients in one field.
+    pub fn residues(&self, poly: &Poly, field: &Field) -> Result<Vec<Residue>> {
+        match self.word_prime() {
+            Some(_) => Ok(word_residues(poly.coefficients(), field)),
+            None => {
+                Ok(Residues::new(poly.coefficients(), std::slice::from_ref(field), self.options)?.image(0))
+            }
+        }
+    }
+
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         self.scalars.product(a, b, &self.options.silent())
     }
@@ -65,6 +76,16 @@ impl<'a> Engine<'a> {
             }
         }
     }
+}
+
+/// The ranges of terms that share a power of the first variable, with that power.
+pub(crate) fn rows(poly: &Poly) -> impl Iterator<Item = (u32, Range<usize>)> {
+    let mut powers = poly.column(0).enumerate().peekable();
+    std::iter::from_fn(move || {
+        let (start, power) = powers.next()?;
+        while powers.next_if(|next| next.1 == power).is_some() {}
+        Some((power, start..powers.peek().map_or(poly.len(), |next| next.0)))
+    })
 }
 
 /// Divides by an integer, unless it leaves a remainder.

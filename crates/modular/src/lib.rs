@@ -11,6 +11,7 @@ mod elimination;
 mod engine;
 mod gcd;
 mod grid;
+mod wide;
 
-pub use elimination::{determinant, rank, resultant, subresultants};
+pub use elimination::{MAX_MINORS_ORDER, determinant, rank, resultant, subresultants};
 pub use gcd::{Gcd, gcd};

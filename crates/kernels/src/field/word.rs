@@ -7,6 +7,8 @@ pub(crate) struct Word {
     pub p: u64,
     /// p⁻¹ mod 2^64.
     inverse: u64,
+    /// 2^64 mod p.
+    radix: u64,
     /// 2^128 mod p.
     pub radix_squared: u64,
 }
@@ -14,7 +16,8 @@ pub(crate) struct Word {
 impl Word {
     pub fn new(p: u64) -> Self {
         let radix = u128::from(p.wrapping_neg() % p);
-        Word { p, inverse: radix_inverse(p), radix_squared: (radix * radix % u128::from(p)) as u64 }
+        let radix_squared = (radix * radix % u128::from(p)) as u64;
+        Word { p, inverse: radix_inverse(p), radix: radix as u64, radix_squared }
     }
 
     /// t/2^64 mod p, for t < p·2^64.
@@ -22,6 +25,22 @@ impl Word {
     pub fn reduce(self, t: u128) -> u64 {
         let multiple = u128::from((t as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
         self.sub((t >> 64) as u64, (multiple >> 64) as u64)
+    }
+
+    /// (top·2^128 + t)/2^64 mod p.
+    #[inline(always)]
+    pub fn reduce_long(&self, top: u64, t: u128) -> u64 {
+        let mut high = (t >> 64) as u64;
+        if top != 0 || high >= self.p {
+            high = self.of_words(top, high);
+        }
+        self.reduce((u128::from(high) << 64) | u128::from(t as u64))
+    }
+
+    /// (high·2^64 + low) mod p.
+    #[inline(never)]
+    fn of_words(&self, high: u64, low: u64) -> u64 {
+        self.add(self.encode(high), self.mul(low, self.radix))
     }
 
     #[inline(always)]

@@ -3,14 +3,26 @@
 //! Everything that a `with_lanes!` body calls with its lanes must be `#[inline(always)]`, and must not be
 //! wrapped in a closure: code left out of line is compiled without the vector instructions.
 
-pub(crate) mod float;
-pub(crate) mod scalar;
-
-use std::array::from_fn;
-
-use fearless_simd::{Simd, SimdBase, SimdFrom, f64x8};
-
-use crate::{Block, Field, LANES, Residue, ZERO_BLOCK};
+/// Runs `$body` compiled for the instructions of a [`Vector`](crate::level::Vector).
+macro_rules! with_vector {
+    ($vector:expr, |$simd:ident| $body:expr) => {
+        match $vector {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::level::Vector::Avx512($simd) => with_vector!(@run $simd, $body),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::level::Vector::Avx2($simd) => with_vector!(@run $simd, $body),
+            #[cfg(target_arch = "aarch64")]
+            $crate::level::Vector::Neon($simd) => with_vector!(@run $simd, $body),
+        }
+    };
+    (@run $simd:ident, $body:expr) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
 
 /// Runs `$body` with the [`Lanes`] for a [`Field`] or [`Bundle`](crate::Bundle).
 macro_rules! with_lanes {
@@ -18,34 +30,26 @@ macro_rules! with_lanes {
         use $crate::field::Kind;
         use $crate::lanes::scalar;
         let moduli = $moduli;
-        let first = $crate::lanes::Moduli::lane(moduli, 0);
-        match &first.kind {
-            Kind::Float(vector) => match *vector {
-                #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-                $crate::level::Vector::Avx512(simd) => with_lanes!(@vector simd, moduli, $lanes, $body),
-                #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-                $crate::level::Vector::Avx2(simd) => with_lanes!(@vector simd, moduli, $lanes, $body),
-                #[cfg(target_arch = "aarch64")]
-                $crate::level::Vector::Neon(simd) => with_lanes!(@vector simd, moduli, $lanes, $body),
-            },
-            Kind::Word if first.word.p < scalar::NARROW_LIMIT => {
-                scalar::run(scalar::Words::<_, { scalar::NARROW_DEPTH }>(moduli), |$lanes| $body)
-            }
-            Kind::Word => scalar::run(scalar::Words::<_, 1>(moduli), |$lanes| $body),
+        match &$crate::lanes::Moduli::lane(moduli, 0).kind {
+            Kind::Float(vector) => with_vector!(*vector, |simd| {
+                let $lanes = $crate::lanes::float::Floats::new(simd, moduli);
+                $body
+            }),
+            Kind::Word => scalar::run(scalar::Words(moduli), |$lanes| $body),
             Kind::Extension(extension) => scalar::run(scalar::Extended(extension), |$lanes| $body),
         }
     }};
-    (@vector $simd:ident, $moduli:ident, $lanes:ident, $body:expr) => {
-        fearless_simd::Simd::vectorize(
-            $simd,
-            #[inline(always)]
-            || {
-                let $lanes = $crate::lanes::float::Floats::new($simd, $moduli);
-                $body
-            },
-        )
-    };
 }
+
+pub(crate) mod float;
+pub(crate) mod scalar;
+mod split;
+
+use std::array::from_fn;
+
+use fearless_simd::{Simd, SimdBase, SimdFrom, f64x8};
+
+use crate::{Block, Field, LANES, Residue, ZERO_BLOCK};
 
 /// The field of each lane.
 pub(crate) trait Moduli {
@@ -64,11 +68,14 @@ impl Moduli for Field {
 
 /// A block, or one residue that stands in every lane.
 pub(crate) trait Operand: Copy {
+    const UNIFORM: bool;
     fn lane(self, lane: usize) -> Residue;
     fn vector<S: Simd>(self, simd: S) -> f64x8<S>;
 }
 
 impl Operand for Residue {
+    const UNIFORM: bool = true;
+
     #[inline(always)]
     fn lane(self, _: usize) -> Residue {
         self
@@ -81,6 +88,8 @@ impl Operand for Residue {
 }
 
 impl Operand for &Block {
+    const UNIFORM: bool = false;
+
     #[inline(always)]
     fn lane(self, lane: usize) -> Residue {
         self[lane]
@@ -181,11 +190,7 @@ pub(crate) trait Lanes: Copy {
         factors: [F; N],
         blocks: impl Fn(usize) -> [&'a Block; N],
     ) {
-        for (i, target) in targets.iter_mut().enumerate().rev() {
-            let blocks = blocks(i);
-            *target =
-                self.dot(None, N + 1, |k| if k < N { (factors[k], blocks[k]) } else { (scale, &*target) });
-        }
+        update_by_dots(self, targets, scale, factors, blocks)
     }
 
     fn add(self, a: &Block, b: &Block) -> Block;
@@ -231,6 +236,20 @@ pub(crate) trait Lanes: Copy {
                 (rows[2 * i], rows[2 * i + 1]) = self.interleave(&old[i], &old[i + LANES / 2]);
             }
         }
+    }
+}
+
+#[inline(always)]
+fn update_by_dots<'a, F: Operand, const N: usize>(
+    lanes: impl Lanes,
+    targets: &mut [Block],
+    scale: F,
+    factors: [F; N],
+    blocks: impl Fn(usize) -> [&'a Block; N],
+) {
+    for (i, target) in targets.iter_mut().enumerate().rev() {
+        let blocks = blocks(i);
+        *target = lanes.dot(None, N + 1, |k| if k < N { (factors[k], blocks[k]) } else { (scale, &*target) });
     }
 }
 

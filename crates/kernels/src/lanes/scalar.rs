@@ -1,15 +1,10 @@
 //! Lanes taken one at a time: for moduli of 2^48 and above, extension fields, and CPUs without FMA.
 
 use std::array::from_fn;
-use std::hint::select_unpredictable;
 
-use super::{Lanes, Moduli, Operand};
+use super::{Lanes, Moduli, Operand, split, update_by_dots};
 use crate::field::extension::Extension;
 use crate::{Block, LANES, Residue, ZERO_BLOCK};
-
-/// Below this, `NARROW_DEPTH` products add less than p to the high word of a sum.
-pub(crate) const NARROW_LIMIT: u64 = 1 << 61;
-pub(crate) const NARROW_DEPTH: usize = 7;
 
 /// Keeps each scalar copy of a kernel out of the dispatching function, whose frame then stays small.
 #[inline(never)]
@@ -17,27 +12,18 @@ pub(crate) fn run<L: Lanes, T>(lanes: L, body: impl FnOnce(L) -> T) -> T {
     body(lanes)
 }
 
-/// Montgomery arithmetic that sums `DEPTH` products between corrections.
-pub(crate) struct Words<'a, M, const DEPTH: usize>(pub &'a M);
+/// Montgomery arithmetic, with one reduction for a whole sum.
+pub(crate) struct Words<'a, M>(pub &'a M);
 
-impl<M, const DEPTH: usize> Clone for Words<'_, M, DEPTH> {
+impl<M> Clone for Words<'_, M> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<M, const DEPTH: usize> Copy for Words<'_, M, DEPTH> {}
+impl<M> Copy for Words<'_, M> {}
 
-/// `sum + products` modulo p·2^64, when it is below twice that.
-#[inline(always)]
-fn add_wide(sum: u128, products: u128, p: u64) -> u128 {
-    let (sum, carry) = sum.overflowing_add(products);
-    let high = (sum >> 64) as u64;
-    let high = select_unpredictable(carry | (high >= p), high.wrapping_sub(p), high);
-    (u128::from(high) << 64) | u128::from(sum as u64)
-}
-
-impl<M: Moduli, const DEPTH: usize> Lanes for Words<'_, M, DEPTH> {
+impl<M: Moduli> Lanes for Words<'_, M> {
     #[inline(always)]
     fn dot<A: Operand, B: Operand>(
         self,
@@ -49,35 +35,39 @@ impl<M: Moduli, const DEPTH: usize> Lanes for Words<'_, M, DEPTH> {
         const GROUP: usize = 2;
         let mut result = ZERO_BLOCK;
         for first in (0..LANES).step_by(GROUP) {
-            let word = |lane: usize| self.0.lane(first + lane).word;
-            let (mut sums, mut done) = ([0; GROUP], 0);
-            while done < count {
-                let run = DEPTH.min(count - done);
-                let mut products = if DEPTH > 1 { sums } else { [0; GROUP] };
-                for i in 0..run {
-                    let (a, b) = term(done + i);
-                    for (lane, sum) in products.iter_mut().enumerate() {
-                        *sum += u128::from(a.lane(first + lane).0) * u128::from(b.lane(first + lane).0);
-                    }
+            let mut sums = [(0, 0u128); GROUP];
+            for (a, b) in (0..count).map(&term) {
+                for (lane, (top, sum)) in (first..).zip(&mut sums) {
+                    let carry;
+                    (*sum, carry) = sum.overflowing_add(u128::from(a.lane(lane).0) * u128::from(b.lane(lane).0));
+                    *top += u64::from(carry);
                 }
-                for (lane, sum) in sums.iter_mut().enumerate() {
-                    // A narrow prime leaves room to add the products to the sum directly.
-                    let earlier = if DEPTH > 1 { 0 } else { *sum };
-                    *sum = if done == 0 {
-                        products[lane]
-                    } else {
-                        add_wide(earlier, products[lane], word(lane).p)
-                    };
-                }
-                done += run;
             }
-            for (lane, sum) in sums.into_iter().enumerate() {
-                let sum = word(lane).reduce(sum);
-                result[first + lane].0 =
-                    addend.map_or(sum, |addend| word(lane).add(sum, addend[first + lane].0));
+            for (lane, (top, sum)) in (first..).zip(sums) {
+                let word = &self.0.lane(lane).word;
+                let sum = word.reduce_long(top, sum);
+                result[lane].0 = addend.map_or(sum, |addend| word.add(sum, addend[lane].0));
             }
         }
         result
+    }
+
+    #[inline(always)]
+    fn update<'a, F: Operand, const N: usize>(
+        self,
+        targets: &mut [Block],
+        scale: F,
+        factors: [F; N],
+        blocks: impl Fn(usize) -> [&'a Block; N],
+    ) {
+        let field = self.0.lane(0);
+        match field.level().0 {
+            // With a vector level, only moduli that users give are held in words, and so all lanes share one.
+            Some(vector) if F::UNIFORM || targets.len() >= split::MIN_BLOCKS => {
+                split::update(vector, field, targets, scale, factors, blocks)
+            }
+            _ => update_by_dots(self, targets, scale, factors, blocks),
+        }
     }
 
     #[inline(always)]

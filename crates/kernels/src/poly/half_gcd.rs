@@ -7,10 +7,11 @@ use super::euclid::{Log, Padded, Step};
 use super::{Polys, trimmed};
 use crate::{Residue, Stopped, slices};
 
-/// Degrees at which the recursion starts, and drops of degree at which it ends, for vector and scalar lanes.
-/// Set by uni-gcd-deg5000 and uni-gcd-mod61-deg500.
-const VECTOR_CUTOFFS: (usize, usize) = (700, 100);
-const SCALAR_CUTOFFS: (usize, usize) = (250, 64);
+/// Degrees at which the recursion starts, and drops of degree at which it ends: for floats, for words in vector
+/// lanes, and without vectors. Set by uni-gcd-deg5000, and by GCDs of degree 500 to 20,000 modulo 2^61 − 1.
+const FLOAT_CUTOFFS: (usize, usize) = (700, 100);
+const WORD_CUTOFFS: (usize, usize) = (2500, 250);
+const SCALAR_CUTOFFS: (usize, usize) = (800, 100);
 
 /// Row by row. It takes the column (a, b) to two consecutive remainders.
 type Matrix = [Vec<Residue>; 4];
@@ -18,9 +19,10 @@ type Matrix = [Vec<Residue>; 4];
 impl Polys<'_> {
     fn cutoffs(&self) -> (usize, usize) {
         match self.field {
-            field if field.is_vectorized() => VECTOR_CUTOFFS,
+            field if field.is_vectorized() => FLOAT_CUTOFFS,
             // An extension has no fast product for the recursion to use.
             field if field.size() != field.characteristic() => (usize::MAX, usize::MAX),
+            field if field.level().0.is_some() => WORD_CUTOFFS,
             _ => SCALAR_CUTOFFS,
         }
     }

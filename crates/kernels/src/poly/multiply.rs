@@ -17,7 +17,7 @@ const TRANSFORM_WEIGHT: f64 = 2.0;
 /// Schoolbook products that cost as much as finding a root of unity and its powers. Set by res2-deg15.
 const TABLE_WEIGHT: f64 = 30_000.0;
 /// How many times slower the scalar lanes multiply.
-const SCALAR_SLOWDOWN: f64 = 7.0;
+const SCALAR_SLOWDOWN: f64 = 5.0;
 
 /// Pairs of operands whose products are added: at most two.
 pub(super) type Sum<'a> = &'a [(usize, usize)];

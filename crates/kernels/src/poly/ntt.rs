@@ -6,7 +6,7 @@
 use std::array::from_fn;
 
 use crate::lanes::Lanes;
-use crate::{Block, Field, LANES, Residue, slices};
+use crate::{Block, Field, LANES, Residue, primes, slices};
 
 pub(super) const MIN_SIZE: usize = LANES * LANES;
 /// Blocks transformed layer by layer; 16 KiB stay in the first-level cache.
@@ -38,15 +38,14 @@ impl Transform {
         }
         let field = &self.field;
         let order = field.characteristic() - 1;
-        let root = (2..)
-            .map(|base| field.pow(field.unsigned(base), order / size as u64))
-            .find(|&root| !field.equal(field.pow(root, size as u64 / 2), field.one()))
-            .expect("half of all units are not squares");
+        let base = (2..).find(|&base| primes::jacobi(base, order + 1) < 0).expect("half are not squares");
+        let root = field.pow(field.unsigned(base), order / size as u64);
+        let squares = std::iter::successors(Some(root), |&root| Some(field.mul(root, root)));
         let mut w = vec![field.one()];
-        while w.len() < size / 2 {
+        for root in squares.take(size.ilog2() as usize - 1).collect::<Vec<_>>().into_iter().rev() {
             let known = w.len();
             w.extend_from_within(..);
-            slices::scale(field, &mut w[known..], field.pow(root, (size / (4 * known)) as u64));
+            slices::scale(field, &mut w[known..], root);
         }
         let inner_node = |block: usize, node: usize| {
             let depth = (node + 1).ilog2();

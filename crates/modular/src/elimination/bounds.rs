@@ -1,9 +1,13 @@
 //! Proved bounds on the degrees and coefficients of results, and estimates of their cost.
 
+use std::ops::Range;
+
 use collins_ring::internal::log2_binomial;
 use collins_ring::internal::norm::Sum;
 
-use crate::engine::Poly;
+use super::MAX_MINORS_ORDER;
+use super::matrix::Matrix;
+use crate::engine::{Poly, rows};
 
 /// What a result can hold.
 pub(super) struct Bounds {
@@ -46,7 +50,7 @@ impl Bounds {
             (1..a.width()).map(|variable| degree(&|exponents| exponents[variable].into())).collect();
         let total = match degrees[..] {
             [] | [_] => degrees.iter().sum(),
-            _ => degree(&|exponents| exponents[1..].iter().map(|&e| f64::from(e)).sum()),
+            _ => degree(&inner_degree),
         };
         // A term of the resultant picks n terms of a and m of b.
         let choices = if degrees.is_empty() {
@@ -57,70 +61,62 @@ impl Bounds {
         Bounds::new(degrees, total, choices, n * row_norm(a) + m * row_norm(b))
     }
 
-    /// For the minors of up to `order` rows of a matrix with this many `columns`.
-    pub fn of_minors(entries: &[Poly], columns: usize, order: usize) -> Self {
-        let rows = entries.len() / columns;
+    /// For the minors of up to `order` rows of a matrix.
+    pub fn of_minors(matrix: &Matrix, order: usize) -> Self {
+        let poly = &matrix.entries;
         // The least of the bounds by rows and by columns; each sums the largest `order` lines.
-        let by_lines = |line: &dyn Fn(&mut dyn Iterator<Item = usize>) -> f64| {
-            let top = |mut values: Vec<f64>| {
-                values.sort_by(|a, b| b.total_cmp(a));
-                values.iter().take(order).map(|value| value.max(0.0)).sum::<f64>()
-            };
-            let by_rows = (0..rows).map(|i| line(&mut (i * columns..(i + 1) * columns)));
-            let by_columns = (0..columns).map(|j| line(&mut (j..entries.len()).step_by(columns)));
-            top(by_rows.collect()).min(top(by_columns.collect()))
+        let least = |lines: [Vec<f64>; 2]| {
+            let [by_rows, by_columns] = lines.map(|mut values| {
+                values.sort_unstable_by(f64::total_cmp);
+                values.iter().rev().take(order).map(|value| value.max(0.0)).sum::<f64>()
+            });
+            by_rows.min(by_columns)
         };
-        let norms: Vec<Sum> = entries.iter().map(|entry| entry.coefficients().iter().collect()).collect();
-        let bits = by_lines(&|line| two_norm(line.map(|i| norms[i])));
-        if entries[0].width() == 0 {
+        let squares = matrix.fold_lines(|terms| poly.coefficients()[terms].iter().collect(), Sum::add_square);
+        let bits = least(squares.map(|sums| sums.into_iter().map(|sum| sum.log2() / 2.0).collect()));
+        if poly.width() == 1 {
             return Bounds::new(Vec::new(), 0.0, 0.0, bits);
         }
-        let highest = |value: &dyn Fn(&Poly) -> f64| {
-            by_lines(&|line| line.map(|i| value(&entries[i])).fold(0.0, f64::max))
+        let highest = |measure: &dyn Fn(&[u32]) -> f64| {
+            let degree = |terms: Range<usize>| terms.map(|term| measure(poly.exponents(term))).fold(0.0, f64::max);
+            least(matrix.fold_lines(degree, |most, degree| *most = degree.max(*most)))
         };
-        let degrees = (0..entries[0].width())
-            .map(|variable| highest(&|entry| entry.column(variable).max().unwrap_or(0).into()));
-        let total = highest(&|entry| entry.total_degree().unwrap_or(0) as f64);
-        let choices = by_lines(&|line| line.map(|i| entries[i].len() as f64).sum::<f64>().log2());
-        Bounds::new(degrees.collect(), total, choices, bits)
+        let degrees = (1..poly.width()).map(|variable| highest(&|exponents| exponents[variable].into()));
+        let counts = matrix.fold_lines(|terms| terms.len() as f64, |sum, count| *sum += count);
+        let choices = least(counts.map(|counts| counts.into_iter().map(f64::log2).collect()));
+        Bounds::new(degrees.collect(), highest(&inner_degree), choices, bits)
     }
 
-    /// Estimated nanoseconds for a generic route to a determinant of this order with entries of this many
-    /// terms: expansion by minors, or `eliminations` products and quotients of large polynomials.
-    /// The constants are fitted to resultants in two to ten variables.
-    pub fn generic_cost(&self, order: f64, entry_terms: f64, eliminations: f64) -> f64 {
-        let words = (self.bits / 64.0).max(1.0);
-        let each = if self.bits < 120.0 { 2.0 } else { 30.0 + words * words / 4.0 };
-        let by_transform = self.volume() * words * 30.0;
-        // Most minors are of about half the order, and so have far fewer terms.
-        let half = self.terms / (self.degrees.len() as f64).min(order).exp2();
-        // An entry has about its share of the total degree.
-        let entry_terms =
-            entry_terms.min(log2_binomial(2.0 * self.total_degree / order, self.degrees.len() as f64).exp2());
-        let by_minors = order * (order - 1.0).exp2() * (400.0 + by_transform.min(half * entry_terms * each));
-        by_minors.min(eliminations * (400.0 + by_transform.min(half * self.terms * each)))
+    /// Estimated nanoseconds for a generic route to a determinant of this order with entries of this many terms,
+    /// and a result with coefficients of this length: by `eliminations` products and quotients of large
+    /// polynomials, or if `minors_apply` by minors. The constants are fitted to resultants in 2 to 20 variables.
+    pub fn generic_cost(&self, order: usize, entry_terms: f64, bits: f64, eliminations: f64, minors_apply: bool) -> f64 {
+        let (words, variables, n) = ((bits / 64.0).max(1.0), self.degrees.len() as f64, order as f64);
+        let each = if bits < 120.0 { 3.0 } else { 15.0 + words * words / 6.0 };
+        let product = |a: f64, b: f64| 400.0 + (self.volume() * words * 30.0).min(a * b * each);
+        // A minor has about its share of the total degree, and a smaller one far fewer terms.
+        let terms = |k: f64| {
+            let by_degree = log2_binomial(self.total_degree * k / n, variables).exp2();
+            by_degree.min(self.terms / (2.0 * variables.min(n) * (1.0 - k / n)).exp2())
+        };
+        let by_elimination = eliminations * product(terms(n / 2.0), self.terms);
+        let entry_terms = entry_terms.min(log2_binomial(1.5 * self.total_degree / n, variables).exp2());
+        let by_minors = (2..=order).map(|k| k as f64).map(|k| {
+            log2_binomial(n - k, k).exp2() * k * product(terms(k - 1.0), entry_terms)
+        });
+        if minors_apply && order <= MAX_MINORS_ORDER { by_elimination.min(by_minors.sum()) } else { by_elimination }
     }
 }
 
-fn two_norm(norms: impl Iterator<Item = Sum>) -> f64 {
-    let mut squares = Sum::default();
-    norms.for_each(|norm| squares.add_square(norm));
-    squares.log2() / 2.0
-}
-
-/// The ranges of terms that share a power of the first variable, with that power.
-fn rows(poly: &Poly) -> impl Iterator<Item = (u32, std::ops::Range<usize>)> {
-    let mut start = 0;
-    std::iter::from_fn(move || {
-        let power = (start < poly.len()).then(|| poly.exponents(start)[0])?;
-        let end =
-            (start + 1..poly.len()).find(|&term| poly.exponents(term)[0] != power).unwrap_or(poly.len());
-        Some((power, std::mem::replace(&mut start, end)..end))
-    })
+/// The total degree in all variables but the first.
+fn inner_degree(exponents: &[u32]) -> f64 {
+    exponents[1..].iter().map(|&e| f64::from(e)).sum()
 }
 
 fn row_norm(poly: &Poly) -> f64 {
-    two_norm(rows(poly).map(|(_, terms)| poly.coefficients()[terms].iter().collect()))
+    let mut squares = Sum::default();
+    rows(poly).for_each(|(_, terms)| squares.add_square(poly.coefficients()[terms].iter().collect()));
+    squares.log2() / 2.0
 }
 
 /// For each power of the first variable, highest first: that power, and the degree of its coefficient.

@@ -3,9 +3,11 @@
 //! By Cramer's rule, the denominator of any integer combination of the unknowns divides the determinant, and it is
 //! usually nearly all of it (Abbott, Bronstein and Mulders, 1999). Few primes are then left to find the rest.
 
-use collins_kernels::{Random, Residue, primes, radix_inverse, slices};
+use collins_kernels::{Random, Residue, echelon, primes, radix_inverse, slices};
+use collins_ring::internal::{norm, partial_euclid};
 use collins_ring::{Integer, Result};
 
+use super::matrix::Matrix;
 use crate::engine::Engine;
 
 /// Below this order, the primes saved cost less than the inverse. Set by random matrices of order 20 to 200.
@@ -13,19 +15,18 @@ const MIN_ORDER: usize = 56;
 /// Entries of the right side and of the combination are below 2 to this power.
 const RANDOM_BITS: u32 = 4;
 
-/// A positive divisor of the determinant of these entries, whose minors are below 2^bits; 1 if none is worth finding.
-pub(super) fn of_determinant(engine: Engine, entries: &[Integer], bits: f64) -> Result<Integer> {
-    let order = entries.len().isqrt();
+/// A positive divisor of the determinant of a matrix of numbers whose minors are below 2^bits; 1 if none is
+/// worth finding.
+pub(super) fn of_determinant(engine: Engine, matrix: &Matrix, order: usize, bits: f64) -> Result<Integer> {
+    let numbers = matrix.entries.coefficients();
     // A residual is below the order times the largest entry, and must fit a word.
-    let is_short = |n: &Integer| n.to_i64().filter(|_| n.bits() + u64::from(order.ilog2()) < 60);
-    let Some(entries) =
-        entries.iter().map(is_short).collect::<Option<Vec<i64>>>().filter(|_| order >= MIN_ORDER)
-    else {
+    if order < MIN_ORDER || norm::bits(numbers) + u64::from(order.ilog2()) >= 60 {
         return Ok(Integer::ONE);
-    };
+    }
+    let entries = matrix.scatter(0, numbers.iter().filter_map(Integer::to_i64));
     let field = primes::field(0, engine.options.level());
-    let residues = entries.iter().map(|&n| field.signed(n)).collect();
-    let Some(inverse) = engine.run(|stop| slices::inverse(&field, residues, stop))? else {
+    let residues: Vec<Residue> = entries.iter().map(|&n| field.signed(n)).collect();
+    let Some(inverse) = engine.run(|stop| echelon::inverse(&field, &residues, stop))? else {
         return Ok(Integer::ONE);
     };
 
@@ -35,32 +36,21 @@ pub(super) fn of_determinant(engine: Engine, entries: &[Integer], bits: f64) -> 
     // The numerator is a sum of order² minors, each times two of the random numbers.
     let numerator_bits = (bits + 2.0 * ((order as f64).log2() + f64::from(RANDOM_BITS))).ceil();
     let steps = ((numerator_bits + bits + 2.0) / 47.0) as usize + 1;
-    let (mut value, mut modulus, mut digits) = (Integer::ZERO, Integer::ONE, vec![Residue::ZERO; order]);
+    let (mut value, mut modulus, mut residues) = (Integer::ZERO, Integer::ONE, vec![Residue::ZERO; order]);
     for step in 0..steps {
         engine.options.advance(step, steps)?;
         // The next digits x solve x·A ≡ residual, and the new residual is (residual − x·A)/p.
         let images: Vec<Residue> = residual.iter().map(|&n| field.signed(n)).collect();
-        slices::matrix_product(&field, &images, &inverse, order, &mut digits);
-        let mut combination = 0i128;
-        for ((&digit, row), &weight) in digits.iter().zip(entries.chunks_exact(order)).zip(&weights) {
-            let digit = field.integer(digit) as i64;
-            combination += i128::from(digit * weight);
-            residual.iter_mut().zip(row).for_each(|(r, a)| *r = r.wrapping_sub(a.wrapping_mul(digit)));
-        }
+        slices::combine_rows(&field, &images, &inverse, &mut residues);
+        let digits: Vec<i64> = residues.iter().map(|&digit| field.integer(digit) as i64).collect();
+        slices::subtract_rows(field.level(), &mut residual, &digits, &entries);
+        let combination: i128 = digits.iter().zip(&weights).map(|(digit, weight)| i128::from(digit * weight)).sum();
         let divide = radix_inverse(p) as i64;
         residual.iter_mut().for_each(|r| *r = r.wrapping_mul(divide));
         value += &modulus * Integer::from(combination);
         modulus *= Integer::from(p);
     }
     // The first remainder within the numerator's bound gives the fraction, which the modulus makes unique.
-    let (mut remainders, mut cofactors) = ([modulus.clone(), value % modulus], [Integer::ZERO, Integer::ONE]);
-    while remainders[1].bits() as f64 > numerator_bits {
-        engine.options.check()?;
-        let quotient = &remainders[0] / &remainders[1];
-        for pair in [&mut remainders, &mut cofactors] {
-            pair[0] = &pair[0] - &quotient * &pair[1];
-            pair.swap(0, 1);
-        }
-    }
-    Ok((&cofactors[1] / remainders[1].gcd(&cofactors[1])).abs())
+    let [[_, numerator], [_, denominator]] = partial_euclid(&modulus, &(value % &modulus), numerator_bits as u64);
+    Ok((&denominator / numerator.gcd_with(&denominator, engine.options)?).abs())
 }

@@ -1,7 +1,5 @@
 //! Evaluates a problem at every point and prime that its bounds call for, and rebuilds the answer.
 
-use std::borrow::Cow;
-
 use collins_kernels::poly::{GeometricPoints, Polys};
 use collins_kernels::{
     Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, lockstep, primes, slices,
@@ -73,7 +71,7 @@ impl<'a, P: Problem> Driver<'a, P> {
     pub fn new(
         engine: Engine<'a>,
         problem: &'a P,
-        inputs: &[(Cow<Poly>, usize)],
+        inputs: &[(&Poly, usize)],
         bounds: &Bounds,
         generic_cost: f64,
     ) -> Result<Option<Self>> {
@@ -82,8 +80,7 @@ impl<'a, P: Problem> Driver<'a, P> {
         let prime = engine.word_prime().filter(|&p| p as f64 > most_points + 1.0 && problem.suits(p));
         let field = prime.map(|p| Field::prime(p, options.level()));
         let outputs: usize = problem.row_counts().iter().sum();
-        let result_bits = engine.scalars.modulus().map_or(bounds.bits, |p| p.bits() as f64);
-        let term_bytes = 16.0 + 4.0 * bounds.degrees.len() as f64 + result_bits / 4.0;
+        let term_bytes = 16.0 + 4.0 * bounds.degrees.len() as f64 + engine.result_bits(bounds) / 4.0;
         let rows: usize = inputs.iter().map(|(_, rows)| rows).sum();
         let bits = bounds.bits + 1.1;
         let primes = if field.is_some() { Some(1) } else { primes::count_for(bits) };
@@ -128,7 +125,8 @@ impl<'a, P: Problem> Driver<'a, P> {
             bits,
         };
         let slowdown = driver.field.as_ref().map_or(1.0, grid::slowdown);
-        if !is_forced && generic_cost < driver.primes as f64 * slowdown * driver.prime_nanos() {
+        let lifting = outputs as f64 * bounds.terms * (10.0 + 0.4 * driver.primes.min(1000) as f64);
+        if !is_forced && generic_cost < driver.primes as f64 * (slowdown * driver.prime_nanos() + lifting) {
             return Ok(None);
         }
         driver.coefficients.reserve(inputs.iter().map(|(poly, _)| poly.len()).sum());

@@ -1,22 +1,21 @@
 //! Determinants and ranks.
 
-use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use collins_kernels::{
-    Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, lockstep, primes, slices,
-};
-use collins_ring::internal::{Flat, Residues, View, word_residues};
+use collins_kernels::{Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, echelon, lockstep, primes};
+use collins_ring::internal::{Flat, Residues, View};
 use collins_ring::{Algorithm, Domain, Integer, Options, Result};
 
 use super::bounds::Bounds;
 use super::driver::{Driver, Outputs, Problem};
 use super::{Variables, divisor};
-use crate::engine::{Engine, Poly};
+use crate::engine::{Engine, Poly, rows};
 use crate::grid::PRODUCT_NANOS;
+use crate::wide;
 
-/// Up to this order, fraction-free elimination on numbers is the faster. Set by random matrices of order 2 to 10.
-const MAX_GENERIC_ORDER: usize = 4;
+/// Up to this order, the generic routes are the faster on numbers. Set by random matrices of order 2 to 10.
+const MAX_GENERIC_ORDER: usize = 2;
 /// A field of this size makes it unlikely that the rank drops at a random point.
 const PROBE_FIELD_SIZE: u64 = 1 << 12;
 
@@ -47,10 +46,6 @@ impl Problem for Determinant<'_> {
         }
         Ok((lockstep::zeros(&value.denominator) == 0).then(|| (vec![value.numerator], value.denominator)))
     }
-
-    fn image(&self, field: &Field, rows: &mut [Residue], stop: Stop) -> Option<Result<Residue, Stopped>> {
-        Some(slices::eliminate(field, rows, self.order, stop).map(|(_, determinant)| determinant))
-    }
 }
 
 /// Has no outputs, but notes the highest rank that it meets.
@@ -61,8 +56,8 @@ struct Rank {
 }
 
 impl Rank {
-    fn visit(&self, field: &Field, matrix: &mut [Residue], stop: Stop) -> Result<(), Stopped> {
-        self.highest.fetch_max(slices::eliminate(field, matrix, self.columns, stop)?.0, Ordering::Relaxed);
+    fn visit(&self, field: &Field, matrix: &[Residue], stop: Stop) -> Result<(), Stopped> {
+        self.highest.fetch_max(echelon::rank_and_determinant(field, matrix, self.columns, stop)?.0, Ordering::Relaxed);
         Ok(())
     }
 }
@@ -80,56 +75,156 @@ impl Problem for Rank {
 
     fn images(&self, bundle: &Bundle, rows: &mut [Block], stop: Stop) -> Result<Option<Outputs>, Stopped> {
         (0..LANES)
-            .try_for_each(|lane| self.visit(bundle.field(lane), &mut lockstep::lane(rows, lane), stop))?;
+            .try_for_each(|lane| self.visit(bundle.field(lane), &lockstep::lane(rows, lane), stop))?;
         Ok(Some((Vec::new(), bundle.signed(1))))
     }
 }
 
-/// The entries with each row's denominators cleared, their variables, and the product of those denominators.
-fn integral<E: 'static>(
-    engine: Engine,
-    view: &View<E>,
-    entries: &[E],
+/// A matrix without denominators.
+pub(super) struct Matrix {
+    /// The first exponent numbers the entries row by row, and all other variables occur.
+    pub entries: Poly,
+    rows: usize,
     columns: usize,
-) -> (Vec<Poly>, Variables, Integer) {
-    let (mut polys, mut product) = (Vec::with_capacity(entries.len()), Integer::ONE);
-    for row in entries.chunks(columns) {
-        let row: Vec<Flat> = row.iter().map(|entry| view.export(entry)).collect();
-        let denominators = row.iter().map(|entry| &entry.denominator).filter(|d| !d.is_one());
-        let common = denominators.fold(Integer::ONE, |all, d| d / all.gcd(d) * all);
-        for entry in row {
-            polys.push(entry.terms.into_owned());
-            engine.scale(polys.last_mut().expect("just pushed"), &(&common / entry.denominator));
-        }
-        product *= common;
+    variables: Variables,
+}
+
+impl Matrix {
+    fn new(flat: Flat, rows: usize, columns: usize) -> Self {
+        let variables = Variables::of(&[&flat.terms], 0);
+        Matrix { entries: variables.arrange(flat.terms).into_owned(), rows, columns, variables }
     }
-    let variables = Variables::of(&polys, view.width(), None);
-    (polys.into_iter().map(|poly| poly.rearranged(&variables.sources)).collect(), variables, product)
+
+    fn has_variables(&self) -> bool {
+        self.entries.width() > 1
+    }
+
+    /// For each row and for each column, the fold of a measure of its nonzero entries, which are ranges of terms.
+    pub fn fold_lines<T: Copy + Default>(
+        &self,
+        measure: impl Fn(Range<usize>) -> T,
+        fold: impl Fn(&mut T, T),
+    ) -> [Vec<T>; 2] {
+        let mut lines = [self.rows, self.columns].map(|count| vec![T::default(); count]);
+        for (entry, terms) in rows(&self.entries) {
+            let value = measure(terms);
+            fold(&mut lines[0][(entry / self.columns as u32) as usize], value);
+            fold(&mut lines[1][(entry % self.columns as u32) as usize], value);
+        }
+        lines
+    }
+
+    /// The entries of a matrix without variables, given the images of its coefficients.
+    pub fn scatter<T: Clone>(&self, zero: T, images: impl IntoIterator<Item = T>) -> Vec<T> {
+        let mut entries = vec![zero; self.rows * self.columns];
+        self.entries.column(0).zip(images).for_each(|(entry, image)| entries[entry as usize] = image);
+        entries
+    }
+
+    fn at_random_point(&self, engine: Engine, field: &Field) -> Result<Vec<Residue>> {
+        let residues = engine.residues(&self.entries, field)?;
+        if !self.has_variables() {
+            return Ok(self.scatter(Residue::ZERO, residues));
+        }
+        let mut random = Random::new(0);
+        let point: Vec<Residue> = (1..self.entries.width()).map(|_| random.unit(field)).collect();
+        let mut values = vec![Residue::ZERO; self.rows * self.columns];
+        for ((exponents, _), c) in self.entries.iter().zip(residues) {
+            let powers = exponents[1..].iter().zip(&point).map(|(&e, &x)| field.pow(x, e.into()));
+            let value = &mut values[exponents[0] as usize];
+            *value = field.add(*value, powers.fold(c, |c, power| field.mul(c, power)));
+        }
+        Ok(values)
+    }
+
+    /// The rank and, if it is square, the determinant, when the entries are numbers modulo a prime.
+    fn eliminate_in_field(&self, engine: Engine) -> Result<Option<(usize, Integer)>> {
+        let Some(modulus) = engine.scalars.modulus().filter(|_| !self.has_variables()) else { return Ok(None) };
+        let Some(p) = modulus.to_u64() else {
+            let field = wide::Field::new(modulus);
+            let entries = self.scatter(field.zero(), self.entries.coefficients().iter().map(|c| field.encode(c)));
+            return wide::rank_and_determinant(&field, entries, self.columns, engine.options).map(Some);
+        };
+        let field = Field::prime(p, engine.options.level());
+        let entries = self.at_random_point(engine, &field)?;
+        let (rank, value) = engine.run(|stop| echelon::rank_and_determinant(&field, &entries, self.columns, stop))?;
+        Ok(Some((rank, field.integer(value).into())))
+    }
+
+    fn driver<'a, P: Problem>(
+        &self,
+        engine: Engine<'a>,
+        problem: &'a P,
+        bounds: &Bounds,
+        order: usize,
+        minors_apply: bool,
+    ) -> Result<Option<Driver<'a, P>>> {
+        let cells = self.rows * self.columns;
+        let generic_cost = if self.has_variables() {
+            let (entry_terms, bits) = (self.entries.len() as f64 / cells as f64, engine.result_bits(bounds));
+            bounds.generic_cost(order, entry_terms, bits, (cells * order) as f64, minors_apply)
+        } else {
+            f64::INFINITY
+        };
+        Driver::new(engine, problem, &[(&self.entries, cells)], bounds, generic_cost)
+    }
+
+    fn determinant(&self, engine: Engine) -> Result<Option<Poly>> {
+        if let Some((_, value)) = self.eliminate_in_field(engine)? {
+            return Ok(Some(self.variables.restore(Poly::constant(1, value).without(Integer::is_zero), 1)));
+        }
+        let (order, options) = (self.rows, engine.options);
+        let mut bounds = Bounds::of_minors(self, order);
+        let divisor = if self.has_variables() { Integer::ONE } else { divisor::of_determinant(engine, self, order, bounds.bits)? };
+        bounds.bits -= (divisor.bits() - 1) as f64;
+        let problem = Determinant { order, divisor, options };
+        let Some(driver) = self.driver(engine, &problem, &bounds, order, true)? else { return Ok(None) };
+        Ok(driver.run()?.and_then(|mut results| results.pop()).map(|mut result| {
+            engine.scale(&mut result, &problem.divisor);
+            self.variables.restore(result, 1)
+        }))
+    }
+
+    /// One image gives a lower bound r. If that is not the full rank, the minors of order r + 1 are shown to
+    /// vanish at as many points and primes as their bounds call for.
+    fn rank(&self, engine: Engine) -> Result<Option<usize>> {
+        if let Some((rank, _)) = self.eliminate_in_field(engine)? {
+            return Ok(Some(rank));
+        }
+        let field = match (engine.scalars.modulus(), engine.word_prime()) {
+            (None, _) => primes::field(0, engine.options.level()),
+            (_, Some(p)) => engine.field_of_size(p, PROBE_FIELD_SIZE),
+            _ => return Ok(None),
+        };
+        let problem = Rank { rows: self.rows, columns: self.columns, highest: AtomicUsize::new(0) };
+        let image = self.at_random_point(engine, &field)?;
+        engine.run(|stop| problem.visit(&field, &image, stop))?;
+        loop {
+            let rank = problem.highest.load(Ordering::Relaxed);
+            if rank == self.rows.min(self.columns) {
+                return Ok(Some(rank));
+            }
+            let driver = self.driver(engine, &problem, &Bounds::of_minors(self, rank + 1), rank + 1, false)?;
+            // The rank of residues taken as integers says nothing of their own.
+            if driver.filter(|driver| !driver.lifts()).map_or(Ok(None), |driver| driver.run())?.is_none() {
+                return Ok(None);
+            }
+            if problem.highest.load(Ordering::Relaxed) == rank {
+                return Ok(Some(rank));
+            }
+        }
+    }
 }
 
-fn prepare<'a, P: Problem>(
-    engine: Engine<'a>,
-    problem: &'a P,
-    entries: &[Poly],
-    bounds: &Bounds,
+/// The engine and view for a matrix of this least dimension, unless it is better left to the generic route.
+fn engine_for<'a, R: Domain>(
+    ring: &'a R,
+    entries: &[R::Elem],
     order: usize,
-    minors_apply: bool,
-) -> Result<Option<Driver<'a, P>>> {
-    let entry_terms = entries.iter().map(Poly::len).sum::<usize>() as f64 / entries.len() as f64;
-    let generic_cost = match bounds.degrees[..] {
-        [] => f64::INFINITY,
-        _ => bounds.generic_cost(
-            if minors_apply && order <= 14 { order as f64 } else { 64.0 },
-            entry_terms,
-            (entries.len() * order) as f64,
-        ),
-    };
-    let inputs: Vec<_> = entries.iter().map(|entry| (Cow::Borrowed(entry), 1)).collect();
-    Driver::new(engine, problem, &inputs, bounds, generic_cost)
-}
-
-fn is_small<E: 'static>(view: &View<E>, order: usize, options: &Options) -> bool {
-    view.width() == 0 && order <= MAX_GENERIC_ORDER && options.forced() != Some(Algorithm::Modular)
+    options: &'a Options,
+) -> Option<(Engine<'a>, View<'a, R::Elem>)> {
+    let is_large = order > MAX_GENERIC_ORDER || options.forced() == Some(Algorithm::Modular);
+    Engine::of(ring, options).filter(|(_, view)| (is_large || view.width() > 0) && u32::try_from(entries.len()).is_ok())
 }
 
 /// The determinant of the matrix with these entries, row by row, whose order is positive.
@@ -139,31 +234,13 @@ pub fn determinant<R: Domain>(
     order: usize,
     options: &Options,
 ) -> Result<Option<R::Elem>> {
-    let Some((engine, view)) = Engine::of(ring, options).filter(|(_, view)| !is_small(view, order, options))
-    else {
-        return Ok(None);
-    };
-    let (entries, variables, denominator) = integral(engine, &view, entries, order);
-    let (mut bounds, mut problem) =
-        (Bounds::of_minors(&entries, order, order), Determinant { order, divisor: Integer::ONE, options });
-    if bounds.degrees.is_empty() && engine.scalars.modulus().is_none() {
-        let numbers: Vec<Integer> =
-            entries.iter().map(|entry| entry.as_constant().cloned().unwrap_or_default()).collect();
-        problem.divisor = divisor::of_determinant(engine, &numbers, bounds.bits)?;
-        bounds.bits -= (problem.divisor.bits() - 1) as f64;
-    }
-    let Some(driver) = prepare(engine, &problem, &entries, &bounds, order, true)? else { return Ok(None) };
-    let result = driver.run()?.and_then(|mut results| results.pop());
-    Ok(result.map(|mut result| {
-        engine.scale(&mut result, &problem.divisor);
-        view.import(variables.restore(result, 1), &denominator)
-    }))
+    let Some((engine, view)) = engine_for(ring, entries, order, options) else { return Ok(None) };
+    let flat = view.export_matrix(entries, order);
+    let denominator = flat.denominator.clone();
+    Ok(Matrix::new(flat, order, order).determinant(engine)?.map(|value| view.import(value, &denominator)))
 }
 
 /// The rank of the matrix with these entries, row by row, of which there are some.
-///
-/// One image gives a lower bound r. If that is not the full rank, the minors of order r + 1 are shown to
-/// vanish at as many points and primes as their bounds call for.
 pub fn rank<R: Domain>(
     ring: &R,
     entries: &[R::Elem],
@@ -171,64 +248,6 @@ pub fn rank<R: Domain>(
     options: &Options,
 ) -> Result<Option<usize>> {
     let rows = entries.len() / columns;
-    let full = rows.min(columns);
-    let Some((engine, view)) = Engine::of(ring, options).filter(|(_, view)| !is_small(view, full, options))
-    else {
-        return Ok(None);
-    };
-    let (entries, ..) = integral(engine, &view, entries, columns);
-    let has_variables = entries[0].width() > 0;
-    let field = match (engine.scalars.modulus(), engine.word_prime()) {
-        (None, _) => primes::field(0, options.level()),
-        (_, Some(p)) => engine.field_of_size(p, if has_variables { PROBE_FIELD_SIZE } else { 0 }),
-        _ => return Ok(None),
-    };
-    let problem = Rank { rows, columns, highest: AtomicUsize::new(0) };
-    let mut image = at_random_point(engine, &field, &entries)?;
-    engine.run(|stop| problem.visit(&field, &mut image, stop))?;
-    loop {
-        let rank = problem.highest.load(Ordering::Relaxed);
-        if rank == full || (!has_variables && engine.word_prime().is_some()) {
-            return Ok(Some(rank));
-        }
-        // The rank of residues taken as integers says nothing of their own.
-        let driver = prepare(
-            engine,
-            &problem,
-            &entries,
-            &Bounds::of_minors(&entries, columns, rank + 1),
-            rank + 1,
-            false,
-        )?
-        .filter(|driver| !driver.lifts());
-        if driver.map_or(Ok(None), |driver| driver.run())?.is_none() {
-            return Ok(None);
-        }
-        if problem.highest.load(Ordering::Relaxed) == rank {
-            return Ok(Some(rank));
-        }
-    }
-}
-
-fn at_random_point(engine: Engine, field: &Field, entries: &[Poly]) -> Result<Vec<Residue>> {
-    let mut random = Random::new(0);
-    let point: Vec<Residue> = (0..entries[0].width()).map(|_| random.unit(field)).collect();
-    let coefficients: Vec<Integer> = entries.iter().flat_map(Poly::coefficients).cloned().collect();
-    let mut residues = match engine.word_prime() {
-        Some(_) => word_residues(&coefficients, field),
-        None => Residues::new(&coefficients, std::slice::from_ref(field), engine.options)?.image(0),
-    }
-    .into_iter();
-    let term = |(exponents, c): (&[u32], Residue)| {
-        exponents.iter().zip(&point).fold(c, |c, (&e, &x)| field.mul(c, field.pow(x, e.into())))
-    };
-    let value = |entry: &Poly| {
-        entry
-            .iter()
-            .map(|term| term.0)
-            .zip(&mut residues)
-            .map(term)
-            .fold(Residue::ZERO, |sum, c| field.add(sum, c))
-    };
-    Ok(entries.iter().map(value).collect())
+    let Some((engine, view)) = engine_for(ring, entries, rows.min(columns), options) else { return Ok(None) };
+    Matrix::new(view.export_matrix(entries, columns), rows, columns).rank(engine)
 }

@@ -1,7 +1,5 @@
 //! Resultants and subresultant chains.
 
-use std::borrow::Cow;
-
 use collins_kernels::poly::Polys;
 use collins_kernels::{Block, Bundle, Field, Residue, Stop, Stopped, lockstep};
 use collins_ring::internal::Flat;
@@ -82,37 +80,39 @@ fn eliminate<R: Domain>(
     options: &Options,
 ) -> Result<Option<Vec<R::Elem>>> {
     let Some((engine, view)) = Engine::of(ring, options) else { return Ok(None) };
-    let [a, b] = inputs.map(|input| view.export(input));
-    let variables = Variables::of([&*a.terms, &*b.terms], view.width(), Some(variable));
-    let arranged =
-        |flat: Flat<'_>| (flat.terms.into_owned().rearranged(&variables.sources), flat.denominator);
-    let ((a, a_denominator), (b, b_denominator)) = (arranged(a), arranged(b));
-    let [m, n] = [&a, &b].map(|poly| poly.exponents(0)[0] as usize);
-    let Some(results) = engine.eliminate(a, b, Pair { m, n, whole_chain })? else { return Ok(None) };
-    let import = |(j, result): (usize, Poly)| {
-        let power = |c: &Integer, degree: usize| Integers.pow_with(c, (degree - j) as u64, options);
-        Ok(view
-            .import(variables.restore(result, 0), &(power(&a_denominator, n)? * power(&b_denominator, m)?)))
-    };
-    results.into_iter().enumerate().map(import).collect::<Result<_>>().map(Some)
+    let results = engine.eliminate_flat(inputs.map(|input| view.export(input)), variable, whole_chain)?;
+    Ok(results.map(|results| results.into_iter().map(|(terms, below)| view.import(terms, &below)).collect()))
 }
 
 impl Engine<'_> {
-    fn eliminate(&self, a: Poly, b: Poly, pair: Pair) -> Result<Option<Vec<Poly>>> {
+    /// The results with their denominators.
+    fn eliminate_flat(&self, [a, b]: [Flat; 2], variable: usize, whole_chain: bool) -> Result<Option<Vec<(Poly, Integer)>>> {
+        let variables = Variables::of(&[&a.terms, &b.terms], variable);
+        let (a_terms, b_terms) = (variables.arrange(a.terms), variables.arrange(b.terms));
+        let [m, n] = [&a_terms, &b_terms].map(|poly| poly.exponents(0)[0] as usize);
+        let Some(results) = self.eliminate(&a_terms, &b_terms, Pair { m, n, whole_chain })? else { return Ok(None) };
+        let restore = |(j, result): (usize, Poly)| {
+            let power = |c: &Integer, degree: usize| Integers.pow_with(c, (degree - j) as u64, self.options);
+            Ok((variables.restore(result, 0), power(&a.denominator, n)? * power(&b.denominator, m)?))
+        };
+        results.into_iter().enumerate().map(restore).collect::<Result<_>>().map(Some)
+    }
+
+    fn eliminate(&self, a: &Poly, b: &Poly, pair: Pair) -> Result<Option<Vec<Poly>>> {
         let Pair { m, n, whole_chain } = pair;
         if whole_chain {
             self.options.check_memory(8.0 * n as f64 * n as f64)?;
         }
-        let bounds = Bounds::of_subresultants(&a, &b, if whole_chain { n } else { 1 });
-        let (order, steps) = (m.max(n) as f64, 3.0 * m as f64 * n as f64);
+        let bounds = Bounds::of_subresultants(a, b, if whole_chain { n } else { 1 });
+        let (order, steps) = (m.max(n), 3.0 * m as f64 * n as f64);
         let generic_cost = if bounds.degrees.is_empty() {
             // Few steps on long integers are faster than their many residues.
             if steps <= 12.0 && self.scalars.modulus().is_none() { 0.0 } else { f64::INFINITY }
         } else {
-            let entry_terms = (a.len() as f64 * b.len() as f64 / order).min(bounds.terms);
-            bounds.generic_cost(if whole_chain || order > 14.0 { 64.0 } else { order }, entry_terms, steps)
+            let entry_terms = (a.len() as f64 * b.len() as f64 / order as f64).min(bounds.terms);
+            bounds.generic_cost(order, entry_terms, self.result_bits(&bounds), steps, !whole_chain)
         };
-        let inputs = [(Cow::Owned(a), m + 1), (Cow::Owned(b), n + 1)];
+        let inputs = [(a, m + 1), (b, n + 1)];
         Driver::new(*self, &pair, &inputs, &bounds, generic_cost)?.map_or(Ok(None), |driver| driver.run())
     }
 }

@@ -10,7 +10,7 @@ use collins_ring::{Domain, Integer, Integers, Result};
 
 use super::brown::{Brown, Found};
 use super::structure::coefficients_in;
-use super::{Attempt, Failure, Gcd, look_stable};
+use super::{Attempt, Failure, look_stable};
 use crate::engine::{Meter, Poly, divided, integer_content};
 use crate::grid::{Image, Plan};
 
@@ -170,7 +170,6 @@ impl Lifting<'_> {
     fn by_trial_division(&self, h: &Poly) -> Attempt<Option<Found>> {
         let (engine, [a, b, _]) = (self.brown.engine, self.brown.polys);
         let gcd = engine.quotient(h, &engine.gcd_of_many(coefficients_in(h, |variable| variable == 0))?)?;
-        let Some(a) = engine.div_exact(a, &gcd)? else { return Ok(None) };
-        Ok(engine.div_exact(b, &gcd)?.map(|b| Found::Divisor(Gcd { gcd, cofactors: Some([a, b]) })))
+        Ok(engine.if_common_divisor(gcd, [a, b], [None, None])?.map(Found::Divisor))
     }
 }

@@ -119,6 +119,21 @@ impl Grading {
         self
     }
 
+    /// A variable of weight ±1. Scaling T makes its coordinate redundant, so it can be 1.
+    pub fn redundant_variable(&self) -> Option<usize> {
+        self.weights.iter().position(|&w| w.abs() == 1)
+    }
+
+    /// Gives the redundant variable, which `poly` lacks, the least exponents at which the terms have these heights,
+    /// up to a constant.
+    pub fn restore_redundant(&self, poly: &mut Poly, heights: impl Iterator<Item = usize>) {
+        let Some(variable) = self.redundant_variable() else { return };
+        let missing = heights.zip(weigh(poly, &self.weights)).map(|(height, w)| height as i64 - w);
+        let exponents: Vec<i64> = missing.map(|missing| missing * self.weights[variable]).collect();
+        let (lowest, mut exponents) = (extremes(&exponents).0, exponents.into_iter());
+        poly.update_exponents(|term| term[variable] = (exponents.next().expect("one each") - lowest) as u32);
+    }
+
     pub fn span_of(&self, poly: &Poly) -> usize {
         let (low, high) = extremes(&weigh(poly, &self.weights));
         (high - low) as usize
@@ -162,8 +177,7 @@ impl Engine<'_> {
                 Some(p) => self.field_of_size(p, PROBE_FIELD_SIZE),
                 None => primes::field(prime, self.options.level()),
             };
-            // Scaling T makes one weighted coordinate redundant.
-            let redundant = grading.weights.iter().position(|&w| w.abs() == 1);
+            let redundant = grading.redundant_variable();
             let point: Vec<_> =
                 (0..inputs[0].width()).map(|i| (Some(i) != redundant).then(|| random.unit(&field))).collect();
             let mut images = [Vec::new(), Vec::new()];

@@ -4,16 +4,18 @@
 mod brown;
 mod brown_images;
 mod brown_lifting;
+mod division;
 mod grading;
 mod logarithms;
 mod sparse;
 mod sparse_images;
 mod structure;
+mod zippel;
 
 use std::borrow::Cow;
 
-use collins_kernels::{Field, Residue, primes};
-use collins_ring::internal::{Residues, Scalars, norm, word_residues};
+use collins_kernels::{Field, primes};
+use collins_ring::internal::{Scalars, norm};
 use collins_ring::{Algorithm, Domain, Integer, Options, Result};
 use grading::Grading;
 use structure::Reduction;
@@ -46,7 +48,7 @@ pub struct Gcd<E> {
 /// Why a route gave no GCD.
 enum Failure {
     Error(collins_ring::Error),
-    /// It would need too much memory or time, or a field larger than a word.
+    /// It would need too much memory or time.
     Declined,
 }
 
@@ -66,12 +68,7 @@ pub fn gcd<R: Domain>(
     want_cofactors: bool,
     options: &Options,
 ) -> Result<Option<Gcd<R::Elem>>> {
-    let has_word_modulus =
-        |engine: &Engine| engine.scalars.modulus().is_none() || engine.word_prime().is_some();
-    let Some((engine, view)) = Engine::of(ring, options).filter(|(engine, _)| has_word_modulus(engine))
-    else {
-        return Ok(None);
-    };
+    let Some((engine, view)) = Engine::of(ring, options) else { return Ok(None) };
     let (a, b) = (view.export(a), view.export(b));
     let Gcd { gcd, cofactors } = match engine.gcd([&a.terms, &b.terms], want_cofactors) {
         Ok(found) => found,
@@ -152,6 +149,15 @@ impl Engine<'_> {
             return Ok(Gcd::trivial(inputs, want_cofactors));
         }
         let forced = self.options.forced();
+        if forced.is_none()
+            && let Some(found) = self.by_division(inputs, self.likely_divisors(inputs, degrees))?
+        {
+            return Ok(found);
+        }
+        if let (Some(p), None) = (self.scalars.modulus(), self.word_prime()) {
+            let offered = forced != Some(Algorithm::Brown);
+            return if offered { self.zippel(p, inputs, degrees, want_cofactors) } else { Err(Failure::Declined) };
+        }
         if width == 1 && forced != Some(Algorithm::Sparse) {
             // A prime that is longer than a leading coefficient does not divide it.
             let is_short = degrees[0][0].max(degrees[1][0]) <= MAX_PROBED_DEGREE
@@ -193,18 +199,6 @@ impl Engine<'_> {
             None | Some(Err(Failure::Declined)) => self.brown(inputs, degrees, want_cofactors),
             Some(found) => found,
         }
-    }
-
-    /// The answer if one of the `candidates` among the inputs divides the other.
-    fn by_division(&self, inputs: [&Poly; 2], candidates: [bool; 2]) -> Result<Option<Gcd<Poly>>> {
-        for i in (0..2).filter(|&i| candidates[i]) {
-            if let Some(quotient) = self.div_exact(inputs[1 - i], inputs[i])? {
-                let mut cofactors = [Poly::constant(quotient.width(), Integer::ONE), quotient];
-                cofactors.swap(0, i);
-                return Ok(Some(Gcd { gcd: inputs[i].clone(), cofactors: Some(cofactors) }));
-            }
-        }
-        Ok(None)
     }
 
     /// The GCD is free of a variable that only one input has, so it is that of the coefficients in such variables.
@@ -254,16 +248,6 @@ impl Engine<'_> {
             return Err(Failure::Declined);
         }
         Ok((*next - count..*next).map(|i| primes::field(i, self.options.level())).collect())
-    }
-
-    /// The images of the coefficients in one field.
-    fn residues(&self, poly: &Poly, field: &Field) -> Result<Vec<Residue>> {
-        match self.word_prime() {
-            Some(_) => Ok(word_residues(poly.coefficients(), field)),
-            None => {
-                Ok(Residues::new(poly.coefficients(), std::slice::from_ref(field), self.options)?.image(0))
-            }
-        }
     }
 }
 

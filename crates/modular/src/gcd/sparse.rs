@@ -340,12 +340,7 @@ impl Sparse<'_> {
         let Some(gcd) = gcd.filter(|gcd| self.graded.grading.span_of(gcd) + 1 == skeleton.gcd_rows) else {
             return Ok(None);
         };
-        let nanos = (a.len() + b.len()) as f64 * TERM_NANOS / 2.0;
-        let cofactors = map_tasks(cofactors.into_iter().zip([a, b]), nanos, |(known, input)| {
-            known.map_or_else(|| engine.div_exact(input, &gcd), |known| Ok(Some(known)))
-        })?;
-        let cofactors = cofactors.into_iter().collect::<Option<Vec<_>>>();
-        Ok(cofactors.map(|cofactors| Gcd { gcd, cofactors: cofactors.try_into().ok() }))
+        engine.if_common_divisor(gcd, [a, b], cofactors)
     }
 }
 

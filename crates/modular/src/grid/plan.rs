@@ -26,43 +26,46 @@ impl Plan {
         Plan { levels: (0..variables).map(|_| Level::default()).collect(), places: Vec::new(), rows: 0 }
     }
 
-    /// Adds `rows` rows: the coefficients of `poly` in its first variable, or `poly` itself if it has only
-    /// the variables of the grid. Terms are taken lowest first; see [`Plan::arrange`].
+    /// Adds `rows` rows: the coefficients of `poly` in its first variable. Terms are taken lowest first; see
+    /// [`Plan::arrange`].
     pub fn add(&mut self, poly: &Poly, rows: usize) {
-        let skip = poly.width() - self.levels.len();
-        let row_of = |exponents: &[u32]| if skip == 0 { 0 } else { exponents[0] as usize };
         let first_row = self.rows;
         self.rows += rows;
         let Some(innermost) = self.levels.first_mut() else {
-            return self.places.extend(poly.iter().rev().map(|(exponents, _)| first_row + row_of(exponents)));
+            return self.places.extend(poly.all_exponents().iter().rev().map(|&row| first_row + row as usize));
         };
         innermost.ends.resize(self.rows, innermost.exponents.len());
-        self.levels.last_mut().expect("not empty").exponents.reserve(poly.len());
         if let [level] = &mut self.levels[..] {
-            // With one variable, the runs are the rows.
-            for exponents in poly.all_exponents().rchunks_exact(poly.width()) {
-                level.exponents.push(exponents[skip]);
-                level.degree = level.degree.max(exponents[skip]);
-                level.ends[first_row + row_of(exponents)] = level.exponents.len();
+            // With one variable, the runs are the rows, and each starts with its highest power.
+            let (terms, start) = (poly.all_exponents().as_chunks::<2>().0, level.exponents.len());
+            level.exponents.extend(terms.iter().rev().map(|term| term[1]));
+            let mut rest = terms;
+            while let Some(&[row, degree]) = rest.first() {
+                level.degree = level.degree.max(degree);
+                level.ends[first_row + row as usize] = start + rest.len();
+                let longest = &rest[..rest.len().min(degree as usize + 1)];
+                let is_full = longest[longest.len() - 1][0] == row;
+                rest = &rest[if is_full { longest.len() } else { longest.partition_point(|term| term[0] == row) }..];
             }
         } else {
-            self.add_runs(poly, skip, |exponents| first_row + row_of(exponents));
+            self.levels.last_mut().expect("not empty").exponents.reserve(poly.len());
+            self.add_runs(poly, first_row);
         }
         // An empty row ends where the one before it does.
         let ends = &mut self.levels[0].ends;
         (first_row + 1..self.rows).for_each(|row| ends[row] = ends[row].max(ends[row - 1]));
     }
 
-    fn add_runs(&mut self, poly: &Poly, skip: usize, row_of: impl Fn(&[u32]) -> usize) {
+    fn add_runs(&mut self, poly: &Poly, first_row: usize) {
         let mut previous: &[u32] = &[];
         for (exponents, _) in poly.iter().rev() {
             let shared =
-                exponents.iter().zip(previous).take_while(|(a, b)| a == b).count().saturating_sub(skip);
+                exponents.iter().zip(previous).take_while(|(a, b)| a == b).count().saturating_sub(1);
             for (index, level) in self.levels.iter_mut().enumerate().skip(shared) {
-                level.exponents.push(exponents[skip + index]);
-                level.degree = level.degree.max(exponents[skip + index]);
+                level.exponents.push(exponents[1 + index]);
+                level.degree = level.degree.max(exponents[1 + index]);
                 let run = match index {
-                    0 => row_of(exponents),
+                    0 => first_row + exponents[0] as usize,
                     _ if index > shared => {
                         level.ends.push(0);
                         level.ends.len() - 1

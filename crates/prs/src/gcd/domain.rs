@@ -123,23 +123,6 @@ impl GcdDomain for Rationals {
 
 impl GcdDomain for PrimeField {
     field_gcd!();
-
-    /// For primes beyond the engine. Residues do not grow, so one variable needs no subresultants.
-    fn polynomial_gcd(
-        &self,
-        f: &MPoly<Self>,
-        g: &MPoly<Self>,
-        options: &Options,
-    ) -> Result<Option<MPoly<Self>>> {
-        let used = f.used_variables();
-        let ([variable], true) = (&used[..], used == g.used_variables()) else { return Ok(None) };
-        let gcd = crate::toolkit::euclid::euclid(
-            [f.to_poly_with(variable, options)?],
-            [g.to_poly_with(variable, options)?],
-            options,
-        )??;
-        gcd[0].convert(f.ring()).map(Some)
-    }
 }
 
 impl GcdDomain for Integers {

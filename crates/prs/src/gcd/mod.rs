@@ -31,7 +31,7 @@ pub(crate) fn check_algorithm(options: &Options) -> Result<()> {
 /// The greatest common divisor in normal form; gcd(0, 0) = 0.
 ///
 /// Over Z it includes the content and has a positive leading coefficient; over a field it is monic.
-/// Polynomials over Z, Q and GF(p) with p < 2^64, nested or sparse, go to the engine, whose answers are proved
+/// Polynomials over Z, Q and GF(p), nested or sparse, go to the engine, whose answers are proved
 /// or checked exactly. All others take Collins's recursive algorithm (1967, section 3).
 ///
 /// ```

@@ -1,7 +1,8 @@
 //! Resultants over any domain, by each method of the papers. Here m = deg f ≥ n = deg g ≥ 1.
 
-use collins_linalg::internal::{MAX_MINORS_ORDER, check_size, engine_declined};
+use collins_linalg::internal::{check_size, engine_declined};
 use collins_linalg::{Matrix, bezout_matrix_with, det_with, sylvester_1853_matrix, sylvester_matrix};
+use collins_modular::MAX_MINORS_ORDER;
 use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result};
 
 use crate::sequences::driver::{Driver, Rule};

@@ -6,7 +6,7 @@ use collins_ring::{Field, Options, Poly, Result, Ring, TryInverse, ZeroDivisor};
 type Bezout<R> = (Poly<R>, Poly<R>, Poly<R>);
 
 /// Each row holds a remainder, then its cofactors if they are tracked. Returns the row of the GCD.
-pub(crate) fn euclid<R: TryInverse, const N: usize>(
+fn euclid<R: TryInverse, const N: usize>(
     mut a: [Poly<R>; N],
     mut b: [Poly<R>; N],
     options: &Options,

@@ -1,6 +1,6 @@
 //! What a computer-algebra system builds on GCDs first.
 
-pub(crate) mod euclid;
+mod euclid;
 mod interpolate;
 mod partial_fractions;
 mod square_free;

@@ -1,7 +1,9 @@
 //! The choosers for products, exact quotients and powers of flat polynomials.
 
+use std::marker::PhantomData;
+
 use super::{Scalars, View, kronecker, norm};
-use crate::sparse::accumulate::{InRing, OneWord, ThreeWords};
+use crate::sparse::accumulate::{InRing, Limbs, OneWord, ThreeWords};
 use crate::sparse::packing::Grid;
 use crate::sparse::product::{self, CELLS_PER_PRODUCT};
 use crate::sparse::quotient::{self, Digit};
@@ -9,6 +11,8 @@ use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, traits};
 
 /// With fewer products of terms than this, the dense route is not worth an estimate.
 const MIN_DENSE_PRODUCTS: f64 = 256.0;
+/// Beyond this length of both factors, num-bigint's subquadratic product pays for its allocations.
+const MAX_SCHOOLBOOK_BITS: f64 = 4096.0;
 /// A division by transforms costs about this many products.
 const DIVISION_WEIGHT: f64 = 3.0;
 
@@ -41,23 +45,32 @@ fn words(terms: &Terms<Integer>) -> Option<Terms<i64>> {
     Some(terms.with_coefficients(terms.coefficients().iter().map(Integer::to_i64).collect::<Option<_>>()?))
 }
 
+fn in_limbs(inputs: [&Terms<Integer>; 2], options: &Options) -> Result<Terms<Integer>> {
+    let limbs = inputs.map(|terms| terms.coefficients().iter().map(Integer::limbs).collect::<Vec<_>>());
+    let [a, b] = [0, 1].map(|i| {
+        let signs = inputs[i].coefficients().iter().map(Integer::is_negative);
+        inputs[i].with_coefficients(signs.zip(limbs[i].iter().map(|limbs| &limbs[..])).collect())
+    });
+    let [a_len, b_len] = limbs.each_ref().map(|all| all.iter().map(|limbs| limbs.len()).max().unwrap_or(0));
+    product::product(&Limbs(a_len + b_len + 1, PhantomData), &a, &b, options)
+}
+
 /// The estimated nanoseconds of one product of terms with coefficients of these lengths.
 fn term_cost(a_bits: f64, b_bits: f64, hashed: bool) -> f64 {
     let arithmetic = match a_bits.max(b_bits) {
         _ if a_bits + b_bits < 63.0 => 0.7,
         ..63.0 => 1.5,
-        longer => 45.0 + (longer / 64.0) * (a_bits.min(b_bits) / 64.0 + 1.0).powf(0.8),
+        longer => 10.0 + 0.7 * (longer / 64.0 + 1.0) * (a_bits.min(b_bits) / 64.0 + 1.0).powf(0.95),
     };
     arithmetic + if hashed { 6.0 } else { 0.0 }
 }
 
 impl Scalars<'_> {
     /// Reduces integer coefficients if there is a modulus.
-    pub fn reduced(self, terms: Terms<Integer>) -> Terms<Integer> {
-        match self.modulus() {
-            Some(n) => terms.into_map(|c| c.modulo(n)).without(Integer::is_zero),
-            None => terms,
-        }
+    pub fn reduced(self, mut terms: Terms<Integer>) -> Terms<Integer> {
+        let Some(n) = self.modulus() else { return terms };
+        terms.coefficients_mut().iter_mut().for_each(|c| *c = std::mem::take(c).modulo(n));
+        terms.without(Integer::is_zero)
     }
 
     /// a·b, over Z for both Z and Q.
@@ -86,6 +99,7 @@ impl Scalars<'_> {
             Some((a, b)) => {
                 product::product(&ThreeWords(self.modulus().and_then(Integer::to_u64)), &a, &b, options)
             }
+            None if a_bits.min(b_bits) <= MAX_SCHOOLBOOK_BITS => in_limbs([a, b], options),
             None => {
                 let mut integers = InRing::new(&Integers);
                 integers.heap_bytes = 64.0 + bits / 8.0;
@@ -157,7 +171,7 @@ impl Scalars<'_> {
                 })
             };
             let found =
-                quotient::quotient(&ThreeWords(modulus.flatten()), &a_words, &b_words, digit, options)?;
+                quotient::quotient(&ThreeWords(modulus.flatten()), &a_words, &b_words, ThreeWords::start, digit, options)?;
             if !overflowed {
                 return Ok(found.map(|terms| terms.into_map(Integer::from)));
             }

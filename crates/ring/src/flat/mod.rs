@@ -104,20 +104,24 @@ impl<'a, E: 'static> View<'a, E> {
         if let Some(terms) = (a as &dyn Any).downcast_ref() {
             return Flat { terms: Cow::Borrowed(terms), denominator: Integer::ONE };
         }
-        let mut export =
-            Export { terms: Terms::new(self.width()), denominators: Vec::new(), prefix: Vec::new() };
+        let mut export = Export::new(self.width());
         self.0.export(a, &mut export);
-        let lcm = |all: Integer, d: &Integer| {
-            if d.is_one() || *d == all { all } else { num_integer::Integer::lcm(&all, d) }
-        };
-        let denominator = export.denominators.iter().fold(Integer::ONE, lcm);
-        if !denominator.is_one() {
-            export
-                .terms
-                .coefficients_mut()
-                .iter_mut()
-                .zip(export.denominators)
-                .for_each(|(c, d)| *c *= &denominator / d);
+        let denominator = export.clear_denominators();
+        Flat { terms: Cow::Owned(export.terms), denominator }
+    }
+
+    /// The rows of a matrix, each times its common denominator, as one polynomial whose first exponent numbers
+    /// the entries. The denominator is the product of those of the rows.
+    pub fn export_matrix(&self, entries: &[E], columns: usize) -> Flat<'static> {
+        let (mut export, mut denominator) = (Export::new(self.width() + 1), Integer::ONE);
+        export.terms = Terms::with_capacity(self.width() + 1, entries.len());
+        export.prefix.push(0);
+        for (i, row) in entries.chunks(columns).enumerate().rev() {
+            for (j, entry) in row.iter().enumerate().rev() {
+                export.prefix[0] = (i * columns + j) as u32;
+                self.0.export(entry, &mut export);
+            }
+            denominator *= export.clear_denominators();
         }
         Flat { terms: Cow::Owned(export.terms), denominator }
     }

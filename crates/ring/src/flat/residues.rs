@@ -130,7 +130,7 @@ fn reduce(
         return Ok(halves.into_iter().flatten().collect());
     }
     let cut = cut.get_or_init(|| {
-        let mut cut = Digits::new(&fields[0]);
+        let mut cut = Digits::new(&fields[0], values.iter().map(|n| n.iter_u64_digits().len()));
         values.iter().for_each(|n| cut.push(n.sign() == Sign::Minus, n.iter_u64_digits()));
         cut
     });
@@ -200,14 +200,14 @@ fn lift_leaf(
     let nanos = count as f64 * (60.0 + 0.4 * (fields.len() * fields.len()) as f64);
     let parts = map_tasks((0..count).step_by(VALUES_PER_TASK), nanos, |start| {
         options.check()?;
-        let (mut ys, mut digits) = (vec![0; fields.len()], Vec::new());
+        let (mut ys, mut limbs) = (vec![0; fields.len()], Vec::new());
         let value = |index: usize| {
             ys.iter_mut().zip(&scaled).for_each(|(y, image)| *y = image[index]);
             if ys.iter().all(|&y| y == 0) {
                 return Integer::ZERO;
             }
-            let negative = remainderer.combine(&ys, &mut digits);
-            Integer::from_digits(negative, &digits)
+            let negative = remainderer.combine(&ys, &mut limbs);
+            Integer::from_limbs(negative, &limbs)
         };
         Ok((start..count.min(start + VALUES_PER_TASK)).map(value).collect::<Vec<_>>())
     })?;

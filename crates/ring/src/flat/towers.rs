@@ -1,5 +1,6 @@
 //! How each ring takes its part in flattening a tower and in building it again.
 
+use std::any::Any;
 use std::ops::Range;
 
 use super::Scalars;
@@ -9,10 +10,30 @@ use crate::{
 
 pub struct Export {
     pub(super) terms: Terms<Integer>,
-    /// One for each term over Q, else none.
-    pub(super) denominators: Vec<Integer>,
+    /// Over Q, those of the last terms, which are not yet cleared.
+    denominators: Vec<Integer>,
     /// The exponents of the outer variables.
     pub(super) prefix: Vec<u32>,
+}
+
+impl Export {
+    pub(super) fn new(width: usize) -> Self {
+        Export { terms: Terms::new(width), denominators: Vec::new(), prefix: Vec::new() }
+    }
+
+    /// Multiplies the terms since the last call by their least common denominator, and returns that.
+    pub(super) fn clear_denominators(&mut self) -> Integer {
+        let lcm = |all: Integer, d: &Integer| {
+            if d.is_one() || *d == all { all } else { num_integer::Integer::lcm(&all, d) }
+        };
+        let common = self.denominators.iter().fold(Integer::ONE, lcm);
+        if !common.is_one() {
+            let terms = self.terms.coefficients_mut().iter_mut().rev().zip(self.denominators.iter().rev());
+            terms.for_each(|(c, d)| *c *= &common / d);
+        }
+        self.denominators.clear();
+        common
+    }
 }
 
 pub struct Import<'a> {
@@ -152,6 +173,12 @@ impl<R: Ring> Flatten<Terms<R::Elem>> for MPolyRing<R> {
 
     fn export(&self, a: &Terms<R::Elem>, out: &mut Export) {
         let (base, place) = (below(self.base()), out.prefix.len());
+        if let Some(terms) = (a as &dyn Any).downcast_ref::<Terms<Integer>>() {
+            for (exponents, c) in terms.iter() {
+                out.terms.push_from(out.prefix.iter().chain(exponents).copied(), c.clone());
+            }
+            return;
+        }
         for (exponents, c) in a.iter() {
             out.prefix.extend_from_slice(exponents);
             base.export(c, out);

@@ -7,6 +7,7 @@ use std::str::FromStr;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
+use smallvec::SmallVec;
 
 use crate::{Error, Result};
 
@@ -111,18 +112,29 @@ impl Integer {
         }
     }
 
-    /// From 32-bit digits, least significant first.
-    pub(crate) fn from_digits(negative: bool, digits: &[u32]) -> Self {
-        let digits = &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)];
-        if digits.len() <= 2 {
-            let magnitude = digits.iter().rev().fold(0, |n, &digit| (n << 32) | i128::from(digit));
-            return Integer::from(if negative { -magnitude } else { magnitude });
+    /// The limbs of the absolute value, least significant first.
+    #[doc(hidden)]
+    pub fn limbs(&self) -> SmallVec<[u64; 4]> {
+        match &self.0 {
+            Repr::Small(n) => smallvec::smallvec![n.unsigned_abs()],
+            Repr::Big(n) => n.iter_u64_digits().collect(),
         }
-        BigInt::from_slice(if negative { Sign::Minus } else { Sign::Plus }, digits).into()
+    }
+
+    /// From a sign and limbs, least significant first.
+    #[doc(hidden)]
+    pub fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
+        let magnitude = match limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)] {
+            [] => return Integer::ZERO,
+            [limb] => return Integer::from(if negative { -i128::from(limb) } else { limb.into() }),
+            ref limbs => magnitude_of(limbs),
+        };
+        Integer(Repr::Big(Box::new(BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude))))
     }
 
     /// From ASCII digits. Halving keeps long input from taking quadratic time.
     pub(crate) fn from_decimal(digits: &[u8]) -> Self {
+        const WORD: usize = 19;
         const LEAF: usize = 1024;
         fn halves(digits: &[u8], tens: &[BigUint]) -> BigUint {
             match tens.split_last() {
@@ -134,8 +146,13 @@ impl Integer {
                 }
             }
         }
-        if digits.len() <= 18 {
-            return digits.iter().fold(0, |n, digit| 10 * n + i64::from(digit - b'0')).into();
+        let word = |digits: &[u8]| digits.iter().fold(0, |n, digit| 10 * n + u64::from(digit - b'0'));
+        if digits.len() <= WORD {
+            return word(digits).into();
+        }
+        if digits.len() <= 2 * WORD {
+            let (high, low) = digits.split_at(digits.len() - WORD);
+            return (u128::from(word(high)) * 10u128.pow(WORD as u32) + u128::from(word(low))).into();
         }
         let mut tens: Vec<BigUint> = Vec::new();
         while LEAF << tens.len() < digits.len() {
@@ -143,6 +160,13 @@ impl Integer {
         }
         halves(digits, &tens).into()
     }
+}
+
+/// num-bigint takes digits of 32 bits only.
+pub(super) fn magnitude_of(limbs: &[u64]) -> BigUint {
+    let mut digits = SmallVec::<[[u32; 2]; 32]>::from_elem([0; 2], limbs.len());
+    digits.iter_mut().zip(limbs).for_each(|(halves, &limb)| *halves = [limb as u32, (limb >> 32) as u32]);
+    BigUint::from_slice(digits.as_flattened())
 }
 
 macro_rules! from_primitive {

@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use crate::{Options, Result};
+use super::integer::magnitude_of;
+use crate::{Integer, Options, Result};
 
 /// A pass over this many limbs is worth a look at the clock.
 const CHECKED_LIMBS: usize = 256;
@@ -13,10 +14,6 @@ pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
         1 => 1,
         least => num_integer::gcd(least, a.max(b) % least),
     }
-}
-
-fn from_limbs(limbs: &[u64]) -> BigUint {
-    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
 pub(super) fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint> {
@@ -31,27 +28,51 @@ pub(super) fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint
         if b.len() > CHECKED_LIMBS {
             options.check()?;
         }
-        let top = a.len() - 1;
-        let leading = |limbs: &[u64]| {
-            let limb = |i: usize| u128::from(limbs.get(i).copied().unwrap_or(0));
-            ((((limb(top) << 64) | limb(top - 1)) << a[top].leading_zeros()) >> 65) as i64
-        };
-        match cofactors(leading(&a), leading(&b)) {
+        match cofactors(&a, &b) {
             Some(matrix) => apply(matrix, &mut a, &mut b),
             None => {
-                let remainder = (from_limbs(&a) % from_limbs(&b)).to_u64_digits();
+                let remainder = (magnitude_of(&a) % magnitude_of(&b)).to_u64_digits();
                 a = std::mem::replace(&mut b, remainder);
             }
         }
     }
-    let Some(&word) = b.first() else { return Ok(from_limbs(&a)) };
+    let Some(&word) = b.first() else { return Ok(magnitude_of(&a)) };
     let remainder =
         a.iter().rev().fold(0, |rest, &limb| ((rest << 64) | u128::from(limb)) % u128::from(word));
     Ok(word_gcd(word, remainder as u64).into())
 }
 
+/// Euclid's algorithm on a ≥ b ≥ 0 up to the first remainder of at most `bits` bits.
+/// Returns the remainder before it and that one, then the multiples of b that they are modulo a.
+pub fn partial_euclid(a: &Integer, b: &Integer, bits: u64) -> [[Integer; 2]; 2] {
+    /// One matrix shortens the remainders by less than this many bits.
+    const STRIDE: u64 = 64;
+    let mut pairs = [[a.clone(), b.clone()], [Integer::ZERO, Integer::ONE]];
+    while pairs[0][1].bits() > bits {
+        let [a, b] = &pairs[0];
+        let matrix = if b.bits() > bits + STRIDE { cofactors(&a.limbs(), &b.limbs()) } else { None };
+        pairs = match matrix.map(|matrix| matrix.map(Integer::from)) {
+            Some([u0, v0, u1, v1]) => pairs.map(|[a, b]| [&u0 * &a + &v0 * &b, &u1 * &a + &v1 * &b]),
+            None => {
+                let quotient = a / b;
+                pairs.map(|[a, b]| {
+                    let next = a - &quotient * &b;
+                    [b, next]
+                })
+            }
+        };
+    }
+    pairs
+}
+
 /// The matrix of those Euclidean steps on the leading words that Collins's condition proves right.
-fn cofactors(mut x: i64, mut y: i64) -> Option<[i64; 4]> {
+/// Needs a ≥ b, and two limbs or more in a.
+fn cofactors(a: &[u64], b: &[u64]) -> Option<[i64; 4]> {
+    let top = a.len() - 1;
+    let [mut x, mut y] = [a, b].map(|limbs| {
+        let limb = |i: usize| u128::from(limbs.get(i).copied().unwrap_or(0));
+        ((((limb(top) << 64) | limb(top - 1)) << a[top].leading_zeros()) >> 65) as i64
+    });
     let [mut u0, mut v0, mut u1, mut v1] = [1, 0, 0, 1i64];
     while y != 0 {
         let (q, r) = (x / y, x % y);

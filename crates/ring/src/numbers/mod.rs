@@ -70,5 +70,6 @@ mod rational;
 pub use integer::Integer;
 pub(crate) use integer::Repr;
 pub use integers::Integers;
+pub use lehmer::partial_euclid;
 pub use modular::{IntegersMod, PrimeField};
 pub use rational::{Rational, Rationals};

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::lehmer::partial_euclid;
 use super::primality::is_prime;
 use crate::text::excerpt;
 use crate::{Characteristic, Domain, Error, Field, Integer, Options, Rational, Result, Ring, TryInverse};
@@ -66,15 +67,7 @@ fn product(a: &Integer, b: &Integer, n: &Integer) -> Integer {
 
 /// 1/a modulo n, or their common factor.
 fn inverse(a: &Integer, n: &Integer) -> Result<Integer, Integer> {
-    let (mut r, mut s) = ([n.clone(), a.clone()], [Integer::ZERO, Integer::ONE]);
-    while !r[1].is_zero() {
-        let (quotient, remainder) = num_integer::Integer::div_rem(&r[0], &r[1]);
-        r[0] = remainder;
-        s[0] = &s[0] - quotient * &s[1];
-        r.swap(0, 1);
-        s.swap(0, 1);
-    }
-    let ([common, _], [cofactor, _]) = (r, s);
+    let [[common, _], [cofactor, _]] = partial_euclid(n, a, 0);
     if common.is_one() { Ok(cofactor.modulo(n)) } else { Err(common.modulo(n)) }
 }
 

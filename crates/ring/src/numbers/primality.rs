@@ -1,5 +1,6 @@
 //! The Baillie-PSW test: a strong test to base 2, then a strong Lucas test with Selfridge's parameters.
 
+use collins_kernels::primes::{self, jacobi};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{One, ToPrimitive, Zero};
@@ -11,7 +12,7 @@ pub(super) fn is_prime(n: &Integer, options: &Options) -> Result<bool> {
         return Ok(false);
     }
     if let Some(word) = n.to_u64() {
-        return Ok(collins_kernels::primes::is_prime(word));
+        return Ok(primes::is_prime(word));
     }
     let n = &*n.big();
     if (2..200u32).any(|divisor| (n % divisor).is_zero()) {
@@ -33,20 +34,6 @@ fn passes_base_two(n: &BigInt, options: &Options) -> Result<bool> {
         }
     }
     Ok(false)
-}
-
-/// The Jacobi symbol (a/n) for odd n.
-fn jacobi(mut a: u64, mut n: u64) -> i32 {
-    let mut symbol = 1;
-    while a != 0 {
-        let twos = a.trailing_zeros();
-        a >>= twos;
-        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
-            symbol = -symbol;
-        }
-        (a, n) = (n % a, a);
-    }
-    if n == 1 { symbol } else { 0 }
 }
 
 fn passes_lucas(n: &BigInt, options: &Options) -> Result<bool> {

@@ -1,4 +1,8 @@
-//! Sums of products of coefficients: in any ring, or in one or three words.
+//! Sums of products of coefficients: in any ring, in one or three words, or in a fixed number of limbs.
+
+use std::marker::PhantomData;
+
+use collins_kernels::limbs;
 
 use crate::{Integer, Options, Result, Ring};
 
@@ -6,9 +10,10 @@ pub(crate) trait Accumulator {
     type Factor: Clone;
     type Sum: Clone;
     type Output;
+    /// Whether the arithmetic is so fast that a copy of the code for each length of monomials pays.
+    const IS_FAST: bool = true;
 
     fn zero(&self) -> Self::Sum;
-    fn start(&self, c: &Self::Factor) -> Self::Sum;
     fn is_zero(&self, sum: &Self::Sum) -> bool;
     fn add_product(
         &self,
@@ -40,13 +45,10 @@ impl<R: Ring> Accumulator for InRing<'_, R> {
     type Factor = R::Elem;
     type Sum = R::Elem;
     type Output = R::Elem;
+    const IS_FAST: bool = false;
 
     fn zero(&self) -> R::Elem {
         self.ring.zero()
-    }
-
-    fn start(&self, c: &R::Elem) -> R::Elem {
-        c.clone()
     }
 
     fn is_zero(&self, sum: &R::Elem) -> bool {
@@ -85,10 +87,6 @@ impl Accumulator for OneWord {
         0
     }
 
-    fn start(&self, c: &i64) -> i64 {
-        *c
-    }
-
     #[inline(always)]
     fn is_zero(&self, sum: &i64) -> bool {
         *sum == 0
@@ -109,6 +107,12 @@ impl Accumulator for OneWord {
 /// Holds any sum of products of words, in two's complement; it is reduced at the end if there is a modulus.
 pub(crate) struct ThreeWords(pub Option<u64>);
 
+impl ThreeWords {
+    pub fn start(&c: &i64) -> [u64; 3] {
+        [c as u64, (c >> 63) as u64, (c >> 63) as u64]
+    }
+}
+
 impl Accumulator for ThreeWords {
     type Factor = i64;
     type Sum = [u64; 3];
@@ -116,10 +120,6 @@ impl Accumulator for ThreeWords {
 
     fn zero(&self) -> [u64; 3] {
         [0; 3]
-    }
-
-    fn start(&self, &c: &i64) -> [u64; 3] {
-        [c as u64, (c >> 63) as u64, (c >> 63) as u64]
     }
 
     #[inline(always)]
@@ -145,10 +145,51 @@ impl Accumulator for ThreeWords {
             ((i128::from(middle) << 64) | i128::from(low), (i128::from(high) << 64) | i128::from(middle));
         let fits = high as i64 == middle as i64 >> 63;
         match self.0.map(i128::from) {
+            Some(n) if middle | high == 0 => (low % n as u64).into(),
             Some(n) if fits => lower.rem_euclid(n).into(),
             Some(n) => (((upper.rem_euclid(n) as u128) << 64 | u128::from(low)) % n as u128).into(),
             None if fits => lower.into(),
             None => (&Integer::from(upper) << 64) + Integer::from(low),
         }
+    }
+}
+
+/// Sums the positive and the negative products apart, each in this many limbs, without allocating for a product.
+pub(crate) struct Limbs<'a>(pub usize, pub PhantomData<&'a [u64]>);
+
+impl<'a> Accumulator for Limbs<'a> {
+    /// Whether it is negative, and its limbs.
+    type Factor = (bool, &'a [u64]);
+    /// Empty until the first product.
+    type Sum = Vec<u64>;
+    type Output = Integer;
+
+    fn zero(&self) -> Vec<u64> {
+        Vec::new()
+    }
+
+    #[inline]
+    fn is_zero(&self, sum: &Vec<u64>) -> bool {
+        sum.is_empty() || sum[..self.0] == sum[self.0..]
+    }
+
+    fn add_product(&self, sum: &mut Vec<u64>, a: &Self::Factor, b: &Self::Factor, _: &Options) -> Result<()> {
+        sum.resize(2 * self.0, 0);
+        limbs::add_product(&mut sum[usize::from(a.0 != b.0) * self.0..], a.1, b.1);
+        Ok(())
+    }
+
+    fn finish(&self, mut sum: Vec<u64>) -> Integer {
+        let (mut larger, mut smaller) = sum.split_at_mut(self.0);
+        let negative = larger.iter().rev().lt(smaller.iter().rev());
+        if negative {
+            std::mem::swap(&mut larger, &mut smaller);
+        }
+        limbs::subtract(larger, smaller);
+        Integer::from_limbs(negative, larger)
+    }
+
+    fn output_bytes(&self) -> f64 {
+        80.0 + 8.0 * self.0 as f64
     }
 }

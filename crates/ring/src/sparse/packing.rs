@@ -129,7 +129,12 @@ impl Fields {
             free -= bits;
             (word, free % u64::BITS, (1 << bits) - 1)
         };
-        Fields { places: degrees.iter().map(place).collect(), key: PhantomData }
+        let mut places: Vec<_> = degrees.iter().map(place).collect();
+        // The hash function spreads low bits well and high bits badly, so the last word is filled from below.
+        for (_, shift, mask) in places.iter_mut().filter(|place| place.0 == word) {
+            *shift = if *mask == 0 { 0 } else { *shift - free };
+        }
+        Fields { places, key: PhantomData }
     }
 
     pub fn with_key<K>(self) -> Fields<K> {
@@ -217,12 +222,17 @@ impl Packing for Grid<'_> {
     }
 }
 
+/// Sorts by key, highest first. All sorting of monomials comes here, as each instance takes long to compile.
+#[inline(never)]
+pub(super) fn sort_descending<K: Key>(keyed: &mut [(K, usize)]) {
+    keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+}
+
 /// The indices of the terms, highest monomial first.
-pub(super) fn descending_order<C>(terms: &Terms<C>) -> Vec<usize> {
-    fn order<K: Key>(keys: Vec<K>) -> Vec<usize> {
-        let mut keyed: Vec<(K, usize)> = keys.into_iter().zip(0..).collect();
-        keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+pub(super) fn descending_order(monomials: &Terms<()>) -> Vec<usize> {
+    with_fields!(&monomials.degrees(), |packing| {
+        let mut keyed: Vec<_> = packing.keys(monomials).into_iter().zip(0..).collect();
+        sort_descending(&mut keyed);
         keyed.into_iter().map(|(_, term)| term).collect()
-    }
-    with_fields!(&terms.degrees(), |packing| order(packing.keys(terms)))
+    })
 }

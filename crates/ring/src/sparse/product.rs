@@ -1,21 +1,25 @@
 //! Term-by-term products.
 //!
-//! The product's monomials are cut into ranges, and each range is summed in a table that fits the cache:
-//! an array if the product is dense, else a hash table.
+//! The product's monomials are cut into ranges that fit the cache. A range is summed in an array if the product
+//! is dense, in a hash table if many products share a monomial, and else by sorting.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::accumulate::Accumulator;
-use super::packing::{Grid, Key, Packing, with_fields};
+use super::packing::{Fields, Grid, Key, Long, Packing, sort_descending, with_fields};
 use crate::{Options, Result, Ring, Terms};
 
 /// An array is used if it has at most this many cells for each product. Set by multi-mul-fateman15 and a
 /// sweep of density.
 pub(crate) const CELLS_PER_PRODUCT: f64 = 8.0;
-/// The length of one range in an array.
-const WINDOW: u64 = 1 << 15;
-/// The least number of products in one range of a hash table. Set by multi-mul-sparse8.
-const MIN_BATCH: usize = 1 << 11;
+/// The size of one range in an array, which stays in the second-level cache.
+const WINDOW_BYTES: usize = 1 << 19;
+/// The least number of products in one range of a sparse product. Set by multi-mul-sparse8.
+const MIN_BATCH: usize = 1 << 10;
+/// With more products than this for each term of a range, the next one is hashed. Set by multi-res-generic-disc8.
+const MAX_SORTED_PRODUCTS_PER_TERM: usize = 2;
 /// Products between two looks at the clock.
 pub(super) const CHECK_INTERVAL: usize = 1 << 12;
 
@@ -55,8 +59,10 @@ pub(crate) fn product<A: Accumulator>(
     let grid = Grid(&degrees);
     if grid.volume() <= CELLS_PER_PRODUCT * a.len() as f64 * b.len() as f64 {
         Product::new(accumulator, &grid, a, b, options).in_array()
+    } else if A::IS_FAST {
+        with_fields!(&degrees, |packing| Product::new(accumulator, packing, a, b, options).in_batches())
     } else {
-        with_fields!(&degrees, |packing| Product::new(accumulator, packing, a, b, options).in_hash_table())
+        Product::new(accumulator, &Fields::new(&degrees).with_key::<Long>(), a, b, options).in_batches()
     }
 }
 
@@ -87,20 +93,20 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
         Product { accumulator, packing, options, keys, factors, next, first_active: 0, done: 0, result }
     }
 
-    /// Visits the products not yet visited whose keys are at least `floor`.
+    /// Visits the products not yet visited whose keys are at least `floor`: each term of a with a run of b.
     #[inline(always)]
     fn down_to(
         &mut self,
         floor: &P::Key,
-        mut visit: impl FnMut(P::Key, &A::Factor, &A::Factor) -> Result<()>,
+        mut visit: impl FnMut(&Self, usize, Range<usize>) -> Result<()>,
     ) -> Result<()> {
-        let ([a_keys, b_keys], [a, b]) = (&self.keys, self.factors);
         const NEAR: usize = 8;
-        let (mut unchecked, mut reach) = (0, b.len());
-        for i in self.first_active..a.len() {
-            let (key, factor, start) = (a_keys[i].clone(), &a[i].clone(), self.next[i]);
+        let [a_len, b_len] = self.factors.map(<[_]>::len);
+        let (mut unchecked, mut reach) = (0, b_len);
+        for i in self.first_active..a_len {
+            let (key, start) = (&self.keys[0][i], self.next[i]);
             // Counting first keeps the test out of the inner loop. No term of a gets further than the one before.
-            let (rest, is_above) = (&b_keys[start..reach], |other: &P::Key| key.plus(other) >= *floor);
+            let (rest, is_above) = (&self.keys[1][start..reach], |other: &P::Key| key.plus(other) >= *floor);
             let near = rest.len().saturating_sub(NEAR);
             let count = match rest.get(near) {
                 Some(other) if is_above(other) => {
@@ -109,28 +115,18 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
                 _ => rest[..near].partition_point(is_above),
             };
             reach = start + count;
-            let ((key_groups, last_keys), (groups, last)) =
-                (rest[..count].as_chunks::<4>(), b[start..][..count].as_chunks::<4>());
-            for (keys, others) in key_groups.iter().zip(groups) {
-                for (other_key, other) in keys.iter().zip(others) {
-                    visit(key.plus(other_key), factor, other)?;
-                }
-            }
-            last_keys
-                .iter()
-                .zip(last)
-                .try_for_each(|(other_key, other)| visit(key.plus(other_key), factor, other))?;
-            self.next[i] += count;
+            visit(self, i, start..reach)?;
+            self.next[i] = reach;
             self.done += count;
             unchecked += count;
             if unchecked > CHECK_INTERVAL {
-                self.options.advance(self.done, a.len() * b.len())?;
+                self.options.advance(self.done, a_len * b_len)?;
                 unchecked = 0;
             }
-            if self.next[i] == 0 {
+            if reach == 0 {
                 break;
             }
-            self.first_active += usize::from(i == self.first_active && self.next[i] == b.len());
+            self.first_active += usize::from(i == self.first_active && reach == b_len);
         }
         // A vector that grows holds up to twice its length.
         let term_bytes = 4.0 * self.result.width() as f64 + self.accumulator.output_bytes();
@@ -140,22 +136,71 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
 
     #[inline(always)]
     fn emit(&mut self, key: &P::Key, sum: A::Sum) {
-        self.packing.unpack(key, self.result.push_blank(self.accumulator.finish(sum)));
+        if !self.accumulator.is_zero(&sum) {
+            self.packing.unpack(key, self.result.push_blank(self.accumulator.finish(sum)));
+        }
     }
 
-    fn in_hash_table(mut self) -> Result<Terms<A::Output>> {
-        let (accumulator, options) = (self.accumulator, self.options);
-        let mut sums = FxHashMap::default();
-        let mut sorted = Vec::new();
+    fn in_batches(mut self) -> Result<Terms<A::Output>> {
+        let (mut keyed, mut places, mut sums) = (Vec::new(), FxHashMap::default(), Vec::new());
+        let mut is_crowded = false;
         for floor in self.floors() {
-            self.down_to(&floor, |key, a, b| {
-                accumulator.add_product(sums.entry(key).or_insert_with(|| accumulator.zero()), a, b, options)
-            })?;
-            sorted.extend(sums.drain().filter(|(_, sum)| !accumulator.is_zero(sum)));
-            sorted.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-            sorted.drain(..).for_each(|(key, sum)| self.emit(&key, sum));
+            let before = (self.done, self.result.len());
+            keyed.clear();
+            if is_crowded {
+                self.by_hashing(&floor, &mut keyed, &mut places, &mut sums)?;
+            } else {
+                self.by_sorting(&floor, &mut keyed)?;
+            }
+            is_crowded = self.done - before.0 > MAX_SORTED_PRODUCTS_PER_TERM * (self.result.len() - before.1);
         }
         Ok(self.result)
+    }
+
+    fn by_sorting(&mut self, floor: &P::Key, keyed: &mut Vec<(P::Key, usize)>) -> Result<()> {
+        let [a, b] = self.factors;
+        let shift = b.len().next_power_of_two().ilog2();
+        self.down_to(floor, |Product { keys, .. }, i, run| {
+            let products = keys[1][run.clone()].iter().zip(run);
+            keyed.extend(products.map(|(other, j)| (keys[0][i].plus(other), (i << shift) | j)));
+            Ok(())
+        })?;
+        sort_descending(keyed);
+        for run in keyed.chunk_by(|x, y| x.0 == y.0) {
+            let mut sum = self.accumulator.zero();
+            for (_, pair) in run {
+                let (a, b) = (&a[pair >> shift], &b[pair & ((1 << shift) - 1)]);
+                self.accumulator.add_product(&mut sum, a, b, self.options)?;
+            }
+            self.emit(&run[0].0, sum);
+        }
+        Ok(())
+    }
+
+    fn by_hashing(
+        &mut self,
+        floor: &P::Key,
+        keyed: &mut Vec<(P::Key, usize)>,
+        places: &mut FxHashMap<P::Key, usize>,
+        sums: &mut Vec<A::Sum>,
+    ) -> Result<()> {
+        self.down_to(floor, |Product { accumulator, keys, factors, options, .. }, i, run| {
+            for (other_key, other) in keys[1][run.clone()].iter().zip(&factors[1][run]) {
+                let place = *places.entry(keys[0][i].plus(other_key)).or_insert_with(|| {
+                    sums.push(accumulator.zero());
+                    sums.len() - 1
+                });
+                accumulator.add_product(&mut sums[place], &factors[0][i], other, options)?;
+            }
+            Ok(())
+        })?;
+        keyed.extend(places.drain());
+        sort_descending(keyed);
+        for (key, place) in keyed {
+            self.emit(key, std::mem::replace(&mut sums[*place], self.accumulator.zero()));
+        }
+        sums.clear();
+        Ok(())
     }
 
     /// Descending keys that cut the products into batches of about equal size, from a sample.
@@ -167,33 +212,55 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
         let mut random = collins_kernels::Random::new(0);
         let mut pick = |len: usize| random.below(len as u64) as usize;
         let mut sample: Vec<_> =
-            (0..batches * SAMPLES_PER_BATCH).map(|_| a[pick(a.len())].plus(&b[pick(b.len())])).collect();
-        sample.sort_unstable_by(|a, b| b.cmp(a));
-        let lowest = a[a.len() - 1].plus(&b[b.len() - 1]);
-        sample.into_iter().skip(SAMPLES_PER_BATCH).step_by(SAMPLES_PER_BATCH).chain([lowest]).collect()
+            (0..batches * SAMPLES_PER_BATCH).map(|_| (a[pick(a.len())].plus(&b[pick(b.len())]), 0)).collect();
+        sort_descending(&mut sample);
+        let cuts = sample.into_iter().skip(SAMPLES_PER_BATCH).step_by(SAMPLES_PER_BATCH);
+        cuts.map(|(key, _)| key).chain([a[a.len() - 1].plus(&b[b.len() - 1])]).collect()
     }
 }
 
 impl<A: Accumulator> Product<'_, A, Grid<'_>> {
     fn in_array(mut self) -> Result<Terms<A::Output>> {
-        let (accumulator, options, [a, b]) = (self.accumulator, self.options, &self.keys);
+        let (accumulator, [a, b]) = (self.accumulator, &self.keys);
         let (lowest, mut ceiling) = (a[a.len() - 1] + b[b.len() - 1], a[0] + b[0] + 1);
-        // A power of two as the length spares the check of each index.
-        let mut cells = vec![accumulator.zero(); WINDOW.min(ceiling - lowest).next_power_of_two() as usize];
-        let mask = cells.len() - 1;
+        let window = (WINDOW_BYTES / size_of::<A::Sum>().max(1)).min((ceiling - lowest) as usize);
+        let mut cells = vec![accumulator.zero(); window];
         while ceiling > lowest {
-            let (floor, sums) = (ceiling.saturating_sub(WINDOW).max(lowest), &mut cells[..=mask]);
-            self.down_to(&floor, move |key, a, b| {
-                accumulator.add_product(&mut sums[key as usize & mask], a, b, options)
+            let floor = ceiling.saturating_sub(window as u64).max(lowest);
+            self.down_to(&floor, |Product { keys, factors, options, .. }, i, run| {
+                let offset = keys[0][i].wrapping_sub(floor);
+                add_run(accumulator, &mut cells, offset, &factors[0][i], &keys[1][run.clone()], &factors[1][run], options)
             })?;
-            let mut end = ceiling;
-            while let Some(key) = (floor..end).rfind(|&key| !accumulator.is_zero(&cells[key as usize & mask]))
-            {
-                self.emit(&key, std::mem::replace(&mut cells[key as usize & mask], accumulator.zero()));
-                end = key;
+            let mut end = (ceiling - floor) as usize;
+            while let Some(place) = cells[..end].iter().rposition(|sum| !accumulator.is_zero(sum)) {
+                self.emit(&(floor + place as u64), std::mem::replace(&mut cells[place], accumulator.zero()));
+                end = place;
             }
             ceiling = floor;
         }
         Ok(self.result)
     }
+}
+
+/// Adds `factor` times each of `others` to the cell at its key plus `offset`.
+#[inline(always)]
+fn add_run<A: Accumulator>(
+    accumulator: &A,
+    cells: &mut [A::Sum],
+    offset: u64,
+    factor: &A::Factor,
+    keys: &[u64],
+    others: &[A::Factor],
+    options: &Options,
+) -> Result<()> {
+    const UNROLLED: usize = 4;
+    let factor = &factor.clone();
+    let mut add = |(key, other): (&u64, _)| {
+        accumulator.add_product(&mut cells[key.wrapping_add(offset) as usize], factor, other, options)
+    };
+    let ((key_groups, last_keys), (groups, last)) = (keys.as_chunks::<UNROLLED>(), others.as_chunks::<UNROLLED>());
+    for (keys, others) in key_groups.iter().zip(groups) {
+        keys.iter().zip(others).try_for_each(&mut add)?;
+    }
+    last_keys.iter().zip(last).try_for_each(add)
 }

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::accumulate::{Accumulator, InRing};
-use super::packing::{Grid, Key, Packing, with_fields};
+use super::packing::{Fields, Grid, Key, Long, Packing, with_fields};
 use super::product::CHECK_INTERVAL;
 use crate::{Domain, Options, Result, Terms};
 
@@ -36,7 +36,7 @@ pub(crate) fn in_domain<R: Domain>(
         };
         Ok(digit.map_or(Digit::Inexact, |digit| Digit::Found(digit.clone(), ring.neg(&digit))))
     };
-    quotient(&InRing::new(ring), a, b, digit, options)
+    quotient(&InRing::new(ring), a, b, Clone::clone, digit, options)
 }
 
 /// The degrees that a/b must have, if any.
@@ -44,18 +44,19 @@ pub(crate) fn quotient_degrees<C>(a_degrees: &[u32], b: &Terms<C>) -> Option<Vec
     a_degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b)).collect()
 }
 
-/// a/b if it is exact, where neither is zero.
+/// a/b if it is exact, where neither is zero. `start` makes a sum of a coefficient.
 pub(crate) fn quotient<A: Accumulator>(
     accumulator: &A,
     a: &Terms<A::Factor>,
     b: &Terms<A::Factor>,
+    start: impl Fn(&A::Factor) -> A::Sum,
     digit: impl FnMut(A::Output) -> Result<Digit<A::Factor>>,
     options: &Options,
 ) -> Result<Option<Terms<A::Factor>>> {
     let degrees = a.degrees();
     let Some(bounds) = quotient_degrees(&degrees, b) else { return Ok(None) };
     let division = Division { accumulator, a, b, bounds, options };
-    let sums = a.coefficients().iter().map(|c| accumulator.start(c));
+    let sums = a.coefficients().iter().map(start);
     let grid = Grid(&degrees);
     if grid.volume() <= CELLS_PER_TERM * a.len() as f64 {
         let mut cells = vec![accumulator.zero(); grid.pack(a.exponents(0)) as usize + 1];
@@ -63,7 +64,12 @@ pub(crate) fn quotient<A: Accumulator>(
         return division.run(&grid, cells, digit);
     }
     let sums: Vec<_> = sums.collect();
-    with_fields!(&degrees, |packing| division.run(packing, Hashed::new(packing.keys(a), sums), digit))
+    if A::IS_FAST {
+        with_fields!(&degrees, |packing| division.run(packing, Hashed::new(packing.keys(a), sums), digit))
+    } else {
+        let packing = &Fields::new(&degrees).with_key::<Long>();
+        division.run(packing, Hashed::new(packing.keys(a), sums), digit)
+    }
 }
 
 trait Remainder<K, S> {

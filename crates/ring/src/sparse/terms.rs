@@ -193,12 +193,11 @@ impl<C> Terms<C> {
         if (1..self.len()).all(|term| self.exponents(term - 1) >= self.exponents(term)) {
             return self;
         }
-        let order = super::packing::descending_order(&self);
         let mut sorted = Terms::with_capacity(self.width, self.len());
+        let monomials = Terms::from_parts(self.width, self.exponents, vec![(); self.coefficients.len()]);
         let mut coefficients: Vec<Option<C>> = self.coefficients.into_iter().map(Some).collect();
-        for term in order {
-            let c = coefficients[term].take().expect("a permutation");
-            sorted.push(&self.exponents[term * self.width..][..self.width], c);
+        for term in super::packing::descending_order(&monomials) {
+            sorted.push(monomials.exponents(term), coefficients[term].take().expect("a permutation"));
         }
         sorted
     }
