@@ -9,9 +9,9 @@ use collins_kernels::{Level, primes};
 use crate::random::{Source, by, for_seeds, variables};
 
 fn fields() -> Vec<PrimeField> {
-    let moduli: [u128; 9] =
-        [2, 3, 7, 101, 32003, (1 << 31) - 1, (1 << 61) - 1, (1 << 64) - 59, (1 << 127) - 1];
-    moduli.into_iter().map(|p| PrimeField::new(p).unwrap()).collect()
+    let words = ["2", "3", "7", "101", "32003", "2^31 - 1", "2^61 - 1", "2^64 - 59"];
+    let moduli = words.into_iter().chain(["2^64 + 13", "2^128 - 159", "2^256 - 189", "2^521 - 1"]);
+    moduli.map(|p| PrimeField::new(Integers.parse(p).unwrap().into_value()).unwrap()).collect()
 }
 
 /// The default and each forced route, at every level.
@@ -52,7 +52,7 @@ fn gcd_matches_the_recursive_algorithm() {
     for_seeds(300, |source| small_gcd(Integers, source, INTERPOLATIONS));
     for_seeds(60, |source| small_gcd(Rationals, source, INTERPOLATIONS));
     for field in fields() {
-        let forced = if field.modulus().bits() <= 64 { INTERPOLATIONS } else { &[] };
+        let forced = if field.modulus().bits() <= 64 { INTERPOLATIONS } else { &[Algorithm::Sparse] };
         for_seeds(80, |source| small_gcd(field.clone(), source, forced));
     }
 }
@@ -70,7 +70,7 @@ fn planted_gcd<R: GcdDomain>(base: R, source: &mut Source) {
 #[test]
 fn gcd_finds_planted_factors_in_large_inputs() {
     for_seeds(30, |source| planted_gcd(Integers, source));
-    fields().into_iter().take(8).for_each(|field| for_seeds(8, |source| planted_gcd(field.clone(), source)));
+    fields().into_iter().take(9).for_each(|field| for_seeds(8, |source| planted_gcd(field.clone(), source)));
 }
 
 fn first_primes(count: usize) -> Element<Integers> {
@@ -96,6 +96,15 @@ fn gcd_survives_inputs_built_from_its_own_primes() {
             }
         }
     }
+}
+
+#[test]
+fn signs_of_divisibility_do_not_decide() {
+    let x = MPolyRing::new(Integers, ["x"]).generator("x").unwrap();
+    let (common, cofactor) = (1024 * &x + 513, &x + 2);
+    // The other cofactor has the same values at 0, 1 and infinity.
+    check_gcd(&(&common * &cofactor), &(&common * (x.pow(3) - x.pow(2) + cofactor)), &common, &[]);
+    check_gcd(&(x.pow(20_000) - 256), &(&x - 256), &x.ring().element(1), &[]);
 }
 
 #[test]

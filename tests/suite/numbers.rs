@@ -54,6 +54,18 @@ fn rationals_match_num_rational() {
 }
 
 #[test]
+fn inverses_modulo_long_numbers_match_num_bigint() {
+    for_seeds(500, |source| {
+        let [n, a] = [(); 2].map(|()| {
+            let bits = source.pick(&[5, 64, 65, 128, 700]);
+            source.integer(bits).abs() + Integer::from(2)
+        });
+        let inverse = IntegersMod::new(&n).unwrap().element(&a).try_inverse();
+        assert_eq!(inverse.ok().map(|b| b.value().to_bigint()), a.to_bigint().modinv(&n.to_bigint()));
+    });
+}
+
+#[test]
 fn large_moduli_are_tested_for_primality() {
     let is_prime = |text: &str| PrimeField::new(Integers.parse(text).unwrap().into_value()).is_ok();
     assert!(["2^64 + 13", "2^89 - 1", "2^255 - 19", "10^100 + 267", "2^521 - 1"].into_iter().all(is_prime));

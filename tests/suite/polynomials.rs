@@ -97,6 +97,17 @@ fn variables_can_be_renamed_added_and_reordered() {
 }
 
 #[test]
+fn bare_values_are_put_in_canonical_form() {
+    let field = PrimeField::new(7).unwrap();
+    let (dense, sparse) = (PolyRing::new(field.clone(), "x"), MPolyRing::new(field.clone(), ["x"]));
+    assert_eq!(Ok(dense.from_coefficients([-1, 8, 14])), dense.parse("x + 6"));
+    assert_eq!(Ok(sparse.from_terms([([1], 8), ([0], -1), ([2], 7)])), sparse.parse("x + 6"));
+    assert_eq!(det(&Matrix::from_rows(&field, [[-1]]).unwrap()), 6);
+    let extension = ExtensionField::new(&dense.parse("x^2 + 1").unwrap()).unwrap();
+    assert_eq!(extension.wrap([9, 0, 1, 0].map(Integer::from).into()), 1);
+}
+
+#[test]
 fn equal_elements_hash_alike() {
     let [x, y] = MPolyRing::new(Rationals, ["x", "y"]).gens();
     assert_eq!(HashSet::from([(&x + &y).pow(2), x.pow(2) + 2 * &x * &y + y.pow(2), x.clone()]).len(), 2);

@@ -23,9 +23,8 @@ fn planted<R: GcdDomain>(name: &str, base: R, coefficient: impl Fn([i64; 3]) -> 
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         (state >> 33) as i64 % 99 + 1
     };
-    let [a, b, common] = [(); 3].map(|()| {
-        ring.from_coefficients((0..=10).map(|_| coefficient([(); 3].map(|()| number())).into_value()))
-    });
+    let [a, b, common] =
+        [(); 3].map(|()| ring.from_coefficients((0..=10).map(|_| coefficient([(); 3].map(|()| number())))));
     let (f, g) = (a * &common, b * &common);
     assert_eq!(gcd(&f, &g), primitive_part(&common));
     report(name, || gcd(&f, &g));

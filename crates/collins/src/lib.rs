@@ -63,9 +63,9 @@ pub use collins_prs::{
     subresultant_prs, subresultants, subresultants_with, try_gcd, try_xgcd, xgcd, xgcd_with,
 };
 pub use collins_ring::{
-    Algorithm, Characteristic, Domain, Element, Error, Field, Integer, Integers, IntegersMod, Limit, MPoly,
-    MPolyRing, Options, ParseError, Parsed, Parser, Poly, PolyRing, Polynomials, PrimeField, Rational,
-    Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, ring_ops,
+    Algorithm, Characteristic, Domain, Element, Error, Field, Integer, Integers, IntegersMod, IntoValue,
+    Limit, MPoly, MPolyRing, Options, ParseError, Parsed, Parser, Poly, PolyRing, Polynomials, PrimeField,
+    Rational, Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, ring_ops,
 };
 pub use collins_roots::{
     Point, RealAlgebraic, RealRoot, RealScalars, SturmSequence, cauchy_bound, cauchy_radical_bound,

@@ -111,9 +111,7 @@ macro_rules! quotient_ring {
 
             /// The class of a polynomial in the ring of the modulus.
             pub fn reduce(&self, f: &Poly<K>) -> Element<Self> {
-                self.wrap(Options::plainly(|options| {
-                    remainder(&self.0, f.value_in(self.0.ring()).clone(), options)
-                }))
+                self.wrap(f.value_in(self.0.ring()).clone())
             }
 
             /// The polynomial of least degree in a class.
@@ -159,6 +157,13 @@ macro_rules! quotient_ring {
                 remainder(&self.0, self.0.ring().mul_with(a, b, options)?, options)
             }
 
+            fn canonical(&self, a: Self::Elem) -> Self::Elem {
+                match self.0.ring().canonical(a) {
+                    short if short.len() < self.0.value().len() => short,
+                    long => Options::plainly(|options| remainder(&self.0, long, options)),
+                }
+            }
+
             fn integer(&self, n: &Integer) -> Self::Elem {
                 self.0.ring().integer(n)
             }
@@ -168,7 +173,7 @@ macro_rules! quotient_ring {
             }
 
             fn symbols(&self) -> Vec<(String, Self::Elem)> {
-                let reduced = |(name, a)| (name, self.reduce(&self.0.ring().wrap(a)).into_value());
+                let reduced = |(name, a)| (name, self.canonical(a));
                 self.0.ring().symbols().into_iter().map(reduced).collect()
             }
 

@@ -168,4 +168,3 @@ pub fn bucket_sums(field: &Field, buckets: &[u32], values: &[Residue], count: us
     }
     sums.into_iter().map(|sum| field.signed(sum)).collect()
 }
-

@@ -1,12 +1,24 @@
 //! Each kernel against plain scalar arithmetic, in every kind of field at every level.
 
 use collins_kernels::poly::{GeometricPoints, Polys, trimmed};
-use collins_kernels::{Block, Bundle, Field, LANES, Level, Random, Residue, lockstep, primes, slices};
+use collins_kernels::{
+    Block, Bundle, Field, LANES, Level, Random, Residue, echelon, lockstep, primes, slices,
+};
 
 const NEVER: collins_kernels::Stop = &|| false;
 
 fn prime_fields() -> Vec<Field> {
-    let moduli = [2, 3, 101, (1 << 31) - 1, primes::prime(0), (1 << 48) - 59, (1 << 61) - 1, u64::MAX - 58];
+    let moduli = [
+        2,
+        3,
+        101,
+        (1 << 31) - 1,
+        primes::prime(0),
+        (1 << 48) - 59,
+        (1 << 48) + 21,
+        (1 << 61) - 1,
+        u64::MAX - 58,
+    ];
     Level::available().into_iter().flat_map(|level| moduli.map(|p| Field::prime(p, level))).collect()
 }
 
@@ -119,7 +131,7 @@ fn half_gcd_finds_planted_factors_and_resultants() {
     let mut random = Random::new(4);
     for field in prime_fields() {
         let mut polys = Polys::new(&field, NEVER);
-        for (m, n) in [(2, 2), (4, 30), (300, 290), (1500, 1500), (1700, 900)] {
+        for (m, n) in [(2, 2), (4, 30), (300, 290), (1700, 900), (2700, 2700)] {
             let [a, b, g] = [m, n, m / 2 + 1].map(|len| random_poly(&field, len, &mut random));
             let resultant = polys.resultant(&a, &b).unwrap();
             assert!(field.equal(resultant, plain_resultant(&field, &a, &b)));
@@ -180,9 +192,44 @@ fn determinant_of_a_sylvester_matrix_is_the_resultant() {
             let value = lockstep::determinant(&Bundle::uniform(&field), &mut blocks(&matrices), m + n, NEVER)
                 .unwrap();
             for (lane, expected) in expected.into_iter().enumerate() {
+                let (rank, alone) =
+                    echelon::rank_and_determinant(&field, &matrices[lane], m + n, NEVER).unwrap();
+                assert!(field.equal(alone, expected) && (rank < m + n) == expected.is_zero());
                 assert!(field.equal(value.numerator[lane], field.mul(expected, value.denominator[lane])));
             }
         }
+    }
+}
+
+#[test]
+fn a_matrix_times_its_inverse_is_the_identity() {
+    let mut random = Random::new(9);
+    for field in fields() {
+        for order in [1, 5, 12, 13, 40] {
+            let mut matrix = random_poly(&field, order * order, &mut random);
+            let Some(inverse) = echelon::inverse(&field, &matrix, NEVER).unwrap() else {
+                assert!(echelon::rank_and_determinant(&field, &matrix, order, NEVER).unwrap().0 < order);
+                continue;
+            };
+            slices::matrix_product(&field, &matrix.clone(), &inverse, order, &mut matrix);
+            let identity = (0..order * order).map(|i| field.unsigned((i % (order + 1) == 0).into()));
+            assert_eq!(keys(&field, &matrix), keys(&field, &identity.collect::<Vec<_>>()));
+        }
+    }
+}
+
+#[test]
+fn remainders_near_zero_and_half_the_prime_are_exact() {
+    for field in prime_fields().into_iter().filter(|field| field.size() > 100) {
+        let (mut polys, p) = (Polys::new(&field, NEVER), field.size());
+        // Word residues are held times 2^64, so these are the extremes of what is stored.
+        let unscale = field.inv(field.pow(field.unsigned(2), 64));
+        let extremes = [0, 1, p / 2, p / 2 + 1, p - 1].map(|n| field.mul(field.unsigned(n), unscale));
+        let rest: Vec<_> = extremes.into_iter().cycle().take(39).chain([field.one()]).collect();
+        let b = plain_product(&field, &rest, &[field.signed(-1), field.one()]);
+        let mut a = plain_product(&field, &b, &[field.signed(-3), field.unsigned(p / 2)]);
+        slices::add_scaled(&field, &mut a, field.one(), &rest);
+        assert_eq!(keys(&field, &polys.gcd(&a, &b).unwrap()), keys(&field, &rest));
     }
 }
 

@@ -33,6 +33,10 @@ pub(crate) fn ring<R: Ring>(suite: &Suite<R>) -> Outcome {
     suite.law("is_zero and is_one agree with ==", &|a, _, _| {
         [a, zero, one].iter().all(|&a| a.is_zero() == (a == zero) && a.is_one() == (a == one))
     })?;
+    suite.law("canonical changes no result", &|a, b, _| {
+        let product = ring.mul(a.value(), b.value());
+        ring.canonical(product.clone()) == product
+    })?;
     suite.law("integer(−3)·a = −(a + a + a)", &|a, _, _| ring.element(-3) * a == -(a + a + a))?;
     suite
         .law("pow(a, 3) = a·a·a and pow(a, 0) = 1", &|a, _, _| a.pow(3) == a * a * a && a.pow(0) == *one)?;

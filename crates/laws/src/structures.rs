@@ -17,15 +17,14 @@ type Law<'a, T> = &'a dyn Fn(&T, &T, &T) -> Result<bool>;
 impl<R: Ring> Suite<'_, R> {
     fn polynomials(&self, law: &'static str, degree: usize, holds: Law<Poly<R>>) -> Outcome {
         let ring = PolyRing::new(self.ring.clone(), "X");
-        let draw =
-            |source: &mut Gen| ring.from_coefficients((0..=degree).map(|_| (self.draw)(source).into_value()));
+        let draw = |source: &mut Gen| ring.from_coefficients((0..=degree).map(|_| (self.draw)(source)));
         check(law, ["f", "g", "h"], TRIALS, &draw, holds)
     }
 
     fn bivariate(&self, law: &'static str, holds: Law<Element<MPolyRing<R>>>) -> Outcome {
         let ring = MPolyRing::new(self.ring.clone(), ["X", "Y"]);
         let draw = |source: &mut Gen| {
-            ring.from_terms([[1, 0], [0, 1], [0, 0]].map(|powers| (powers, (self.draw)(source).into_value())))
+            ring.from_terms([[1, 0], [0, 1], [0, 0]].map(|powers| (powers, (self.draw)(source))))
         };
         check(law, ["f", "g", "h"], TRIALS, &draw, holds)
     }

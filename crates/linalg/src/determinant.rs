@@ -7,6 +7,9 @@ use collins_ring::{Algorithm, Domain, Element, Error, Options, Poly, PolyRing, R
 use crate::bareiss::Bareiss;
 use crate::{Matrix, minors};
 
+/// Up to this order the determinant is a product or two, which have their own fast routes.
+const MAX_DIRECT_ORDER: usize = 2;
+
 /// The error for a forced route of the engine that does not apply.
 pub fn engine_declined(algorithm: Algorithm) -> Error {
     let scope =
@@ -42,7 +45,7 @@ pub fn det_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Elem
     if order == 0 {
         return Ok(ring.element(1));
     }
-    if matches!(forced, None | Some(Algorithm::Modular))
+    if forced.map_or(order > MAX_DIRECT_ORDER, |forced| forced == Algorithm::Modular)
         && let Some(value) = collins_modular::determinant(ring, &matrix.entries, order, options)?
     {
         return Ok(ring.wrap(value));

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{Add, Index, IndexMut, Mul, Neg, Sub};
 
 use collins_ring::internal::{dense, parse_entries, render};
-use collins_ring::{Element, Error, Options, Result, Ring};
+use collins_ring::{Element, Error, IntoValue, Options, Result, Ring};
 
 /// A dense matrix over a ring.
 ///
@@ -68,14 +68,14 @@ impl<R: Ring> Matrix<R> {
         Self::build(ring, rows, columns, |i, j| entry(i, j).value_in(ring).clone())
     }
 
-    /// The matrix with these rows of bare entries, or an error if their lengths differ.
-    pub fn from_rows(
+    /// The matrix with these rows, or an error if their lengths differ.
+    pub fn from_rows<F>(
         ring: &R,
-        rows: impl IntoIterator<Item: IntoIterator<Item: Into<R::Elem>>>,
+        rows: impl IntoIterator<Item: IntoIterator<Item: IntoValue<R, F>>>,
     ) -> Result<Self> {
         let mut matrix = Self::zeros(ring, 0, 0);
         for row in rows {
-            matrix.entries.extend(row.into_iter().map(Into::into));
+            matrix.entries.extend(row.into_iter().map(|entry| entry.into_value_of(ring)));
             matrix.rows += 1;
             if matrix.rows == 1 {
                 matrix.columns = matrix.entries.len();

@@ -27,6 +27,11 @@ impl<'a> Engine<'a> {
         self.scalars.modulus()?.to_u64()
     }
 
+    /// The modulus, if there is one beyond 2^64.
+    pub fn wide_prime(&self) -> Option<&'a Integer> {
+        self.scalars.modulus().filter(|p| p.to_u64().is_none())
+    }
+
     /// GF(p) if it has `size` elements, else its least extension that has, else the largest field there is.
     pub fn field_of_size(&self, p: u64, size: u64) -> Field {
         let level = self.options.level();

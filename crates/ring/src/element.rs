@@ -175,6 +175,52 @@ impl<R: Ring> fmt::Debug for Element<R> {
     }
 }
 
+/// What constructors take as a coefficient or an entry in `R`: an [`Element`], owned or borrowed, or anything that
+/// converts into a bare element, such as an `i32` for the integers. The compiler infers `Form`.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let ring = PolyRing::new(PrimeField::new(7)?, "x");
+/// let f = ring.from_coefficients([-1, 8]);
+/// assert_eq!(Matrix::from_rows(&ring, [[&f, &f]])?.to_string(), "[[x + 6, x + 6]]");
+/// # Ok::<(), collins::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an element of `{R}`",
+    note = "`ring.element(n)` gives the element for an integer, and `ring.constant(&c)` that for a coefficient"
+)]
+pub trait IntoValue<R: Ring, Form> {
+    /// The bare element, in canonical form.
+    ///
+    /// # Panics
+    /// If this is an element of another ring.
+    fn into_value_of(self, ring: &R) -> R::Elem;
+}
+
+/// The two forms keep the implementations from overlapping. They cannot be named outside this library.
+pub enum Bare {}
+pub enum Wrapped {}
+
+impl<R: Ring, T: Into<R::Elem>> IntoValue<R, Bare> for T {
+    fn into_value_of(self, ring: &R) -> R::Elem {
+        ring.canonical(self.into())
+    }
+}
+
+impl<R: Ring> IntoValue<R, Wrapped> for Element<R> {
+    fn into_value_of(self, ring: &R) -> R::Elem {
+        self.value_in(ring);
+        self.value
+    }
+}
+
+impl<R: Ring> IntoValue<R, Wrapped> for &Element<R> {
+    fn into_value_of(self, ring: &R) -> R::Elem {
+        self.value_in(ring).clone()
+    }
+}
+
 /// An inversion failed, and this is the factor of the modulus that it found.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ZeroDivisor<R: Ring>(Element<R>);

@@ -14,7 +14,7 @@ mod traits;
 
 pub use control::{Algorithm, Error, Limit, Options, Result};
 pub use dense::{Poly, PolyRing};
-pub use element::{Element, ZeroDivisor};
+pub use element::{Element, IntoValue, ZeroDivisor};
 pub use numbers::{Integer, Integers, IntegersMod, PrimeField, Rational, Rationals};
 pub use sparse::{MPoly, MPolyRing, Terms};
 pub use text::{ParseError, Parsed, Parser};

@@ -74,6 +74,12 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
         power(self, a, exponent, options)
     }
 
+    /// The one form of `a` that this ring computes with, such as the residue of any integer; by default `a`.
+    /// Bare values from users pass through this.
+    fn canonical(&self, a: Self::Elem) -> Self::Elem {
+        a
+    }
+
     /// The image of an integer.
     fn integer(&self, n: &Integer) -> Self::Elem {
         let (one, magnitude) = (self.one(), n.to_bigint().into_parts().1);
@@ -115,7 +121,7 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
 
     /// A bare element of this ring as an [`Element`].
     fn wrap(&self, a: Self::Elem) -> Element<Self> {
-        Element::new(self.clone(), a)
+        Element::new(self.clone(), self.canonical(a))
     }
 
     /// Reads an element written with numbers and this ring's [symbols](Ring::symbols).

@@ -43,7 +43,7 @@ impl MatrixName {
 
 fn given<R: Scalars>(job: &mut Job<R>) -> Result<Matrix<MPolyRing<R>>> {
     let rows = job.inputs.len() / job.columns;
-    let mut entries = std::mem::take(&mut job.inputs).into_iter().map(MPoly::into_value);
+    let mut entries = std::mem::take(&mut job.inputs).into_iter();
     Matrix::from_rows(&job.ring, (0..rows).map(|_| entries.by_ref().take(job.columns).collect::<Vec<_>>()))
 }
 

@@ -39,7 +39,8 @@ impl<M: Moduli> Lanes for Words<'_, M> {
             for (a, b) in (0..count).map(&term) {
                 for (lane, (top, sum)) in (first..).zip(&mut sums) {
                     let carry;
-                    (*sum, carry) = sum.overflowing_add(u128::from(a.lane(lane).0) * u128::from(b.lane(lane).0));
+                    (*sum, carry) =
+                        sum.overflowing_add(u128::from(a.lane(lane).0) * u128::from(b.lane(lane).0));
                     *top += u64::from(carry);
                 }
             }

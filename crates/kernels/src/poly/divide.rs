@@ -10,7 +10,7 @@ const MIN_ROUND: usize = 32;
 
 /// A divisor with the top terms of its reciprocal.
 pub struct Divisor<'a> {
-    poly: &'a [Residue],
+    pub(super) poly: &'a [Residue],
     /// The quotient of x^(deg + k − 1) by the divisor, where k is its length.
     reciprocal: Vec<Residue>,
 }

@@ -1,8 +1,26 @@
 //! Prony's method: the cᵢ and rᵢ of a sequence sⱼ = Σ cᵢ·rᵢʲ.
 
 use super::euclid::Log;
-use super::{Divisor, Polys, trimmed};
-use crate::{Random, Residue, Stopped, slices};
+use super::{Divisor, Polys, trim, trimmed};
+use crate::{Field, Random, Residue, Stopped, slices};
+
+/// Modulo a polynomial of at most this length, setting up the lanes costs more than the products. Set by GCDs in
+/// five variables modulo 2^61 − 1.
+const MAX_SCALAR_MODULUS: usize = 9;
+
+fn short_mul_mod(field: &Field, a: &[Residue], b: &[Residue], monic: &[Residue]) -> Vec<Residue> {
+    let add_scaled = |target: &mut [Residue], c: Residue, source: &[Residue]| {
+        target.iter_mut().zip(source).for_each(|(sum, &a)| *sum = field.add(*sum, field.mul(c, a)));
+    };
+    let mut product = vec![Residue::ZERO; (a.len() + b.len()).saturating_sub(1)];
+    a.iter().enumerate().for_each(|(i, &c)| add_scaled(&mut product[i..], c, b));
+    while let Some(shift) = product.len().checked_sub(monic.len()) {
+        let lead = product.pop().expect("as long as the modulus");
+        add_scaled(&mut product[shift..], field.neg(lead), monic);
+    }
+    trim(&mut product);
+    product
+}
 
 impl Polys<'_> {
     /// The monic polynomial of the shortest recurrence that `sequence` obeys, if `spare` terms confirm it.
@@ -85,6 +103,9 @@ impl Polys<'_> {
     }
 
     fn mul_mod(&mut self, a: &[Residue], b: &[Residue], modulus: &Divisor) -> Result<Vec<Residue>, Stopped> {
+        if modulus.poly.len() <= MAX_SCALAR_MODULUS {
+            return Ok(short_mul_mod(self.field, a, b, modulus.poly));
+        }
         let mut product = self.mul(a, b)?;
         self.reduce(&mut product, modulus)?;
         Ok(product)

@@ -78,7 +78,8 @@ impl Bounds {
             return Bounds::new(Vec::new(), 0.0, 0.0, bits);
         }
         let highest = |measure: &dyn Fn(&[u32]) -> f64| {
-            let degree = |terms: Range<usize>| terms.map(|term| measure(poly.exponents(term))).fold(0.0, f64::max);
+            let degree =
+                |terms: Range<usize>| terms.map(|term| measure(poly.exponents(term))).fold(0.0, f64::max);
             least(matrix.fold_lines(degree, |most, degree| *most = degree.max(*most)))
         };
         let degrees = (1..poly.width()).map(|variable| highest(&|exponents| exponents[variable].into()));
@@ -90,9 +91,16 @@ impl Bounds {
     /// Estimated nanoseconds for a generic route to a determinant of this order with entries of this many terms,
     /// and a result with coefficients of this length: by `eliminations` products and quotients of large
     /// polynomials, or if `minors_apply` by minors. The constants are fitted to resultants in 2 to 20 variables.
-    pub fn generic_cost(&self, order: usize, entry_terms: f64, bits: f64, eliminations: f64, minors_apply: bool) -> f64 {
+    pub fn generic_cost(
+        &self,
+        order: usize,
+        entry_terms: f64,
+        bits: f64,
+        eliminations: f64,
+        minors_apply: bool,
+    ) -> f64 {
         let (words, variables, n) = ((bits / 64.0).max(1.0), self.degrees.len() as f64, order as f64);
-        let each = if bits < 120.0 { 3.0 } else { 15.0 + words * words / 6.0 };
+        let each = if bits < 120.0 { 4.0 } else { 45.0 + words * words / 6.0 };
         let product = |a: f64, b: f64| 400.0 + (self.volume() * words * 30.0).min(a * b * each);
         // A minor has about its share of the total degree, and a smaller one far fewer terms.
         let terms = |k: f64| {
@@ -101,10 +109,14 @@ impl Bounds {
         };
         let by_elimination = eliminations * product(terms(n / 2.0), self.terms);
         let entry_terms = entry_terms.min(log2_binomial(1.5 * self.total_degree / n, variables).exp2());
-        let by_minors = (2..=order).map(|k| k as f64).map(|k| {
-            log2_binomial(n - k, k).exp2() * k * product(terms(k - 1.0), entry_terms)
-        });
-        if minors_apply && order <= MAX_MINORS_ORDER { by_elimination.min(by_minors.sum()) } else { by_elimination }
+        let by_minors = (2..=order)
+            .map(|k| k as f64)
+            .map(|k| log2_binomial(n - k, k).exp2() * k * product(terms(k - 1.0), entry_terms));
+        if minors_apply && order <= MAX_MINORS_ORDER {
+            by_elimination.min(by_minors.sum())
+        } else {
+            by_elimination
+        }
     }
 }
 

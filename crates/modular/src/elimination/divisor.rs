@@ -44,13 +44,15 @@ pub(super) fn of_determinant(engine: Engine, matrix: &Matrix, order: usize, bits
         slices::combine_rows(&field, &images, &inverse, &mut residues);
         let digits: Vec<i64> = residues.iter().map(|&digit| field.integer(digit) as i64).collect();
         slices::subtract_rows(field.level(), &mut residual, &digits, &entries);
-        let combination: i128 = digits.iter().zip(&weights).map(|(digit, weight)| i128::from(digit * weight)).sum();
+        let combination: i128 =
+            digits.iter().zip(&weights).map(|(digit, weight)| i128::from(digit * weight)).sum();
         let divide = radix_inverse(p) as i64;
         residual.iter_mut().for_each(|r| *r = r.wrapping_mul(divide));
         value += &modulus * Integer::from(combination);
         modulus *= Integer::from(p);
     }
     // The first remainder within the numerator's bound gives the fraction, which the modulus makes unique.
-    let [[_, numerator], [_, denominator]] = partial_euclid(&modulus, &(value % &modulus), numerator_bits as u64);
+    let [[_, numerator], [_, denominator]] =
+        partial_euclid(&modulus, &(value % &modulus), numerator_bits as u64);
     Ok((&denominator / numerator.gcd_with(&denominator, engine.options)?).abs())
 }

@@ -3,9 +3,11 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use collins_kernels::{Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, echelon, lockstep, primes};
+use collins_kernels::{
+    Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, echelon, lockstep, primes,
+};
 use collins_ring::internal::{Flat, Residues, View};
-use collins_ring::{Algorithm, Domain, Integer, Options, Result};
+use collins_ring::{Domain, Integer, Options, Result};
 
 use super::bounds::Bounds;
 use super::driver::{Driver, Outputs, Problem};
@@ -14,8 +16,6 @@ use crate::engine::{Engine, Poly, rows};
 use crate::grid::PRODUCT_NANOS;
 use crate::wide;
 
-/// Up to this order, the generic routes are the faster on numbers. Set by random matrices of order 2 to 10.
-const MAX_GENERIC_ORDER: usize = 2;
 /// A field of this size makes it unlikely that the rank drops at a random point.
 const PROBE_FIELD_SIZE: u64 = 1 << 12;
 
@@ -57,7 +57,10 @@ struct Rank {
 
 impl Rank {
     fn visit(&self, field: &Field, matrix: &[Residue], stop: Stop) -> Result<(), Stopped> {
-        self.highest.fetch_max(echelon::rank_and_determinant(field, matrix, self.columns, stop)?.0, Ordering::Relaxed);
+        self.highest.fetch_max(
+            echelon::rank_and_determinant(field, matrix, self.columns, stop)?.0,
+            Ordering::Relaxed,
+        );
         Ok(())
     }
 }
@@ -74,8 +77,7 @@ impl Problem for Rank {
     }
 
     fn images(&self, bundle: &Bundle, rows: &mut [Block], stop: Stop) -> Result<Option<Outputs>, Stopped> {
-        (0..LANES)
-            .try_for_each(|lane| self.visit(bundle.field(lane), &lockstep::lane(rows, lane), stop))?;
+        (0..LANES).try_for_each(|lane| self.visit(bundle.field(lane), &lockstep::lane(rows, lane), stop))?;
         Ok(Some((Vec::new(), bundle.signed(1))))
     }
 }
@@ -139,15 +141,18 @@ impl Matrix {
 
     /// The rank and, if it is square, the determinant, when the entries are numbers modulo a prime.
     fn eliminate_in_field(&self, engine: Engine) -> Result<Option<(usize, Integer)>> {
-        let Some(modulus) = engine.scalars.modulus().filter(|_| !self.has_variables()) else { return Ok(None) };
+        let Some(modulus) = engine.scalars.modulus().filter(|_| !self.has_variables()) else {
+            return Ok(None);
+        };
         let Some(p) = modulus.to_u64() else {
             let field = wide::Field::new(modulus);
-            let entries = self.scatter(field.zero(), self.entries.coefficients().iter().map(|c| field.encode(c)));
+            let entries = field.dense(&self.entries, self.rows * self.columns);
             return wide::rank_and_determinant(&field, entries, self.columns, engine.options).map(Some);
         };
         let field = Field::prime(p, engine.options.level());
         let entries = self.at_random_point(engine, &field)?;
-        let (rank, value) = engine.run(|stop| echelon::rank_and_determinant(&field, &entries, self.columns, stop))?;
+        let (rank, value) =
+            engine.run(|stop| echelon::rank_and_determinant(&field, &entries, self.columns, stop))?;
         Ok(Some((rank, field.integer(value).into())))
     }
 
@@ -164,7 +169,10 @@ impl Matrix {
             let (entry_terms, bits) = (self.entries.len() as f64 / cells as f64, engine.result_bits(bounds));
             bounds.generic_cost(order, entry_terms, bits, (cells * order) as f64, minors_apply)
         } else {
-            f64::INFINITY
+            // About half of order³ products, of numbers a third as long as the result.
+            let (products, words) =
+                ((cells * order) as f64 / if minors_apply { 2.0 } else { 1.0 }, bounds.bits / 192.0);
+            products * if words < 0.3 { 25.0 } else { 100.0 + 2.0 * words.powf(1.7) }
         };
         Driver::new(engine, problem, &[(&self.entries, cells)], bounds, generic_cost)
     }
@@ -175,7 +183,11 @@ impl Matrix {
         }
         let (order, options) = (self.rows, engine.options);
         let mut bounds = Bounds::of_minors(self, order);
-        let divisor = if self.has_variables() { Integer::ONE } else { divisor::of_determinant(engine, self, order, bounds.bits)? };
+        let divisor = if self.has_variables() {
+            Integer::ONE
+        } else {
+            divisor::of_determinant(engine, self, order, bounds.bits)?
+        };
         bounds.bits -= (divisor.bits() - 1) as f64;
         let problem = Determinant { order, divisor, options };
         let Some(driver) = self.driver(engine, &problem, &bounds, order, true)? else { return Ok(None) };
@@ -204,7 +216,8 @@ impl Matrix {
             if rank == self.rows.min(self.columns) {
                 return Ok(Some(rank));
             }
-            let driver = self.driver(engine, &problem, &Bounds::of_minors(self, rank + 1), rank + 1, false)?;
+            let driver =
+                self.driver(engine, &problem, &Bounds::of_minors(self, rank + 1), rank + 1, false)?;
             // The rank of residues taken as integers says nothing of their own.
             if driver.filter(|driver| !driver.lifts()).map_or(Ok(None), |driver| driver.run())?.is_none() {
                 return Ok(None);
@@ -216,15 +229,13 @@ impl Matrix {
     }
 }
 
-/// The engine and view for a matrix of this least dimension, unless it is better left to the generic route.
+/// The engine and view for `ring`, if an exponent can number the entries.
 fn engine_for<'a, R: Domain>(
     ring: &'a R,
     entries: &[R::Elem],
-    order: usize,
     options: &'a Options,
 ) -> Option<(Engine<'a>, View<'a, R::Elem>)> {
-    let is_large = order > MAX_GENERIC_ORDER || options.forced() == Some(Algorithm::Modular);
-    Engine::of(ring, options).filter(|(_, view)| (is_large || view.width() > 0) && u32::try_from(entries.len()).is_ok())
+    Engine::of(ring, options).filter(|_| u32::try_from(entries.len()).is_ok())
 }
 
 /// The determinant of the matrix with these entries, row by row, whose order is positive.
@@ -234,7 +245,7 @@ pub fn determinant<R: Domain>(
     order: usize,
     options: &Options,
 ) -> Result<Option<R::Elem>> {
-    let Some((engine, view)) = engine_for(ring, entries, order, options) else { return Ok(None) };
+    let Some((engine, view)) = engine_for(ring, entries, options) else { return Ok(None) };
     let flat = view.export_matrix(entries, order);
     let denominator = flat.denominator.clone();
     Ok(Matrix::new(flat, order, order).determinant(engine)?.map(|value| view.import(value, &denominator)))
@@ -248,6 +259,6 @@ pub fn rank<R: Domain>(
     options: &Options,
 ) -> Result<Option<usize>> {
     let rows = entries.len() / columns;
-    let Some((engine, view)) = engine_for(ring, entries, rows.min(columns), options) else { return Ok(None) };
+    let Some((engine, view)) = engine_for(ring, entries, options) else { return Ok(None) };
     Matrix::new(view.export_matrix(entries, columns), rows, columns).rank(engine)
 }

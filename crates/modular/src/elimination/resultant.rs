@@ -9,6 +9,7 @@ use super::Variables;
 use super::bounds::Bounds;
 use super::driver::{Driver, Outputs, Problem};
 use crate::engine::{Engine, Poly};
+use crate::wide;
 
 /// Estimated nanoseconds to update one coefficient in a Euclidean step.
 const UPDATE_NANOS: f64 = 0.4;
@@ -86,11 +87,18 @@ fn eliminate<R: Domain>(
 
 impl Engine<'_> {
     /// The results with their denominators.
-    fn eliminate_flat(&self, [a, b]: [Flat; 2], variable: usize, whole_chain: bool) -> Result<Option<Vec<(Poly, Integer)>>> {
+    fn eliminate_flat(
+        &self,
+        [a, b]: [Flat; 2],
+        variable: usize,
+        whole_chain: bool,
+    ) -> Result<Option<Vec<(Poly, Integer)>>> {
         let variables = Variables::of(&[&a.terms, &b.terms], variable);
         let (a_terms, b_terms) = (variables.arrange(a.terms), variables.arrange(b.terms));
         let [m, n] = [&a_terms, &b_terms].map(|poly| poly.exponents(0)[0] as usize);
-        let Some(results) = self.eliminate(&a_terms, &b_terms, Pair { m, n, whole_chain })? else { return Ok(None) };
+        let Some(results) = self.eliminate(&a_terms, &b_terms, Pair { m, n, whole_chain })? else {
+            return Ok(None);
+        };
         let restore = |(j, result): (usize, Poly)| {
             let power = |c: &Integer, degree: usize| Integers.pow_with(c, (degree - j) as u64, self.options);
             Ok((variables.restore(result, 0), power(&a.denominator, n)? * power(&b.denominator, m)?))
@@ -98,10 +106,22 @@ impl Engine<'_> {
         results.into_iter().enumerate().map(restore).collect::<Result<_>>().map(Some)
     }
 
+    fn wide_resultant(&self, p: &Integer, inputs: [&Poly; 2]) -> Result<Poly> {
+        let lens = inputs.map(|input| input.exponents(0)[0] as usize + 1);
+        self.options.check_memory((lens[0] + lens[1]) as f64 * wide::Field::element_bytes(p))?;
+        let field = wide::Field::new(p);
+        let [a, b] = [0, 1].map(|i| field.dense(inputs[i], lens[i]));
+        let value = field.decode(&wide::resultant(&field, a, b, self.options)?);
+        Ok(Poly::constant(1, value).without(Integer::is_zero))
+    }
+
     fn eliminate(&self, a: &Poly, b: &Poly, pair: Pair) -> Result<Option<Vec<Poly>>> {
         let Pair { m, n, whole_chain } = pair;
         if whole_chain {
             self.options.check_memory(8.0 * n as f64 * n as f64)?;
+        }
+        if let (Some(p), 1, false) = (self.wide_prime(), a.width(), whole_chain) {
+            return self.wide_resultant(p, [a, b]).map(|value| Some(vec![value]));
         }
         let bounds = Bounds::of_subresultants(a, b, if whole_chain { n } else { 1 });
         let (order, steps) = (m.max(n), 3.0 * m as f64 * n as f64);

@@ -29,10 +29,12 @@ fn main_variable(degrees: &[Vec<u32>; 2]) -> usize {
 
 /// The estimated nanoseconds and bytes for one prime.
 fn estimate(rows: f64, lens: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
+    const LINE_NANOS: f64 = 3000.0;
     let (points, axes) = (lens.clone().product::<f64>(), lens.clone().sum::<f64>());
     let euclid = rows * (rows / 8.0).min(300.0) * 0.4 + 10.0 * rows;
+    let lines = points / lens.clone().next().unwrap_or(1.0);
     let bytes = 24.0 * points * rows + 8.0 * lens.map(|len| len * len).sum::<f64>() + 200.0 * rows;
-    (points * (euclid + rows * axes * 1.5 * PRODUCT_NANOS + 60.0), bytes)
+    (points * (euclid + rows * axes * 1.5 * PRODUCT_NANOS + 60.0) + lines * LINE_NANOS, bytes)
 }
 
 fn leading_coefficient(poly: &Poly) -> Poly {
@@ -44,7 +46,7 @@ fn leading_coefficient(poly: &Poly) -> Poly {
 }
 
 impl Engine<'_> {
-    /// The estimated nanoseconds of [`Engine::brown`] for one prime; infinite if memory is short.
+    /// The estimated nanoseconds of [`Engine::brown`] for one prime in vector lanes; infinite if memory is short.
     pub(super) fn brown_cost(&self, inputs: [&Poly; 2], degrees: &[Vec<u32>; 2]) -> f64 {
         let main = main_variable(degrees);
         let lens = (0..inputs[0].width())

@@ -17,7 +17,8 @@ impl Engine<'_> {
             let (divisor, other) = (inputs[i], inputs[1 - i]);
             let ends = [(0, 0), (divisor.len() - 1, other.len() - 1)];
             let is_below = |low: &[u32], high: &[u32]| low.iter().zip(high).all(|(low, high)| low <= high);
-            let gaps = degrees[1 - i].iter().zip(&degrees[i]).map(|(&high, &low)| f64::from(high) - f64::from(low));
+            let gaps =
+                degrees[1 - i].iter().zip(&degrees[i]).map(|(&high, &low)| f64::from(high) - f64::from(low));
             if !is_below(&degrees[i], &degrees[1 - i])
                 || gaps.map(|gap| gap + 1.0).product::<f64>() > MAX_QUOTIENT_CELLS
                 || !ends.iter().all(|&(own, term)| is_below(divisor.exponents(own), other.exponents(term)))
@@ -27,8 +28,10 @@ impl Engine<'_> {
             if self.scalars.modulus().is_some() {
                 return divisor == other;
             }
-            let bits = |own: &Integer, multiple: &Integer| Integers.div_exact(multiple, own).map(|_| own.bits() - 1);
-            let [high, low] = ends.map(|(own, term)| bits(&divisor.coefficients()[own], &other.coefficients()[term]));
+            let bits =
+                |own: &Integer, multiple: &Integer| Integers.div_exact(multiple, own).map(|_| own.bits() - 1);
+            let [high, low] =
+                ends.map(|(own, term)| bits(&divisor.coefficients()[own], &other.coefficients()[term]));
             let at_one = |poly: &Poly| poly.coefficients().iter().fold(Integer::ZERO, |sum, c| sum + c);
             high.zip(low).is_some_and(|(high, low)| {
                 bits(&at_one(divisor), &at_one(other)).is_some_and(|middle| high + low + middle >= EVIDENCE)
@@ -37,7 +40,12 @@ impl Engine<'_> {
     }
 
     /// `gcd` with its cofactors, of which some may be known, if it divides both inputs.
-    pub(super) fn if_common_divisor(&self, gcd: Poly, inputs: [&Poly; 2], known: [Option<Poly>; 2]) -> Result<Option<Gcd<Poly>>> {
+    pub(super) fn if_common_divisor(
+        &self,
+        gcd: Poly,
+        inputs: [&Poly; 2],
+        known: [Option<Poly>; 2],
+    ) -> Result<Option<Gcd<Poly>>> {
         const NANOS_PER_TERM: f64 = 50.0;
         let nanos = (inputs[0].len() + inputs[1].len()) as f64 * NANOS_PER_TERM;
         let cofactors = map_tasks(known.into_iter().zip(inputs), nanos, |(known, input)| {

@@ -15,15 +15,17 @@ mod zippel;
 use std::borrow::Cow;
 
 use collins_kernels::{Field, primes};
-use collins_ring::internal::{Scalars, norm};
+use collins_ring::internal::{Scalars, log2_binomial, norm};
 use collins_ring::{Algorithm, Domain, Integer, Options, Result};
 use grading::Grading;
 use structure::Reduction;
 
 use crate::engine::{Engine, Poly, divided, integer_content};
 
-/// With at most this many cells of the dense array for each term, sparse interpolation is not tried.
-/// Dense input of bounded total degree in three variables has six.
+/// Sparse interpolation is not tried on input that has at least this share of the monomials within its degrees,
+/// and at most this many cells of the dense array for each term; three variables of bounded total degree have six.
+/// Set by a sweep of density in two to five variables.
+const DENSE_SHARE: f64 = 0.3;
 const DENSE_CELLS_PER_TERM: f64 = 12.0;
 
 /// Up to this degree in one variable, setting up Brown's algorithm costs as much as an image, so one image comes
@@ -154,9 +156,13 @@ impl Engine<'_> {
         {
             return Ok(found);
         }
-        if let (Some(p), None) = (self.scalars.modulus(), self.word_prime()) {
+        if let Some(p) = self.wide_prime() {
             let offered = forced != Some(Algorithm::Brown);
-            return if offered { self.zippel(p, inputs, degrees, want_cofactors) } else { Err(Failure::Declined) };
+            return if offered {
+                self.zippel(p, inputs, degrees, want_cofactors)
+            } else {
+                Err(Failure::Declined)
+            };
         }
         if width == 1 && forced != Some(Algorithm::Sparse) {
             // A prime that is longer than a leading coefficient does not divide it.
@@ -171,9 +177,7 @@ impl Engine<'_> {
             return self.brown(inputs, degrees, want_cofactors);
         }
         let terms = inputs[0].len().max(inputs[1].len());
-        let volume: f64 = (0..width).map(|i| f64::from(degrees[0][i].max(degrees[1][i])) + 1.0).product();
-        let is_dense = forced.is_none_or(|forced| forced == Algorithm::Modular)
-            && volume <= DENSE_CELLS_PER_TERM * terms as f64;
+        let is_dense = forced.is_none_or(|forced| forced == Algorithm::Modular) && is_dense(inputs, degrees);
         if is_dense && width == 2 && terms >= MIN_UNPROBED_TERMS && (0..width).all(is_shared) {
             return self.brown(inputs, degrees, want_cofactors);
         }
@@ -193,11 +197,20 @@ impl Engine<'_> {
         let budget = match forced {
             Some(Algorithm::Sparse) => f64::INFINITY,
             _ if is_dense || forced == Some(Algorithm::Brown) => 0.0,
-            _ => self.brown_cost(inputs, degrees) / 2.0,
+            // Once the terms are known, each further prime costs little.
+            _ => self.brown_cost(inputs, degrees) * self.likely_primes(inputs[0]).sqrt(),
         };
         match grading.map(|grading| self.sparse(inputs, degrees, grading, budget)) {
             None | Some(Err(Failure::Declined)) => self.brown(inputs, degrees, want_cofactors),
             Some(found) => found,
+        }
+    }
+
+    fn likely_primes(&self, input: &Poly) -> f64 {
+        if self.word_prime().is_some() {
+            1.0
+        } else {
+            (norm::bits(input.coefficients()) as f64 / 48.0).ceil()
         }
     }
 
@@ -249,6 +262,15 @@ impl Engine<'_> {
         }
         Ok((*next - count..*next).map(|i| primes::field(i, self.options.level())).collect())
     }
+}
+
+fn is_dense(inputs: [&Poly; 2], degrees: &[Vec<u32>; 2]) -> bool {
+    let longer = inputs[usize::from(inputs[1].len() > inputs[0].len())];
+    let volume: f64 = degrees[0].iter().zip(&degrees[1]).map(|(&a, &b)| f64::from(a.max(b)) + 1.0).product();
+    let simplex = || log2_binomial(longer.total_degree().unwrap_or(0) as f64, longer.width() as f64).exp2();
+    let terms = longer.len() as f64;
+    terms >= DENSE_SHARE * volume
+        || (volume <= DENSE_CELLS_PER_TERM * terms && terms >= DENSE_SHARE * simplex())
 }
 
 fn look_stable(values: &[Integer], fields: &[Field]) -> bool {

@@ -18,7 +18,6 @@ use super::logarithms::Logarithms;
 use super::sparse_images::{Graded, Sampler, Sequences};
 use super::{Attempt, Failure, Gcd, look_stable};
 use crate::engine::{Engine, Poly, integers};
-use crate::grid;
 
 /// Terms of a sequence that must confirm its recurrence.
 const SPARE_TERMS: usize = 2;
@@ -49,7 +48,7 @@ struct Ratios {
 
 impl Engine<'_> {
     /// A GCD, up to a unit, of primitive polynomials that no variable divides.
-    /// Declines once it has spent an estimated `budget` of nanoseconds.
+    /// Declines once it has spent what would be `budget` nanoseconds in vector lanes.
     pub(super) fn sparse(
         &self,
         inputs: [&Poly; 2],
@@ -72,7 +71,7 @@ impl Engine<'_> {
             let field = match self.word_prime() {
                 Some(p) => self.field_of_size(
                     p,
-                    FIRST_FIELD_SIZE.max(8 * highest).max(terms as u64) << (2 * attempt).min(28),
+                    FIRST_FIELD_SIZE.max(2 * highest + 2).max(terms as u64) << (2 * attempt).min(28),
                 ),
                 None => self.table_fields(&mut next_prime, 1)?.remove(0),
             };
@@ -145,10 +144,7 @@ impl Sparse<'_> {
         let mut len = LANES;
         loop {
             // As many points again go into the shifts, and the roots cost more than linear time.
-            let nanos = 2.0
-                * len as f64
-                * (self.graded.block_nanos() / LANES as f64 + 30.0 * len as f64)
-                * grid::slowdown(field);
+            let nanos = 2.0 * len as f64 * (self.graded.block_nanos() / LANES as f64 + 30.0 * len as f64);
             let bytes = 32.0 * len as f64 * (self.graded.grading.spans.iter().sum::<usize>() + 3) as f64;
             if nanos > self.budget || engine.options.check_memory(bytes).is_err() {
                 return Err(Failure::Declined);

@@ -26,6 +26,7 @@ type Values = [Vec<Elem>; 2];
 struct Zippel<'a> {
     engine: Engine<'a>,
     field: Field<'a>,
+    element_bytes: f64,
     inputs: [&'a Poly; 2],
     degrees: &'a [Vec<u32>; 2],
     grading: Grading,
@@ -41,7 +42,10 @@ impl Engine<'_> {
         want_cofactors: bool,
     ) -> Attempt<Gcd<Poly>> {
         let grading = Grading::narrow(inputs, degrees, self.options)?.ok_or(Failure::Declined)?;
-        let zippel = Zippel { engine: *self, field: Field::new(p), inputs, degrees, grading };
+        let element_bytes = Field::element_bytes(p);
+        let lens = 4 * (inputs[0].len() + inputs[1].len()) + grading.spans[0] + grading.spans[1];
+        self.options.check_memory(lens as f64 * element_bytes)?;
+        let zippel = Zippel { element_bytes, engine: *self, field: Field::new(p), inputs, degrees, grading };
         for seed in 0..ATTEMPTS {
             if let Some(found) = zippel.attempt(&mut Random::new(seed), want_cofactors)? {
                 return Ok(found);
@@ -55,7 +59,8 @@ impl Zippel<'_> {
     fn attempt(&self, random: &mut Random, want_cofactors: bool) -> Result<Option<Gcd<Poly>>> {
         let (engine, field, width) = (self.engine, &self.field, self.inputs[0].width());
         let redundant = self.grading.redundant_variable();
-        let mut base: Vec<_> = (0..width).map(|i| (Some(i) != redundant).then(|| self.unit(random))).collect();
+        let mut base: Vec<_> =
+            (0..width).map(|i| (Some(i) != redundant).then(|| self.unit(random))).collect();
         let image = self.image(&self.terms_at(&base)?)?;
         let span = image.len() - 1;
         if span == 0 {
@@ -71,12 +76,19 @@ impl Zippel<'_> {
         for variable in 0..width {
             engine.options.advance(variable, width)?;
             let Some(first) = base[variable].take() else { continue };
-            let Some(more) = self.interpolate(rows, variable, first, [&base, &ratios], random)? else { return Ok(None) };
+            let Some(more) = self.interpolate(rows, variable, first, [&base, &ratios], random)? else {
+                return Ok(None);
+            };
             (rows, ratios[variable]) = (more, Some(self.unit(random)));
         }
-        let heights = rows.iter().enumerate().flat_map(|(height, row)| row.coefficients.iter().map(move |_| height));
+        let heights =
+            rows.iter().enumerate().flat_map(|(height, row)| row.coefficients.iter().map(move |_| height));
         let mut gcd = Poly::new(width);
-        rows.iter().for_each(|row| gcd.append(row.monomials.with_coefficients(row.coefficients.iter().map(|c| field.decode(c)).collect())));
+        rows.iter().for_each(|row| {
+            gcd.append(
+                row.monomials.with_coefficients(row.coefficients.iter().map(|c| field.decode(c)).collect()),
+            )
+        });
         self.grading.restore_redundant(&mut gcd, heights);
         let mut gcd = engine.scalars.reduced(gcd.collected(&Integers));
         gcd.shift_down(&gcd.valuations());
@@ -117,7 +129,9 @@ impl Zippel<'_> {
     }
 
     fn terms_at(&self, point: &[Option<Elem>]) -> Result<Values> {
-        let mut values = self.inputs.map(|input| input.coefficients().iter().map(|c| self.field.encode(c)).collect::<Vec<_>>());
+        let mut values = self
+            .inputs
+            .map(|input| input.coefficients().iter().map(|c| self.field.encode(c)).collect::<Vec<_>>());
         self.times_each(&mut values, point).map(|()| values)
     }
 
@@ -151,11 +165,17 @@ impl Zippel<'_> {
         random: &mut Random,
     ) -> Result<Option<Vec<Row>>> {
         let (field, options) = (&self.field, self.engine.options);
-        let (start, steps) = (self.terms_at(base)?, [self.monomials_at(self.inputs[0], ratios)?, self.monomials_at(self.inputs[1], ratios)?]);
-        let systems = rows.iter().map(|row| Vandermonde::new(field, self.monomials_at(&row.monomials, ratios)?, options));
+        let (start, steps) = (
+            self.terms_at(base)?,
+            [self.monomials_at(self.inputs[0], ratios)?, self.monomials_at(self.inputs[1], ratios)?],
+        );
+        let systems = rows
+            .iter()
+            .map(|row| Vandermonde::new(field, self.monomials_at(&row.monomials, ratios)?, options));
         let systems = systems.collect::<Result<Vec<_>>>()?;
         let count = rows.iter().map(|row| row.coefficients.len()).max().unwrap_or(0);
-        let mut newton = Newton::new(field, &first, rows.iter().flat_map(|row| row.coefficients.iter().cloned()));
+        let mut newton =
+            Newton::new(field, &first, rows.iter().flat_map(|row| row.coefficients.iter().cloned()));
         for _ in 0..self.degrees[self.grading.anchor.0][variable] {
             let (x, mut point, mut values) = (self.unit(random), vec![None; base.len()], start.clone());
             point[variable] = Some(x.clone());
@@ -175,7 +195,7 @@ impl Zippel<'_> {
             for (system, sequence) in systems.iter().zip(&sequences) {
                 found.extend(system.solve(field, sequence, options)?);
             }
-            options.check_memory(2.0 * (found.len() * newton.points() * (size_of::<Elem>() + 8 * x.len())) as f64)?;
+            options.check_memory(2.0 * (found.len() * newton.points()) as f64 * self.element_bytes)?;
             if !newton.add(field, &x, found) {
                 break;
             }
@@ -188,7 +208,11 @@ impl Zippel<'_> {
 impl Row {
     fn constant(width: usize, c: Elem) -> Row {
         let empty = Row { monomials: Poly::new(width), coefficients: Vec::new() };
-        if is_zero(&c) { empty } else { Row { monomials: Poly::constant(width, Integer::ONE), coefficients: vec![c] } }
+        if is_zero(&c) {
+            empty
+        } else {
+            Row { monomials: Poly::constant(width, Integer::ONE), coefficients: vec![c] }
+        }
     }
 
     /// With the next of `polynomials`, in `variable`, as the coefficient of each monomial.

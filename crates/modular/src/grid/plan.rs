@@ -32,7 +32,9 @@ impl Plan {
         let first_row = self.rows;
         self.rows += rows;
         let Some(innermost) = self.levels.first_mut() else {
-            return self.places.extend(poly.all_exponents().iter().rev().map(|&row| first_row + row as usize));
+            return self
+                .places
+                .extend(poly.all_exponents().iter().rev().map(|&row| first_row + row as usize));
         };
         innermost.ends.resize(self.rows, innermost.exponents.len());
         if let [level] = &mut self.levels[..] {
@@ -45,7 +47,8 @@ impl Plan {
                 level.ends[first_row + row as usize] = start + rest.len();
                 let longest = &rest[..rest.len().min(degree as usize + 1)];
                 let is_full = longest[longest.len() - 1][0] == row;
-                rest = &rest[if is_full { longest.len() } else { longest.partition_point(|term| term[0] == row) }..];
+                rest = &rest
+                    [if is_full { longest.len() } else { longest.partition_point(|term| term[0] == row) }..];
             }
         } else {
             self.levels.last_mut().expect("not empty").exponents.reserve(poly.len());
@@ -59,8 +62,7 @@ impl Plan {
     fn add_runs(&mut self, poly: &Poly, first_row: usize) {
         let mut previous: &[u32] = &[];
         for (exponents, _) in poly.iter().rev() {
-            let shared =
-                exponents.iter().zip(previous).take_while(|(a, b)| a == b).count().saturating_sub(1);
+            let shared = exponents.iter().zip(previous).take_while(|(a, b)| a == b).count().saturating_sub(1);
             for (index, level) in self.levels.iter_mut().enumerate().skip(shared) {
                 level.exponents.push(exponents[1 + index]);
                 level.degree = level.degree.max(exponents[1 + index]);

@@ -29,7 +29,10 @@ pub(crate) struct Newton {
 
 impl Newton {
     pub fn new(field: &Field, x: &Elem, values: impl Iterator<Item = Elem>) -> Self {
-        Newton { polynomials: values.map(|value| vec![value]).collect(), vanishing: vec![field.neg(x), field.one()] }
+        Newton {
+            polynomials: values.map(|value| vec![value]).collect(),
+            vanishing: vec![field.neg(x), field.one()],
+        }
     }
 
     pub fn points(&self) -> usize {
@@ -66,9 +69,12 @@ impl Vandermonde {
     pub fn new(field: &Field, roots: Vec<Elem>, options: &Options) -> Result<Self> {
         let mut master = vec![field.one()];
         roots.iter().try_for_each(|root| options.check().map(|()| add_root(field, &mut master, root)))?;
-        let slope: Vec<Elem> = (1u64..).zip(&master[1..]).map(|(i, c)| field.mul(c, &field.encode(&i.into()))).collect();
-        let weight = |root| if roots.len() == 1 { field.one() } else { field.inv(&evaluate(field, &slope, root)) };
-        let weights = roots.iter().map(|root| options.check().map(|()| weight(root))).collect::<Result<_>>()?;
+        let slope: Vec<Elem> =
+            (1u64..).zip(&master[1..]).map(|(i, c)| field.mul(c, &field.encode(&i.into()))).collect();
+        let weight =
+            |root| if roots.len() == 1 { field.one() } else { field.inv(&evaluate(field, &slope, root)) };
+        let weights =
+            roots.iter().map(|root| options.check().map(|()| weight(root))).collect::<Result<_>>()?;
         Ok(Vandermonde { roots, master, weights })
     }
 
@@ -79,7 +85,8 @@ impl Vandermonde {
             options.check()?;
             field.add_scaled(&mut numerator, s, &self.master[j + 1..]);
         }
-        let residue = |(root, weight)| options.check().map(|()| field.mul(&evaluate(field, &numerator, root), weight));
+        let residue =
+            |(root, weight)| options.check().map(|()| field.mul(&evaluate(field, &numerator, root), weight));
         self.roots.iter().zip(&self.weights).map(residue).collect()
     }
 }

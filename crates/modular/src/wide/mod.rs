@@ -9,10 +9,12 @@ use std::hint::select_unpredictable;
 use collins_kernels::{limbs, radix_inverse};
 use collins_ring::Integer;
 use collins_ring::internal::partial_euclid;
-pub(crate) use euclid::gcd;
+pub(crate) use euclid::{gcd, resultant};
 pub(crate) use interpolate::{Newton, Vandermonde};
 pub(crate) use matrix::rank_and_determinant;
 use smallvec::{SmallVec, smallvec};
+
+use crate::engine::Poly;
 
 /// x·R mod p, where R is 2^64 to the number of limbs in p.
 pub(crate) type Elem = SmallVec<[u64; 4]>;
@@ -38,6 +40,10 @@ impl<'a> Field<'a> {
         Field { modulus, minus_inverse: radix_inverse(p[0]).wrapping_neg(), p, radix_squared }
     }
 
+    pub fn element_bytes(modulus: &Integer) -> f64 {
+        size_of::<Elem>() as f64 + modulus.bits() as f64 / 8.0
+    }
+
     pub fn zero(&self) -> Elem {
         smallvec![0; self.p.len()]
     }
@@ -51,6 +57,13 @@ impl<'a> Field<'a> {
         let mut limbs = n.limbs();
         limbs.resize(self.p.len(), 0);
         self.mul(&limbs, &self.radix_squared)
+    }
+
+    /// The coefficient of each power of the only variable of `poly`, below `len`.
+    pub fn dense(&self, poly: &Poly, len: usize) -> Vec<Elem> {
+        let mut dense = vec![self.zero(); len];
+        poly.iter().for_each(|(exponents, c)| dense[exponents[0] as usize] = self.encode(c));
+        dense
     }
 
     pub fn decode(&self, a: &Elem) -> Integer {

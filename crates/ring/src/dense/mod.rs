@@ -9,8 +9,8 @@ use std::sync::Arc;
 use crate::flat::{self, Flatten, View};
 use crate::traits::sealed::Sealed;
 use crate::{
-    Characteristic, Domain, Element, Integer, MPoly, MPolyRing, Options, Polynomials, Rational, Result, Ring,
-    Terms, text,
+    Characteristic, Domain, Element, Integer, IntoValue, MPoly, MPolyRing, Options, Polynomials, Rational,
+    Result, Ring, Terms, text,
 };
 
 /// The ring R\[x\], with every coefficient stored.
@@ -62,15 +62,16 @@ impl<R: Ring> PolyRing<R> {
         self.wrap(self.embed(c.value_in(&self.base).clone()))
     }
 
-    /// The polynomial with these bare coefficients, constant term first.
+    /// The polynomial with these coefficients, constant term first.
     ///
     /// ```
     /// use collins::prelude::*;
     ///
     /// assert_eq!(PolyRing::new(Integers, "x").from_coefficients([5, 0, -1]).to_string(), "-x^2 + 5");
     /// ```
-    pub fn from_coefficients(&self, coefficients: impl IntoIterator<Item: Into<R::Elem>>) -> Poly<R> {
-        self.wrap(slices::trimmed(&self.base, coefficients.into_iter().map(Into::into).collect()))
+    pub fn from_coefficients<F>(&self, coefficients: impl IntoIterator<Item: IntoValue<R, F>>) -> Poly<R> {
+        let values = coefficients.into_iter().map(|c| c.into_value_of(&self.base));
+        Element::new(self.clone(), slices::trimmed(&self.base, values.collect()))
     }
 
     fn print(&self, a: &[R::Elem], latex: bool, out: &mut fmt::Formatter) -> fmt::Result {
@@ -128,6 +129,10 @@ impl<R: Ring> Ring for PolyRing<R> {
         options.check_exponent(degree)?;
         options.check_memory(degree * size_of::<R::Elem>() as f64)?;
         flat::power(self, a, exponent, options)
+    }
+
+    fn canonical(&self, a: Self::Elem) -> Self::Elem {
+        slices::trimmed(&self.base, a.into_iter().map(|c| self.base.canonical(c)).collect())
     }
 
     fn integer(&self, n: &Integer) -> Self::Elem {

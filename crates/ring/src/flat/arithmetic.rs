@@ -170,8 +170,14 @@ impl Scalars<'_> {
                     }
                 })
             };
-            let found =
-                quotient::quotient(&ThreeWords(modulus.flatten()), &a_words, &b_words, ThreeWords::start, digit, options)?;
+            let found = quotient::quotient(
+                &ThreeWords(modulus.flatten()),
+                &a_words,
+                &b_words,
+                ThreeWords::start,
+                digit,
+                options,
+            )?;
             if !overflowed {
                 return Ok(found.map(|terms| terms.into_map(Integer::from)));
             }

@@ -22,7 +22,9 @@ pub(super) fn cost(grid: &Grid, bits: f64, options: &Options) -> f64 {
         return f64::INFINITY;
     }
     let lifting = if primes > 1.0 { 40.0 + 0.4 * primes * primes } else { 0.0 };
-    primes * (4000.0 + volume * (6.0 + 0.7 * volume.log2())) + volume * lifting
+    // A short product needs no tables for a transform.
+    let set_up = (800.0 + 20.0 * volume).min(4000.0);
+    primes * (set_up + volume * (6.0 + 0.7 * volume.log2())) + volume * lifting
 }
 
 fn spread(keys: &[u64], residues: Vec<Residue>) -> Vec<Residue> {

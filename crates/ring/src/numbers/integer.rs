@@ -129,7 +129,10 @@ impl Integer {
             [limb] => return Integer::from(if negative { -i128::from(limb) } else { limb.into() }),
             ref limbs => magnitude_of(limbs),
         };
-        Integer(Repr::Big(Box::new(BigInt::from_biguint(if negative { Sign::Minus } else { Sign::Plus }, magnitude))))
+        Integer(Repr::Big(Box::new(BigInt::from_biguint(
+            if negative { Sign::Minus } else { Sign::Plus },
+            magnitude,
+        ))))
     }
 
     /// From ASCII digits. Halving keeps long input from taking quadratic time.

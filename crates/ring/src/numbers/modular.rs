@@ -123,6 +123,11 @@ macro_rules! residue_ring {
                 a.is_zero()
             }
 
+            #[inline]
+            fn canonical(&self, a: Integer) -> Integer {
+                a.modulo(&self.0)
+            }
+
             fn integer(&self, n: &Integer) -> Integer {
                 n.clone().modulo(&self.0)
             }

@@ -17,7 +17,8 @@ pub use terms::Terms;
 use crate::flat::{self, Flatten, View};
 use crate::traits::sealed::Sealed;
 use crate::{
-    Characteristic, Domain, Element, Error, Integer, Options, Polynomials, Rational, Result, Ring, text,
+    Characteristic, Domain, Element, Error, Integer, IntoValue, Options, Polynomials, Rational, Result, Ring,
+    text,
 };
 
 /// The ring R\[x₁, …, xₙ\], with only the nonzero terms stored, in lexicographic order of the variables as listed.
@@ -96,7 +97,7 @@ impl<R: Ring> MPolyRing<R> {
         self.wrap(self.embed(c.value_in(&self.base).clone()))
     }
 
-    /// The sum of these terms, each a list of exponents and a bare coefficient, in any order.
+    /// The sum of these terms, each a list of exponents and a coefficient, in any order.
     ///
     /// # Panics
     /// If a term does not have one exponent for each variable.
@@ -107,9 +108,9 @@ impl<R: Ring> MPolyRing<R> {
     /// let f = MPolyRing::new(Integers, ["x", "y"]).from_terms([([0, 0], 7), ([2, 1], 3)]);
     /// assert_eq!(f.to_string(), "3*x^2*y + 7");
     /// ```
-    pub fn from_terms(
+    pub fn from_terms<F>(
         &self,
-        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, impl Into<R::Elem>)>,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, impl IntoValue<R, F>)>,
     ) -> MPoly<R> {
         let mut list = self.zero();
         for (exponents, c) in terms {
@@ -118,7 +119,7 @@ impl<R: Ring> MPolyRing<R> {
                 "a term of {self:?} needs {} exponents",
                 self.width()
             );
-            list.push(exponents.as_ref(), c.into());
+            list.push(exponents.as_ref(), c.into_value_of(&self.base));
         }
         self.wrap(list.collected(&self.base))
     }

@@ -14,8 +14,8 @@ use crate::{Options, Result, Ring, Terms};
 /// An array is used if it has at most this many cells for each product. Set by multi-mul-fateman15 and a
 /// sweep of density.
 pub(crate) const CELLS_PER_PRODUCT: f64 = 8.0;
-/// The size of one range in an array, which stays in the second-level cache.
-const WINDOW_BYTES: usize = 1 << 19;
+/// The size of one range in an array, which stays in the second-level cache. Set by multi-mul-fateman15.
+const WINDOW_BYTES: usize = 1 << 18;
 /// The least number of products in one range of a sparse product. Set by multi-mul-sparse8.
 const MIN_BATCH: usize = 1 << 10;
 /// With more products than this for each term of a range, the next one is hashed. Set by multi-res-generic-disc8.
@@ -229,7 +229,15 @@ impl<A: Accumulator> Product<'_, A, Grid<'_>> {
             let floor = ceiling.saturating_sub(window as u64).max(lowest);
             self.down_to(&floor, |Product { keys, factors, options, .. }, i, run| {
                 let offset = keys[0][i].wrapping_sub(floor);
-                add_run(accumulator, &mut cells, offset, &factors[0][i], &keys[1][run.clone()], &factors[1][run], options)
+                add_run(
+                    accumulator,
+                    &mut cells,
+                    offset,
+                    &factors[0][i],
+                    &keys[1][run.clone()],
+                    &factors[1][run],
+                    options,
+                )
             })?;
             let mut end = (ceiling - floor) as usize;
             while let Some(place) = cells[..end].iter().rposition(|sum| !accumulator.is_zero(sum)) {
@@ -258,7 +266,8 @@ fn add_run<A: Accumulator>(
     let mut add = |(key, other): (&u64, _)| {
         accumulator.add_product(&mut cells[key.wrapping_add(offset) as usize], factor, other, options)
     };
-    let ((key_groups, last_keys), (groups, last)) = (keys.as_chunks::<UNROLLED>(), others.as_chunks::<UNROLLED>());
+    let ((key_groups, last_keys), (groups, last)) =
+        (keys.as_chunks::<UNROLLED>(), others.as_chunks::<UNROLLED>());
     for (keys, others) in key_groups.iter().zip(groups) {
         keys.iter().zip(others).try_for_each(&mut add)?;
     }
