@@ -37,6 +37,17 @@ fn every_route_multiplies_and_divides_by_the_definition() {
 }
 
 #[test]
+fn dense_products_of_short_integers_span_many_ranges() {
+    for_seeds(6, |source| {
+        let (width, degree, terms) = source.pick(&[(2, 150, 400), (3, 25, 700), (4, 9, 600)]);
+        let ring = variables(Integers, width);
+        let run = ring.from_terms((0..11).map(|e| ([vec![0; width - 1], vec![e]].concat(), 1)));
+        let (f, g) = (source.sparse(&ring, degree, terms, 20), source.sparse(&ring, degree, 80, 20) * run);
+        assert!(&f * &g == by_definition(&f, &g), "{width} variables");
+    });
+}
+
+#[test]
 fn a_quotient_may_be_far_taller_than_the_dividend() {
     let x = PolyRing::new(Integers, "x").generator();
     let tall = (0..40).map(|i| x.pow(i)).sum::<Poly<_>>().pow(30);

@@ -19,6 +19,7 @@ pub mod poly;
 pub mod primes;
 mod random;
 pub mod slices;
+pub mod strips;
 
 pub use field::word::radix_inverse;
 pub use field::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK};

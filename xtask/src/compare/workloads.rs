@@ -1,4 +1,4 @@
-//! The headline workloads. The last two are shapes that Collins is not tuned for.
+//! The headline workloads. The last two are shapes where Collins gains least.
 
 use collins::Integer;
 

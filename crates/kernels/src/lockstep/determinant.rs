@@ -4,7 +4,8 @@ use super::{Fraction, lanes_of, zeros};
 use crate::lanes::Lanes;
 use crate::{Block, Bundle, Residue, Stop, Stopped, poll};
 
-/// Up to this size, cross-multiplying costs less than inverting the pivot. Set by det-int20 and det-uni20.
+/// Up to this size, cross-multiplying costs less than inverting the pivot. Set by matrices of order 20 over Z and
+/// Z[x].
 const MAX_CROSS_MULTIPLIED: usize = 20;
 /// Columns eliminated in one pass over the rest of the matrix: one reduction's worth of products.
 const PANEL: usize = 12;

@@ -8,7 +8,7 @@ use super::{Polys, trimmed};
 use crate::{Residue, Stopped, slices};
 
 /// Degrees at which the recursion starts, and drops of degree at which it ends: for floats, for words in vector
-/// lanes, and without vectors. Set by uni-gcd-deg5000, and by GCDs of degree 500 to 20,000 modulo 2^61 − 1.
+/// lanes, and without vectors. Set by GCDs of degree 500 to 20,000 over Z and modulo 2^61 − 1.
 const FLOAT_CUTOFFS: (usize, usize) = (700, 100);
 const WORD_CUTOFFS: (usize, usize) = (2500, 250);
 const SCALAR_CUTOFFS: (usize, usize) = (800, 100);

@@ -11,10 +11,11 @@ use crate::{Block, Field, LANES, Residue, Stopped, ZERO_BLOCK, primes, slices};
 
 /// The longest transform. Longer products are split, which also bounds the time between two polls.
 const MAX_SIZE: usize = 1 << 22;
-/// Schoolbook products that cost as much as one element of one layer of a transform, with its share of the
-/// passes around it. Set by uni-gcd-deg5000.
+/// Schoolbook products that cost as much as one element of one layer of a transform, with its share of the passes
+/// around it. Set by GCDs of degree 10,000.
 const TRANSFORM_WEIGHT: f64 = 2.0;
-/// Schoolbook products that cost as much as finding a root of unity and its powers. Set by res2-deg15.
+/// Schoolbook products that cost as much as finding a root of unity and its powers. Set by bivariate resultants of
+/// degree 15.
 const TABLE_WEIGHT: f64 = 30_000.0;
 /// How many times slower the scalar lanes multiply.
 const SCALAR_SLOWDOWN: f64 = 5.0;

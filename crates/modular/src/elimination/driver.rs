@@ -13,10 +13,11 @@ use crate::grid::{self, Image, PRODUCT_NANOS, Plan, Shape};
 
 /// Estimated nanoseconds of one task: long enough to hide its set-up, short enough to balance the threads.
 const TASK_NANOS: f64 = 50_000.0;
-/// Along an axis with more points than this, interpolation by products beats a matrix. Set by res2-deg15
-/// and multi-res-dense3.
+/// Along an axis with more points than this, interpolation by products beats a matrix. Set by dense resultants in
+/// two and three variables.
 const MAX_MATRIX_POINTS: usize = 400;
-/// Interpolating on part of a grid takes two passes, so it must leave out enough. Set by multi-res-dense3.
+/// Interpolating on part of a grid takes two passes, so it must leave out enough. Set by dense resultants in three
+/// variables.
 const MAX_SIMPLEX_SHARE: f64 = 0.7;
 /// Tries at new points before a field is given up.
 const ATTEMPTS: u64 = 4;

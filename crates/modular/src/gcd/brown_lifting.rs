@@ -14,7 +14,8 @@ use super::{Attempt, Failure, look_stable};
 use crate::engine::{Meter, Poly, divided, integer_content};
 use crate::grid::{Image, Plan};
 
-/// With fewer primes to expect than this, checking products saves less than it costs. Set by gcd2-deg20-1000bit.
+/// With fewer primes to expect than this, checking products saves less than it costs. Set by bivariate GCDs with
+/// 1000-bit factors.
 const MIN_PRIMES_TO_HALVE: usize = 6;
 
 struct Lifting<'a> {

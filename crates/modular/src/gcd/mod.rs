@@ -29,11 +29,11 @@ const DENSE_SHARE: f64 = 0.3;
 const DENSE_CELLS_PER_TERM: f64 = 12.0;
 
 /// Up to this degree in one variable, setting up Brown's algorithm costs as much as an image, so one image comes
-/// first. Set by uni-gcd-collins35.
+/// first. Set by coprime pairs of degree 35.
 const MAX_PROBED_DEGREE: u32 = 48;
 
-/// On dense bivariate input of this many terms, the first block of Brown's algorithm costs no more than a
-/// separate test for coprimality. Set by gcd2-coprime100 and gcd2-mod31.
+/// On dense bivariate input of this many terms, the first block of Brown's algorithm costs no more than a separate
+/// test for coprimality. Set by dense bivariate GCDs of degree 100.
 const MIN_UNPROBED_TERMS: usize = 500;
 
 /// A lifted value this many bits below the modulus is probably final. A wrong guess only costs time.

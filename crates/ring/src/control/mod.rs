@@ -11,7 +11,8 @@ pub use error::{Error, Limit, Result};
 pub use options::Options;
 use rayon::prelude::*;
 
-/// Estimated work below which waking other threads costs more than it saves. Set by res2-deg15.
+/// Estimated work below which waking other threads costs more than it saves. Set by bivariate resultants of degree
+/// 15.
 pub const MIN_PARALLEL_NANOS: f64 = 200_000.0;
 
 /// Runs independent tasks in order, or on rayon's threads if together they take long enough.

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use super::{Scalars, View, kronecker, norm};
 use crate::sparse::accumulate::{InRing, Limbs, OneWord, ThreeWords};
 use crate::sparse::packing::Grid;
-use crate::sparse::product::{self, CELLS_PER_PRODUCT};
 use crate::sparse::quotient::{self, Digit};
+use crate::sparse::{product, strips};
 use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, traits};
 
 /// With fewer products of terms than this, the dense route is not worth an estimate.
@@ -89,13 +89,14 @@ impl Scalars<'_> {
         if products >= MIN_DENSE_PRODUCTS {
             let degrees = product::degrees(a, b, options)?;
             let grid = Grid(&degrees);
-            let hashed = grid.volume() > CELLS_PER_PRODUCT * products;
+            let hashed = !product::is_dense([a, b], &degrees);
             if kronecker::cost(&grid, bits, options) < products * term_cost(a_bits, b_bits, hashed) {
                 return Ok(self.reduced(kronecker::product(self, [a, b], &grid, bits, options)?));
             }
         }
         let product = match words(a).zip(words(b)) {
-            Some((a, b)) if bits < 63.0 => product::product(&OneWord, &a, &b, options),
+            Some((a, b)) if bits < 63.0 => strips::product(&a, &b, options)?
+                .map_or_else(|| product::product(&OneWord, &a, &b, options), Ok),
             Some((a, b)) => {
                 product::product(&ThreeWords(self.modulus().and_then(Integer::to_u64)), &a, &b, options)
             }

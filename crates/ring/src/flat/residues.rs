@@ -14,7 +14,7 @@ use crate::{Integer, Options, Result};
 /// With more primes than this, num-bigint's subquadratic division beats the vectorized quadratic reduction.
 /// Set by univariate GCDs with coefficients of 10^5 to 10^7 bits.
 const MAX_REDUCTION_LEAF: usize = 1 << 13;
-/// With more primes than this, a product tree beats the quadratic sum. Set by uni-res-deg500.
+/// With more primes than this, a product tree beats the quadratic sum. Set by resultants of degree 500.
 const MAX_LIFTING_LEAF: usize = 128;
 
 /// The residues of numbers in `0..p`, for any prime below 2^64.

@@ -12,6 +12,8 @@ pub(crate) trait Accumulator {
     type Output;
     /// Whether the arithmetic is so fast that a copy of the code for each length of monomials pays.
     const IS_FAST: bool = true;
+    /// How many monomials below its own a term of the second factor also stands for.
+    const SPILL: usize = 0;
 
     fn zero(&self) -> Self::Sum;
     fn is_zero(&self, sum: &Self::Sum) -> bool;
@@ -23,6 +25,29 @@ pub(crate) trait Accumulator {
         options: &Options,
     ) -> Result<()>;
     fn finish(&self, sum: Self::Sum) -> Self::Output;
+
+    /// Adds `factor` times each term to the cells from its key plus `offset` on.
+    #[inline(always)]
+    fn add_run(
+        &self,
+        cells: &mut [Self::Sum],
+        offset: u64,
+        factor: &Self::Factor,
+        (keys, others): (&[u64], &[Self::Factor]),
+        options: &Options,
+    ) -> Result<()> {
+        const UNROLLED: usize = 4;
+        let factor = &factor.clone();
+        let mut add = |(key, other): (&u64, _)| {
+            self.add_product(&mut cells[key.wrapping_add(offset) as usize], factor, other, options)
+        };
+        let ((key_groups, last_keys), (groups, last)) =
+            (keys.as_chunks::<UNROLLED>(), others.as_chunks::<UNROLLED>());
+        for (keys, others) in key_groups.iter().zip(groups) {
+            keys.iter().zip(others).try_for_each(&mut add)?;
+        }
+        last_keys.iter().zip(last).try_for_each(add)
+    }
 
     /// The memory of one output coefficient, as far as it is known.
     fn output_bytes(&self) -> f64 {

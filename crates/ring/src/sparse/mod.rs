@@ -6,6 +6,7 @@ mod mpoly;
 pub(crate) mod packing;
 pub(crate) mod product;
 pub(crate) mod quotient;
+pub(crate) mod strips;
 mod terms;
 
 use std::fmt;

@@ -11,14 +11,15 @@ use super::accumulate::Accumulator;
 use super::packing::{Fields, Grid, Key, Long, Packing, sort_descending, with_fields};
 use crate::{Options, Result, Ring, Terms};
 
-/// An array is used if it has at most this many cells for each product. Set by multi-mul-fateman15 and a
-/// sweep of density.
-pub(crate) const CELLS_PER_PRODUCT: f64 = 8.0;
-/// The size of one range in an array, which stays in the second-level cache. Set by multi-mul-fateman15.
+/// An array is used if it has at most this many cells for each product. Set by Fateman's product and a sweep of
+/// density.
+const CELLS_PER_PRODUCT: f64 = 8.0;
+/// The size of one range in an array, which stays in the second-level cache. Set by Fateman's product.
 const WINDOW_BYTES: usize = 1 << 18;
-/// The least number of products in one range of a sparse product. Set by multi-mul-sparse8.
+/// The least number of products in one range of a sparse product. Set by 600 × 600 terms in 8 variables.
 const MIN_BATCH: usize = 1 << 10;
-/// With more products than this for each term of a range, the next one is hashed. Set by multi-res-generic-disc8.
+/// With more products than this for each term of a range, the next one is hashed. Set by the generic discriminant
+/// of degree 8.
 const MAX_SORTED_PRODUCTS_PER_TERM: usize = 2;
 /// Products between two looks at the clock.
 pub(super) const CHECK_INTERVAL: usize = 1 << 12;
@@ -56,14 +57,27 @@ pub(crate) fn product<A: Accumulator>(
 ) -> Result<Terms<A::Output>> {
     let degrees = degrees(a, b, options)?;
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let grid = Grid(&degrees);
-    if grid.volume() <= CELLS_PER_PRODUCT * a.len() as f64 * b.len() as f64 {
-        Product::new(accumulator, &grid, a, b, options).in_array()
+    if is_dense([a, b], &degrees) {
+        dense_product(accumulator, [a, b], &degrees, options)
     } else if A::IS_FAST {
         with_fields!(&degrees, |packing| Product::new(accumulator, packing, a, b, options).in_batches())
     } else {
         Product::new(accumulator, &Fields::new(&degrees).with_key::<Long>(), a, b, options).in_batches()
     }
+}
+
+/// a·b in an array, where neither is zero and the product is dense.
+pub(super) fn dense_product<A: Accumulator>(
+    accumulator: &A,
+    [a, b]: [&Terms<A::Factor>; 2],
+    degrees: &[u32],
+    options: &Options,
+) -> Result<Terms<A::Output>> {
+    Product::new(accumulator, &Grid(degrees), a, b, options).in_array()
+}
+
+pub(crate) fn is_dense<C>([a, b]: [&Terms<C>; 2], degrees: &[u32]) -> bool {
+    Grid(degrees).volume() <= CELLS_PER_PRODUCT * a.len() as f64 * b.len() as f64
 }
 
 struct Product<'a, A: Accumulator, P: Packing> {
@@ -222,24 +236,21 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
 impl<A: Accumulator> Product<'_, A, Grid<'_>> {
     fn in_array(mut self) -> Result<Terms<A::Output>> {
         let (accumulator, [a, b]) = (self.accumulator, &self.keys);
-        let (lowest, mut ceiling) = (a[a.len() - 1] + b[b.len() - 1], a[0] + b[0] + 1);
+        let (last, mut ceiling) = (a[a.len() - 1] + b[b.len() - 1], a[0] + b[0] + 1);
+        let lowest = last.saturating_sub(A::SPILL as u64);
         let window = (WINDOW_BYTES / size_of::<A::Sum>().max(1)).min((ceiling - lowest) as usize);
-        let mut cells = vec![accumulator.zero(); window];
+        // The cell of a key is `SPILL` above its distance from the floor.
+        let mut cells = vec![accumulator.zero(); A::SPILL + window];
         while ceiling > lowest {
             let floor = ceiling.saturating_sub(window as u64).max(lowest);
-            self.down_to(&floor, |Product { keys, factors, options, .. }, i, run| {
-                let offset = keys[0][i].wrapping_sub(floor);
-                add_run(
-                    accumulator,
-                    &mut cells,
-                    offset,
-                    &factors[0][i],
-                    &keys[1][run.clone()],
-                    &factors[1][run],
-                    options,
-                )
-            })?;
             let mut end = (ceiling - floor) as usize;
+            (0..A::SPILL).rev().for_each(|spilled| cells.swap(spilled, spilled + end));
+            self.down_to(&floor, |Product { keys, factors, options, .. }, i, run| {
+                let (offset, terms) =
+                    (keys[0][i].wrapping_sub(floor), (&keys[1][run.clone()], &factors[1][run]));
+                accumulator.add_run(&mut cells, offset, &factors[0][i], terms, options)
+            })?;
+            let cells = &mut cells[A::SPILL..];
             while let Some(place) = cells[..end].iter().rposition(|sum| !accumulator.is_zero(sum)) {
                 self.emit(&(floor + place as u64), std::mem::replace(&mut cells[place], accumulator.zero()));
                 end = place;
@@ -248,28 +259,4 @@ impl<A: Accumulator> Product<'_, A, Grid<'_>> {
         }
         Ok(self.result)
     }
-}
-
-/// Adds `factor` times each of `others` to the cell at its key plus `offset`.
-#[inline(always)]
-fn add_run<A: Accumulator>(
-    accumulator: &A,
-    cells: &mut [A::Sum],
-    offset: u64,
-    factor: &A::Factor,
-    keys: &[u64],
-    others: &[A::Factor],
-    options: &Options,
-) -> Result<()> {
-    const UNROLLED: usize = 4;
-    let factor = &factor.clone();
-    let mut add = |(key, other): (&u64, _)| {
-        accumulator.add_product(&mut cells[key.wrapping_add(offset) as usize], factor, other, options)
-    };
-    let ((key_groups, last_keys), (groups, last)) =
-        (keys.as_chunks::<UNROLLED>(), others.as_chunks::<UNROLLED>());
-    for (keys, others) in key_groups.iter().zip(groups) {
-        keys.iter().zip(others).try_for_each(&mut add)?;
-    }
-    last_keys.iter().zip(last).try_for_each(add)
 }
