@@ -73,3 +73,37 @@ fn large_moduli_are_tested_for_primality() {
     let composites = ["2^67 - 1", "2^128 + 1", "318665857834031151167461", "(2^61 - 1)^2", "-7", "1", "0"];
     assert!(!composites.into_iter().any(is_prime));
 }
+
+#[test]
+fn long_gcds_find_planted_factors() {
+    for_seeds(6, |source| {
+        let [long, short] = [source.between(140_000, 200_000), source.pick(&[1, 5_000, 140_000])];
+        let (a, common) = (source.integer(long as u64), source.integer(short as u64).abs());
+        // Quotients of every length occur in the continued fraction of a/b, and b ≡ 1 modulo a.
+        let bits = source.pick(&[1, 70, 50_000]);
+        let b = &a * source.integer(bits) + Integer::ONE;
+        let (mut x, mut y) = (b, a);
+        for _ in 0..source.between(0, 300) {
+            let bits = source.pick(&[1, 2, 64, 900]);
+            (x, y) = (&x * source.integer(bits) + y, x);
+        }
+        assert_eq!((x * &common).gcd(&(y * &common)), common);
+    });
+    let (two, three) = (Integer::from(2), Integer::from(3));
+    assert_eq!(
+        (three.pow(150_000) - Integer::ONE).gcd(&(three.pow(105_000) - Integer::ONE)),
+        three.pow(15_000) - Integer::ONE
+    );
+    assert_eq!(three.pow(140_000).gcd(&(Integer::from(7).pow(80_000) * two * &three)), three);
+}
+
+#[test]
+fn decimals_are_read_in_lowest_terms() {
+    for (factor, power, places) in
+        [(5, 3, 2), (2, 40, 90), (5, 41, 41), (5, 70, 60), (2, 200, 300), (3, 9, 50)]
+    {
+        let digits = Integer::from(factor).pow(power);
+        let read: Rational = format!("{digits}e-{places}").parse().unwrap();
+        assert_eq!(read, Rational::new(digits, Integer::from(10).pow(places)));
+    }
+}

@@ -1,4 +1,4 @@
-//! Lehmer's integer GCD, which is many times faster than num-bigint's binary one.
+//! Lehmer's integer GCD, which is many times faster than num-bigint's binary one, applied recursively to long numbers.
 
 use num_bigint::BigUint;
 
@@ -7,6 +7,14 @@ use crate::{Integer, Options, Result};
 
 /// A pass over this many limbs is worth a look at the clock.
 const CHECKED_LIMBS: usize = 256;
+/// Above this length, steps found on the leading parts and applied by long products beat passes over the limbs.
+/// Set by random pairs of 10^4 to 10^6 digits.
+const MIN_RECURSIVE_BITS: u64 = 1 << 17;
+/// The recursion ends at leading parts of this length.
+const LEAF_BITS: u64 = 1 << 11;
+
+/// Two remainders, then the pairs that take the same steps.
+type Pairs<const N: usize> = [[Integer; 2]; N];
 
 pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
     match a.min(b) {
@@ -22,6 +30,11 @@ pub(super) fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint
         && (i + 1 == a.bits() || j + 1 == b.bits())
     {
         return Ok(BigUint::from(1u8) << i.min(j));
+    }
+    if a.bits().min(b.bits()) > MIN_RECURSIVE_BITS {
+        let pair = [a.max(b), a.min(b)].map(|n| n.clone().into());
+        let [[a, b]] = shortened([pair], MIN_RECURSIVE_BITS, options)?;
+        return gcd(a.big().magnitude(), b.big().magnitude(), options);
     }
     let (mut a, mut b) = (a.max(b).to_u64_digits(), a.min(b).to_u64_digits());
     while b.len() > 1 {
@@ -45,22 +58,66 @@ pub(super) fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint
 /// Euclid's algorithm on a ≥ b ≥ 0 up to the first remainder of at most `bits` bits.
 /// Returns the remainder before it and that one, then the multiples of b that they are modulo a.
 pub fn partial_euclid(a: &Integer, b: &Integer, bits: u64) -> [[Integer; 2]; 2] {
+    euclid([[a.clone(), b.clone()], [Integer::ZERO, Integer::ONE]], bits)
+}
+
+fn euclid<const N: usize>(mut pairs: Pairs<N>, bits: u64) -> Pairs<N> {
     /// One matrix shortens the remainders by less than this many bits.
     const STRIDE: u64 = 64;
-    let mut pairs = [[a.clone(), b.clone()], [Integer::ZERO, Integer::ONE]];
     while pairs[0][1].bits() > bits {
         let [a, b] = &pairs[0];
         let matrix = if b.bits() > bits + STRIDE { cofactors(&a.limbs(), &b.limbs()) } else { None };
-        pairs = match matrix.map(|matrix| matrix.map(Integer::from)) {
-            Some([u0, v0, u1, v1]) => pairs.map(|[a, b]| [&u0 * &a + &v0 * &b, &u1 * &a + &v1 * &b]),
-            None => {
-                let quotient = a / b;
-                pairs.map(|[a, b]| {
-                    let next = a - &quotient * &b;
-                    [b, next]
-                })
-            }
+        pairs = match matrix {
+            Some(matrix) => transformed(&matrix.map(Integer::from), &pairs),
+            None => divided(pairs),
         };
+    }
+    pairs
+}
+
+/// Takes a ≥ b ≥ 0 to such a pair whose second member has at most `bits` bits. The last steps found on leading
+/// parts may not be Euclid's, but any unimodular matrix keeps the GCD.
+fn shortened<const N: usize>(mut pairs: Pairs<N>, bits: u64, options: &Options) -> Result<Pairs<N>> {
+    while pairs[0][1].bits() > bits {
+        options.check()?;
+        let [a, b] = &pairs[0];
+        if a.bits() <= LEAF_BITS {
+            return Ok(euclid(pairs, bits));
+        }
+        let drop = (a.bits() - bits).min(a.bits() / 4);
+        let leading = [a, b].map(|n| n >> (a.bits() - 2 * drop));
+        let [_, [u0, u1], [v0, v1]] = shortened(
+            [leading, [Integer::ONE, Integer::ZERO], [Integer::ZERO, Integer::ONE]],
+            drop,
+            options,
+        )?;
+        let next = ordered(transformed(&[u0, v0, u1, v1], &pairs));
+        pairs = if next[0][1] < *b { next } else { divided(pairs) };
+    }
+    Ok(pairs)
+}
+
+fn transformed<const N: usize>([u0, v0, u1, v1]: &[Integer; 4], pairs: &Pairs<N>) -> Pairs<N> {
+    pairs.each_ref().map(|[a, b]| [u0 * a + v0 * b, u1 * a + v1 * b])
+}
+
+fn divided<const N: usize>(pairs: Pairs<N>) -> Pairs<N> {
+    let quotient = &pairs[0][0] / &pairs[0][1];
+    pairs.map(|[a, b]| {
+        let next = a - &quotient * &b;
+        [b, next]
+    })
+}
+
+/// Changes signs and places so that the first pair has a ≥ b ≥ 0.
+fn ordered<const N: usize>(mut pairs: Pairs<N>) -> Pairs<N> {
+    for i in 0..2 {
+        if pairs[0][i].is_negative() {
+            pairs.iter_mut().for_each(|pair| pair[i] = -std::mem::take(&mut pair[i]));
+        }
+    }
+    if pairs[0][0] < pairs[0][1] {
+        pairs.iter_mut().for_each(|pair| pair.swap(0, 1));
     }
     pairs
 }

@@ -43,6 +43,13 @@ impl Rational {
         Rational(Ratio::new_raw(numerator, denominator))
     }
 
+    /// digits/scale, for a scale that is a power of ten.
+    pub(crate) fn decimal(digits: Integer, scale: Integer) -> Self {
+        // A common factor that stops growing from one power of ten to the next is the whole of it.
+        let [common, next] = [40, 41].map(|places| digits.gcd(&Integer::from(10).pow(places).gcd(&scale)));
+        if common == next { Self::raw(digits / &common, scale / common) } else { Self::new(digits, scale) }
+    }
+
     /// The numerator, which carries the sign.
     #[inline]
     pub fn numerator(&self) -> &Integer {

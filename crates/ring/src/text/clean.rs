@@ -20,6 +20,8 @@ pub(super) struct Cleaner<'a> {
     clean: Clean,
 }
 
+/// Opens and closes a block of code in Markdown.
+const FENCE: &str = "```";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 const FRACTIONS: [(char, &str); 9] = [
@@ -43,7 +45,8 @@ impl Clean {
         loop {
             let rest = cleaner.rest();
             let special = |b: u8| {
-                !b.is_ascii() || matches!(b, b'\\' | b'$' | b'\r' | b'{' | b'}' | b'_' | b'&' | b'~' | b'M')
+                !b.is_ascii()
+                    || matches!(b, b'\\' | b'$' | b'\r' | b'{' | b'}' | b'_' | b'&' | b'~' | b'M' | b'`')
             };
             let plain = rest.bytes().position(special).unwrap_or(rest.len());
             cleaner.replace(plain, &rest[..plain]);
@@ -79,6 +82,11 @@ impl<'a> Cleaner<'a> {
         match c {
             '\\' | '$' | '{' | '}' | '_' | '&' | '~' => return self.latex(c),
             '\r' => self.replace(if rest.starts_with("\r\n") { 2 } else { 1 }, "\n"),
+            '`' if rest.starts_with(FENCE) => {
+                let after = rest[FENCE.len()..].trim_start_matches(|c: char| c.is_ascii_alphabetic());
+                let has_language = after.starts_with(['\r', '\n']);
+                self.replace(if has_language { rest.len() - after.len() } else { FENCE.len() }, " ");
+            }
             'M' => {
                 let (len, text) = modulus.and_then(|p| residue(rest, p)).unwrap_or((1, "M".into()));
                 self.replace(len, &text);

@@ -66,16 +66,16 @@ impl Arithmetic<'_> {
         if fraction.is_empty() && power.is_none() {
             return Ok(Value::constant(Integer::from_decimal(whole.as_bytes()).into()));
         }
-        let digits = Rational::from(Integer::from_decimal([whole, fraction].concat().as_bytes()));
+        let digits = Integer::from_decimal([whole, fraction].concat().as_bytes());
         let power = power.map_or(Ok(Integer::ZERO), str::parse)? - Integer::from(fraction.len());
         if digits.is_zero() {
-            return Ok(Value::constant(digits));
+            return Ok(Value::constant(digits.into()));
         }
         let scale = Integers.pow_with(&10.into(), power.abs().to_u64().unwrap_or(u64::MAX), self.options)?;
         Ok(Value::constant(if power.is_negative() {
-            digits / Rational::from(scale)
+            Rational::decimal(digits, scale)
         } else {
-            digits * Rational::from(scale)
+            (digits * scale).into()
         }))
     }
 
