@@ -34,7 +34,8 @@ fn a_flag_set_during_the_work_stops_every_route() {
         let [a, b, common] = [(); 3].map(|()| source.sparse(&ring, 8, 200, 60));
         let (f, g) = (&a * &common, &b * &common);
         let matrix = Matrix::from_fn(&ring, 6, 6, |_, _| source.sparse(&ring, 2, 6, 9));
-        let operations: [&dyn Fn(&Options) -> Option<Error>; 5] = [
+        type Operation<'a> = &'a dyn Fn(&Options) -> Option<Error>;
+        let operations: [Operation; 5] = [
             &|options| gcd_with(&f, &g, options).err(),
             &|options| gcd_with(&f, &g, &options.clone().algorithm(Algorithm::Reduced)).err(),
             &|options| resultant_in_with(&a, &b, "x0", options).err(),
@@ -82,4 +83,17 @@ fn a_method_that_does_not_apply_is_an_error() {
     assert!("fast".parse::<Algorithm>().unwrap_err().to_string().contains("wiesinger-widi"));
     let x = PolyRing::new(GaussianIntegers, "x").generator();
     assert!(gcd_with(&x, &x, &by(Algorithm::Brown)).unwrap_err().to_string().contains("does not apply"));
+}
+
+#[test]
+fn substitution_and_sizes_keep_the_limits() {
+    let ring = MPolyRing::new(Integers, ["x", "y"]);
+    let f = ring.parse("x^2000000000 + 1").unwrap();
+    let x = PolyRing::new(Integers, "x").generator();
+    let errors = [
+        f.substitute("x", &ring.parse("y^3").unwrap()).unwrap_err(),
+        f.substitute("x", &ring.element(300)).unwrap_err(),
+        collins::cauchy_matrix(&x, usize::MAX).unwrap_err(),
+    ];
+    errors.iter().for_each(|error| assert!(matches!(error, collins::Error::Limit { .. }), "{error}"));
 }

@@ -82,7 +82,7 @@ fn gcd_survives_inputs_built_from_its_own_primes() {
     let ring = MPolyRing::new(Integers, ["x", "y", "z"]);
     let [x, y, z] = ring.gens();
     for count in [1, 2, 9, 20] {
-        let (n, tail) = (ring.constant(&first_primes(count)), &y * &z + 3);
+        let (n, tail) = (ring.constant(first_primes(count)), &y * &z + 3);
         let commons =
             [&n * &x + &tail, &x + &n * &y + &z, &x + &n + 1, &n * &x + 1, &n * &x * &y + &x + &tail];
         for common in &commons {
@@ -165,7 +165,7 @@ fn elimination_survives_inputs_built_from_its_own_primes() {
     let ring = MPolyRing::new(Integers, ["x", "y"]);
     let [x, y] = ring.gens();
     for count in [1, 3, 8, 70] {
-        let n = ring.constant(&first_primes(count));
+        let n = ring.constant(first_primes(count));
         for t in [&y, &ring.element(5)] {
             check_elimination(&(&n * x.pow(3) + &x * t + 1), &(2 * x.pow(2) + t), "x");
             check_elimination(&(x.pow(2) + t), &(&n * x.pow(3) + &x + 1), "x");
@@ -247,7 +247,7 @@ fn large_integer_determinants_are_multiplicative() {
         };
         let (upper, mut lower) = (triangle(), triangle().transpose());
         if bits == 1 {
-            lower[(order - 1, order - 1)] = primes::prime(source.between(0, 1)).into();
+            lower.set(order - 1, order - 1, primes::prime(source.between(0, 1)));
         }
         let expected: Element<_> = (0..order).map(|i| upper.entry(i, i) * lower.entry(i, i)).product();
         assert_eq!(det(&(&upper * &lower)), expected);
@@ -257,8 +257,8 @@ fn large_integer_determinants_are_multiplicative() {
 #[test]
 fn rank_is_not_fooled_by_the_first_primes() {
     let mut matrix = Matrix::identity(&Integers, 6);
-    matrix[(2, 2)] = first_primes(10).into_value();
-    matrix[(5, 5)] = Integer::ZERO;
+    matrix.set(2, 2, first_primes(10));
+    matrix.set(5, 5, 0);
     assert_eq!(rank(&matrix), 5);
 }
 

@@ -92,3 +92,14 @@ fn wrong_shapes_are_errors() {
     assert!(companion_matrix(&f).unwrap_err().to_string().contains("inverse"));
     assert!(sylvester_matrix(&f, &f.ring().element(0)).is_err() && subresultant_matrix(&f, &f, 1).is_err());
 }
+
+#[test]
+fn entries_are_set_in_canonical_form() {
+    let mut matrix =
+        Matrix::try_from(Parser::new(PrimeField::new(7).unwrap()).matrix("[x, 0; 0, 1]").unwrap()).unwrap();
+    matrix.set(0, 0, matrix.ring().constant(14));
+    assert_eq!((matrix.to_string(), rank(&matrix)), ("[[0, 0], [0, 1]]".into(), 1));
+    let mut matrix = Matrix::identity(&PrimeField::new(7).unwrap(), 2);
+    matrix.set(1, 1, 7);
+    assert_eq!(det(&matrix), 0);
+}

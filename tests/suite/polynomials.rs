@@ -74,7 +74,7 @@ fn dense_and_sparse_forms_agree() {
         assert_eq!(a.derivative().convert(&sparse), f.derivative_in("x0"));
         assert_eq!(a.coefficient(1).convert(&sparse), f.coefficient_in("x0", 1));
         let point = [2, -3].map(|n| Rationals.element(n));
-        assert_eq!(a.evaluate(&nested.base().element(2)).evaluate(&point[1]), f.evaluate(&point));
+        assert_eq!(a.evaluate(nested.base().element(2)).evaluate(&point[1]), f.evaluate(&point));
         assert_eq!(f.to_poly_in("x1").unwrap().to_mpoly(), f);
     });
 }
@@ -85,8 +85,8 @@ fn pseudo_division_satisfies_its_identity() {
         let (f, g) = source.pair(&PolyRing::new(Integers, "x"), 5);
         let ((q, r), lead) = (f.pseudo_div_rem(&g), g.leading_coefficient());
         let steps = (f.degree().unwrap() - g.degree().unwrap() + 1) as u64;
-        assert!(r.degree() < g.degree() && f.scale(&lead.pow(steps)) == q * &g + &r);
-        assert!((0..steps).any(|saved| f.sparse_pseudo_rem(&g).scale(&lead.pow(saved)) == r));
+        assert!(r.degree() < g.degree() && f.scale(lead.pow(steps)) == q * &g + &r);
+        assert!((0..steps).any(|saved| f.sparse_pseudo_rem(&g).scale(lead.pow(saved)) == r));
     });
 }
 

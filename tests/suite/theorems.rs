@@ -73,7 +73,7 @@ fn assert_multiple<R: Ring>(
     let (mut left, mut right) = (left.clone(), if sign % 2 == 0 { right.clone() } else { -right });
     for (base, exponent) in powers {
         let side = if exponent < 0 { &mut left } else { &mut right };
-        *side = side.scale(&base.pow(exponent.unsigned_abs()));
+        *side = side.scale(base.pow(exponent.unsigned_abs()));
     }
     assert_eq!(left, right);
 }

@@ -86,9 +86,25 @@ fn interpolation_undoes_evaluation() {
     for_seeds(20, |source| {
         let f = source.dense(&ring, 6, 2);
         let mut points: Vec<_> =
-            (-3..=3).map(|n| (Rationals.element(n), f.evaluate(&Rationals.element(n)))).collect();
+            (-3..=3).map(|n| (Rationals.element(n), f.evaluate(Rationals.element(n)))).collect();
         assert_eq!(interpolate(&ring, &points), Ok(f));
         points.push(points[0].clone());
         assert!(interpolate(&ring, &points).unwrap_err().to_string().contains("twice"));
+    });
+}
+
+#[test]
+fn a_reducible_modulus_is_an_error_that_names_its_factor() {
+    let field = ExtensionField::new(&PolyRing::new(Rationals, "a").parse("a^2 - 1").unwrap()).unwrap();
+    let ring = PolyRing::new(field.clone(), "x");
+    let (f, one) = (ring.parse("(a + 1)*x^2 + x").unwrap(), field.element(1));
+    let points = [(-field.generator(), one.clone()), (one, field.element(0))];
+    let errors = [
+        interpolate(&ring, &points).unwrap_err(),
+        partial_fractions(&ring.element(1), &f).unwrap_err(),
+        collins::companion_matrix(&f).unwrap_err(),
+    ];
+    errors.into_iter().for_each(|error| {
+        assert_eq!(error, collins::Error::ZeroDivisor("the modulus has the factor a + 1".into()))
     });
 }

@@ -98,7 +98,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let ring = MPolyRing::new(Eisensteins, ["x", "y"]);
     let [x, y] = ring.gens();
-    let w = ring.constant(&Eisensteins.wrap(Eisenstein(0, 1)));
+    let w = ring.constant(Eisensteins.wrap(Eisenstein(0, 1)));
     let common = gcd(&(x.pow(3) - y.pow(3)), &(x.pow(2) - (&w * &y).pow(2)));
     println!("gcd(x^3 - y^3, x^2 - w^2*y^2) = {common}");
     assert_eq!(common.to_string(), "x - w*y");

@@ -23,7 +23,7 @@ fn derivative(f: &Element<Functions>, variable: &str) -> Result<Element<Function
     let field = f.ring();
     let (p, q) = (field.numerator(f), field.denominator(f));
     let above = p.derivative_in(variable)? * &q - &p * q.derivative_in(variable)?;
-    Ok(field.constant(&above) / field.constant(&q.pow(2)))
+    Ok(field.constant(&above) / field.constant(q.pow(2)))
 }
 
 fn main() -> Result<()> {

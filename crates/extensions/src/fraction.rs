@@ -4,7 +4,9 @@ use std::fmt;
 
 use collins_prs::{GcdDomain, field_gcd, gcd_with, lcm_with};
 use collins_ring::internal::{needs_brackets, render};
-use collins_ring::{Characteristic, Domain, Element, Field, Integer, MPoly, Options, Rational, Result, Ring};
+use collins_ring::{
+    Characteristic, Domain, Element, Field, Integer, IntoValue, MPoly, Options, Rational, Result, Ring,
+};
 
 /// The field of fractions of a GCD domain, such as Q(x, y) from Z\[x, y\].
 ///
@@ -16,7 +18,7 @@ use collins_ring::{Characteristic, Domain, Element, Field, Integer, MPoly, Optio
 ///
 /// let ring = MPolyRing::new(Integers, ["x", "y"]);
 /// let field = FractionField::new(ring.clone());
-/// let [x, y] = ring.gens().map(|generator| field.constant(&generator));
+/// let [x, y] = ring.gens().map(|generator| field.constant(generator));
 /// let sum = 1 / (&x - &y) + 1 / (&x + &y);
 /// assert_eq!(sum.to_string(), "2*x/(x^2 - y^2)");
 /// assert_eq!(field.numerator(&sum).to_string(), "2*x");
@@ -43,8 +45,8 @@ impl<R: GcdDomain> FractionField<R> {
     }
 
     /// a/1.
-    pub fn constant(&self, a: &Element<R>) -> Element<Self> {
-        self.wrap(self.whole(a.value_in(&self.0).clone()))
+    pub fn constant<F>(&self, a: impl IntoValue<R, F>) -> Element<Self> {
+        self.wrap(self.whole(a.into_value_of(&self.0)))
     }
 
     /// The numerator in lowest terms.

@@ -7,7 +7,7 @@ use collins_linalg::Matrix;
 use collins_prs::{GcdDomain, field_gcd, try_xgcd};
 use collins_ring::internal::dense;
 use collins_ring::{
-    Characteristic, Domain, Element, Error, Field, Integer, Options, Poly, Rational, Result, Ring,
+    Characteristic, Domain, Element, Error, Field, Integer, IntoValue, Options, Poly, Rational, Result, Ring,
     TryInverse, ZeroDivisor,
 };
 
@@ -94,6 +94,11 @@ fn inverse<K: TryInverse>(modulus: &Poly<K>, a: &[K::Elem]) -> Result<Vec<K::Ele
 macro_rules! quotient_ring {
     ($ring:ident, $bound:ident) => {
         impl<K: $bound> $ring<K> {
+            /// K.
+            pub fn base(&self) -> &K {
+                self.0.ring().base()
+            }
+
             /// The monic modulus.
             pub fn modulus(&self) -> &Poly<K> {
                 &self.0
@@ -105,7 +110,7 @@ macro_rules! quotient_ring {
             }
 
             /// An element of K.
-            pub fn constant(&self, c: &Element<K>) -> Element<Self> {
+            pub fn constant<F>(&self, c: impl IntoValue<K, F>) -> Element<Self> {
                 self.wrap(self.0.ring().constant(c).into_value())
             }
 

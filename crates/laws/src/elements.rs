@@ -7,12 +7,10 @@ use crate::suite::{Outcome, Suite, check};
 
 const TRIALS: usize = 100;
 
+type Predicate<'a, R> = dyn Fn(&Element<R>, &Element<R>, &Element<R>) -> bool + 'a;
+
 impl<R: Ring> Suite<'_, R> {
-    fn law(
-        &self,
-        law: &'static str,
-        holds: &dyn Fn(&Element<R>, &Element<R>, &Element<R>) -> bool,
-    ) -> Outcome {
+    fn law(&self, law: &'static str, holds: &Predicate<R>) -> Outcome {
         check(law, ["a", "b", "c"], TRIALS, self.draw, &|a, b, c| Ok(holds(a, b, c)))
     }
 }

@@ -68,6 +68,8 @@ pub fn small_integer(source: &mut Gen) -> i64 {
 }
 
 /// A small element of any ring: a sum of small multiples of products of its [symbols](Ring::symbols).
+///
+/// Without symbols that is only an integer, so draw other elements yourself, with [`small_integer`].
 pub fn sample<R: Ring>(ring: &R, source: &mut Gen) -> Element<R> {
     let symbols: Vec<Element<R>> = ring.symbols().into_iter().map(|(_, symbol)| ring.wrap(symbol)).collect();
     let term = |_| {

@@ -14,7 +14,7 @@ const MAX_DIRECT_ORDER: usize = 2;
 pub fn engine_declined(algorithm: Algorithm) -> Error {
     let scope =
         "it needs coefficients in Z, Q or a suitable prime field, and dense images that fit in memory";
-    Error::invalid(format!("`{algorithm}` does not apply to this input: {scope}"))
+    Error::Unsupported(format!("`{algorithm}` does not apply to this input: {scope}"))
 }
 
 /// The determinant; 1 for order 0.

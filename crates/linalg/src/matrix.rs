@@ -1,10 +1,11 @@
 //! The matrix type.
 
 use std::fmt;
-use std::ops::{Add, Index, IndexMut, Mul, Neg, Sub};
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, Index, Mul, Neg, Sub};
 
 use collins_ring::internal::{dense, parse_entries, render};
-use collins_ring::{Element, Error, IntoValue, Options, Result, Ring};
+use collins_ring::{Element, Error, IntoValue, MPolyRing, Options, Parsed, Result, Ring};
 
 /// A dense matrix over a ring.
 ///
@@ -12,7 +13,7 @@ use collins_ring::{Element, Error, IntoValue, Options, Result, Ring};
 /// `*` an [`Element`] on the right. It prints as nested lists, and with `{:#}` as aligned rows.
 ///
 /// # Panics
-/// Indexing panics out of range, and an operator on shapes that do not fit or on different rings.
+/// A row or column out of range panics, and so does an operator on shapes that do not fit or on different rings.
 ///
 /// ```
 /// use collins::prelude::*;
@@ -59,13 +60,13 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The matrix with `entry(row, column)` in each place.
-    pub fn from_fn(
+    pub fn from_fn<F, E: IntoValue<R, F>>(
         ring: &R,
         rows: usize,
         columns: usize,
-        mut entry: impl FnMut(usize, usize) -> Element<R>,
+        mut entry: impl FnMut(usize, usize) -> E,
     ) -> Self {
-        Self::build(ring, rows, columns, |i, j| entry(i, j).value_in(ring).clone())
+        Self::build(ring, rows, columns, |i, j| entry(i, j).into_value_of(ring))
     }
 
     /// The matrix with these rows, or an error if their lengths differ.
@@ -119,6 +120,11 @@ impl<R: Ring> Matrix<R> {
     /// One entry with its ring.
     pub fn entry(&self, row: usize, column: usize) -> Element<R> {
         self.ring.wrap(self[(row, column)].clone())
+    }
+
+    /// Replaces one entry.
+    pub fn set<F>(&mut self, row: usize, column: usize, entry: impl IntoValue<R, F>) {
+        self.entries[row * self.columns..][..self.columns][column] = entry.into_value_of(&self.ring);
     }
 
     /// The transpose.
@@ -194,9 +200,15 @@ impl<R: Ring> Index<(usize, usize)> for Matrix<R> {
     }
 }
 
-impl<R: Ring> IndexMut<(usize, usize)> for Matrix<R> {
-    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut R::Elem {
-        &mut self.entries[row * self.columns..][..self.columns][column]
+impl<R: Ring> TryFrom<Parsed<R>> for Matrix<MPolyRing<R>> {
+    type Error = Error;
+
+    fn try_from(parsed: Parsed<R>) -> Result<Self> {
+        let mut entries = parsed.polynomials.into_iter().peekable();
+        let next_row = || {
+            entries.peek().is_some().then(|| entries.by_ref().take(parsed.columns.max(1)).collect::<Vec<_>>())
+        };
+        Matrix::from_rows(&parsed.ring, std::iter::from_fn(next_row))
     }
 }
 
@@ -244,6 +256,12 @@ impl<R: Ring> Neg for Matrix<R> {
 }
 
 impl<R: Ring<Elem: Eq>> Eq for Matrix<R> {}
+
+impl<R: Ring<Elem: Hash>> Hash for Matrix<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.shape(), &self.entries).hash(state);
+    }
+}
 
 impl<R: Ring> fmt::Display for Matrix<R> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {

@@ -11,7 +11,7 @@ use crate::Matrix;
 pub(crate) fn determinant<R: Ring>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
     let (ring, order, quiet) = (&matrix.ring, matrix.rows, options.inner());
     if order > u64::BITS as usize {
-        return Err(Error::invalid("expansion by minors takes matrices of order 64 at most"));
+        return Err(Error::Unsupported("expansion by minors takes matrices of order 64 at most".into()));
     }
     // The nonzero minors on the last rows, by their sets of columns.
     let mut minors = FxHashMap::from_iter([(0u64, ring.one())]);

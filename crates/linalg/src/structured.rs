@@ -104,6 +104,7 @@ pub fn wiesinger_widi_matrix<R: Ring>(polys: &[Poly<R>]) -> Result<Matrix<R>> {
 /// The Cauchy (convolution) matrix C_k(f) (Eckstein 2014, Definition 2.1), with k + 1 columns. It takes the
 /// coefficients of a polynomial of degree k, highest first, to those of its product with f. It fails for f = 0.
 pub fn cauchy_matrix<R: Ring>(f: &Poly<R>, k: usize) -> Result<Matrix<R>> {
+    check_size::<R>(degree(f)?.saturating_add(k), k, &Options::new())?;
     Ok(shifted(f.ring().base(), degree(f)? + k + 1, shifts(f, k + 1)).transpose())
 }
 
@@ -146,7 +147,7 @@ pub fn bezout_matrix_with<R: Ring>(f: &Poly<R>, g: &Poly<R>, options: &Options) 
 fn monic<R: Domain>(f: &Poly<R>) -> Result<(Poly<R>, collins_ring::Element<R>)> {
     degree(f)?;
     let lead = f.leading_coefficient();
-    let inverse = lead.ring().element(1).div_exact(&lead);
+    let inverse = lead.ring().element(1).div_exact_with(&lead, &Options::new())?;
     let inverse = inverse
         .ok_or_else(|| Error::invalid("this matrix needs a leading coefficient that has an inverse"))?;
     Ok((f.scale(&inverse), inverse))

@@ -16,12 +16,14 @@ pub use resultant::{
     resultant_in_with, resultant_with,
 };
 pub use sequences::{
-    Sequence, akritas_prs, alpak_prs, euclidean_prs, primitive_prs, principal_subresultants, prs_with,
-    reduced_prs, subresultant_cofactors, subresultant_prs, subresultants, subresultants_with,
+    Sequence, akritas_prs, alpak_prs, euclidean_prs, primitive_prs, principal_subresultants,
+    principal_subresultants_with, prs_with, reduced_prs, subresultant_cofactors, subresultant_cofactors_with,
+    subresultant_prs, subresultants, subresultants_with,
 };
 pub use toolkit::{
-    PartialFraction, SquareFree, interpolate, inverse_mod, partial_fractions, square_free, square_free_with,
-    try_gcd, try_xgcd, xgcd, xgcd_with,
+    PartialFraction, SquareFree, interpolate, interpolate_with, inverse_mod, inverse_mod_with,
+    partial_fractions, partial_fractions_with, square_free, square_free_with, try_gcd, try_xgcd, xgcd,
+    xgcd_with,
 };
 
 /// What the macros need. It is not part of the API and may change in any release.

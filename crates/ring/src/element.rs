@@ -8,6 +8,7 @@ use crate::{Domain, Error, Options, Result, Ring, TryInverse};
 /// An element paired with its ring, so that it has operators and prints.
 ///
 /// `+`, `-` and `*` take owned or borrowed elements, and integers on either side. `/` does too, over a field.
+/// Any other coefficient joins in through [`PolyRing::constant`](crate::PolyRing::constant) or `scale`.
 ///
 /// # Panics
 /// An operator panics if its operands belong to different rings, on division by zero, and if an exponent
@@ -57,6 +58,9 @@ impl<R: Ring> Element<R> {
     }
 
     /// This to a power, with 0^0 = 1.
+    ///
+    /// # Panics
+    /// If an exponent of a variable would pass 2^32 − 1.
     #[must_use]
     pub fn pow(&self, exponent: u64) -> Self {
         Options::plainly(|options| self.pow_with(exponent, options))
@@ -175,7 +179,7 @@ impl<R: Ring> fmt::Debug for Element<R> {
     }
 }
 
-/// What constructors take as a coefficient or an entry in `R`: an [`Element`], owned or borrowed, or anything that
+/// What is taken as a coefficient, an entry or a point in `R`: an [`Element`], owned or borrowed, or anything that
 /// converts into a bare element, such as an `i32` for the integers. The compiler infers `Form`.
 ///
 /// ```
@@ -188,7 +192,7 @@ impl<R: Ring> fmt::Debug for Element<R> {
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an element of `{R}`",
-    note = "`ring.element(n)` gives the element for an integer, and `ring.constant(&c)` that for a coefficient"
+    note = "`ring.element(n)` gives the element for an integer, and `ring.constant(c)` that for a coefficient"
 )]
 pub trait IntoValue<R: Ring, Form> {
     /// The bare element, in canonical form.
@@ -251,6 +255,6 @@ impl<R: Ring> std::error::Error for ZeroDivisor<R> {}
 
 impl<R: Ring> From<ZeroDivisor<R>> for Error {
     fn from(error: ZeroDivisor<R>) -> Self {
-        Error::invalid(error.to_string())
+        Error::ZeroDivisor(error.to_string())
     }
 }

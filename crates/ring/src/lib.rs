@@ -24,7 +24,7 @@ pub use traits::{Characteristic, Domain, Field, Polynomials, Ring, TryInverse};
 #[doc(hidden)]
 pub mod internal {
     pub use collins_kernels::Level;
-    pub use num_traits;
+    pub use {num_bigint, num_rational, num_traits};
 
     pub use crate::control::{MIN_PARALLEL_NANOS, map_tasks};
     pub use crate::dense::slices as dense;

@@ -104,7 +104,7 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
         Vec::new()
     }
 
-    /// Prints an element; by default as `Debug` does.
+    /// Prints an element; by default as `Debug` does. As a coefficient, it gets brackets if it shows a sum.
     fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
         a.fmt(out)
     }

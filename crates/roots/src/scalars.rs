@@ -51,7 +51,7 @@ pub fn univariate<P: Polynomials<Base: RealScalars>>(
 ) -> Result<Poly<Integers>> {
     let f = integral(f);
     let variable = match f.used_variables()[..] {
-        [] => return Ok(line_ring().constant(&f.leading_coefficient())),
+        [] => return Ok(line_ring().constant(f.leading_coefficient())),
         [only] => only,
         [first, second, ..] => {
             return Err(Error::invalid(format!(

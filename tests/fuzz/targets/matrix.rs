@@ -10,9 +10,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let options = Options::new().max_memory(1 << 18).timeout(Duration::from_millis(200));
     match Parser::new(Rationals).options(&options).matrix(text) {
         Ok(parsed) => {
-            let rows = parsed.polynomials.chunks(parsed.columns).map(|row| row.iter().map(|entry| entry.value().clone()));
-            let matrix = Matrix::from_rows(&parsed.ring, rows).unwrap();
-            assert_eq!(Matrix::parse(&parsed.ring, &matrix.to_string()), Ok(matrix));
+            let matrix = Matrix::try_from(parsed).unwrap();
+            assert_eq!(Matrix::parse(matrix.ring(), &matrix.to_string()).as_ref(), Ok(&matrix));
         }
         Err(error) => assert!(error.to_string().len() < 2000),
     }

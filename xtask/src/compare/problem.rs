@@ -102,7 +102,7 @@ impl Problem {
                 let ring = PolyRing::new(PrimeField::new(prime)?, VARIABLES[0]);
                 let (a, b) = (a.convert(&ring)?, b.convert(&ring)?);
                 a.degree() == b.degree()
-                    && a.scale(&b.leading_coefficient()) == b.scale(&a.leading_coefficient())
+                    && a.scale(b.leading_coefficient()) == b.scale(a.leading_coefficient())
             }
             Operation::Resultant | Operation::Determinant => a == b,
         })

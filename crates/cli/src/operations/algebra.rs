@@ -9,7 +9,7 @@ use crate::answer::Body;
 
 pub(super) fn product<R: Scalars>(job: &mut Job<R>) -> Result<Body> {
     if let Some(algorithm) = job.request.algorithm {
-        return Err(Error::invalid(format!(
+        return Err(Error::Unsupported(format!(
             "`{algorithm}` does not apply to a product; it has no choice of algorithm"
         )));
     }

@@ -66,8 +66,11 @@ fn hybrid_bezout<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Resu
     let mut matrix = bezout_matrix_with(f, &(g * f.ring().generator().pow(padding as u64)), options)?;
     for i in 0..padding {
         for j in 0..a.len() - 1 {
-            matrix[(i, j)] =
-                j.checked_sub(i).and_then(|power| b.get(power)).map_or(ring.zero(), Clone::clone);
+            matrix.set(
+                i,
+                j,
+                j.checked_sub(i).and_then(|power| b.get(power)).map_or(ring.zero(), Clone::clone),
+            );
         }
     }
     Ok(matrix)

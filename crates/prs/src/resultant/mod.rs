@@ -142,13 +142,7 @@ pub fn discriminant_in_with<R: Domain>(f: &MPoly<R>, variable: &str, options: &O
     let derivative = f.derivative_in(variable)?;
     let degrees = [f.degree_in(variable)?, derivative.degree_in(variable)?];
     let resultant = resultant_in_with(f, &derivative, variable, options)?;
-    from_resultant(
-        resultant,
-        &f.coefficient_in(variable, degrees[0].unwrap_or(0))?,
-        degrees,
-        variable,
-        options,
-    )
+    from_resultant(resultant, &f.leading_coefficient_in(variable)?, degrees, variable, options)
 }
 
 /// The discriminant, from Res(f, f′) at the true degrees of f and f′.

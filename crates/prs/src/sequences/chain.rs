@@ -63,46 +63,62 @@ pub fn subresultants_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options
 
 /// The coefficient of xʲ in each S_j of [`subresultants`]. The first that is not zero has the GCD's degree as its index.
 pub fn principal_subresultants<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<Element<R>> {
-    subresultants(f, g).iter().enumerate().map(|(j, s)| s.coefficient(j)).collect()
+    Options::plainly(|options| principal_subresultants_with(f, g, options))
+}
+
+/// [`principal_subresultants`] with the options of [`subresultants_with`].
+pub fn principal_subresultants_with<R: Domain>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    options: &Options,
+) -> Result<Vec<Element<R>>> {
+    Ok(subresultants_with(f, g, options)?.iter().enumerate().map(|(j, s)| s.coefficient(j)).collect())
 }
 
 /// For each S_j of [`subresultants`], the u and v with S_j = u·f + v·g, deg u < n − j and deg v < m − j.
 /// Where S_j is zero, so are they.
 pub fn subresultant_cofactors<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<(Poly<R>, Poly<R>)> {
+    Options::plainly(|options| subresultant_cofactors_with(f, g, options))
+}
+
+/// [`subresultant_cofactors`] with options.
+pub fn subresultant_cofactors_with<R: Domain>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    options: &Options,
+) -> Result<Vec<(Poly<R>, Poly<R>)>> {
+    options.choose("the cofactors of subresultants", &[Algorithm::Subresultant])?;
     let ring = f.shared_ring(g);
-    let (Some(m), Some(n)) = (f.degree(), g.degree()) else { return Vec::new() };
+    let (Some(m), Some(n)) = (f.degree(), g.degree()) else { return Ok(Vec::new()) };
     if m < n {
-        let exchanged = subresultant_cofactors(g, f).into_iter().enumerate();
-        return exchanged
+        let exchanged = subresultant_cofactors_with(g, f, options)?.into_iter().enumerate();
+        return Ok(exchanged
             .map(|(j, (v, u))| if (m - j) * (n - j) % 2 == 1 { (-u, -v) } else { (u, v) })
-            .collect();
+            .collect());
     }
-    Options::plainly(|options| {
-        let constant = |c: &R::Elem| ring.from_coefficients([c.clone()]);
-        let divide =
-            |a: Poly<R>, b: &Poly<R>| ring.quotient(a.value(), b.value(), options).map(|q| ring.wrap(q));
-        let mut cofactors = vec![(ring.element(0), ring.element(0)); n];
-        let mut driver = Driver::new(ring.base(), f.value().clone(), g.value().clone(), Rule::Subresultant);
-        // The cofactors of f in Pᵢ and Pᵢ₊₁ obey the recurrence of the members themselves.
-        let (mut earlier, mut later) = (ring.element(1), ring.element(0));
-        loop {
-            let (p, q, gap) =
-                (ring.wrap(driver.previous.clone()), ring.wrap(driver.current.clone()), driver.gap());
-            if !driver.advance(options)? {
-                return Ok(cofactors);
-            }
-            let scaled =
-                earlier.scale(&q.leading_coefficient().pow(gap + 1)) - p.pseudo_div_rem(&q).0 * &later;
-            let (member, u) =
-                (ring.wrap(driver.current.clone()), divide(scaled, &constant(&driver.divisor))?);
-            let v = divide(&member - &u * f, g)?;
-            // The regular subresultant of the member's degree differs from it by a ratio of leading coefficients.
-            let (principal, lead) =
-                (constant(&driver.next_principal(options)?), ring.constant(&member.leading_coefficient()));
-            cofactors[driver.current.len() - 1] =
-                (divide(&u * &principal, &lead)?, divide(&v * &principal, &lead)?);
-            cofactors[driver.previous.len() - 2] = (u.clone(), v);
-            earlier = std::mem::replace(&mut later, u);
+    check_size::<R>(n, m, options)?;
+    let options = &options.inner();
+    let divide = |a: Poly<R>, b: &Poly<R>| ring.quotient(a.value(), b.value(), options).map(|q| ring.wrap(q));
+    let mut cofactors = vec![(ring.element(0), ring.element(0)); n];
+    let mut driver = Driver::new(ring.base(), f.value().clone(), g.value().clone(), Rule::Subresultant);
+    // The cofactors of f in Pᵢ and Pᵢ₊₁ obey the recurrence of the members themselves.
+    let (mut earlier, mut later) = (ring.element(1), ring.element(0));
+    loop {
+        let (p, q, gap) =
+            (ring.wrap(driver.previous.clone()), ring.wrap(driver.current.clone()), driver.gap());
+        if !driver.advance(options)? {
+            return Ok(cofactors);
         }
-    })
+        let scaled = earlier.scale(q.leading_coefficient().pow(gap + 1)) - p.pseudo_div_rem(&q).0 * &later;
+        let (member, u) =
+            (ring.wrap(driver.current.clone()), divide(scaled, &ring.constant(driver.divisor.clone()))?);
+        let v = divide(&member - &u * f, g)?;
+        // The regular subresultant of the member's degree differs from it by a ratio of leading coefficients.
+        let (principal, lead) =
+            (ring.constant(driver.next_principal(options)?), ring.constant(member.leading_coefficient()));
+        cofactors[driver.current.len() - 1] =
+            (divide(&u * &principal, &lead)?, divide(&v * &principal, &lead)?);
+        cofactors[driver.previous.len() - 2] = (u.clone(), v);
+        earlier = std::mem::replace(&mut later, u);
+    }
 }

@@ -7,7 +7,10 @@ mod chain;
 pub(crate) mod driver;
 pub(crate) mod ducos;
 
-pub use chain::{principal_subresultants, subresultant_cofactors, subresultants, subresultants_with};
+pub use chain::{
+    principal_subresultants, principal_subresultants_with, subresultant_cofactors,
+    subresultant_cofactors_with, subresultants, subresultants_with,
+};
 use collins_ring::{Algorithm, Domain, Options, Poly, PolyRing, Result, Ring};
 use driver::{Driver, Rule};
 

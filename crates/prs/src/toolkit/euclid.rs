@@ -73,9 +73,19 @@ pub fn xgcd_with<R: Field>(
 
 /// The inverse of f modulo `modulus`, of lower degree than that; `None` unless they are coprime.
 pub fn inverse_mod<R: Field>(f: &Poly<R>, modulus: &Poly<R>) -> Option<Poly<R>> {
-    let rows = ([modulus.clone(), f.ring().element(0)], [f.clone(), f.ring().element(1)]);
-    let [gcd, inverse] = Options::plainly(|options| Ok(euclid(rows.0, rows.1, options)??));
-    gcd.is_one().then_some(inverse)
+    Options::plainly(|options| inverse_mod_with(f, modulus, options))
+}
+
+/// [`inverse_mod`] with options.
+pub fn inverse_mod_with<R: Field>(
+    f: &Poly<R>,
+    modulus: &Poly<R>,
+    options: &Options,
+) -> Result<Option<Poly<R>>> {
+    options.choose("an inverse", &[collins_ring::Algorithm::Euclidean])?;
+    let [gcd, inverse] =
+        euclid([modulus.clone(), f.ring().element(0)], [f.clone(), f.ring().element(1)], options)??;
+    Ok(gcd.is_one().then_some(inverse))
 }
 
 /// The monic GCD over Z/n or K\[t\]/(m), or the factor of the modulus that a leading coefficient exposed.

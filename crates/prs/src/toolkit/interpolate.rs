@@ -1,6 +1,6 @@
 //! Newton's interpolation over any field.
 
-use collins_ring::{Element, Error, Field, Poly, PolyRing, Result, Ring};
+use collins_ring::{Element, Error, Field, Options, Poly, PolyRing, Result, Ring};
 
 /// The polynomial of least degree through the points (x, y). It fails if an x is repeated.
 ///
@@ -12,9 +12,20 @@ use collins_ring::{Element, Error, Field, Poly, PolyRing, Result, Ring};
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn interpolate<R: Field>(ring: &PolyRing<R>, points: &[(Element<R>, Element<R>)]) -> Result<Poly<R>> {
+    interpolate_with(ring, points, &Options::new())
+}
+
+/// [`interpolate`] with options.
+pub fn interpolate_with<R: Field>(
+    ring: &PolyRing<R>,
+    points: &[(Element<R>, Element<R>)],
+    options: &Options,
+) -> Result<Poly<R>> {
+    options.choose("interpolation", &[])?;
     let (mut poly, mut vanishing) = (ring.element(0), ring.element(1));
-    for (x, y) in points {
-        let step = (y - poly.evaluate(x)).div_exact(&vanishing.evaluate(x));
+    for (done, (x, y)) in points.iter().enumerate() {
+        options.advance(done, points.len())?;
+        let step = (y - poly.evaluate(x)).div_exact_with(&vanishing.evaluate(x), &options.inner())?;
         poly +=
             vanishing.scale(&step.ok_or_else(|| Error::invalid(format!("the point {x} is given twice")))?);
         vanishing *= ring.generator() - ring.constant(x);

@@ -5,7 +5,7 @@ mod interpolate;
 mod partial_fractions;
 mod square_free;
 
-pub use euclid::{inverse_mod, try_gcd, try_xgcd, xgcd, xgcd_with};
-pub use interpolate::interpolate;
-pub use partial_fractions::{PartialFraction, partial_fractions};
+pub use euclid::{inverse_mod, inverse_mod_with, try_gcd, try_xgcd, xgcd, xgcd_with};
+pub use interpolate::{interpolate, interpolate_with};
+pub use partial_fractions::{PartialFraction, partial_fractions, partial_fractions_with};
 pub use square_free::{SquareFree, square_free, square_free_with};

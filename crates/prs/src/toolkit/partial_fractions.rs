@@ -1,8 +1,8 @@
 //! Partial fractions over a square-free decomposition.
 
-use collins_ring::{Characteristic, Error, Field, Poly, Result};
+use collins_ring::{Characteristic, Field, Options, Poly, Result};
 
-use crate::{GcdDomain, inverse_mod, square_free};
+use crate::{GcdDomain, inverse_mod_with, square_free_with};
 
 /// The term numerator/factor^power, where the numerator has a lower degree than the factor.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,14 +10,14 @@ use crate::{GcdDomain, inverse_mod, square_free};
 pub struct PartialFraction<R: Field> {
     /// Not zero.
     pub numerator: Poly<R>,
-    /// A factor from [`square_free`].
+    /// A factor from [`square_free`](crate::square_free).
     pub factor: Poly<R>,
     /// From 1 to the factor's multiplicity.
     pub power: u64,
 }
 
 /// The polynomial part of numerator/denominator, and the fractions that make up the rest: factor by factor as
-/// [`square_free`] lists them, highest power first. It fails where that does, and for a zero denominator.
+/// [`square_free`](crate::square_free) lists them, highest power first. It fails where that does, and for a zero denominator.
 ///
 /// ```
 /// use collins::{partial_fractions, prelude::*};
@@ -32,19 +32,27 @@ pub fn partial_fractions<R: Field + GcdDomain + Characteristic>(
     numerator: &Poly<R>,
     denominator: &Poly<R>,
 ) -> Result<(Poly<R>, Vec<PartialFraction<R>>)> {
-    if denominator.is_zero() {
-        return Err(Error::invalid("division by zero"));
-    }
-    let (whole, proper) = numerator.div_rem(denominator);
-    let mut parts = Vec::new();
-    for (factor, multiplicity) in square_free(denominator)?.factors {
-        let block = factor.pow(multiplicity);
-        let inverse = inverse_mod(&denominator.div_rem(&block).0, &block).expect("the factors are coprime");
+    partial_fractions_with(numerator, denominator, &Options::new())
+}
+
+/// [`partial_fractions`] with options. An algorithm is one for its GCDs.
+pub fn partial_fractions_with<R: Field + GcdDomain + Characteristic>(
+    numerator: &Poly<R>,
+    denominator: &Poly<R>,
+    options: &Options,
+) -> Result<(Poly<R>, Vec<PartialFraction<R>>)> {
+    let (whole, proper) = numerator.try_div_rem(denominator)?;
+    let (mut parts, quiet) = (Vec::new(), &options.inner());
+    for (factor, multiplicity) in square_free_with(denominator, options)?.factors {
+        let block = factor.pow_with(multiplicity, quiet)?;
+        let inverse = inverse_mod_with(&denominator.try_div_rem(&block)?.0, &block, quiet)?
+            .expect("the factors are coprime");
         // The digits of this block's numerator, in base `factor`, are the numerators of its powers.
-        let mut rest = (&proper * inverse).div_rem(&block).1;
+        let mut rest = proper.mul_with(&inverse, quiet)?.try_div_rem(&block)?.1;
         for power in (1..=multiplicity).rev() {
+            options.check()?;
             let numerator;
-            (rest, numerator) = rest.div_rem(&factor);
+            (rest, numerator) = rest.try_div_rem(&factor)?;
             parts.extend((!numerator.is_zero()).then(|| PartialFraction {
                 numerator,
                 factor: factor.clone(),

@@ -16,7 +16,7 @@ use crate::{GcdDomain, gcd_cofactors_with, primitive_part_with};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SquareFree<P: Polynomials> {
-    /// The constant: over Z, the content with its sign.
+    /// The constant, which need not have an inverse: over Z it is the content with its sign.
     pub unit: Element<P::Base>,
     /// Square-free, pairwise coprime and not constant: one for each multiplicity that occurs, ascending.
     pub factors: Vec<(Element<P>, u64)>,
@@ -26,8 +26,8 @@ type Factors<R> = Vec<(MPoly<R>, u64)>;
 
 /// The square-free decomposition of a dense or sparse polynomial.
 ///
-/// Factors are primitive and in normal form; over Q they are scaled to coprime integer coefficients. A content
-/// that lies in the coefficient ring stays in the unit. It fails for 0, and in characteristic p when a p-th root
+/// Factors are primitive and in normal form, except that over Q they have coprime integer coefficients. A content
+/// that lies in the coefficient ring stays in `unit`. It fails for 0, and in characteristic p when a p-th root
 /// that it needs does not exist, as for x^p − t over GF(p)(t).
 ///
 /// ```

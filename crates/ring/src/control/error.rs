@@ -14,9 +14,15 @@ pub enum Error {
     /// Text that is not a polynomial or a matrix.
     #[error(transparent)]
     Parse(#[from] ParseError),
-    /// Arguments that the operation or the forced algorithm does not take.
+    /// Arguments that the operation does not take.
     #[error("{0}")]
     Invalid(String),
+    /// The forced [`Algorithm`](crate::Algorithm) does not apply to this operation or input.
+    #[error("{0}")]
+    Unsupported(String),
+    /// A division met zero or a factor of the modulus. The `try_` functions return the factor itself.
+    #[error("{0}")]
+    ZeroDivisor(String),
     /// The work would pass a limit in the [`Options`](crate::Options).
     #[error("{}", limit.describe(*needed, *allowed))]
     #[non_exhaustive]

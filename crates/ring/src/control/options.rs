@@ -132,7 +132,7 @@ impl Options {
                     list if list.is_empty() => "it has no choice of algorithm".into(),
                     list => format!("its algorithms are {list}"),
                 };
-                Err(Error::invalid(format!("`{algorithm}` does not apply to {operation}; {offered}")))
+                Err(Error::Unsupported(format!("`{algorithm}` does not apply to {operation}; {offered}")))
             }
             algorithm => Ok(algorithm),
         }

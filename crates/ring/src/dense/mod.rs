@@ -37,7 +37,7 @@ pub struct PolyRing<R> {
 pub type Poly<R> = Element<PolyRing<R>>;
 
 impl<R: Ring> PolyRing<R> {
-    /// Polynomials over `base` in the named variable.
+    /// Polynomials over `base` in the named variable, which hides one of the same name in `base`.
     pub fn new(base: R, variable: &str) -> Self {
         PolyRing { base, variable: variable.into() }
     }
@@ -58,8 +58,8 @@ impl<R: Ring> PolyRing<R> {
     }
 
     /// A coefficient as a polynomial.
-    pub fn constant(&self, c: &Element<R>) -> Poly<R> {
-        self.wrap(self.embed(c.value_in(&self.base).clone()))
+    pub fn constant<F>(&self, c: impl IntoValue<R, F>) -> Poly<R> {
+        self.from_coefficients([c])
     }
 
     /// The polynomial with these coefficients, constant term first.

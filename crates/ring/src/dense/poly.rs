@@ -1,7 +1,9 @@
 //! The methods of [`Poly`].
 
 use super::slices;
-use crate::{Element, Field, Options, Poly, PolyRing, Polynomials, Result, Ring, TryInverse, ZeroDivisor};
+use crate::{
+    Element, Field, IntoValue, Options, Poly, PolyRing, Polynomials, Result, Ring, TryInverse, ZeroDivisor,
+};
 
 /// Polynomials in one variable.
 impl<R: Ring> Poly<R> {
@@ -34,7 +36,7 @@ impl<R: Ring> Poly<R> {
 
     /// This with each coefficient multiplied by `c`.
     #[must_use]
-    pub fn scale(&self, c: &Element<R>) -> Self {
+    pub fn scale<F>(&self, c: impl IntoValue<R, F>) -> Self {
         self * self.ring.constant(c)
     }
 
@@ -44,13 +46,13 @@ impl<R: Ring> Poly<R> {
     /// use collins::prelude::*;
     ///
     /// let f = PolyRing::new(Integers, "x").parse("x^2 + 1")?;
-    /// assert_eq!(f.evaluate(&Integers.element(3)), 10);
+    /// assert_eq!(f.evaluate(3), 10);
     /// assert_eq!(f.compose(&f).to_string(), "x^4 + 2*x^2 + 2");
     /// # Ok::<(), collins::Error>(())
     /// ```
-    pub fn evaluate(&self, point: &Element<R>) -> Element<R> {
-        point.value_in(self.ring.base());
-        horner(&self.value, point, Clone::clone)
+    pub fn evaluate<F>(&self, point: impl IntoValue<R, F>) -> Element<R> {
+        let base = self.ring.base();
+        horner(&self.value, &Element::new(base.clone(), point.into_value_of(base)), Clone::clone)
     }
 
     /// This with `inner` put in place of the variable. The result lies in the ring of `inner`.
@@ -159,6 +161,6 @@ impl<R: Field> Poly<R> {
     /// assert_eq!((x.pow(2) + 1).div_rem(&(&x - 1)), (&x + 1, x.ring().element(2)));
     /// ```
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        self.try_div_rem(divisor).expect("division by zero")
+        Options::plainly(|_| Ok(self.try_div_rem(divisor)?))
     }
 }

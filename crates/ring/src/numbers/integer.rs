@@ -13,7 +13,8 @@ use crate::{Error, Result};
 
 /// An integer of any size. Those that fit an `i64` need no allocation.
 ///
-/// It has the operators and num-traits of a primitive integer, and converts to and from `BigInt`.
+/// It has the arithmetic operators, with an `i64` on the right too, and num-traits' `Num` and `Signed`. It
+/// converts to and from `BigInt`.
 ///
 /// ```
 /// use collins::Integer;

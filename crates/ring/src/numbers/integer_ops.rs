@@ -115,7 +115,7 @@ impl Integer {
         self.gcd_with(other, &Options::new()).expect("nothing can cancel it")
     }
 
-    /// [`Integer::gcd`], which takes quadratic time, under a deadline and a cancel flag.
+    /// [`Integer::gcd`] under a deadline and a cancel flag.
     #[doc(hidden)]
     #[inline]
     pub fn gcd_with(&self, other: &Integer, options: &Options) -> Result<Integer> {

@@ -41,6 +41,24 @@ macro_rules! number_operator {
             }
         }
 
+        impl std::ops::$op<i64> for &$type {
+            type Output = $type;
+
+            #[inline]
+            fn $method(self, other: i64) -> $type {
+                std::ops::$op::$method(self, &<$type>::from(other))
+            }
+        }
+
+        impl std::ops::$op<i64> for $type {
+            type Output = $type;
+
+            #[inline]
+            fn $method(self, other: i64) -> $type {
+                std::ops::$op::$method(self, &<$type>::from(other))
+            }
+        }
+
         impl std::ops::$op for $type {
             type Output = $type;
 

@@ -11,6 +11,15 @@ use crate::{Characteristic, Domain, Error, Field, Integer, Options, Rational, Re
 /// Z/n for any n ≥ 2. Its elements are the [`Integer`]s in `0..n`.
 ///
 /// It need not be a domain, so it has the `try_` functions, which return a factor of n when they meet one.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let ring = IntegersMod::new(91)?;
+/// assert_eq!(ring.element(3).pow(6), 1);
+/// assert_eq!(*ring.element(26).try_inverse().unwrap_err().factor(), 13);
+/// # Ok::<(), collins::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct IntegersMod(Arc<Integer>);
 

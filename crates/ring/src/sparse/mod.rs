@@ -44,6 +44,9 @@ pub type MPoly<R> = Element<MPolyRing<R>>;
 impl<R: Ring> MPolyRing<R> {
     /// Polynomials over `base` in the named variables, most significant first.
     ///
+    /// Names print as they are, but text can use only those made of letters, digits and `_`. A name hides the
+    /// same one in `base`.
+    ///
     /// # Panics
     /// If a name is repeated. [`MPolyRing::try_new`] takes names from users.
     #[track_caller]
@@ -94,8 +97,8 @@ impl<R: Ring> MPolyRing<R> {
     }
 
     /// A coefficient as a polynomial.
-    pub fn constant(&self, c: &Element<R>) -> MPoly<R> {
-        self.wrap(self.embed(c.value_in(&self.base).clone()))
+    pub fn constant<F>(&self, c: impl IntoValue<R, F>) -> MPoly<R> {
+        self.wrap(self.embed(c.into_value_of(&self.base)))
     }
 
     /// The sum of these terms, each a list of exponents and a coefficient, in any order.
@@ -197,6 +200,11 @@ impl<R: Ring> Ring for MPolyRing<R> {
     fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
         options.check_exponent(f64::from(a.degrees().into_iter().max().unwrap_or(0)) * exponent as f64)?;
         flat::power(self, a, exponent, options)
+    }
+
+    fn canonical(&self, a: Self::Elem) -> Self::Elem {
+        assert!(a.width() == self.width(), "terms in {} variables are not an element of {self:?}", a.width());
+        a
     }
 
     fn integer(&self, n: &Integer) -> Self::Elem {

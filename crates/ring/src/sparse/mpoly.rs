@@ -1,6 +1,6 @@
 //! The methods of [`MPoly`].
 
-use crate::{Element, MPoly, Polynomials, Result, Ring, Terms};
+use crate::{Element, IntoValue, MPoly, Options, Polynomials, Result, Ring, Terms};
 
 /// Polynomials in several variables. A method that takes a name fails if the ring has no such variable.
 impl<R: Ring> MPoly<R> {
@@ -52,6 +52,11 @@ impl<R: Ring> MPoly<R> {
         Ok(self.ring.wrap(part.map_or_else(|| self.ring.zero(), |(_, part)| part)))
     }
 
+    /// The coefficient of the highest power of one variable, as a polynomial in the others; 0 for 0.
+    pub fn leading_coefficient_in(&self, variable: &str) -> Result<Self> {
+        self.coefficient_in(variable, self.degree_in(variable)?.unwrap_or(0))
+    }
+
     /// The partial derivative.
     pub fn derivative_in(&self, variable: &str) -> Result<Self> {
         let (index, base) = (self.ring.index_of(variable)?, self.ring.base());
@@ -64,7 +69,7 @@ impl<R: Ring> MPoly<R> {
 
     /// This with each coefficient multiplied by `c`.
     #[must_use]
-    pub fn scale(&self, c: &Element<R>) -> Self {
+    pub fn scale<F>(&self, c: impl IntoValue<R, F>) -> Self {
         self * self.ring.constant(c)
     }
 
@@ -72,8 +77,11 @@ impl<R: Ring> MPoly<R> {
     ///
     /// # Panics
     /// If the number of coordinates is wrong.
-    pub fn evaluate(&self, point: &[Element<R>]) -> Element<R> {
-        self.value_at(self.ring.base(), point, Clone::clone)
+    pub fn evaluate<F>(&self, point: impl IntoIterator<Item: IntoValue<R, F>>) -> Element<R> {
+        let base = self.ring.base();
+        let point: Vec<_> =
+            point.into_iter().map(|c| Element::new(base.clone(), c.into_value_of(base))).collect();
+        self.value_at(base, &point, Clone::clone)
     }
 
     /// This with `images[i]` put in place of variable i, all at once. The result lies in the ring of the images.
@@ -88,7 +96,7 @@ impl<R: Ring> MPoly<R> {
     /// let f = x.pow(2) - &y;
     /// assert_eq!(f.compose(&[y.clone(), x.clone()]), y.pow(2) - &x);
     /// assert_eq!(f.substitute("x", &(&y + 1))?, y.pow(2) + &y + 1);
-    /// assert_eq!(f.evaluate(&[3, 4].map(|n| Integers.element(n))), 5);
+    /// assert_eq!(f.evaluate([3, 4]), 5);
     /// # Ok::<(), collins::Error>(())
     /// ```
     #[must_use]
@@ -100,8 +108,13 @@ impl<R: Ring> MPoly<R> {
 
     /// This with `value` put in place of one variable.
     pub fn substitute(&self, variable: &str, value: &Self) -> Result<Self> {
+        self.substitute_with(variable, value, &Options::new())
+    }
+
+    /// [`substitute`](Self::substitute) with options.
+    pub fn substitute_with(&self, variable: &str, value: &Self, options: &Options) -> Result<Self> {
         let parts = self.value.split_by(self.shared_ring(value).index_of(variable)?);
-        Ok(sparse_horner(parts.into_iter().map(|(power, part)| (power, self.ring.wrap(part))), value))
+        sparse_horner(parts.into_iter().map(|(power, part)| (power, self.ring.wrap(part))), value, options)
     }
 
     /// The polynomial over `target` whose coefficients are the images under `map`, which must take 0 to 0.
@@ -122,7 +135,7 @@ impl<R: Ring> MPoly<R> {
         embed: impl Fn(&R::Elem) -> S::Elem,
     ) -> Element<S> {
         assert!(point.len() == self.ring.width(), "{:?} needs {} values", self.ring, self.ring.width());
-        self.value.value_at(target, point, &embed)
+        Options::plainly(|options| self.value.value_at(target, point, &embed, options))
     }
 }
 
@@ -133,21 +146,33 @@ impl<C> Terms<C> {
         target: &S,
         point: &[Element<S>],
         embed: &dyn Fn(&C) -> S::Elem,
-    ) -> Element<S> {
+        options: &Options,
+    ) -> Result<Element<S>> {
         let mut parts: Vec<_> =
             self.iter().map(|(exponents, c)| (exponents, target.wrap(embed(c)))).collect();
         for (variable, value) in point.iter().enumerate().rev() {
             let runs = parts.chunk_by(|a, b| a.0[..variable] == b.0[..variable]);
             let power = |(exponents, part): &(&[u32], Element<S>)| (exponents[variable], part.clone());
-            parts = runs.map(|run| (run[0].0, sparse_horner(run.iter().map(power), value))).collect();
+            parts = runs
+                .map(|run| Ok((run[0].0, sparse_horner(run.iter().map(power), value, options)?)))
+                .collect::<Result<_>>()?;
         }
-        parts.pop().map_or_else(|| target.element(0), |(_, value)| value)
+        Ok(parts.pop().map_or_else(|| target.element(0), |(_, value)| value))
     }
 }
 
 /// Σ c·valueᵉ, for descending e.
-fn sparse_horner<S: Ring>(terms: impl Iterator<Item = (u32, Element<S>)>, value: &Element<S>) -> Element<S> {
-    let raised = |sum: Element<S>, by: u32| if by == 0 { sum } else { sum * value.pow(by.into()) };
-    let total = terms.reduce(|(above, sum), (power, c)| (power, raised(sum, above - power) + c));
-    total.map_or_else(|| value.ring.element(0), |(lowest, sum)| raised(sum, lowest))
+fn sparse_horner<S: Ring>(
+    mut terms: impl Iterator<Item = (u32, Element<S>)>,
+    value: &Element<S>,
+    options: &Options,
+) -> Result<Element<S>> {
+    let raised = |sum: Element<S>, by: u32| match by {
+        0 => Ok(sum),
+        _ => options.check().and_then(|()| sum.mul_with(&value.pow_with(by.into(), options)?, options)),
+    };
+    let Some(first) = terms.next() else { return Ok(value.ring.element(0)) };
+    let (lowest, sum) = terms
+        .try_fold(first, |(above, sum), (power, c)| raised(sum, above - power).map(|sum| (power, sum + c)))?;
+    raised(sum, lowest)
 }

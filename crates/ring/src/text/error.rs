@@ -8,10 +8,10 @@ use crate::Error;
 const CONTEXT: usize = 32;
 
 /// Text that could not be read. It prints the cause, the line with a caret at the place, and the fix if known.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct ParseError(Box<Details>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Details {
     argument: Option<usize>,
     line: usize,
@@ -23,6 +23,11 @@ struct Details {
 }
 
 impl ParseError {
+    /// Which text it was, counted from 1, if there were several.
+    pub fn argument(&self) -> Option<usize> {
+        self.0.argument
+    }
+
     /// The line, counted from 1.
     pub fn line(&self) -> usize {
         self.0.line
@@ -37,6 +42,11 @@ impl ParseError {
     pub fn cause(&self) -> &str {
         &self.0.cause
     }
+
+    /// The fix, if one is known.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
 }
 
 impl fmt::Display for ParseError {
@@ -48,6 +58,13 @@ impl fmt::Display for ParseError {
             write!(out, "\n  {before}{after}\n  {}^", " ".repeat(before.chars().count()))?;
         }
         help.iter().try_for_each(|help| write!(out, "\n  help: {help}"))
+    }
+}
+
+// A `main` that returns the error prints this form.
+impl fmt::Debug for ParseError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
     }
 }
 

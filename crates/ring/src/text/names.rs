@@ -71,7 +71,7 @@ impl<'a> Names<'a> {
         let touches = !after.starts_with(' ');
         let takes_operand =
             || after.trim_start().starts_with(|c: char| c.is_alphanumeric() || "([{".contains(c));
-        if !touches && !(FUNCTIONS.contains(&name) && takes_operand()) {
+        if !(touches || (FUNCTIONS.contains(&name) && takes_operand())) {
             return Ok(());
         }
         let fault = |cause: String| Err(Fault::at(token.offset, cause));

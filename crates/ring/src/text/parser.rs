@@ -78,6 +78,7 @@ impl<R: Ring> Parser<R> {
     }
 
     /// Reads a matrix: nested lists, rows separated by `;`, one row a line, CSV, TSV or LaTeX.
+    /// `Matrix::try_from` takes the result.
     pub fn matrix(&self, text: &str) -> Result<Parsed<R>> {
         self.checked()?.over_base(self.read(&[text], true)?)
     }
@@ -181,7 +182,7 @@ pub fn parse_entries<R: Ring>(
             options.check_memory(f.total_degree().unwrap_or(0) as f64 * size_of::<R::Elem>() as f64)?;
             let images =
                 f.value.coefficients().iter().map(|q| image(ring, q.clone())).collect::<Result<_>>()?;
-            Ok(f.value.with_coefficients(images).value_at(ring, &symbols, &Clone::clone).value)
+            Ok(f.value.with_coefficients(images).value_at(ring, &symbols, &Clone::clone, options)?.value)
         }
     };
     Ok((parsed.columns, parsed.polynomials.into_iter().map(element).collect::<Result<_>>()?))

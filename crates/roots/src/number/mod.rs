@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use collins_prs::gcd_with;
-use collins_ring::{Element, Error, Integer, Options, Polynomials, Rational, Result};
+use collins_ring::{Element, Error, Integer, Integers, Options, Poly, Polynomials, Rational, Result};
 pub use refine::split_point;
 
 use crate::RealScalars;
@@ -30,6 +30,7 @@ const WORKING_COPIES: f64 = 64.0;
 /// assert_eq!(root, real_roots(&ring.parse("x^4 - 4")?)?[1].value);
 /// assert!(root < RealAlgebraic::from(Rational::new(3, 2)));
 /// assert!(root.sign_of(&ring.parse("x^3 - 2x")?)?.is_eq());
+/// assert_eq!(root.polynomial().to_string(), "x^2 - 2");
 /// assert_eq!(root.to_f64(), std::f64::consts::SQRT_2);
 /// assert_eq!(format!("{root:.5}"), "1.4142");
 ///
@@ -63,6 +64,11 @@ impl RealAlgebraic {
 
     pub(crate) fn ball(&self) -> Ball {
         Ball::around(&self.lo, &self.hi)
+    }
+
+    /// A square-free polynomial in `x` that has this root and no other in the interval. It may be reducible.
+    pub fn polynomial(&self) -> &Poly<Integers> {
+        &self.f.poly
     }
 
     /// The lower end of the closed interval that holds the number. The two ends may be equal.
