@@ -105,7 +105,7 @@ impl Digits {
         }
         let mut residues = vec![ZERO_BLOCK; self.ends.len()];
         with_lanes!(bundle, |lanes| {
-            lanes.run_sums(&self.ends, &self.digits, |_, place| &weights[place], &mut residues);
+            lanes.prefix_sums(&self.ends, &self.digits, &weights, &mut residues);
             for &i in &self.negatives {
                 residues[i] = lanes.neg(&residues[i]);
             }

@@ -1,5 +1,6 @@
 //! Linear algebra along slices of one field.
 
+use crate::field::{Kind, float};
 use crate::lanes::{Lanes, window};
 use crate::{Block, Field, LANES, Level, Residue, ZERO_BLOCK};
 
@@ -47,6 +48,28 @@ pub fn scale(field: &Field, target: &mut [Residue], c: Residue) {
         }
     });
     tail.iter_mut().for_each(|value| *value = field.mul(*value, c));
+}
+
+/// The residues of `values`.
+#[inline(always)]
+pub fn signed(field: &Field, values: impl Iterator<Item = i64>) -> Vec<Residue> {
+    let mut residues: Vec<_> = values.map(|n| Residue(n as u64)).collect();
+    encode(field, &mut residues);
+    residues
+}
+
+/// Takes the bits of each `i64` to its residue, in passes that the compiler can vectorize.
+fn encode(field: &Field, values: &mut [Residue]) {
+    // Below 2^51, this shows that the top 14 bits of each value agree.
+    let sizes = values.iter().fold(0, |all, n| all | (n.0 ^ (n.0 << 1)));
+    match field.kind {
+        Kind::Float(vector) if sizes < 1 << 51 => with_vector!(vector, |_simd| {
+            for value in values {
+                *value = Residue::of_float(field.float.reduce(float::of_integer(value.0 as i64)));
+            }
+        }),
+        _ => values.iter_mut().for_each(|value| *value = field.signed(value.0 as i64)),
+    }
 }
 
 /// first, first·ratio, first·ratio², …
@@ -158,7 +181,7 @@ pub fn bucket_sums(field: &Field, buckets: &[u32], values: &[Residue], count: us
     let mut sums = vec![0i64; count];
     let mut room = vec![UNREDUCED; if values.len() > UNREDUCED { count } else { 0 }];
     for (&i, value) in buckets.iter().zip(values) {
-        sums[i as usize] += crate::field::float::nearest(value.float());
+        sums[i as usize] += float::nearest(value.float());
         if let Some(room) = room.get_mut(i as usize) {
             *room -= 1;
             if *room == 0 {

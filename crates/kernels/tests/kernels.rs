@@ -273,3 +273,27 @@ fn prony_recovers_a_sum_of_geometric_sequences() {
         assert_eq!(found, expected);
     }
 }
+
+#[test]
+fn words_and_dense_runs_match_scalar_arithmetic() {
+    let mut random = Random::new(11);
+    for field in fields() {
+        for bits in [3, 50, 51, 52, 63] {
+            let words = [0, (1u64 << bits) - 1, random.below(1 << bits)].map(|n| n as i64);
+            let words = [words, words.map(|n| !n)].concat();
+            let expected: Vec<_> = words.iter().map(|&n| field.signed(n)).collect();
+            assert_eq!(keys(&field, &slices::signed(&field, words.into_iter())), keys(&field, &expected));
+        }
+        let lens = [0, 0, 12, 13, 40, 1, 24, 24, 0, 25, 11];
+        let ends: Vec<usize> = (1..=lens.len()).map(|runs| lens[..runs].iter().sum()).collect();
+        let (coefficients, point) = (random_poly(&field, ends[10], &mut random), random.unit(&field));
+        let (mut powers, mut sums) = (Vec::new(), vec![[point; LANES]; lens.len()]);
+        lockstep::powers(&Bundle::uniform(&field), &[point; LANES], 40, &mut powers);
+        lockstep::dense_sums(&field, &ends, &coefficients, &powers, &mut sums);
+        for ((end, len), sum) in ends.into_iter().zip(lens).zip(sums) {
+            let run = coefficients[end - len..end].iter();
+            let expected = run.rfold(Residue::ZERO, |value, &c| field.add(field.mul(value, point), c));
+            assert_eq!(keys(&field, &sum), [field.key(expected); LANES]);
+        }
+    }
+}

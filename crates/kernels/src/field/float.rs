@@ -19,6 +19,12 @@ pub(crate) fn nearest(x: f64) -> i64 {
     (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
+/// Needs |n| < 2^51. Unlike a cast, it has a vector form at every level.
+#[inline(always)]
+pub(crate) fn of_integer(n: i64) -> f64 {
+    f64::from_bits(ROUNDER.to_bits().wrapping_add_signed(n)) - ROUNDER
+}
+
 impl Float {
     pub fn new(p: u64) -> Self {
         Float { p: p as f64, reciprocal: 1.0 / p as f64 }

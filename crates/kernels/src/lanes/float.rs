@@ -138,6 +138,21 @@ impl<S: Simd> Floats<S> {
         blocks
     }
 
+    /// Adds to each total its run of at most `DEPTH` products with the first of `blocks`.
+    #[inline(always)]
+    fn add_prefixes(self, totals: &mut [f64x8<S>; 2], [long, short]: [&[Residue]; 2], blocks: &[Block]) {
+        let [mut first, mut second] = [Unreduced(self.anchor, f64x8::splat(self.simd, -0.0)); 2];
+        let (shared, rest) = long.split_at(short.len());
+        for ((&a, &b), block) in shared.iter().zip(short).zip(blocks) {
+            (first, second) = (self.add_product(first, a, block), self.add_product(second, b, block));
+        }
+        for (&a, block) in rest.iter().zip(&blocks[short.len()..]) {
+            first = self.add_product(first, a, block);
+        }
+        totals[0] = self.settle(Unreduced(first.0, first.1 + totals[0]));
+        totals[1] = self.settle(Unreduced(second.0, second.1 + totals[1]));
+    }
+
     #[inline(always)]
     fn combination<F: Operand, const N: usize>(
         self,
@@ -173,6 +188,30 @@ impl<S: Simd> Lanes for Floats<S> {
         terms: impl Fn(usize) -> [(A, B); 2],
     ) -> [Block; 2] {
         self.sums(addends, count, terms)
+    }
+
+    /// Two runs share each load of a block, and no index needs a check.
+    #[inline(always)]
+    fn prefix_sums(self, ends: &[usize], coefficients: &[Residue], blocks: &[Block], sums: &mut [Block]) {
+        let mut start = 0;
+        for (ends, sums) in ends.chunks(2).zip(sums.chunks_mut(2)) {
+            let (middle, end) = (ends[0], ends[ends.len() - 1]);
+            let (first, second) = (&coefficients[start..middle], &coefficients[middle..end]);
+            let is_swapped = first.len() < second.len();
+            let (mut long, mut short) = if is_swapped { (second, first) } else { (first, second) };
+            let (mut totals, mut blocks) = ([f64x8::splat(self.simd, 0.0); 2], &blocks[..long.len()]);
+            while short.len() >= DEPTH {
+                self.add_prefixes(&mut totals, [&long[..DEPTH], &short[..DEPTH]], &blocks[..DEPTH]);
+                (long, short, blocks) = (&long[DEPTH..], &short[DEPTH..], &blocks[DEPTH..]);
+            }
+            for (long, blocks) in long.chunks(DEPTH).zip(blocks.chunks(DEPTH)) {
+                self.add_prefixes(&mut totals, [long, std::mem::take(&mut short)], blocks);
+            }
+            if let [_, second] = sums {
+                *second = block(if is_swapped { totals[0] } else { totals[1] });
+            }
+            (sums[0], start) = (block(if is_swapped { totals[1] } else { totals[0] }), end);
+        }
     }
 
     /// Each block's products start before the last one's reduction, which keeps the pipes full.

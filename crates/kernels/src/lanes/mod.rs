@@ -169,6 +169,12 @@ pub(crate) trait Lanes: Copy {
         }
     }
 
+    /// [`Lanes::run_sums`] where each run goes with the first of `blocks`.
+    #[inline(always)]
+    fn prefix_sums(self, ends: &[usize], coefficients: &[Residue], blocks: &[Block], sums: &mut [Block]) {
+        self.run_sums(ends, coefficients, |_, place| &blocks[place], sums)
+    }
+
     /// The first lane of a `dot` of two products.
     #[inline(always)]
     fn scalar_dot(self, terms: [(Residue, Residue); 2]) -> Residue {

@@ -1,13 +1,13 @@
 //! Linear combinations with fixed factors, in vector lanes, for moduli up to 2^64.
 //!
-//! Cut x into halves x₁·2^32 + x₀, and let w′ = w·2^32 mod p. Then w·x ≡ w′·x₁ + w·x₀, whose quotient by p is below
-//! 2^33. For a sum of a few such terms, `f64` gives the quotient to within 2^−12, and wrapping arithmetic gives the
-//! remainder modulo 2^64.
+//! Cut x into halves x₁·2^32 + x₀, and let w·2^32 = k·p + w′. Then w·x − k·x₁·p = w′·x₁ + w·x₀, whose quotient by p
+//! is below 2^33. For a sum of a few such terms, `f64` gives the quotient to within 2^−12, and wrapping arithmetic
+//! gives the remainder modulo 2^64.
 
 use std::array::from_fn;
 
 use super::Operand;
-use crate::field::float::ROUNDER;
+use crate::field::float::{ROUNDER, nearest};
 use crate::level::Vector;
 use crate::{Block, Field, LANES};
 
@@ -15,38 +15,57 @@ use crate::{Block, Field, LANES};
 /// modulo 2^61 − 1.
 pub(super) const MIN_BLOCKS: usize = 6;
 
-/// w and w′ in each lane, as plain integers and divided by p.
+/// In each lane: w and k as plain integers, and w and w′ divided by p.
 #[derive(Clone, Copy)]
 struct Factor {
-    words: [[u64; LANES]; 2],
+    word: [u64; LANES],
+    carry: [u64; LANES],
     shares: [[f64; LANES]; 2],
+}
+
+/// Σ w·x and Σ k·x₁ modulo 2^64, and the estimate of the rest of the quotient.
+#[derive(Default)]
+struct Sums {
+    products: [u64; LANES],
+    carries: [u64; LANES],
+    quotient: [f64; LANES],
 }
 
 impl Factor {
     #[inline(always)]
     fn new<F: Operand>(field: &Field, factor: F) -> Self {
-        let mut prepared = Factor { words: [[0; LANES]; 2], shares: [[0.0; LANES]; 2] };
-        for half in 0..2 {
-            for lane in 0..LANES {
-                let word = field.word.reduce(u128::from(factor.lane(lane).0) << (32 * half));
-                prepared.words[half][lane] = word;
+        let mut words = [[0; LANES]; 2];
+        for (half, words) in words.iter_mut().enumerate() {
+            for (lane, word) in words.iter_mut().enumerate() {
+                *word = field.word.reduce(u128::from(factor.lane(lane).0) << (32 * half));
             }
+        }
+        let mut prepared = Factor { word: words[0], carry: [0; LANES], shares: [[0.0; LANES]; 2] };
+        for (shares, words) in prepared.shares.iter_mut().zip(&words) {
             for lane in 0..LANES {
-                prepared.shares[half][lane] = prepared.words[half][lane] as f64 * field.float.reciprocal;
+                shares[lane] = words[lane] as f64 * field.float.reciprocal;
             }
+        }
+        for lane in 0..LANES {
+            let [low, high] = [prepared.shares[0][lane], prepared.shares[1][lane]];
+            prepared.carry[lane] = nearest(low * (1u64 << 32) as f64 - high) as u64;
         }
         prepared
     }
 
     #[inline(always)]
-    fn add_multiple(&self, block: &Block, sum: &mut [u64; LANES], quotient: &mut [f64; LANES]) {
+    fn add_multiple(&self, block: &Block, sums: &mut Sums) {
         const UNIT_EXPONENT: f64 = (1u64 << 52) as f64;
-        for half in 0..2 {
+        const HALF: u64 = u32::MAX as u64;
+        for (lane, x) in block.iter().enumerate() {
+            sums.products[lane] = sums.products[lane].wrapping_add(x.0.wrapping_mul(self.word[lane]));
+            sums.carries[lane] = sums.carries[lane].wrapping_add((x.0 >> 32) * (self.carry[lane] & HALF));
+        }
+        for (half, shares) in self.shares.iter().enumerate() {
             for lane in 0..LANES {
-                let x = (block[lane].0 >> (32 * half)) & u64::from(u32::MAX);
-                sum[lane] = sum[lane].wrapping_add(x.wrapping_mul(self.words[half][lane]));
+                let x = (block[lane].0 >> (32 * half)) & HALF;
                 let x = f64::from_bits(x | UNIT_EXPONENT.to_bits()) - UNIT_EXPONENT;
-                quotient[lane] = x.mul_add(self.shares[half][lane], quotient[lane]);
+                sums.quotient[lane] = x.mul_add(shares[lane], sums.quotient[lane]);
             }
         }
     }
@@ -69,15 +88,17 @@ pub(super) fn update<'a, F: Operand, const N: usize>(
             prepared[k] = Factor::new(field, factors[k]);
         }
         for (i, target) in targets.iter_mut().enumerate().rev() {
-            let (mut sum, mut quotient) = ([0; LANES], [0.0; LANES]);
-            scale.add_multiple(target, &mut sum, &mut quotient);
+            let mut sums = Sums::default();
+            scale.add_multiple(target, &mut sums);
             for (factor, block) in prepared.iter().zip(blocks(i)) {
-                factor.add_multiple(block, &mut sum, &mut quotient);
+                factor.add_multiple(block, &mut sums);
             }
+            let Sums { products, carries, quotient } = sums;
             let rounded: [f64; LANES] = from_fn(|lane| quotient[lane] + ROUNDER);
             for lane in 0..LANES {
                 let multiple = rounded[lane].to_bits().wrapping_sub(ROUNDER.to_bits());
-                let remainder = sum[lane].wrapping_sub(multiple.wrapping_mul(p));
+                let remainder =
+                    products[lane].wrapping_sub(multiple.wrapping_add(carries[lane]).wrapping_mul(p));
                 // Near ±p/2 the remainder may not fit an i64, but there the estimate shows its sign.
                 let share = quotient[lane] - (rounded[lane] - ROUNDER);
                 let is_negative = (share < -0.25) | ((share < 0.25) & ((remainder as i64) < 0));

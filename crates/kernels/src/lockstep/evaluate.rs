@@ -39,6 +39,17 @@ pub fn sparse_sums(
     ))
 }
 
+/// [`sparse_sums`] where the exponents of each run are 0, 1, 2, …
+pub fn dense_sums(
+    field: &Field,
+    ends: &[usize],
+    coefficients: &[Residue],
+    powers: &[Block],
+    sums: &mut [Block],
+) {
+    with_lanes!(field, |lanes| lanes.prefix_sums(ends, coefficients, powers, sums))
+}
+
 /// Sums Σ cᵢ·rᵢʲ over runs of terms, for eight consecutive j at a time.
 pub struct GeometricSums {
     /// 1, rᵢ, …, rᵢ⁷.

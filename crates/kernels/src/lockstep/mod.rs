@@ -7,7 +7,7 @@ mod gcd;
 mod resultant;
 
 pub use determinant::determinant;
-pub use evaluate::{GeometricSums, column_sums, combination, powers, sparse_sums};
+pub use evaluate::{GeometricSums, column_sums, combination, dense_sums, powers, sparse_sums};
 pub use gcd::{GcdImages, gcd, is_product};
 pub use resultant::{resultant, subresultants};
 

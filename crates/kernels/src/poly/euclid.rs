@@ -1,7 +1,7 @@
 //! Euclid's algorithm without inversions, one division step at a time.
 
 use super::{Polys, trimmed};
-use crate::lanes::{Lanes, window};
+use crate::lanes::Lanes;
 use crate::{Field, LANES, Residue, Stopped};
 
 /// Zeros before the constant term, so that a polynomial can be read shifted. It bounds the degree of the
@@ -56,9 +56,10 @@ impl Padded {
         let span = len.next_multiple_of(LANES);
         let targets = self.cells[FRONT..][..span].as_chunks_mut::<LANES>().0;
         let other = &other.cells[FRONT - shift - 1..][..span + 1];
-        lanes.update(targets, scale, [high, low], |i| {
-            [window(other, i * LANES), window(other, i * LANES + 1)]
-        });
+        // If the compiler sees that the two overlap, it builds one from the other by a shuffle, which is slower.
+        let [shifted, level] =
+            [other, std::hint::black_box(&other[1..])].map(|cells| &cells.as_chunks().0[..targets.len()]);
+        lanes.update(targets, scale, [high, low], |i| [&shifted[i], &level[i]]);
         self.len = trimmed(&self.cells[FRONT..FRONT + len]).len();
     }
 }

@@ -11,6 +11,8 @@ struct Level {
     /// Where each run of entries that differ only in this variable ends.
     ends: Vec<usize>,
     degree: u32,
+    /// Whether some run skips a power.
+    has_gaps: bool,
 }
 
 /// A list of rows, each a polynomial in the variables of the grid.
@@ -31,6 +33,7 @@ impl Plan {
     pub fn add(&mut self, poly: &Poly, rows: usize) {
         let first_row = self.rows;
         self.rows += rows;
+        let first_runs: Vec<usize> = self.levels.iter().map(|level| level.ends.len()).collect();
         let Some(innermost) = self.levels.first_mut() else {
             return self
                 .places
@@ -57,6 +60,14 @@ impl Plan {
         // An empty row ends where the one before it does.
         let ends = &mut self.levels[0].ends;
         (first_row + 1..self.rows).for_each(|row| ends[row] = ends[row].max(ends[row - 1]));
+        for (level, first_run) in self.levels.iter_mut().zip(first_runs) {
+            let starts = [first_run.checked_sub(1).map_or(0, |run| level.ends[run])]
+                .into_iter()
+                .chain(level.ends[first_run..].iter().copied());
+            let mut runs = starts.zip(&level.ends[first_run..]).filter(|&(start, &end)| start < end);
+            level.has_gaps =
+                level.has_gaps || runs.any(|(start, &end)| level.exponents[end - 1] as usize >= end - start);
+        }
     }
 
     fn add_runs(&mut self, poly: &Poly, first_row: usize) {
@@ -91,7 +102,7 @@ impl Plan {
 
     /// The products that evaluating one level takes at each point.
     pub fn work(&self, level: usize) -> f64 {
-        let Level { exponents, ends, degree } = &self.levels[level];
+        let Level { exponents, ends, degree, .. } = &self.levels[level];
         (exponents.len() + 3 * ends.len() + 2 * *degree as usize) as f64
     }
 
@@ -115,10 +126,14 @@ impl Plan {
         points: &Block,
         powers: &mut Vec<Block>,
     ) -> Vec<Block> {
-        let Level { exponents, ends, degree } = &self.levels[level];
+        let Level { exponents, ends, degree, has_gaps } = &self.levels[level];
         lockstep::powers(bundle, points, *degree as usize + 1, powers);
         let mut sums = vec![ZERO_BLOCK; ends.len()];
-        lockstep::sparse_sums(bundle.field(0), ends, exponents, coefficients, powers, &mut sums);
+        if *has_gaps {
+            lockstep::sparse_sums(bundle.field(0), ends, exponents, coefficients, powers, &mut sums);
+        } else {
+            lockstep::dense_sums(bundle.field(0), ends, coefficients, powers, &mut sums);
+        }
         sums
     }
 }

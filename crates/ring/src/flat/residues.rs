@@ -19,14 +19,14 @@ const MAX_LIFTING_LEAF: usize = 128;
 
 /// The residues of numbers in `0..p`, for any prime below 2^64.
 pub fn word_residues(values: &[Integer], field: &Field) -> Vec<Residue> {
-    let mut residues = Vec::with_capacity(values.len());
-    for n in values {
-        residues.push(match n.0 {
-            Repr::Small(n) => field.signed(n),
-            Repr::Big(_) => field.unsigned(n.to_u64().expect("a residue of a word-size prime")),
-        });
-    }
-    residues
+    // A residue beyond an `i64` is less than 2^63 below p.
+    let word = |n: &Integer| match n.0 {
+        Repr::Small(n) => n,
+        Repr::Big(_) => {
+            n.to_u64().expect("a residue of a word-size prime").wrapping_sub(field.characteristic()) as i64
+        }
+    };
+    slices::signed(field, values.iter().map(word))
 }
 
 /// Integers modulo some table primes. Those longer than a word are reduced in advance, eight primes at a time.
@@ -92,6 +92,9 @@ impl<'a> Residues<'a> {
     /// The residues modulo one prime.
     pub fn image(&self, prime: usize) -> Vec<Residue> {
         let field = &self.fields[prime];
+        if self.long.is_empty() {
+            return slices::signed(field, self.values.iter().map(|n| n.to_i64().expect("none is long")));
+        }
         self.convert(prime / LANES, |n| field.signed(n), |block| block[prime % LANES])
     }
 
