@@ -274,3 +274,14 @@ fn answers_do_not_depend_on_the_number_of_threads() {
         assert_eq!(one, three);
     });
 }
+
+#[test]
+fn very_sparse_resultants_match_the_engine() {
+    for_seeds(12, |source| {
+        let ring = variables(Integers, 3);
+        let [f, g] = [(); 2].map(|()| source.sparse(&ring, 7, 3, 60) + 1);
+        let expected = collins::resultant_in_with(&f, &g, "x0", &by(Algorithm::Modular)).unwrap();
+        assert_eq!(resultant_in(&f, &g, "x0").unwrap(), expected);
+        assert_eq!(resultant(&f.to_poly_in("x0").unwrap(), &g.to_poly_in("x0").unwrap()), expected);
+    });
+}

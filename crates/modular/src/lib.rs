@@ -13,5 +13,7 @@ mod gcd;
 mod grid;
 mod wide;
 
-pub use elimination::{MAX_MINORS_ORDER, determinant, rank, resultant, subresultants};
+pub use elimination::{
+    MAX_MINORS_ORDER, determinant, rank, resultant, sparse_resultant_nanos, subresultants,
+};
 pub use gcd::{Gcd, gcd};

@@ -12,6 +12,8 @@ use crate::{Residue, Stopped, slices};
 const FLOAT_CUTOFFS: (usize, usize) = (700, 100);
 const WORD_CUTOFFS: (usize, usize) = (2500, 250);
 const SCALAR_CUTOFFS: (usize, usize) = (800, 100);
+/// Steps before each recursion. They cost little beside it, and end a GCD that is nearly all of the input.
+const PLAIN_STEPS: usize = 4;
 
 /// Row by row. It takes the column (a, b) to two consecutive remainders.
 type Matrix = [Vec<Residue>; 4];
@@ -85,7 +87,7 @@ impl Polys<'_> {
         let mut log = Log { steps, offset: 0 };
         let (mut a, mut b) = ([Padded::new(a)], [Padded::new(b)]);
         while b[0].coefficients().len() > self.cutoffs().0 {
-            let floor = b[0].coefficients().len() - 1;
+            let floor = b[0].coefficients().len() - PLAIN_STEPS;
             self.euclid(&mut a, &mut b, floor, log.shifted(0))?;
             let (top, next) = (a[0].coefficients(), b[0].coefficients());
             let drop = top.len() / 2;

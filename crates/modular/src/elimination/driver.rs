@@ -125,9 +125,7 @@ impl<'a, P: Problem> Driver<'a, P> {
             primes: primes.unwrap_or(1),
             bits,
         };
-        let slowdown = driver.field.as_ref().map_or(1.0, grid::slowdown);
-        let lifting = outputs as f64 * bounds.terms * (10.0 + 0.4 * driver.primes.min(1000) as f64);
-        if !is_forced && generic_cost < driver.primes as f64 * (slowdown * driver.prime_nanos() + lifting) {
+        if !is_forced && generic_cost < driver.nanos(bounds) {
             return Ok(None);
         }
         driver.coefficients.reserve(inputs.iter().map(|(poly, _)| poly.len()).sum());
@@ -135,6 +133,13 @@ impl<'a, P: Problem> Driver<'a, P> {
             .iter()
             .for_each(|(poly, _)| driver.coefficients.extend(poly.coefficients().iter().rev().cloned()));
         Ok(Some(driver))
+    }
+
+    /// The estimate for the whole run on one thread.
+    pub fn nanos(&self, bounds: &Bounds) -> f64 {
+        let slowdown = self.field.as_ref().map_or(1.0, grid::slowdown);
+        let lifting = self.outputs as f64 * bounds.terms * (10.0 + 0.4 * self.primes.min(1000) as f64);
+        self.primes as f64 * (slowdown * self.prime_nanos() + lifting)
     }
 
     /// Whether residues are taken as integers.

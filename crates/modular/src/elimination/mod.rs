@@ -11,7 +11,7 @@ use std::borrow::Cow;
 
 use bounds::Bounds;
 pub use matrix::{determinant, rank};
-pub use resultant::{resultant, subresultants};
+pub use resultant::{resultant, sparse_resultant_nanos, subresultants};
 
 use crate::engine::{Engine, Poly};
 

@@ -13,6 +13,9 @@ use crate::wide;
 
 /// Estimated nanoseconds to update one coefficient in a Euclidean step.
 const UPDATE_NANOS: f64 = 0.4;
+/// With at most this many terms for each power of the main variable, input counts as sparse. Set by random pairs of
+/// 3 to 7 terms in 3 to 5 variables.
+const SPARSE_TERMS_PER_POWER: usize = 3;
 
 struct Pair {
     /// The degrees.
@@ -61,6 +64,26 @@ pub fn resultant<R: Domain>(
     options: &Options,
 ) -> Result<Option<R::Elem>> {
     Ok(eliminate(ring, [a, b], variable, false, options)?.and_then(|mut results| results.pop()))
+}
+
+/// The estimated nanoseconds of [`resultant`] on one thread, if it would run although the input is sparse in several
+/// variables. What a generic route costs is then too hard to foresee.
+pub fn sparse_resultant_nanos<R: Domain>(
+    ring: &R,
+    inputs: [&R::Elem; 2],
+    variable: usize,
+    options: &Options,
+) -> Option<f64> {
+    let (engine, view) = Engine::of(ring, options).filter(|(_, view)| view.width() > 2)?;
+    let [a, b] = inputs.map(|input| view.export(input).terms);
+    let [m, n] = [&a, &b].map(|poly| poly.column(variable).max().unwrap_or(0) as usize);
+    if a.len() + b.len() > SPARSE_TERMS_PER_POWER * (m + n + 2) {
+        return None;
+    }
+    let variables = Variables::of(&[&a, &b], variable);
+    let (a, b, pair) = (variables.arrange(a), variables.arrange(b), Pair { m, n, whole_chain: false });
+    let bounds = Some(Bounds::of_subresultants(&a, &b, 1)).filter(|bounds| bounds.degrees.len() > 1)?;
+    Some(engine.resultant_driver(&a, &b, &pair, &bounds).ok()??.nanos(&bounds))
 }
 
 /// S_0, …, S_(n−1) in the outermost variable, for deg a ≥ deg b = n ≥ 1.
@@ -116,7 +139,7 @@ impl Engine<'_> {
     }
 
     fn eliminate(&self, a: &Poly, b: &Poly, pair: Pair) -> Result<Option<Vec<Poly>>> {
-        let Pair { m, n, whole_chain } = pair;
+        let Pair { n, whole_chain, .. } = pair;
         if whole_chain {
             self.options.check_memory(8.0 * n as f64 * n as f64)?;
         }
@@ -124,15 +147,25 @@ impl Engine<'_> {
             return self.wide_resultant(p, [a, b]).map(|value| Some(vec![value]));
         }
         let bounds = Bounds::of_subresultants(a, b, if whole_chain { n } else { 1 });
+        self.resultant_driver(a, b, &pair, &bounds)?.map_or(Ok(None), |driver| driver.run())
+    }
+
+    fn resultant_driver<'a>(
+        &'a self,
+        a: &Poly,
+        b: &Poly,
+        pair: &'a Pair,
+        bounds: &Bounds,
+    ) -> Result<Option<Driver<'a, Pair>>> {
+        let Pair { m, n, whole_chain } = *pair;
         let (order, steps) = (m.max(n), 3.0 * m as f64 * n as f64);
         let generic_cost = if bounds.degrees.is_empty() {
             // Few steps on long integers are faster than their many residues.
             if steps <= 12.0 && self.scalars.modulus().is_none() { 0.0 } else { f64::INFINITY }
         } else {
             let entry_terms = (a.len() as f64 * b.len() as f64 / order as f64).min(bounds.terms);
-            bounds.generic_cost(order, entry_terms, self.result_bits(&bounds), steps, !whole_chain)
+            bounds.generic_cost(order, entry_terms, self.result_bits(bounds), steps, !whole_chain)
         };
-        let inputs = [(a, m + 1), (b, n + 1)];
-        Driver::new(*self, &pair, &inputs, &bounds, generic_cost)?.map_or(Ok(None), |driver| driver.run())
+        Driver::new(*self, pair, &[(a, m + 1), (b, n + 1)], bounds, generic_cost)
     }
 }

@@ -12,6 +12,29 @@ fn signed<R: Domain>(value: Element<R>, exponent: usize) -> Element<R> {
     if exponent % 2 == 1 { -value } else { value }
 }
 
+/// Tries the routes that sparse input may favour a hundredfold, each for a share of the engine's estimated `nanos`.
+/// Gaps in the degrees make the engine a few times slower than that.
+/// The shares and limits are set by random pairs of 3 to 7 terms in 3 to 5 variables.
+pub(super) fn trial<R: Domain>(
+    views: impl FnOnce() -> Result<[Poly<R>; 2]>,
+    nanos: f64,
+    options: &Options,
+) -> Result<Option<Element<R>>> {
+    const SHARES: [(Algorithm, f64); 3] =
+        [(Algorithm::Ducos, 0.1), (Algorithm::Minors, 0.7), (Algorithm::Ducos, 0.5)];
+    const MIN_NANOS: f64 = 50_000.0;
+    // This bounds the memory that a try in vain can fill.
+    const MAX_NANOS: f64 = 5e9;
+    let Some(Ok([f, g])) = (nanos >= MIN_NANOS).then(views) else { return Ok(None) };
+    for (algorithm, share) in SHARES {
+        match resultant(&f, &g, 0, &options.for_trial(share * nanos.min(MAX_NANOS)).algorithm(algorithm)) {
+            Ok(value) => return Ok(Some(value)),
+            Err(_) => options.check()?,
+        }
+    }
+    Ok(None)
+}
+
 /// The resultant of polynomials of positive degree whose coefficients hold this many variables.
 pub(super) fn resultant<R: Domain>(
     f: &Poly<R>,

@@ -2,6 +2,7 @@
 
 mod generic;
 
+use collins_modular::sparse_resultant_nanos;
 use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Element, Error, Integer, MPoly, Options, Poly, Result, Ring};
 
@@ -37,6 +38,12 @@ pub fn resultant_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) ->
         (Some(0), Some(n)) => return f.coefficient(0).pow_with(n as u64, options),
         (Some(m), Some(0)) => return g.coefficient(0).pow_with(m as u64, options),
         _ => {}
+    }
+    if forced.is_none()
+        && let Some(nanos) = sparse_resultant_nanos(ring, [f.value(), g.value()], 0, options)
+        && let Some(value) = generic::trial(|| Ok([f.clone(), g.clone()]), nanos, options)?
+    {
+        return Ok(value);
     }
     if matches!(forced, None | Some(Algorithm::Modular))
         && let Some(constant) = collins_modular::resultant(ring, f.value(), g.value(), 0, options)?
@@ -88,6 +95,13 @@ pub fn resultant_in_with<R: Domain>(
         });
         return resultant_in_with(&f, &g, variable, options)?.pow_with(stride, options);
     }
+    let views = || Ok([f.to_poly_in_with(variable, options)?, g.to_poly_in_with(variable, options)?]);
+    if forced.is_none()
+        && let Some(nanos) = sparse_resultant_nanos(ring, [f.value(), g.value()], index, options)
+        && let Some(value) = generic::trial(views, nanos, options)?
+    {
+        return Ok(value);
+    }
     if matches!(forced, None | Some(Algorithm::Modular))
         && let Some(value) = collins_modular::resultant(ring, f.value(), g.value(), index, options)?
     {
@@ -96,12 +110,8 @@ pub fn resultant_in_with<R: Domain>(
     let used =
         f.value().degrees().into_iter().zip(g.value().degrees()).filter(|&degrees| degrees != (0, 0)).count();
     let parameters = View::of(ring.base()).map_or(0, |view| view.width()) + used - 1;
-    generic::resultant(
-        &f.to_poly_in_with(variable, options)?,
-        &g.to_poly_in_with(variable, options)?,
-        parameters,
-        options,
-    )
+    let [f, g] = views()?;
+    generic::resultant(&f, &g, parameters, options)
 }
 
 /// The discriminant (−1)^(n(n−1)/2)·Res(f, f′)/lc(f), with f′ taken at the formal degree n − 1.

@@ -152,6 +152,12 @@ impl Options {
         Options { algorithm: None, ..self.silent() }
     }
 
+    /// For a subproblem that is given up after as long as all threads would take over work of `nanos`.
+    pub fn for_trial(&self, nanos: f64) -> Self {
+        let end = Instant::now() + Duration::from_nanos((nanos / rayon::current_num_threads() as f64) as u64);
+        Options { deadline: Some(self.deadline.map_or(end, |deadline| deadline.min(end))), ..self.inner() }
+    }
+
     /// Reports that `done` of `total` is done, then checks.
     pub fn advance(&self, done: usize, total: usize) -> Result<()> {
         if let Some(progress) = &self.progress {

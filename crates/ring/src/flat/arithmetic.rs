@@ -90,7 +90,13 @@ impl Scalars<'_> {
             let degrees = product::degrees(a, b, options)?;
             let grid = Grid(&degrees);
             let hashed = !product::is_dense([a, b], &degrees);
-            if kronecker::cost(&grid, bits, options) < products * term_cost(a_bits, b_bits, hashed) {
+            // Whether coefficients fit words depends on the longest, not on the norm.
+            let [a_bits, b_bits] = [(a, a_bits), (b, b_bits)].map(|(terms, bits)| {
+                if bits < 63.0 { bits } else { norm::bits(terms.coefficients()) as f64 - 0.5 }
+            });
+            if kronecker::product_cost(self, &grid, bits, options)
+                < products * term_cost(a_bits, b_bits, hashed)
+            {
                 return Ok(self.reduced(kronecker::product(self, [a, b], &grid, bits, options)?));
             }
         }

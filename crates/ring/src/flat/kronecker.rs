@@ -27,6 +27,17 @@ pub(super) fn cost(grid: &Grid, bits: f64, options: &Options) -> f64 {
     primes * (set_up + volume * (6.0 + 0.7 * volume.log2())) + volume * lifting
 }
 
+/// [`cost`] for a product, which modulo a prime that fits the lanes needs no other if it is short.
+pub(super) fn product_cost(scalars: Scalars, grid: &Grid, bits: f64, options: &Options) -> f64 {
+    let (volume, by_transforms) = (grid.volume(), cost(grid, bits, options));
+    match word_prime(scalars) {
+        Some(..0x1_0000_0000_0000) if by_transforms.is_finite() => {
+            by_transforms.min(800.0 + volume * (10.0 + 0.05 * volume))
+        }
+        _ => by_transforms,
+    }
+}
+
 fn spread(keys: &[u64], residues: Vec<Residue>) -> Vec<Residue> {
     let mut dense = vec![Residue::ZERO; keys[0] as usize + 1];
     keys.iter().zip(residues).for_each(|(&key, residue)| dense[key as usize] = residue);
