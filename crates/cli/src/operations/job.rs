@@ -107,6 +107,8 @@ impl<'a, R: Ring> Job<'a, R> {
 
     /// Runs library calls, whose time is reported.
     pub fn timed<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
+        // glibc puts off merging the blocks that the parser freed until a large request, which should not be timed.
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(1 << 12)));
         let start = Instant::now();
         let result = call();
         self.seconds.set(self.seconds.get() + start.elapsed().as_secs_f64());

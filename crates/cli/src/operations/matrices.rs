@@ -41,20 +41,43 @@ impl MatrixName {
     }
 }
 
-fn given<R: Scalars>(job: &mut Job<R>) -> Result<Matrix<MPolyRing<R>>> {
+fn given<R: Scalars, S: Ring>(
+    job: &mut Job<R>,
+    ring: &S,
+    entry: impl Fn(MPoly<R>) -> Element<S>,
+) -> Matrix<S> {
     let rows = job.inputs.len() / job.columns;
-    let mut entries = std::mem::take(&mut job.inputs).into_iter();
-    Matrix::from_rows(&job.ring, (0..rows).map(|_| entries.by_ref().take(job.columns).collect::<Vec<_>>()))
+    let mut entries = std::mem::take(&mut job.inputs).into_iter().map(entry);
+    Matrix::from_fn(ring, rows, job.columns, |_, _| entries.next().expect("the rows have one length"))
+}
+
+/// Numbers take far less memory than constant polynomials.
+fn given_numbers<R: Scalars>(job: &mut Job<R>) -> Option<Matrix<R>> {
+    job.ring
+        .variables()
+        .is_empty()
+        .then(|| given(job, &job.ring.base().clone(), |entry| entry.leading_coefficient()))
+}
+
+fn given_polynomials<R: Scalars>(job: &mut Job<R>) -> Matrix<MPolyRing<R>> {
+    given(job, &job.ring.clone(), |entry| entry)
 }
 
 pub(super) fn determinant<R: Scalars>(job: &mut Job<R>) -> Result<Body> {
-    let matrix = given(job)?;
+    if let Some(matrix) = given_numbers(job) {
+        return Ok(job.polynomial(&job.ring.constant(job.timed(|| collins::det_with(&matrix, job.options))?)));
+    }
+    let matrix = given_polynomials(job);
     Ok(job.polynomial(&job.timed(|| collins::det_with(&matrix, job.options))?))
 }
 
 pub(super) fn rank<R: Scalars>(job: &mut Job<R>) -> Result<Body> {
-    let matrix = given(job)?;
-    let rank = job.timed(|| collins::rank_with(&matrix, job.options))?;
+    let rank = if let Some(matrix) = given_numbers(job) {
+        job.timed(|| collins::rank_with(&matrix, job.options))?
+    } else {
+        let matrix = given_polynomials(job);
+        job.timed(|| collins::rank_with(&matrix, job.options))?
+    };
     Ok(job.body(|| rank.into(), || rank.to_string()))
 }
 

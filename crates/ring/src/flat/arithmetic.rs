@@ -1,5 +1,6 @@
 //! The choosers for products, exact quotients and powers of flat polynomials.
 
+use std::cell::Cell;
 use std::marker::PhantomData;
 
 use super::{Scalars, View, kronecker, norm};
@@ -13,6 +14,8 @@ use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, traits};
 const MIN_DENSE_PRODUCTS: f64 = 256.0;
 /// Beyond this length of both factors, num-bigint's subquadratic product pays for its allocations.
 const MAX_SCHOOLBOOK_BITS: f64 = 4096.0;
+/// A divisor with fewer terms does not repay copying the dividend into limbs.
+const MIN_LIMB_DIVISOR_TERMS: usize = 4;
 /// A division by transforms costs about this many products.
 const DIVISION_WEIGHT: f64 = 3.0;
 
@@ -150,7 +153,7 @@ impl Scalars<'_> {
         }
     }
 
-    /// In words if all coefficients fit them, the quotient's too.
+    /// In words or else in a fixed number of limbs, if the coefficients of b and of the quotient fit them.
     fn quotient_in<R: Domain<Elem = Integer>>(
         self,
         ring: &R,
@@ -158,35 +161,42 @@ impl Scalars<'_> {
         b: &Terms<Integer>,
         options: &Options,
     ) -> Result<Option<Terms<Integer>>> {
+        let (lead, overflowed) = (&b.coefficients()[0], Cell::new(false));
+        let inverse = ring.div_exact(&Integer::ONE, lead);
+        let divided = |c: Integer, max_bits: u64| {
+            let c = ring.canonical(c);
+            let digit = inverse
+                .as_ref()
+                .map_or_else(|| ring.div_exact(&c, lead), |inverse| Some(ring.mul(&c, inverse)));
+            overflowed.set(digit.as_ref().is_some_and(|digit| digit.bits() > max_bits));
+            match digit {
+                Some(digit) if digit.is_zero() => Digit::Zero,
+                Some(digit) if !overflowed.get() => Digit::Found(digit.clone(), -digit),
+                _ => Digit::Inexact,
+            }
+        };
+        let [a_bits, b_bits] = [a, b].map(|terms| norm::bits(terms.coefficients()));
         let modulus = self.modulus().map(Integer::to_u64);
-        if let (Some(a_words), Some(b_words), None | Some(Some(_))) = (words(a), words(b), modulus) {
-            let lead = &b.coefficients()[0];
-            let inverse = ring.div_exact(&Integer::ONE, lead);
-            let mut overflowed = false;
-            let digit = |c: Integer| {
-                let digit = inverse
-                    .as_ref()
-                    .map_or_else(|| ring.div_exact(&c, lead), |inverse| Some(ring.mul(&c, inverse)));
-                let Some(digit) = digit else { return Ok(Digit::Inexact) };
-                Ok(match digit.to_i64().and_then(i64::checked_neg) {
-                    Some(0) => Digit::Zero,
-                    Some(negative) => Digit::Found(-negative, negative),
-                    None => {
-                        overflowed = true;
-                        Digit::Inexact
-                    }
-                })
-            };
-            let found = quotient::quotient(
-                &ThreeWords(modulus.flatten()),
-                &a_words,
-                &b_words,
-                ThreeWords::start,
-                digit,
-                options,
-            )?;
-            if !overflowed {
+        if let (..128, Some(b), None | Some(Some(_))) = (a_bits, words(b), modulus) {
+            let digit = |c| Ok(divided(c, 63).map(|digit| digit.to_i64().expect("at most 63 bits")));
+            let found =
+                quotient::quotient(&ThreeWords(modulus.flatten()), a, &b, ThreeWords::start, digit, options)?;
+            if !overflowed.take() {
                 return Ok(found.map(|terms| terms.into_map(Integer::from)));
+            }
+        }
+        let max_bits = self.modulus().map_or(a_bits, Integer::bits).next_multiple_of(64);
+        // Each term gets room for the longest, which must not dwarf the others.
+        let is_even =
+            || a.len() as u64 * a_bits <= 4 * a.coefficients().iter().map(|c| c.bits() + 64).sum::<u64>();
+        if b_bits as f64 <= MAX_SCHOOLBOOK_BITS && b.len() >= MIN_LIMB_DIVISOR_TERMS && is_even() {
+            let limbs = Limbs((max_bits + b_bits).div_ceil(64) as usize + 1, PhantomData);
+            let signed = |c: &Integer| (c.is_negative(), c.limbs());
+            let digit = |c| Ok(divided(c, max_bits).map(|digit| signed(&digit)));
+            let found = quotient::quotient(&limbs, a, &b.map(signed), |c| limbs.start(c), digit, options)?;
+            if !overflowed.get() {
+                return Ok(found
+                    .map(|terms| terms.into_map(|(negative, limbs)| Integer::from_limbs(negative, &limbs))));
             }
         }
         quotient::in_domain(ring, a, b, options)

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use collins_kernels::limbs;
+use num_traits::ToPrimitive;
 
 use crate::{Integer, Options, Result, Ring};
 
@@ -133,8 +134,10 @@ impl Accumulator for OneWord {
 pub(crate) struct ThreeWords(pub Option<u64>);
 
 impl ThreeWords {
-    pub fn start(&c: &i64) -> [u64; 3] {
-        [c as u64, (c >> 63) as u64, (c >> 63) as u64]
+    /// Needs a number of at most 127 bits.
+    pub fn start(c: &Integer) -> [u64; 3] {
+        let c = c.to_i64().map(i128::from).or_else(|| c.to_i128()).expect("at most 127 bits");
+        [c as u64, (c >> 64) as u64, (c >> 127) as u64]
     }
 }
 
@@ -180,11 +183,19 @@ impl Accumulator for ThreeWords {
 }
 
 /// Sums the positive and the negative products apart, each in this many limbs, without allocating for a product.
-pub(crate) struct Limbs<'a>(pub usize, pub PhantomData<&'a [u64]>);
+pub(crate) struct Limbs<L>(pub usize, pub PhantomData<L>);
 
-impl<'a> Accumulator for Limbs<'a> {
+impl<L> Limbs<L> {
+    pub fn start(&self, c: &Integer) -> Vec<u64> {
+        let (mut sum, limbs) = (vec![0; 2 * self.0], c.limbs());
+        sum[usize::from(c.is_negative()) * self.0..][..limbs.len()].copy_from_slice(&limbs);
+        sum
+    }
+}
+
+impl<L: Clone + AsRef<[u64]>> Accumulator for Limbs<L> {
     /// Whether it is negative, and its limbs.
-    type Factor = (bool, &'a [u64]);
+    type Factor = (bool, L);
     /// Empty until the first product.
     type Sum = Vec<u64>;
     type Output = Integer;
@@ -200,7 +211,7 @@ impl<'a> Accumulator for Limbs<'a> {
 
     fn add_product(&self, sum: &mut Vec<u64>, a: &Self::Factor, b: &Self::Factor, _: &Options) -> Result<()> {
         sum.resize(2 * self.0, 0);
-        limbs::add_product(&mut sum[usize::from(a.0 != b.0) * self.0..], a.1, b.1);
+        limbs::add_product(&mut sum[usize::from(a.0 != b.0) * self.0..], a.1.as_ref(), b.1.as_ref());
         Ok(())
     }
 

@@ -21,6 +21,16 @@ pub(crate) enum Digit<F> {
     Inexact,
 }
 
+impl<F> Digit<F> {
+    pub fn map<G>(self, map: impl Fn(F) -> G) -> Digit<G> {
+        match self {
+            Digit::Found(digit, negative) => Digit::Found(map(digit), map(negative)),
+            Digit::Zero => Digit::Zero,
+            Digit::Inexact => Digit::Inexact,
+        }
+    }
+}
+
 pub(crate) fn in_domain<R: Domain>(
     ring: &R,
     a: &Terms<R::Elem>,
@@ -45,17 +55,17 @@ pub(crate) fn quotient_degrees<C>(a_degrees: &[u32], b: &Terms<C>) -> Option<Vec
 }
 
 /// a/b if it is exact, where neither is zero. `start` makes a sum of a coefficient.
-pub(crate) fn quotient<A: Accumulator>(
+pub(crate) fn quotient<A: Accumulator, C>(
     accumulator: &A,
-    a: &Terms<A::Factor>,
+    a: &Terms<C>,
     b: &Terms<A::Factor>,
-    start: impl Fn(&A::Factor) -> A::Sum,
+    start: impl Fn(&C) -> A::Sum,
     digit: impl FnMut(A::Output) -> Result<Digit<A::Factor>>,
     options: &Options,
 ) -> Result<Option<Terms<A::Factor>>> {
     let degrees = a.degrees();
     let Some(bounds) = quotient_degrees(&degrees, b) else { return Ok(None) };
-    let division = Division { accumulator, a, b, bounds, options };
+    let division = Division { accumulator, b, bounds, options };
     let sums = a.coefficients().iter().map(start);
     let grid = Grid(&degrees);
     if grid.volume() <= CELLS_PER_TERM * a.len() as f64 {
@@ -135,7 +145,6 @@ impl<K: Key, S> Remainder<K, S> for Hashed<K, S> {
 
 struct Division<'a, A: Accumulator> {
     accumulator: &'a A,
-    a: &'a Terms<A::Factor>,
     b: &'a Terms<A::Factor>,
     /// Within these degrees, a term of the quotient times b stays within the packing.
     bounds: Vec<u32>,
@@ -149,12 +158,12 @@ impl<A: Accumulator> Division<'_, A> {
         mut remainder: impl Remainder<P::Key, A::Sum>,
         mut digit: impl FnMut(A::Output) -> Result<Digit<A::Factor>>,
     ) -> Result<Option<Terms<A::Factor>>> {
-        let Division { accumulator, a, b, options, .. } = *self;
+        let Division { accumulator, b, options, .. } = *self;
         let zero = || accumulator.zero();
         let (keys, lead) = (packing.keys(b), b.exponents(0));
-        let cell_bytes = (3 * size_of::<P::Key>() + 4 * a.width() + 32) as f64 + accumulator.output_bytes();
-        let mut quotient = Terms::new(a.width());
-        let mut exponents = vec![0; a.width()];
+        let cell_bytes = (3 * size_of::<P::Key>() + 4 * b.width() + 32) as f64 + accumulator.output_bytes();
+        let mut quotient = Terms::new(b.width());
+        let mut exponents = vec![0; b.width()];
         let mut unchecked = 0;
         while let Some((key, sum)) = remainder.pop(zero) {
             if accumulator.is_zero(&sum) {
