@@ -97,3 +97,12 @@ fn substitution_and_sizes_keep_the_limits() {
     ];
     errors.iter().for_each(|error| assert!(matches!(error, collins::Error::Limit { .. }), "{error}"));
 }
+
+#[test]
+fn a_loose_bound_does_not_refuse_a_sparse_result() {
+    let ring = variables(Integers, 8);
+    let generic = ring.parse("x0^6*x1 + x0^5*x2 + x0^4*x3 + x0^3*x4 + x0^2*x5 + x0*x6 + x7").unwrap();
+    let within = |bytes| collins::discriminant_in_with(&generic, "x0", &Options::new().max_memory(bytes));
+    assert_eq!(within(1 << 20).unwrap().terms().len(), 246);
+    assert_eq!(limit(within(1 << 15)), Some(Limit::Memory));
+}

@@ -29,7 +29,9 @@ pub mod internal {
     pub use crate::control::{MIN_PARALLEL_NANOS, map_tasks};
     pub use crate::dense::slices as dense;
     pub use crate::flat::residues::{Reducer, Residues, lift, word_residues};
-    pub use crate::flat::{Flat, Flatten, Scalars, View, is_product_modulo, log2_binomial, norm};
+    pub use crate::flat::{
+        Flat, Flatten, Scalars, View, is_product_modulo, log2_binomial, norm, sparse_bytes,
+    };
     pub use crate::numbers::partial_euclid;
     pub use crate::text::{needs_brackets, parse_entries, render};
 }

@@ -3,7 +3,7 @@
 use collins_kernels::poly::Polys;
 use collins_kernels::{Block, Bundle, Field, Residue, Stop, Stopped, lockstep};
 use collins_ring::internal::Flat;
-use collins_ring::{Domain, Integer, Integers, Options, Result, Ring};
+use collins_ring::{Domain, Error, Integer, Integers, Options, Result, Ring};
 
 use super::Variables;
 use super::bounds::Bounds;
@@ -16,6 +16,13 @@ const UPDATE_NANOS: f64 = 0.4;
 /// With at most this many terms for each power of the main variable, input counts as sparse. Set by random pairs of
 /// 3 to 7 terms in 3 to 5 variables.
 const SPARSE_TERMS_PER_POWER: usize = 3;
+/// On sparse input in many variables, the bound on a result's size is loose, so the generic route gets its turn
+/// up to this many times the memory limit. Set by the generic discriminant of degree 10.
+const SPARSE_SLACK: f64 = 8.0;
+
+fn is_sparse(a: &Poly, b: &Poly, degree_sum: usize) -> bool {
+    a.len() + b.len() <= SPARSE_TERMS_PER_POWER * (degree_sum + 2)
+}
 
 struct Pair {
     /// The degrees.
@@ -77,7 +84,7 @@ pub fn sparse_resultant_nanos<R: Domain>(
     let (engine, view) = Engine::of(ring, options).filter(|(_, view)| view.width() > 2)?;
     let [a, b] = inputs.map(|input| view.export(input).terms);
     let [m, n] = [&a, &b].map(|poly| poly.column(variable).max().unwrap_or(0) as usize);
-    if a.len() + b.len() > SPARSE_TERMS_PER_POWER * (m + n + 2) {
+    if !is_sparse(&a, &b, m + n) {
         return None;
     }
     let variables = Variables::of(&[&a, &b], variable);
@@ -166,6 +173,17 @@ impl Engine<'_> {
             let entry_terms = (a.len() as f64 * b.len() as f64 / order as f64).min(bounds.terms);
             bounds.generic_cost(order, entry_terms, self.result_bits(bounds), steps, !whole_chain)
         };
-        Driver::new(*self, pair, &[(a, m + 1), (b, n + 1)], bounds, generic_cost)
+        let is_loose = !whole_chain
+            && bounds.degrees.len() > 2
+            && is_sparse(a, b, m + n)
+            && self.options.forced().is_none();
+        match Driver::new(*self, pair, &[(a, m + 1), (b, n + 1)], bounds, generic_cost) {
+            Err(Error::Limit { needed, .. })
+                if is_loose && self.options.check_memory(needed / SPARSE_SLACK).is_ok() =>
+            {
+                Ok(None)
+            }
+            driver => driver,
+        }
     }
 }

@@ -74,6 +74,9 @@ impl fmt::Display for Limit {
 impl Limit {
     fn describe(self, needed: f64, allowed: u64) -> String {
         let cause = match self {
+            Limit::Memory if bytes(needed) == bytes(allowed as f64) => {
+                format!("the work has reached the memory limit of {}", bytes(needed))
+            }
             Limit::Memory => {
                 format!(
                     "an estimated {} is over the memory limit of {}",

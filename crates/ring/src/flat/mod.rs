@@ -157,3 +157,16 @@ impl<'a, E: 'static> View<'a, E> {
         self.0.import(&mut import, 0..len, 0)
     }
 }
+
+/// An estimate of the memory that `a` holds if it is a sparse polynomial over Z, Q or Z/n, and otherwise 0.
+pub fn sparse_bytes<E: 'static>(a: &E) -> f64 {
+    fn bytes<C>(terms: &Terms<C>, bits: impl Fn(&C) -> u64) -> f64 {
+        // The middle coefficient stands for all, and vectors have room to grow.
+        let bits = terms.coefficients().get(terms.len() / 2).map_or(0, bits);
+        let each = size_of::<C>() + 4 * terms.width() + if bits < 64 { 0 } else { 64 + bits as usize / 8 };
+        1.5 * terms.len() as f64 * each as f64
+    }
+    let a = a as &dyn Any;
+    let over_integers = a.downcast_ref().map(|terms| bytes(terms, Integer::bits));
+    over_integers.or_else(|| a.downcast_ref().map(|terms| bytes(terms, Rational::bits))).unwrap_or(0.0)
+}
