@@ -104,5 +104,5 @@ fn a_loose_bound_does_not_refuse_a_sparse_result() {
     let generic = ring.parse("x0^6*x1 + x0^5*x2 + x0^4*x3 + x0^3*x4 + x0^2*x5 + x0*x6 + x7").unwrap();
     let within = |bytes| collins::discriminant_in_with(&generic, "x0", &Options::new().max_memory(bytes));
     assert_eq!(within(1 << 20).unwrap().terms().len(), 246);
-    assert_eq!(limit(within(1 << 15)), Some(Limit::Memory));
+    assert!(matches!(within(1 << 15), Err(Error::Limit { limit: Limit::Memory, .. })));
 }

@@ -1,4 +1,4 @@
-//! The headline workloads. The last two are shapes where Collins gains least.
+//! The headline workloads. The last three are shapes where Collins gains least, or loses.
 
 use collins::Integer;
 
@@ -20,6 +20,11 @@ fn dense_gcd(random: &mut Random, shape: Shape) -> Problem {
     Problem { operation: Operation::Gcd, inputs: random.pair_with_factor(shape, shape.degree / 2).into() }
 }
 
+fn wide_gcd(random: &mut Random, degree: u32) -> Problem {
+    let operation = Operation::GcdModulo(Integer::from(2).pow(127) - 1);
+    Problem { operation, ..dense_gcd(random, Shape::new(1, degree, 38)) }
+}
+
 fn sparse_gcd(random: &mut Random, shape: Shape, terms: usize) -> Problem {
     let [a, b, common] = [(); 3].map(|()| random.sparse(shape, terms));
     Problem { operation: Operation::Gcd, inputs: vec![&a * &common, &b * &common] }
@@ -34,7 +39,7 @@ fn determinant(random: &mut Random, order: usize, entry: Shape) -> Problem {
     Problem { operation: Operation::Determinant, inputs: (0..order * order).map(|_| next()).collect() }
 }
 
-pub static WORKLOADS: [Workload; 14] = [
+pub static WORKLOADS: [Workload; 16] = [
     Workload {
         name: "res2-small",
         title: "Resultant, 2 variables, degree 7, 1 digit",
@@ -101,11 +106,18 @@ pub static WORKLOADS: [Workload; 14] = [
         build: |random| determinant(random, 400, Shape::new(0, 0, 3)),
     },
     Workload {
+        name: "det-small",
+        title: "Determinant, order 6, 3-digit integers",
+        build: |random| determinant(random, 6, Shape::new(0, 0, 3)),
+    },
+    Workload {
         name: "gcd1-mod127",
         title: "GCD modulo 2^127 − 1, degree 1000",
-        build: |random| Problem {
-            operation: Operation::GcdModulo(&Integer::from(2).pow(127) - &Integer::from(1)),
-            ..dense_gcd(random, Shape::new(1, 1000, 38))
-        },
+        build: |random| wide_gcd(random, 1000),
+    },
+    Workload {
+        name: "gcd1-mod127-large",
+        title: "GCD modulo 2^127 − 1, degree 8000",
+        build: |random| wide_gcd(random, 8000),
     },
 ];
