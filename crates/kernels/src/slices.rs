@@ -91,6 +91,7 @@ pub fn geometric(field: &Field, first: Residue, ratio: Residue, count: usize) ->
 }
 
 /// The product of `left`, whose rows have `inner` entries, and `right`, which has `inner` rows.
+/// `out` must hold zeros.
 pub fn matrix_product(field: &Field, left: &[Residue], right: &[Residue], inner: usize, out: &mut [Residue]) {
     let width = right.len() / inner;
     let (height, mut column) = (left.len() / inner, vec![ZERO_BLOCK; inner]);
@@ -108,6 +109,9 @@ pub fn matrix_product(field: &Field, left: &[Residue], right: &[Residue], inner:
                 *block = if width < LANES { padded(row) } else { *window(row, start) };
             }
             let used = nonzero(column.as_flattened());
+            if used.is_empty() {
+                continue;
+            }
             for (pair, reach) in reaches.iter().enumerate() {
                 let terms = reach.start.max(used.start / LANES)..reach.end.min(used.end.div_ceil(LANES));
                 let rows = [2 * pair, (2 * pair + 1).min(height - 1)];

@@ -211,7 +211,8 @@ fn a_matrix_times_its_inverse_is_the_identity() {
                 assert!(echelon::rank_and_determinant(&field, &matrix, order, NEVER).unwrap().0 < order);
                 continue;
             };
-            slices::matrix_product(&field, &matrix.clone(), &inverse, order, &mut matrix);
+            let left = std::mem::replace(&mut matrix, vec![Residue::ZERO; order * order]);
+            slices::matrix_product(&field, &left, &inverse, order, &mut matrix);
             let identity = (0..order * order).map(|i| field.unsigned((i % (order + 1) == 0).into()));
             assert_eq!(keys(&field, &matrix), keys(&field, &identity.collect::<Vec<_>>()));
         }

@@ -5,7 +5,7 @@
 
 use super::{Mask, scale, zeros};
 use crate::lanes::Lanes;
-use crate::{Block, Bundle};
+use crate::{Block, Bundle, LANES, Residue};
 
 /// Above this degree, eight half-GCDs beat lock step. Set by a sweep of bivariate GCDs and long resultants.
 pub(super) const MAX_DEGREE: usize = 1200;
@@ -14,27 +14,38 @@ const INVERSION_COST: usize = 400;
 
 pub(super) struct Sequence<'a> {
     bundle: &'a Bundle,
-    pub a: Vec<Block>,
-    pub b: Vec<Block>,
+    pub a: &'a mut [Block],
+    pub b: &'a mut [Block],
     pub strayed: Mask,
+}
+
+#[inline(always)]
+fn truncate(poly: &mut &mut [Block], len: usize) {
+    *poly = &mut std::mem::take(poly)[..len];
 }
 
 /// Drops the terms that vanish in every lane that has not strayed.
 #[inline(always)]
-fn trim(poly: &mut Vec<Block>, strayed: &mut Mask) {
+fn trim(poly: &mut &mut [Block], strayed: &mut Mask) {
     while let Some(top) = poly.last() {
         let zeros = zeros(top);
         if zeros | *strayed != Mask::MAX {
             *strayed |= zeros;
             return;
         }
-        poly.pop();
+        truncate(poly, poly.len() - 1);
     }
 }
 
 impl<'a> Sequence<'a> {
-    pub fn new(bundle: &'a Bundle, a: &[Block], b: &[Block]) -> Self {
-        let mut sequence = Sequence { bundle, a: a.to_vec(), b: b.to_vec(), strayed: 0 };
+    /// Works on copies in `room`, which must be empty. There no block straddles two cache lines.
+    pub fn new(bundle: &'a Bundle, a: &[Block], b: &[Block], room: &'a mut Vec<Residue>) -> Self {
+        room.reserve((a.len() + b.len() + 1) * LANES);
+        let start = room.as_ptr().align_offset(size_of::<Block>()) % LANES;
+        room.resize(start, Residue::ZERO);
+        [a, b].into_iter().for_each(|poly| room.extend_from_slice(poly.as_flattened()));
+        let (a, b) = room[start..].as_chunks_mut().0.split_at_mut(a.len());
+        let mut sequence = Sequence { bundle, a, b, strayed: 0 };
         trim(&mut sequence.a, &mut sequence.strayed);
         trim(&mut sequence.b, &mut sequence.strayed);
         sequence
@@ -55,28 +66,27 @@ impl<'a> Sequence<'a> {
             lanes.update(&mut a[1..n], &square, [&high, &low], |i| [&lower[i], &lower[i + 1]]);
             let terms = [(&square, &a[0]), (&low, &b[0])];
             a[0] = lanes.dot(None, 2, |k| terms[k]);
-            a.truncate(n);
             square
         } else {
             uneven_step(self.bundle, a, b)
         };
+        truncate(a, n);
         trim(a, &mut self.strayed);
         std::mem::swap(&mut self.a, &mut self.b);
         scale
     }
 }
 
-/// Replaces `a` by s·(a mod b) and returns s.
-fn uneven_step(bundle: &Bundle, a: &mut Vec<Block>, b: &[Block]) -> Block {
+/// Puts s·(a mod b) at the start of `a` and returns s.
+fn uneven_step(bundle: &Bundle, a: &mut [Block], b: &[Block]) -> Block {
     let n = b.len() - 1;
     let passes = a.len() - n;
     if (passes - 1) * a.len() > INVERSION_COST {
         let mut monic = b.to_vec();
         scale(bundle, &mut monic, &bundle.inv(&b[n]));
         let quotient = quotient(bundle, a, &monic);
-        a.truncate(n);
         with_lanes!(bundle, |lanes| {
-            for (i, a) in a.iter_mut().enumerate() {
+            for (i, a) in a[..n].iter_mut().enumerate() {
                 *a = lanes.sub(a, &lanes.dot(None, passes.min(i + 1), |k| (&quotient[k], &monic[i - k])));
             }
         });
@@ -85,8 +95,7 @@ fn uneven_step(bundle: &Bundle, a: &mut Vec<Block>, b: &[Block]) -> Block {
     with_lanes!(bundle, |lanes| {
         for shift in (0..passes).rev() {
             let factor = lanes.neg(&a[shift + n]);
-            a.truncate(shift + n);
-            let (low, high) = a.split_at_mut(shift);
+            let (low, high) = a[..shift + n].split_at_mut(shift);
             for a in low {
                 *a = lanes.mul(&*a, &b[n]);
             }

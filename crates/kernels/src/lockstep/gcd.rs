@@ -22,7 +22,8 @@ pub fn gcd(
     wanted: Mask,
     stop: Stop,
 ) -> Result<GcdImages, Stopped> {
-    let mut sequence = Sequence::new(bundle, a, b);
+    let mut room = Vec::new();
+    let mut sequence = Sequence::new(bundle, a, b, &mut room);
     if sequence.a.len() < sequence.b.len() {
         std::mem::swap(&mut sequence.a, &mut sequence.b);
     }
@@ -34,7 +35,7 @@ pub fn gcd(
             sequence.step(lanes);
         }
     });
-    let mut monic = if sequence.b.is_empty() { sequence.a } else { sequence.b };
+    let mut monic = if sequence.b.is_empty() { sequence.a } else { sequence.b }.to_vec();
     let inverse = bundle.inv(monic.last().expect("a nonzero argument"));
     scale(bundle, &mut monic, &inverse);
     let (a_part, b_part) = (quotient(bundle, a, &monic), quotient(bundle, b, &monic));

@@ -11,7 +11,8 @@ pub fn resultant(bundle: &Bundle, a: &[Block], b: &[Block], stop: Stop) -> Resul
     let one = bundle.signed(1);
     let (mut numerator, mut denominator) = (one, one);
     let swapped = a.len() < b.len();
-    let mut sequence = if swapped { Sequence::new(bundle, b, a) } else { Sequence::new(bundle, a, b) };
+    let ((first, second), mut room) = (if swapped { (b, a) } else { (a, b) }, Vec::new());
+    let mut sequence = Sequence::new(bundle, first, second, &mut room);
     let shortest = a.len().min(b.len());
     if sequence.a.len() + sequence.b.len() < a.len() + b.len() || shortest > MAX_DEGREE {
         sequence.strayed = Mask::MAX;
@@ -63,7 +64,8 @@ pub fn subresultants(
     let mut chain = vec![ZERO_BLOCK; n * (n + 1) / 2];
     let mut store =
         |j: usize, member: &[Block]| chain[j * (j + 1) / 2..][..member.len()].copy_from_slice(member);
-    let mut sequence = Sequence::new(bundle, a, b);
+    let mut room = Vec::new();
+    let mut sequence = Sequence::new(bundle, a, b, &mut room);
     // The next member is prem(A, −B)/divisor, where `principal` leads the last regular member.
     let (mut principal, mut divisor) = (bundle.pow(&b[n], (a.len() - b.len()) as u64), bundle.signed(1));
     while sequence.b.len() > 1 {
@@ -71,12 +73,12 @@ pub fn subresultants(
         let (lead, passes) = (sequence.b[sequence.b.len() - 1], sequence.a.len() + 1 - sequence.b.len());
         let scaled_by = with_lanes!(bundle, |lanes| sequence.step(lanes));
         let factor = bundle.pow(&bundle.neg(&lead), passes as u64);
-        scale(bundle, &mut sequence.b, &bundle.mul(&factor, &bundle.inv(&bundle.mul(&scaled_by, &divisor))));
+        scale(bundle, sequence.b, &bundle.mul(&factor, &bundle.inv(&bundle.mul(&scaled_by, &divisor))));
         let Some(&next_lead) = sequence.b.last() else { break };
         let gap = (sequence.a.len() - sequence.b.len()) as u64;
-        store(sequence.a.len() - 2, &sequence.b);
+        store(sequence.a.len() - 2, sequence.b);
         divisor = bundle.mul(&bundle.pow(&principal, gap), &lead);
-        let mut regular = sequence.b.clone();
+        let mut regular = sequence.b.to_vec();
         if gap > 1 {
             scale(
                 bundle,

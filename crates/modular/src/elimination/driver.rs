@@ -222,13 +222,17 @@ impl<'a, P: Problem> Driver<'a, P> {
             let residues = reducer.modulo(&batch, options)?;
             let nanos = count as f64 * self.prime_nanos();
             let found: Vec<Option<Image>> = if self.lens.is_empty() {
-                let groups = map_tasks(batch.chunks(LANES).enumerate(), nanos, |(group, fields)| {
-                    let bundle = Bundle::new(fields);
-                    let found = self.in_lanes(&bundle, residues.blocks(group, &bundle), fields.len())?;
-                    meter.advance(fields.len()).map(|()| {
-                        found.into_iter().map(Some).chain([const { None }; LANES]).take(fields.len())
-                    })
-                })?;
+                let groups = map_tasks(
+                    batch.chunks(LANES).zip(residues.into_groups()),
+                    nanos,
+                    |(fields, residues)| {
+                        let bundle = Bundle::new(fields);
+                        let found = self.in_lanes(&bundle, residues.into_blocks(&bundle), fields.len())?;
+                        meter.advance(fields.len()).map(|()| {
+                            found.into_iter().map(Some).chain([const { None }; LANES]).take(fields.len())
+                        })
+                    },
+                )?;
                 groups.into_iter().flatten().collect()
             } else {
                 map_tasks(0..count, nanos, |i| {

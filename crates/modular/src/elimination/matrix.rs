@@ -42,7 +42,7 @@ impl Problem for Determinant<'_> {
             let fields: Vec<Field> = (0..LANES).map(|lane| bundle.field(lane).clone()).collect();
             let divisor = Residues::new(std::slice::from_ref(&self.divisor), &fields, self.options)
                 .map_err(|_| Stopped)?;
-            value.denominator = bundle.mul(&value.denominator, &divisor.blocks(0, bundle)[0]);
+            value.denominator = bundle.mul(&value.denominator, &divisor.into_blocks(bundle)[0]);
         }
         Ok((lockstep::zeros(&value.denominator) == 0).then(|| (vec![value.numerator], value.denominator)))
     }

@@ -98,9 +98,22 @@ impl<'a> Residues<'a> {
         self.convert(prime / LANES, |n| field.signed(n), |block| block[prime % LANES])
     }
 
-    /// The residues modulo the eight primes from `8 * group` on, which `bundle` holds.
-    pub fn blocks(&self, group: usize, bundle: &Bundle) -> Vec<Block> {
-        self.convert(group, |n| bundle.signed(n), |block| *block)
+    /// The residues modulo each eight primes.
+    pub fn into_groups(self) -> impl Iterator<Item = Self> {
+        let mut long = self.long.into_iter();
+        self.fields.chunks(LANES).map(move |fields| Residues {
+            values: self.values,
+            fields,
+            long: long.next().into_iter().collect(),
+        })
+    }
+
+    /// The residues modulo the first eight primes, which `bundle` holds.
+    pub fn into_blocks(mut self, bundle: &Bundle) -> Vec<Block> {
+        match self.long.first_mut() {
+            Some(long) if long.len() == self.values.len() => std::mem::take(long),
+            _ => self.convert(0, |n| bundle.signed(n), |block| *block),
+        }
     }
 }
 
