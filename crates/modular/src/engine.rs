@@ -65,6 +65,9 @@ impl<'a> Engine<'a> {
         if b.as_constant().is_some_and(Integer::is_one) {
             return Ok(Some(a.clone()));
         }
+        if a == b {
+            return Ok(Some(Poly::constant(a.width(), Integer::ONE)));
+        }
         self.scalars.quotient(a, b, &self.options.silent())
     }
 

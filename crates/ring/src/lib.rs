@@ -24,6 +24,7 @@ pub use traits::{Characteristic, Domain, Field, Polynomials, Ring, TryInverse};
 #[doc(hidden)]
 pub mod internal {
     pub use collins_kernels::Level;
+    pub use collins_kernels::limbs::add_multiple;
     pub use {num_bigint, num_rational, num_traits};
 
     pub use crate::control::{MIN_PARALLEL_NANOS, map_tasks};

@@ -1,6 +1,6 @@
 //! Inputs with known answers, shared by the tests and the benchmark.
 
-#![allow(dead_code)]
+#![allow(dead_code, reason = "each test file and the benchmark is a crate that uses only some of this")]
 
 use collins_approx::to_floats;
 use collins_ring::{PolyRing, Rationals, Ring};

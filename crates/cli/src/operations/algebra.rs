@@ -1,18 +1,14 @@
 //! Products, GCDs, resultants and square-free parts.
 
+use collins::Result;
 use collins::prelude::*;
-use collins::{Error, Result};
 use serde_json::json;
 
 use super::{Job, Scalars};
 use crate::answer::Body;
 
 pub(super) fn product<R: Scalars>(job: &mut Job<R>) -> Result<Body> {
-    if let Some(algorithm) = job.request.algorithm {
-        return Err(Error::Unsupported(format!(
-            "`{algorithm}` does not apply to a product; it has no choice of algorithm"
-        )));
-    }
+    job.options.choose("a product", &[])?;
     let mut factors = std::mem::take(&mut job.inputs).into_iter();
     let first = factors.next().expect("the count was checked");
     let product =

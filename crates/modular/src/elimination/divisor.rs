@@ -25,7 +25,7 @@ pub(super) fn of_determinant(engine: Engine, matrix: &Matrix, order: usize, bits
     }
     let entries = matrix.scatter(0, numbers.iter().filter_map(Integer::to_i64));
     let field = primes::field(0, engine.options.level());
-    let residues: Vec<Residue> = entries.iter().map(|&n| field.signed(n)).collect();
+    let residues = slices::signed(&field, entries.iter().copied());
     let Some(inverse) = engine.run(|stop| echelon::inverse(&field, &residues, stop))? else {
         return Ok(Integer::ONE);
     };
@@ -40,7 +40,7 @@ pub(super) fn of_determinant(engine: Engine, matrix: &Matrix, order: usize, bits
     for step in 0..steps {
         engine.options.advance(step, steps)?;
         // The next digits x solve x·A ≡ residual, and the new residual is (residual − x·A)/p.
-        let images: Vec<Residue> = residual.iter().map(|&n| field.signed(n)).collect();
+        let images = slices::signed(&field, residual.iter().copied());
         slices::combine_rows(&field, &images, &inverse, &mut residues);
         let digits: Vec<i64> = residues.iter().map(|&digit| field.integer(digit) as i64).collect();
         slices::subtract_rows(field.level(), &mut residual, &digits, &entries);

@@ -58,14 +58,8 @@ impl Engine<'_> {
     /// The answer if one of the `candidates` among the inputs divides the other.
     pub(super) fn by_division(&self, inputs: [&Poly; 2], candidates: [bool; 2]) -> Result<Option<Gcd<Poly>>> {
         for i in (0..2).filter(|&i| candidates[i]) {
-            let one = Poly::constant(inputs[i].width(), Integer::ONE);
-            let quotient = if inputs[0] == inputs[1] {
-                Some(one.clone())
-            } else {
-                self.div_exact(inputs[1 - i], inputs[i])?
-            };
-            if let Some(quotient) = quotient {
-                let mut cofactors = [one, quotient];
+            if let Some(quotient) = self.div_exact(inputs[1 - i], inputs[i])? {
+                let mut cofactors = [Poly::constant(quotient.width(), Integer::ONE), quotient];
                 cofactors.swap(0, i);
                 return Ok(Some(Gcd { gcd: inputs[i].clone(), cofactors: Some(cofactors) }));
             }

@@ -4,6 +4,7 @@
 
 use std::cmp::Ordering;
 
+use collins_ring::internal::add_multiple;
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Bound, Dyadic};
@@ -179,12 +180,7 @@ fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
         return;
     }
     for (row, &factor) in short.iter().enumerate() {
-        let mut carry = 0;
-        for (limb, &other) in product[row..].iter_mut().zip(long) {
-            let sum = u128::from(factor) * u128::from(other) + u128::from(*limb) + u128::from(carry);
-            (*limb, carry) = (sum as u64, (sum >> 64) as u64);
-        }
-        product[row + long.len()] = carry;
+        product[row + long.len()] = add_multiple(&mut product[row..], factor, long);
     }
 }
 
