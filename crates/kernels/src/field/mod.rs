@@ -243,7 +243,10 @@ impl Field {
                 before.push(running);
                 running = lanes.mul(&running, &nonzero(block));
             }
-            self.invert_few(&mut running);
+            let mut rest = [running, crate::slices::padded(tail)];
+            self.invert_few(rest.as_flattened_mut());
+            running = rest[0];
+            tail.copy_from_slice(&rest[1][..tail.len()]);
             for (block, before) in blocks.iter_mut().zip(&before).rev() {
                 let inverses = lanes.mul(&running, before);
                 running = lanes.mul(&running, &nonzero(block));
@@ -254,7 +257,6 @@ impl Field {
                     .for_each(|(value, inverse)| *value = inverse);
             }
         });
-        self.invert_few(tail);
     }
 
     fn invert_few(&self, values: &mut [Residue]) {

@@ -28,6 +28,7 @@ impl GeometricPoints {
                 break powers;
             }
         };
+        let first = random.unit(field);
         let (mut u, mut series) = (vec![one; count], vec![one; count]);
         let (mut u_term, mut t_term) = (one, one);
         for i in 1..count {
@@ -35,14 +36,16 @@ impl GeometricPoints {
                 (field.mul(u_term, field.sub(powers[i], one)), field.mul(t_term, field.neg(powers[i - 1])));
             (u[i], series[i]) = (u_term, t_term);
         }
-        let mut inverse_u = u;
-        field.invert_all(&mut inverse_u);
-        slices::multiply(field, &mut series, &inverse_u);
-        let mut u_over_t = series.clone();
-        field.invert_all(&mut u_over_t);
+        // One inversion serves all three.
+        let mut inverses = [&u[..], &series, &[first]].concat();
+        field.invert_all(&mut inverses);
+        let mut unscale = slices::geometric(field, one, inverses[2 * count], count);
+        let mut u_over_t = u;
+        slices::multiply(field, &mut u_over_t, &inverses[count..]);
         u_over_t.iter_mut().skip(1).step_by(2).for_each(|value| *value = field.neg(*value));
-        let first = random.unit(field);
-        let mut unscale = slices::geometric(field, one, field.inv(first), count);
+        let mut inverse_u = inverses;
+        inverse_u.truncate(count);
+        slices::multiply(field, &mut series, &inverse_u);
         slices::multiply(field, &mut unscale, &inverse_u);
         let mut points = powers;
         slices::scale(field, &mut points, first);
