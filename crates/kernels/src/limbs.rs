@@ -57,8 +57,8 @@ pub struct Digits {
     limbs: Vec<u64>,
 }
 
-fn digit_count(limbs: usize) -> usize {
-    (64 * limbs).div_ceil(DIGIT_BITS as usize)
+fn digit_count(bits: usize) -> usize {
+    bits.div_ceil(DIGIT_BITS as usize)
 }
 
 impl Digits {
@@ -67,7 +67,7 @@ impl Digits {
         Digits {
             as_floats: field.is_vectorized(),
             ends: Vec::with_capacity(lens.len()),
-            digits: Vec::with_capacity(lens.map(digit_count).sum()),
+            digits: Vec::with_capacity(lens.map(|len| digit_count(64 * len)).sum()),
             negatives: Vec::new(),
             longest: 0,
             limbs: Vec::new(),
@@ -76,10 +76,11 @@ impl Digits {
 
     /// Adds the integer with these limbs, least significant first.
     pub fn push(&mut self, negative: bool, limbs: impl ExactSizeIterator<Item = u64>) {
-        let (count, as_floats) = (digit_count(limbs.len()), self.as_floats);
-        self.limbs.resize(limbs.len() + 1, 0);
+        let (len, as_floats) = (limbs.len(), self.as_floats);
+        self.limbs.resize(len + 1, 0);
         self.limbs.iter_mut().zip(limbs.chain([0])).for_each(|(slot, limb)| *slot = limb);
         let limbs = &self.limbs[..];
+        let count = digit_count(64 * len - limbs[..len].last().map_or(0, |top| top.leading_zeros() as usize));
         self.digits.extend((0..count).map(|i| {
             let start = i * DIGIT_BITS as usize;
             let pair = u128::from(limbs[start / 64]) | (u128::from(limbs[start / 64 + 1]) << 64);

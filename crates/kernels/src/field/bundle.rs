@@ -73,19 +73,22 @@ impl Bundle {
 
     /// a^(p − 2), which in vector lanes takes less time than two of the eight Euclidean inversions.
     fn fermat_inverse(&self, a: &Block) -> Block {
-        let exponents: [u64; LANES] = from_fn(|lane| self.fields[lane].characteristic() - 2);
-        let (one, mut square) = (self.signed(1), *a);
-        let mut result = one;
         with_lanes!(self, |lanes| {
-            for bit in 0..float::LIMIT.ilog2() {
-                result = lanes.mul(
-                    &result,
-                    &from_fn(|lane| if (exponents[lane] >> bit) & 1 == 1 { square[lane] } else { one[lane] }),
-                );
+            // Declared out of this body, the state would be kept in memory.
+            let mut exponents: [u64; LANES] = from_fn(|lane| self.fields[lane].characteristic() - 2);
+            let (one, mut square) = (self.signed(1), *a);
+            let mut result = one;
+            for _ in 0..float::LIMIT.ilog2() {
+                let mut factor = one;
+                for lane in 0..LANES {
+                    factor[lane].0 ^= (one[lane].0 ^ square[lane].0) & (exponents[lane] & 1).wrapping_neg();
+                    exponents[lane] >>= 1;
+                }
+                result = lanes.mul(&result, &factor);
                 square = lanes.mul(&square, &square);
             }
-        });
-        result
+            result
+        })
     }
 }
 

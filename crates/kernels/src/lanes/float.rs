@@ -201,7 +201,9 @@ impl<S: Simd> Lanes for Floats<S> {
             let (mut long, mut short) = if is_swapped { (second, first) } else { (first, second) };
             let (mut totals, mut blocks) = ([f64x8::splat(self.simd, 0.0); 2], &blocks[..long.len()]);
             while short.len() >= DEPTH {
-                self.add_prefixes(&mut totals, [&long[..DEPTH], &short[..DEPTH]], &blocks[..DEPTH]);
+                // Unrolled, the loop needs more registers than a level with narrow vectors has.
+                let run = if S::f64s::LEN == LANES { DEPTH } else { std::hint::black_box(DEPTH) };
+                self.add_prefixes(&mut totals, [&long[..run], &short[..run]], &blocks[..run]);
                 (long, short, blocks) = (&long[DEPTH..], &short[DEPTH..], &blocks[DEPTH..]);
             }
             for (long, blocks) in long.chunks(DEPTH).zip(blocks.chunks(DEPTH)) {

@@ -71,6 +71,37 @@ impl Factor {
     }
 }
 
+impl Sums {
+    #[inline(always)]
+    fn new<const N: usize>(
+        scale: &Factor,
+        target: &Block,
+        factors: &[Factor; N],
+        blocks: [&Block; N],
+    ) -> Self {
+        let mut sums = Sums::default();
+        scale.add_multiple(target, &mut sums);
+        for (factor, block) in factors.iter().zip(blocks) {
+            factor.add_multiple(block, &mut sums);
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn settle(self, p: u64, target: &mut Block) {
+        let Sums { products, carries, quotient } = self;
+        let rounded: [f64; LANES] = from_fn(|lane| quotient[lane] + ROUNDER);
+        for lane in 0..LANES {
+            let multiple = rounded[lane].to_bits().wrapping_sub(ROUNDER.to_bits());
+            let remainder = products[lane].wrapping_sub(multiple.wrapping_add(carries[lane]).wrapping_mul(p));
+            // Near ±p/2 the remainder may not fit an i64, but there the estimate shows its sign.
+            let share = quotient[lane] - (rounded[lane] - ROUNDER);
+            let is_negative = (share < -0.25) | ((share < 0.25) & ((remainder as i64) < 0));
+            target[lane].0 = remainder.wrapping_add(if is_negative { p } else { 0 });
+        }
+    }
+}
+
 /// [`Lanes::update`](super::Lanes::update) for residues in Montgomery form, which a plain factor keeps.
 #[inline(always)]
 pub(super) fn update<'a, F: Operand, const N: usize>(
@@ -87,23 +118,14 @@ pub(super) fn update<'a, F: Operand, const N: usize>(
         for k in 0..N {
             prepared[k] = Factor::new(field, factors[k]);
         }
-        for (i, target) in targets.iter_mut().enumerate().rev() {
-            let mut sums = Sums::default();
-            scale.add_multiple(target, &mut sums);
-            for (factor, block) in prepared.iter().zip(blocks(i)) {
-                factor.add_multiple(block, &mut sums);
-            }
-            let Sums { products, carries, quotient } = sums;
-            let rounded: [f64; LANES] = from_fn(|lane| quotient[lane] + ROUNDER);
-            for lane in 0..LANES {
-                let multiple = rounded[lane].to_bits().wrapping_sub(ROUNDER.to_bits());
-                let remainder =
-                    products[lane].wrapping_sub(multiple.wrapping_add(carries[lane]).wrapping_mul(p));
-                // Near ±p/2 the remainder may not fit an i64, but there the estimate shows its sign.
-                let share = quotient[lane] - (rounded[lane] - ROUNDER);
-                let is_negative = (share < -0.25) | ((share < 0.25) & ((remainder as i64) < 0));
-                target[lane].0 = remainder.wrapping_add(if is_negative { p } else { 0 });
-            }
+        let Some(top) = targets.len().checked_sub(1) else { return };
+        // Each block's products start before the last one's reduction, which keeps the pipes full.
+        let mut pending = Sums::new(&scale, &targets[top], &prepared, blocks(top));
+        for i in (0..top).rev() {
+            let next = Sums::new(&scale, &targets[i], &prepared, blocks(i));
+            pending.settle(p, &mut targets[i + 1]);
+            pending = next;
         }
+        pending.settle(p, &mut targets[0]);
     })
 }
