@@ -17,6 +17,8 @@ fn prime_fields() -> Vec<Field> {
         (1 << 48) - 59,
         (1 << 48) + 21,
         (1 << 61) - 1,
+        (1 << 63) - 25,
+        (1 << 63) + 29,
         u64::MAX - 58,
     ];
     Level::available().into_iter().flat_map(|level| moduli.map(|p| Field::prime(p, level))).collect()

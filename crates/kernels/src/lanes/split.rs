@@ -88,15 +88,16 @@ impl Sums {
     }
 
     #[inline(always)]
-    fn settle(self, p: u64, target: &mut Block) {
+    fn settle<const FILLS_WORD: bool>(self, p: u64, target: &mut Block) {
         let Sums { products, carries, quotient } = self;
         let rounded: [f64; LANES] = from_fn(|lane| quotient[lane] + ROUNDER);
         for lane in 0..LANES {
             let multiple = rounded[lane].to_bits().wrapping_sub(ROUNDER.to_bits());
             let remainder = products[lane].wrapping_sub(multiple.wrapping_add(carries[lane]).wrapping_mul(p));
-            // Near ±p/2 the remainder may not fit an i64, but there the estimate shows its sign.
+            // For p > 2^63, a remainder near ±p/2 may not fit an i64, but there the estimate shows its sign.
             let share = quotient[lane] - (rounded[lane] - ROUNDER);
-            let is_negative = (share < -0.25) | ((share < 0.25) & ((remainder as i64) < 0));
+            let top_bit = (remainder as i64) < 0;
+            let is_negative = if FILLS_WORD { (share < -0.25) | ((share < 0.25) & top_bit) } else { top_bit };
             target[lane].0 = remainder.wrapping_add(if is_negative { p } else { 0 });
         }
     }
@@ -105,6 +106,22 @@ impl Sums {
 /// [`Lanes::update`](super::Lanes::update) for residues in Montgomery form, which a plain factor keeps.
 #[inline(always)]
 pub(super) fn update<'a, F: Operand, const N: usize>(
+    vector: Vector,
+    field: &Field,
+    targets: &mut [Block],
+    scale: F,
+    factors: [F; N],
+    blocks: impl Fn(usize) -> [&'a Block; N],
+) {
+    if field.word.p >> 63 == 0 {
+        combine::<F, N, false>(vector, field, targets, scale, factors, blocks)
+    } else {
+        combine::<F, N, true>(vector, field, targets, scale, factors, blocks)
+    }
+}
+
+#[inline(always)]
+fn combine<'a, F: Operand, const N: usize, const FILLS_WORD: bool>(
     vector: Vector,
     field: &Field,
     targets: &mut [Block],
@@ -123,9 +140,9 @@ pub(super) fn update<'a, F: Operand, const N: usize>(
         let mut pending = Sums::new(&scale, &targets[top], &prepared, blocks(top));
         for i in (0..top).rev() {
             let next = Sums::new(&scale, &targets[i], &prepared, blocks(i));
-            pending.settle(p, &mut targets[i + 1]);
+            pending.settle::<FILLS_WORD>(p, &mut targets[i + 1]);
             pending = next;
         }
-        pending.settle(p, &mut targets[0]);
+        pending.settle::<FILLS_WORD>(p, &mut targets[0]);
     })
 }
