@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use collins_base::residues::{Residues, word_residues};
 use collins_kernels::{Field, Residue, Stop, Stopped};
-use collins_ring::internal::{Residues, Scalars, View, word_residues};
+use collins_ring::internal::{Scalars, View};
 use collins_ring::{Domain, Integer, Integers, Options, Result, Ring, Terms};
 
 /// A polynomial over Z or GF(p). Over Q, denominators are cleared first.

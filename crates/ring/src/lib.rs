@@ -2,7 +2,6 @@
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
-mod control;
 mod dense;
 mod element;
 mod flat;
@@ -12,27 +11,20 @@ mod sparse;
 mod text;
 mod traits;
 
-pub use control::{Algorithm, Error, Limit, Options, Result};
+pub use collins_base::{Algorithm, Error, Integer, Limit, Options, ParseError, Result};
 pub use dense::{Poly, PolyRing};
 pub use element::{Element, IntoValue, ZeroDivisor};
-pub use numbers::{Integer, Integers, IntegersMod, PrimeField, Rational, Rationals};
+pub use numbers::{Integers, IntegersMod, PrimeField, Rational, Rationals};
 pub use sparse::{MPoly, MPolyRing, Terms};
-pub use text::{ParseError, Parsed, Parser};
+pub use text::{Parsed, Parser};
 pub use traits::{Characteristic, Domain, Field, Polynomials, Ring, TryInverse};
 
 /// What the sibling crates and the macros need. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use collins_kernels::Level;
-    pub use collins_kernels::limbs::add_multiple;
     pub use {num_bigint, num_rational, num_traits};
 
-    pub use crate::control::{MIN_PARALLEL_NANOS, map_tasks};
     pub use crate::dense::slices as dense;
-    pub use crate::flat::residues::{Reducer, Residues, lift, word_residues};
-    pub use crate::flat::{
-        Flat, Flatten, Scalars, View, is_product_modulo, log2_binomial, norm, sparse_bytes,
-    };
-    pub use crate::numbers::partial_euclid;
+    pub use crate::flat::{Flat, Flatten, Scalars, View, is_product_modulo, log2_binomial, sparse_bytes};
     pub use crate::text::{needs_brackets, parse_entries, render};
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use collins_base::norm::Sum;
 use collins_ring::internal::log2_binomial;
-use collins_ring::internal::norm::Sum;
 
 use super::MAX_MINORS_ORDER;
 use super::matrix::Matrix;

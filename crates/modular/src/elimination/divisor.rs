@@ -3,8 +3,8 @@
 //! By Cramer's rule, the denominator of any integer combination of the unknowns divides the determinant, and it is
 //! usually nearly all of it (Abbott, Bronstein and Mulders, 1999). Few primes are then left to find the rest.
 
+use collins_base::{norm, partial_euclid};
 use collins_kernels::{Random, Residue, echelon, primes, radix_inverse, slices};
-use collins_ring::internal::{norm, partial_euclid};
 use collins_ring::{Integer, Result};
 
 use super::matrix::Matrix;

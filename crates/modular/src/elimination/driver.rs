@@ -1,10 +1,12 @@
 //! Evaluates a problem at every point and prime that its bounds call for, and rebuilds the answer.
 
+use collins_base::residues::{Reducer, word_residues};
+use collins_base::{map_tasks, norm};
 use collins_kernels::poly::{GeometricPoints, Polys};
 use collins_kernels::{
     Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, lockstep, primes, slices,
 };
-use collins_ring::internal::{Reducer, log2_binomial, map_tasks, norm, word_residues};
+use collins_ring::internal::log2_binomial;
 use collins_ring::{Algorithm, Integer, Result};
 
 use super::bounds::Bounds;

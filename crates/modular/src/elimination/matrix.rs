@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use collins_base::residues::Residues;
 use collins_kernels::{
     Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, echelon, lockstep, primes,
 };
-use collins_ring::internal::{Flat, Residues, View};
+use collins_ring::internal::{Flat, View};
 use collins_ring::{Domain, Integer, Options, Result};
 
 use super::bounds::Bounds;

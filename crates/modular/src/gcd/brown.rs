@@ -7,9 +7,9 @@
 
 use std::borrow::Cow;
 
+use collins_base::residues::word_residues;
 use collins_kernels::poly::Polys;
 use collins_kernels::{Field, LANES, Residue};
-use collins_ring::internal::word_residues;
 use collins_ring::{Integer, Result};
 
 use super::brown_images::{Images, Sampled};

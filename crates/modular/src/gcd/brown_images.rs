@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use collins_base::map_tasks;
 use collins_kernels::poly::Polys;
 use collins_kernels::{Block, Bundle, Field, LANES, Random, Residue, lockstep, slices};
 use collins_ring::Result;
-use collins_ring::internal::map_tasks;
 
 use crate::engine::{Engine, Meter};
 use crate::grid::{self, Image, Plan, Shape};

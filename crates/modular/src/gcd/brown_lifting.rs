@@ -4,8 +4,10 @@
 //! B̄, and (H/h)·(Ā·h/γ) ≡ (Γ/γ)·A. That is an equation once the primes exceed the norms of both sides. The
 //! factors need only about half as many primes as their product, and the rest only check the product.
 
+use collins_base::residues::Residues;
+use collins_base::{map_tasks, norm};
 use collins_kernels::{Field, primes, slices};
-use collins_ring::internal::{Residues, is_product_modulo, map_tasks, norm};
+use collins_ring::internal::is_product_modulo;
 use collins_ring::{Domain, Integer, Integers, Result};
 
 use super::brown::{Brown, Found};

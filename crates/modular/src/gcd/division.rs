@@ -1,6 +1,6 @@
 //! GCDs that exact division finds or confirms.
 
-use collins_ring::internal::map_tasks;
+use collins_base::map_tasks;
 use collins_ring::{Domain, Integer, Integers, Result};
 
 use super::Gcd;

@@ -14,8 +14,9 @@ mod zippel;
 
 use std::borrow::Cow;
 
+use collins_base::norm;
 use collins_kernels::{Field, primes};
-use collins_ring::internal::{Scalars, log2_binomial, norm};
+use collins_ring::internal::{Scalars, log2_binomial};
 use collins_ring::{Algorithm, Domain, Integer, Options, Result};
 use grading::Grading;
 use structure::Reduction;

@@ -8,9 +8,10 @@
 
 use std::borrow::Cow;
 
+use collins_base::map_tasks;
+use collins_base::residues::{Residues, lift};
 use collins_kernels::poly::{Polys, trimmed};
 use collins_kernels::{Field, LANES, Random, Residue, slices};
-use collins_ring::internal::{Residues, lift, map_tasks};
 use collins_ring::{Integer, Result};
 
 use super::grading::{Grading, times_monomials};

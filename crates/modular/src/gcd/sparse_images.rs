@@ -1,9 +1,9 @@
 //! GCDs in T at the points α, α², α³, … of one field, as a sequence for each coefficient.
 
+use collins_base::map_tasks;
 use collins_kernels::lockstep::{self, GeometricSums, Mask};
 use collins_kernels::{Block, Bundle, Field, Random, Residue, ZERO_BLOCK, slices};
 use collins_ring::Result;
-use collins_ring::internal::map_tasks;
 
 use super::grading::{Grading, times_monomials};
 use crate::engine::{Engine, Poly};

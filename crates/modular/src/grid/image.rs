@@ -1,7 +1,7 @@
 //! From dense arrays of residues back to sparse polynomials.
 
+use collins_base::residues::lift;
 use collins_kernels::{Field, Residue};
-use collins_ring::internal::lift;
 use collins_ring::{Integer, Options, Result};
 
 use crate::engine::Poly;

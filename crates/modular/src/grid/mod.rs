@@ -5,9 +5,9 @@
 mod image;
 mod plan;
 
+use collins_base::map_tasks;
 use collins_kernels::{Field, Residue, slices};
 use collins_ring::Result;
-use collins_ring::internal::map_tasks;
 pub(crate) use image::{Image, Shape};
 pub(crate) use plan::Plan;
 

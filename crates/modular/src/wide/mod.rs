@@ -6,9 +6,9 @@ mod matrix;
 
 use std::hint::select_unpredictable;
 
+use collins_base::partial_euclid;
 use collins_kernels::{limbs, radix_inverse};
 use collins_ring::Integer;
-use collins_ring::internal::partial_euclid;
 pub(crate) use euclid::{gcd, resultant};
 pub(crate) use interpolate::{Newton, Vandermonde};
 pub(crate) use matrix::rank_and_determinant;

@@ -3,7 +3,9 @@
 use std::cell::Cell;
 use std::marker::PhantomData;
 
-use super::{Scalars, View, kronecker, norm};
+use collins_base::norm;
+
+use super::{Scalars, View, kronecker};
 use crate::sparse::accumulate::{InRing, Limbs, OneWord, ThreeWords};
 use crate::sparse::packing::Grid;
 use crate::sparse::quotient::{self, Digit};

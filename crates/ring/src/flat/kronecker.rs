@@ -1,11 +1,11 @@
 //! Dense products and exact quotients: all variables packed into one, and transforms modulo word-size primes.
 
+use collins_base::residues::{Residues, lift, word_residues};
+use collins_base::{map_tasks, norm};
 use collins_kernels::poly::{Polys, trimmed};
 use collins_kernels::{Field, Residue, primes};
 
-use super::residues::{Residues, lift, word_residues};
-use super::{Scalars, norm};
-use crate::control::map_tasks;
+use super::Scalars;
 use crate::sparse::packing::{Grid, Packing};
 use crate::{Integer, Options, Result, Terms};
 

@@ -4,8 +4,6 @@
 
 mod arithmetic;
 mod kronecker;
-pub mod norm;
-pub mod residues;
 mod towers;
 
 use std::any::Any;
@@ -54,7 +52,7 @@ impl<'a> Scalars<'a> {
             Scalars::Residues(ring) => ring.rational(&q),
         };
         residue.map(Rational::from).ok_or_else(|| {
-            let show = |n: &dyn ToString| crate::text::excerpt(&n.to_string());
+            let show = |n: &dyn ToString| collins_base::excerpt(&n.to_string());
             Error::invalid(match self.modulus() {
                 Some(n) => {
                     format!("the denominator {} has no inverse modulo {}", show(q.denominator()), show(n))

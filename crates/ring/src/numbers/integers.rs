@@ -67,7 +67,7 @@ impl Ring for Integers {
     }
 
     fn pow_with(&self, a: &Integer, exponent: u64, options: &Options) -> Result<Integer> {
-        Self::allow(crate::flat::norm::log2(a) * exponent as f64, options)?;
+        Self::allow(collins_base::norm::log2(a) * exponent as f64, options)?;
         traits::power(self, a, exponent, options)
     }
 

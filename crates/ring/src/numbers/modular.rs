@@ -3,9 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::lehmer::partial_euclid;
-use super::primality::is_prime;
-use crate::text::excerpt;
+use collins_base::{excerpt, is_prime};
+
 use crate::{Characteristic, Domain, Error, Field, Integer, Options, Rational, Result, Ring, TryInverse};
 
 /// Z/n for any n ≥ 2. Its elements are the [`Integer`]s in `0..n`.
@@ -74,12 +73,6 @@ fn product(a: &Integer, b: &Integer, n: &Integer) -> Integer {
     }
 }
 
-/// 1/a modulo n, or their common factor.
-fn inverse(a: &Integer, n: &Integer) -> Result<Integer, Integer> {
-    let [[common, _], [cofactor, _]] = partial_euclid(n, a, 0);
-    if common.is_one() { Ok(cofactor.modulo(n)) } else { Err(common.modulo(n)) }
-}
-
 macro_rules! residue_ring {
     ($ring:ident, $name:literal) => {
         impl $ring {
@@ -146,21 +139,11 @@ macro_rules! residue_ring {
                 if q.is_integer() {
                     return Some(numerator);
                 }
-                Some(self.mul(&numerator, &inverse(&self.integer(q.denominator()), &self.0).ok()?))
+                Some(self.mul(&numerator, &self.integer(q.denominator()).inverse_modulo(&self.0).ok()?))
             }
 
             fn flatten(&self) -> Option<&dyn crate::flat::Flatten<Integer>> {
                 Some(self)
-            }
-        }
-
-        impl Characteristic for $ring {
-            fn characteristic(&self) -> Integer {
-                self.modulus().clone()
-            }
-
-            fn pth_root(&self, a: &Integer) -> Option<Integer> {
-                Some(a.clone())
             }
         }
     };
@@ -169,15 +152,37 @@ macro_rules! residue_ring {
 residue_ring!(IntegersMod, "Z/{}");
 residue_ring!(PrimeField, "GF({})");
 
+impl Characteristic for IntegersMod {
+    fn characteristic(&self) -> Integer {
+        self.modulus().clone()
+    }
+
+    /// For composite n, a^n need not be a, and no other root is sought.
+    fn pth_root(&self, a: &Integer) -> Option<Integer> {
+        let n = self.0.to_bigint();
+        (Integer::from(a.to_bigint().modpow(&n, &n)) == *a).then(|| a.clone())
+    }
+}
+
+impl Characteristic for PrimeField {
+    fn characteristic(&self) -> Integer {
+        self.modulus().clone()
+    }
+
+    fn pth_root(&self, a: &Integer) -> Option<Integer> {
+        Some(a.clone())
+    }
+}
+
 impl TryInverse for IntegersMod {
     fn try_inverse(&self, a: &Integer) -> Result<Integer, Integer> {
-        inverse(a, &self.0)
+        a.inverse_modulo(&self.0)
     }
 }
 
 impl Domain for PrimeField {
     fn div_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {
-        Some(self.mul(a, &inverse(b, &self.0).ok()?))
+        Some(self.mul(a, &b.inverse_modulo(&self.0).ok()?))
     }
 }
 

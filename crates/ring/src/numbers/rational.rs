@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Neg;
 use std::str::FromStr;
 
+use collins_base::{IntoRational, number_operator};
 use num_rational::{BigRational, Ratio};
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -189,17 +190,14 @@ impl Default for Rational {
     }
 }
 
-impl<T: Into<Integer>> From<T> for Rational {
+/// From anything that converts into an [`Integer`], and from `BigRational`.
+impl<T: IntoRational> From<T> for Rational {
     #[inline]
-    fn from(n: T) -> Self {
-        Self::raw(n.into(), Integer::ONE)
-    }
-}
-
-impl From<BigRational> for Rational {
-    fn from(q: BigRational) -> Self {
-        let (numerator, denominator) = q.into_raw();
-        Rational::new(numerator, denominator)
+    fn from(q: T) -> Self {
+        match q.into_parts() {
+            (n, None) => Self::raw(n, Integer::ONE),
+            (numerator, Some(denominator)) => Self::new(numerator, denominator),
+        }
     }
 }
 

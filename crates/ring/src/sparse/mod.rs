@@ -15,6 +15,8 @@ use std::sync::Arc;
 use accumulate::InRing;
 pub use terms::Terms;
 
+use collins_base::{excerpt, name_list};
+
 use crate::flat::{self, Flatten, View};
 use crate::traits::sealed::Sealed;
 use crate::{
@@ -59,9 +61,7 @@ impl<R: Ring> MPolyRing<R> {
         let variables: Arc<[String]> = variables.into_iter().map(|name| name.as_ref().to_owned()).collect();
         let mut seen = rustc_hash::FxHashSet::default();
         match variables.iter().find(|name| !seen.insert(*name)) {
-            Some(name) => {
-                Err(Error::invalid(format!("the variable `{}` is listed twice", text::excerpt(name))))
-            }
+            Some(name) => Err(Error::invalid(format!("the variable `{}` is listed twice", excerpt(name)))),
             None => Ok(MPolyRing { base, variables: variables.clone() }),
         }
     }
@@ -132,7 +132,7 @@ impl<R: Ring> MPolyRing<R> {
     #[doc(hidden)]
     pub fn index_of(&self, variable: &str) -> Result<usize> {
         self.variables.iter().position(|name| name == variable).ok_or_else(|| {
-            let (name, known) = (text::excerpt(variable), text::name_list(&self.variables));
+            let (name, known) = (excerpt(variable), name_list(&self.variables));
             Error::invalid(format!("`{name}` is not one of the variables ({known})"))
         })
     }
@@ -150,7 +150,7 @@ impl<R: Ring> MPolyRing<R> {
 
 impl<R: Ring> fmt::Debug for MPolyRing<R> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{:?}[{}]", self.base, text::name_list(&self.variables))
+        write!(out, "{:?}[{}]", self.base, name_list(&self.variables))
     }
 }
 

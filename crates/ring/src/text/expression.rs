@@ -2,7 +2,9 @@
 //!
 //! From loosest to tightest: `=`; `+ -`; `* /` and juxtaposition; a sign; `^`; a sign in an exponent.
 
-use super::error::{Fault, excerpt};
+use collins_base::excerpt;
+
+use super::error::Fault;
 use super::lexer::{Kind, Lexer, Token};
 use super::names::Names;
 use super::value::{Arithmetic, Value};

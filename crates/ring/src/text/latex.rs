@@ -1,7 +1,9 @@
 //! The part of the clean-up that undoes LaTeX, and other uses of the backslash.
 
+use collins_base::excerpt;
+
 use super::clean::Cleaner;
-use super::error::{Fault, excerpt};
+use super::error::Fault;
 
 pub(super) const GREEK: [&str; 40] = [
     "alpha",

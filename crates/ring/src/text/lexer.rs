@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::error::{Fault, excerpt};
+use collins_base::excerpt;
+
+use super::error::Fault;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind<'a> {

@@ -16,8 +16,6 @@ mod parser;
 mod print;
 mod value;
 
-pub use error::ParseError;
-pub(crate) use error::{excerpt, name_list};
 pub(crate) use parser::parse_element;
 pub use parser::{Parsed, Parser, parse_entries};
 pub(crate) use print::write_terms;

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use collins_base::{excerpt, name_list};
 use rustc_hash::FxHashMap;
 
-use super::error::{Fault, excerpt, name_list};
+use super::error::Fault;
 use super::latex::GREEK;
 use super::lexer::{Kind, Lexer, Token};
 

@@ -1,7 +1,9 @@
 //! The ways in: one element of a known ring, or polynomials and matrices whose variables are in the text.
 
+use collins_base::excerpt;
+
 use super::clean::Clean;
-use super::error::{Fault, excerpt};
+use super::error::Fault;
 use super::expression::Reader;
 use super::lexer::{Lexer, name_len};
 use super::names::Names;

@@ -4,7 +4,7 @@
 
 use std::cmp::Ordering;
 
-use collins_ring::internal::add_multiple;
+use collins_kernels::limbs::add_multiple;
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Bound, Dyadic};

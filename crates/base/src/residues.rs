@@ -7,9 +7,8 @@ use collins_kernels::{Block, Bundle, Field, LANES, Residue, slices};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer as _;
 
-use crate::control::map_tasks;
-use crate::numbers::Repr;
-use crate::{Integer, Options, Result};
+use crate::integer::Repr;
+use crate::{Integer, Options, Result, map_tasks};
 
 /// With more primes than this, num-bigint's subquadratic division beats the vectorized quadratic reduction.
 /// Set by univariate GCDs with coefficients of 10^5 to 10^7 bits.

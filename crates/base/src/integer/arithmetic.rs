@@ -5,8 +5,7 @@ use std::ops::{AddAssign, Neg, Shl, Shr, SubAssign};
 use num_bigint::BigInt;
 use num_traits::{Num, One, Signed, Zero};
 
-use super::{Integer, Repr, lehmer};
-use crate::{Options, Result};
+use super::{Integer, Repr};
 
 /// The operation on two integers. It cannot overflow an `i128` when both are small.
 macro_rules! by_size {
@@ -109,25 +108,10 @@ impl Integer {
         }
     }
 
-    /// The greatest common divisor, which is never negative.
-    #[must_use]
-    pub fn gcd(&self, other: &Integer) -> Integer {
-        self.gcd_with(other, &Options::new()).expect("nothing can cancel it")
-    }
-
-    /// [`Integer::gcd`] under a deadline and a cancel flag.
-    #[doc(hidden)]
-    #[inline]
-    pub fn gcd_with(&self, other: &Integer, options: &Options) -> Result<Integer> {
-        Ok(match (&self.0, &other.0) {
-            (Repr::Small(a), Repr::Small(b)) => lehmer::word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ => lehmer::gcd(self.big().magnitude(), other.big().magnitude(), options)?.into(),
-        })
-    }
-
     /// The quotient, if `divisor` is not zero and leaves no remainder.
     #[inline]
-    pub(crate) fn div_exact(&self, divisor: &Integer) -> Option<Integer> {
+    #[doc(hidden)]
+    pub fn div_exact(&self, divisor: &Integer) -> Option<Integer> {
         if divisor.is_zero() {
             return None;
         }
@@ -137,7 +121,8 @@ impl Integer {
 
     /// The remainder in `0..modulus`, for a positive modulus.
     #[inline]
-    pub(crate) fn modulo(self, modulus: &Integer) -> Integer {
+    #[doc(hidden)]
+    pub fn modulo(self, modulus: &Integer) -> Integer {
         let remainder = if !self.is_negative() && self < *modulus { self } else { self % modulus };
         if remainder.is_negative() { remainder + modulus } else { remainder }
     }

@@ -88,7 +88,7 @@ impl FromStr for Algorithm {
             let known = Self::list(Self::NAMES.iter().map(|&(algorithm, _)| algorithm));
             Error::invalid(format!(
                 "unknown algorithm `{}`; the algorithms are {known}",
-                crate::text::excerpt(text)
+                crate::excerpt(text)
             ))
         })
     }

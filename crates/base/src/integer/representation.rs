@@ -137,7 +137,8 @@ impl Integer {
     }
 
     /// From ASCII digits. Halving keeps long input from taking quadratic time.
-    pub(crate) fn from_decimal(digits: &[u8]) -> Self {
+    #[doc(hidden)]
+    pub fn from_decimal(digits: &[u8]) -> Self {
         const WORD: usize = 19;
         const LEAF: usize = 1024;
         fn halves(digits: &[u8], tens: &[BigUint]) -> BigUint {
@@ -268,7 +269,7 @@ impl FromStr for Integer {
     fn from_str(text: &str) -> Result<Self> {
         let digits = text.strip_prefix(['-', '+']).unwrap_or(text).as_bytes();
         if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
-            return Err(Error::invalid(format!("`{}` is not an integer", crate::text::excerpt(text))));
+            return Err(Error::invalid(format!("`{}` is not an integer", crate::excerpt(text))));
         }
         let magnitude = Integer::from_decimal(digits);
         Ok(if text.starts_with('-') { -magnitude } else { magnitude })

@@ -154,7 +154,7 @@ impl Options {
 
     /// For a subproblem that is given up after as long as all threads would take over work of `nanos`.
     pub fn for_trial(&self, nanos: f64) -> Self {
-        let end = Instant::now() + Duration::from_nanos((nanos / rayon::current_num_threads() as f64) as u64);
+        let end = Instant::now() + Duration::from_nanos((nanos / crate::thread_count(nanos) as f64) as u64);
         Options { deadline: Some(self.deadline.map_or(end, |deadline| deadline.min(end))), ..self.inner() }
     }
 
@@ -184,7 +184,7 @@ impl Options {
         within(Limit::Exponent, exponent, self.max_exponent.into())
     }
 
-    pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {
+    pub fn check_nesting(&self, depth: usize) -> Result<()> {
         within(Limit::Nesting, depth as f64, self.max_nesting as u64)
     }
 }

@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::integer::magnitude_of;
-use crate::{Integer, Options, Result};
+use super::representation::{Integer, Repr, magnitude_of};
+use crate::{Options, Result};
 
 /// A pass over this many limbs is worth a look at the clock.
 const CHECKED_LIMBS: usize = 256;
@@ -16,7 +16,33 @@ const LEAF_BITS: u64 = 1 << 11;
 /// Two remainders, then the pairs that take the same steps.
 type Pairs<const N: usize> = [[Integer; 2]; N];
 
-pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
+impl Integer {
+    /// The greatest common divisor, which is never negative.
+    #[must_use]
+    pub fn gcd(&self, other: &Integer) -> Integer {
+        self.gcd_with(other, &Options::new()).expect("nothing can cancel it")
+    }
+
+    /// [`Integer::gcd`] under a deadline and a cancel flag.
+    #[doc(hidden)]
+    #[inline]
+    pub fn gcd_with(&self, other: &Integer, options: &Options) -> Result<Integer> {
+        Ok(match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
+            _ => gcd(self.big().magnitude(), other.big().magnitude(), options)?.into(),
+        })
+    }
+
+    /// The inverse of this residue in `0..n`, or as the error its common factor with n, reduced modulo n.
+    #[doc(hidden)]
+    pub fn inverse_modulo(&self, n: &Integer) -> Result<Integer, Integer> {
+        let [[common, _], [cofactor, _]] = partial_euclid(n, self, 0);
+        if common.is_one() { Ok(cofactor.modulo(n)) } else { Err(common.modulo(n)) }
+    }
+}
+
+#[inline]
+fn word_gcd(a: u64, b: u64) -> u64 {
     match a.min(b) {
         0 => a | b,
         1 => 1,
@@ -24,7 +50,7 @@ pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
     }
 }
 
-pub(super) fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint> {
+fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint> {
     // Binary fractions of a million digits would take most of a minute to be found reduced.
     if let (Some(i), Some(j)) = (a.trailing_zeros(), b.trailing_zeros())
         && (i + 1 == a.bits() || j + 1 == b.bits())

@@ -7,7 +7,8 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use crate::{Integer, Options, Result};
 
-pub(super) fn is_prime(n: &Integer, options: &Options) -> Result<bool> {
+/// Whether `n` is prime: a proof below 2^64, and above it a test that no known composite passes.
+pub fn is_prime(n: &Integer, options: &Options) -> Result<bool> {
     if n.is_negative() {
         return Ok(false);
     }

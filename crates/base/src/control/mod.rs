@@ -1,0 +1,8 @@
+//! How a call is steered and how it fails.
+
+pub mod algorithm;
+pub mod error;
+pub mod options;
+pub mod parse_error;
+pub mod quote;
+pub mod threads;

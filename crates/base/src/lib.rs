@@ -1,0 +1,19 @@
+//! What every part needs and no ring defines: options, errors, threads, and integers with their residues.
+//!
+//! **Internal to [Collins](https://docs.rs/collins).** Only what `collins` re-exports is covered by its
+//! compatibility promise; depend on that instead.
+
+mod control;
+mod integer;
+pub mod norm;
+mod primality;
+pub mod residues;
+
+pub use control::algorithm::Algorithm;
+pub use control::error::{Error, Limit, Result};
+pub use control::options::Options;
+pub use control::parse_error::ParseError;
+pub use control::quote::{excerpt, name_list};
+pub use control::threads::{MIN_PARALLEL_NANOS, Threads, map_tasks, thread_count};
+pub use integer::{Integer, IntoRational, partial_euclid};
+pub use primality::is_prime;
