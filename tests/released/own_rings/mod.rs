@@ -1,0 +1,5 @@
+//! Rings of a user's own.
+
+mod macros;
+mod overriding;
+mod required;
