@@ -46,6 +46,9 @@ fn passes(case: &Value, reply: &Value) -> bool {
             .as_str()
             .is_some_and(|error| error.to_lowercase().contains(&cause.to_lowercase()));
     }
+    if case["warning"].as_str().is_some_and(|word| !reply["warnings"].to_string().contains(word)) {
+        return false;
+    }
     let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
     let each = |test: &dyn Fn(&Value, &Value) -> bool| {
         result.is_array()
@@ -99,4 +102,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(exact, sequences, syntax, curves, approx);
+case_files!(exact, sequences, syntax, curves, approx, faults);

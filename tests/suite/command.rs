@@ -71,7 +71,6 @@ fn files_and_standard_input_are_read_in_any_encoding() {
         marked.clone().into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
         b"2\xb7x\xb2 \x96\r1".to_vec(),
     ];
     for bytes in encodings {
@@ -79,6 +78,7 @@ fn files_and_standard_input_are_read_in_any_encoding() {
         let file = format!("@{}", scratch("encoded").display());
         assert_eq!(run(&["mul", &file, "-"], &bytes), (0, "4*x^4 - 4*x^2 + 1\n".into(), String::new()));
     }
+    assert!(run(&["expand", "-"], &utf16("x + 1", u16::to_le_bytes)).2.contains("byte order mark"));
 }
 
 #[test]
@@ -98,7 +98,13 @@ fn batch_reads_any_encoding_and_line_end() {
 fn a_bad_line_costs_only_that_line() {
     let lines = [
         ("not json", "not JSON"),
-        ("[1]", "object"),
+        ("1", "object"),
+        (r#"[{"op": "expand", "args": ["x"]}]"#, "one request a line"),
+        (r#"{"op": "expand", "args": ["x"], "args": ["y"]}"#, "`args` is repeated"),
+        (r#"{"op": "expand", "args": ["x"], "latex": "true"}"#, "`latex` must be true or false"),
+        (r#"{"op": "expand", "args": ["x"], "vars": ["x", null]}"#, "`vars` must be"),
+        (r#"{"op": "resultant", "args": ["x", "x"], "var": 1}"#, "`var` must be"),
+        (r#"{"op": "det", "args": [[[1, null], [2, 3]]]}"#, "list of strings"),
         (r#"{"op": "factor", "args": ["x"]}"#, "one of"),
         (r#"{"op": "gcd", "args": "x"}"#, "list of strings"),
         (r#"{"op": "gcd", "args": ["x"]}"#, "2 or more"),
@@ -165,6 +171,93 @@ fn a_failed_run_leaves_its_output_file_as_it_was() {
     assert_eq!(answer(&["expand", "(x + 1)^2", "--output", name]), "");
     refusal(&["expand", "(x + 1", "--output", name]);
     assert_eq!(std::fs::read_to_string(path).unwrap(), "x^2 + 2*x + 1\n");
+}
+
+#[test]
+fn a_field_that_does_not_apply_draws_a_warning() {
+    let (_, replies) = batch(br#"{"op": "gcd", "args": ["x", "x"], "tol": 0.1}"#);
+    assert!(replies[0]["result"] == "x" && replies[0]["warnings"][0].as_str().unwrap().contains("`tol`"));
+}
+
+#[test]
+fn a_warning_that_explains_an_error_is_shown() {
+    assert!(refusal(&["det", "a,b\n1,2\n3,4"]).contains("header"));
+}
+
+#[test]
+fn an_unwritable_file_fails_before_the_work() {
+    let [missing, folder, slashed] =
+        ["no-such-folder/out", "", "no-such-folder/"].map(|name| scratch(name).display().to_string());
+    for path in [&missing, &folder, &slashed] {
+        // The input is at fault too, but is never read.
+        assert!(refusal(&["expand", "x +", "--output", path]).contains("cannot write"), "{path}");
+        assert!(refusal(&["intersect", "x +", "y", "--plot", path]).contains("cannot write"), "{path}");
+    }
+    assert!(refusal(&["intersect", "x", "y", "--plot", "-"]).contains("same place"));
+}
+
+#[test]
+fn a_file_name_may_start_with_a_minus_and_a_minus_alone_is_standard_output() {
+    let folder = scratch("minus");
+    std::fs::remove_dir_all(&folder).ok();
+    std::fs::create_dir(&folder).unwrap();
+    for (name, printed) in [("-o.txt", ""), ("-", "-x\n")] {
+        let output =
+            Command::new(BINARY).args(["expand", "--output", name, "-x"]).current_dir(&folder).output();
+        assert_eq!(output.unwrap().stdout, printed.as_bytes());
+    }
+    assert_eq!(std::fs::read_to_string(folder.join("-o.txt")).unwrap(), "-x\n");
+    assert_eq!(std::fs::read_dir(folder).unwrap().count(), 1);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_small_job_starts_no_thread() {
+    let mut child = start(&["batch", "--threads", "4"]);
+    let (mut input, mut output) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    writeln!(input, r#"{{"op": "resultant", "args": ["x^2 + y^2 - 1", "x - y"], "var": "x"}}"#).unwrap();
+    output.read_line(&mut String::new()).unwrap();
+    assert_eq!(std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count(), 1);
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn roots_takes_coefficients() {
+    let lists = [
+        "1\n-3\n-4\n",
+        "1 -3 -4",
+        "1;-3;-4",
+        "[0, 1/2, -3/2, -2]",
+        "p = [1; -3; -4];",
+        "np.poly1d([ 1., -3., -4.])",
+        "c(1, -3, -4)",
+        "[1]  1 -3\n[3] -4",
+        "# highest first\n1.0D+00\n-3.0D+00\n-4.0D+00",
+        "Coefficients\n1\n-3\n-4",
+        "3-element Vector{Int64}:\n  1\n -3\n -4",
+        "ans =\n\n   1.0e+03 *\n\n    0.0010   -0.0030   -0.0040",
+        "[x + 1][x - 4]",
+    ];
+    for text in lists {
+        assert_eq!(run(&["roots", "-"], text.as_bytes()).1, "x = -1\nx = 4\n", "{text}");
+    }
+    assert_eq!(answer(&["roots", "[2, -1]", "--var", "t"]), "t = 0.5");
+    assert!(["1\n\n-4", "1,-4,"].iter().all(|text| run(&["roots", text], b"").2.contains("not read as 0")));
+    assert_eq!(answer(&["roots", "x = 1 -3"]), "x = -2");
+    assert_eq!(answer(&["roots", "2 x -1"]), "x = 0.5");
+    for (text, cause) in [
+        ("1\n-3 -4", "lengths"),
+        ("NA\n-3\n-4", "missing"),
+        ("(1)\n-3\n-4", "accounting"),
+        ("[1 2; 3 4]", "matrix"),
+        (",-3,-4", "missing"),
+        ("\"\"\n-3\n-4", "missing"),
+        ("1\n3-\n4-", "accounting"),
+        ("about 1\n-3\n-4", "number"),
+    ] {
+        assert!(refusal(&["roots", text]).contains(cause), "{text}");
+    }
 }
 
 #[test]

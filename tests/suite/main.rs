@@ -3,6 +3,7 @@
 mod cases;
 mod command;
 mod control;
+mod dynamic;
 mod engine;
 mod examples;
 #[cfg(unix)]
@@ -12,6 +13,7 @@ mod numbers;
 mod polynomials;
 mod random;
 mod rings;
+mod tables;
 mod text;
 mod theorems;
 mod toolkit;

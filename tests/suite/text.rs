@@ -11,7 +11,8 @@ fn read(text: &str) -> Result<String> {
 
 #[test]
 fn printing_then_parsing_is_the_identity() {
-    let named = MPolyRing::new(Rationals, ["x", "alpha", "y_1", "λ", "e", "x2", "long_odd_name"]);
+    let named =
+        MPolyRing::new(Rationals, ["x", "alpha", "y_1", "λ", "e", "x2", "long_odd_name", "Ω_μ", "θ1", "é"]);
     let nested = PolyRing::new(PolyRing::new(Rationals, "x1"), "x0");
     for_seeds(200, |source| {
         let (terms, bits) = (source.between(0, 6), source.pick(&[1, 5, 200]));
@@ -42,6 +43,16 @@ fn pasted_forms_are_read() {
         ("x^(2^3) - 2^-1*x^+1", "x^8 - 1/2*x"),
         ("1.5e3x + 0e999999999999", "1500*x"),
         ("x + \\\r\n  1", "x + 1"),
+        ("(2//3)*x + 1//5", "2/3*x + 1/5"),
+        ("1.5D+00*x+1", "3/2*x + 1"),
+        ("-0.25D+11*x + 2.5d-01*y + 1.d0*z + 1D-02 + 1.5f0*w", "3/2*w - 25000000000*x + 1/4*y + z + 1/100"),
+        ("2d+1 + 0.5x", "2*d + 1/2*x + 1"),
+        ("\\frac{3}{2}\\*x^2\n - \\left(a_{[2]}\n + 1\\right) \\*x_{1}", "-a_2*x_1 + 3/2*x^2 - x_1"),
+        (r"x_\alpha + \begin{split} y \\ + 1 \end{split}", "x_alpha + y + 1"),
+        ("a~^2 + b~", "a^2 + b"),
+        ("# a comment\nx^2\n# another\n+ 1", "x^2 + 1"),
+        ("Poly(x*y, (x, y), domain='ZZ')", "x*y"),
+        ("(-1)^(10^30 + 1) + 1^(-10^30) + 0^(10^30) + (2/3)^-2", "9/4"),
     ];
     forms.into_iter().for_each(|(text, expected)| assert_eq!(read(text).as_deref(), Ok(expected), "{text}"));
 }
@@ -56,6 +67,20 @@ fn two_readings_are_refused() {
         ("a[1]", "a[1]"),
         ("2e3 + e", "2e3"),
         ("(x]", "unbalanced"),
+        ("1.5D+00*D", "1.5D+00"),
+        ("0.5d0 + 0.5*d1", "0.5d0"),
+        ("1_000*x", "1_000"),
+        ("1/2//3", "group differently"),
+        (r"2\frac{1}{2}", "sum"),
+        ("x_{i+1}", "subscript"),
+        (r"\begin{cases} x \\ -y \end{cases}", "cases"),
+        ("y ~ x", "~"),
+        ("x$y", "$"),
+        ("x y := 1", ":"),
+        ("3 mod 7", "modulus"),
+        ("Poly(x, x, domain='GF(7)')", "modulus"),
+        ("Poly(x, x, colour='red')", "colour"),
+        ("Poly(x, sin(x))", "sin(x)"),
     ];
     forms
         .into_iter()
@@ -75,6 +100,37 @@ fn suspect_names_are_read_with_a_warning() {
         assert_eq!(Parser::new(Integers).polynomials(&[text]).unwrap().warnings.len(), 1, "{text}");
     }
     assert!(Parser::new(Integers).polynomials(&["x1*x2 + alpha (y + 1)"]).unwrap().warnings.is_empty());
+}
+
+#[test]
+fn a_second_reading_in_another_language_draws_a_warning() {
+    let forms = [
+        ("1+3j", "imaginary"),
+        ("3i*x", "imaginary"),
+        ("2 + 3 i", "imaginary"),
+        ("2im", "`im`"),
+        ("0.5d-3*x", "power of ten"),
+        ("1d0", "power of ten"),
+        ("0x10", "base"),
+        ("x_1x_2", "one variable"),
+        ("NA*x", "`NA`"),
+        ("1\n-3\n-4", "coefficients"),
+        ("Characteristic polynomial\n-x^2 + 1", "title"),
+        ("Poly(x, x, domain='ZZ(y)')", "domain"),
+        ("Poly(1.0*x, x, domain='RR')", "domain"),
+        ("Poly(x, x, domain='QQ<a>')", "domain"),
+        ("Poly(x, x, gaussian=True)", "domain"),
+        ("Poly(x, x, domain='QQ')", "domain"),
+    ];
+    for (text, word) in forms {
+        let parser = Parser::new(Integers);
+        let warnings = parser.polynomials(&[text]).map(|parsed| parsed.warnings);
+        let warnings =
+            warnings.or_else(|_| Parser::new(Rationals).polynomials(&[text]).map(|parsed| parsed.warnings));
+        assert!(warnings.unwrap().concat().contains(word), "{text}");
+    }
+    let declared = Parser::new(Rationals).variables(["d", "j"]).polynomials(&["0.5d-3 + 3j"]).unwrap();
+    assert_eq!((declared.polynomials[0].to_string(), declared.warnings), ("1/2*d + 3*j - 3".into(), vec![]));
 }
 
 #[test]
@@ -110,6 +166,25 @@ fn residues_are_read_modulo_the_prime() {
     assert_eq!(shown("Mod(1, 7)*x^(2^3) + 3^(10^12)/2").as_deref(), Ok("x^8 + 2"));
     assert_eq!(shown("Poly(x - 1, x, modulus=7)").as_deref(), Ok("x + 6"));
     assert!(shown("x/14").unwrap_err().to_string().contains("denominator 14"));
+    assert_eq!(shown("x**2 + 3 mod 7*x + 6 mod 7").as_deref(), Ok("x^2 + 3*x + 6"));
+    assert_eq!(shown("3 mod 7\\*x^{12}\n + 1 mod 7").as_deref(), Ok("3*x^12 + 1"));
+    assert_eq!(shown(r"x^9 + 8 \pmod{7}"), shown("x^9 + 1 (mod 7)"));
+    for text in ["3 mod 5", "3 mod 7^2", "3 mod 77", "x^(9 mod 7)", "Poly(x, x, modulus=7**2)"] {
+        assert!(shown(text).unwrap_err().to_string().contains("modulus"), "{text}");
+    }
+}
+
+#[test]
+fn constants_of_a_finite_field_take_any_exponent() {
+    let field = PrimeField::new(Integer::from(2).pow(127) - 1).unwrap();
+    let value = |text: &str| field.parse(text).unwrap();
+    assert_eq!(value("3^-1") * 3, 1);
+    assert_eq!(value("3^(2^127 - 2)"), 1);
+    assert_eq!(value("5^((2^127 - 2)*10^40 + 3)"), 125);
+    assert_eq!(value("(2/3)^(-10^30)*2^(10^30)"), value("3^(10^30)"));
+    assert!(field.parse("0^(-10^30)").unwrap_err().to_string().contains("division by zero"));
+    assert!(matches!(read("2^(10^30)"), Err(Error::Limit { .. })));
+    assert!(matches!(read("x^(10^30)"), Err(Error::Limit { .. })));
 }
 
 #[test]
@@ -125,4 +200,31 @@ fn deep_and_wide_input_is_read() {
 fn names_stay_text_in_latex() {
     let x = PolyRing::new(Integers, r"\input{a}$%").generator();
     assert_eq!(x.to_latex(), r"\mathit{\backslash{}input\{a\}\$\%}");
+}
+
+#[test]
+fn latex_needs_no_package_but_amsmath() {
+    let latex = |name| PolyRing::new(Integers, name).generator().to_latex();
+    let expected = [r"\lambda", r"\Omega_{\mu }", r"\mathit{\theta 1}", "A", r"\textit{é}"];
+    assert_eq!(["λ", "Ω_μ", "θ1", "Α", "é"].map(latex), expected);
+    let wide = Matrix::from_fn(&Integers, 2, 11, |i, j| Integers.element(i + j));
+    assert!(wide.to_latex().starts_with(r"\left(\begin{array}{ccccccccccc} 0 & 1"));
+    assert_eq!(Matrix::parse(&Integers, &wide.to_latex()), Ok(wide));
+}
+
+#[test]
+fn integer_polynomials_convert_into_any_ring() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Bytes;
+    impl Ring for Bytes {
+        collins::ring_ops!(std::num::Wrapping<u8>);
+    }
+    let f = PolyRing::new(Integers, "x").parse("x^3 + 256*x^2 - 1").unwrap();
+    assert_eq!(f.convert(&PolyRing::new(Bytes, "x")).unwrap().to_string(), "x^3 + 255");
+    assert_eq!(f.convert(&MPolyRing::new(Bytes, ["y", "x"])).unwrap().to_string(), "x^3 + 255");
+    let fractions = FractionField::new(MPolyRing::new(Integers, ["x", "y"]));
+    assert_eq!(f.convert(&fractions), fractions.parse("x^3 + 256*x^2 - 1"));
+    let field = ExtensionField::new(&PolyRing::new(Rationals, "x").parse("x^2 - 2").unwrap()).unwrap();
+    assert_eq!(f.convert(&field), field.parse("2*x + 511"));
+    assert!(f.convert(&Bytes).unwrap_err().to_string().contains("`x`"));
 }

@@ -138,7 +138,7 @@ fn printed_lists_are_read() {
 fn other_text_is_refused() {
     for (text, cause) in [
         ("[1. 2. ... 8. 9.]", "elided"),
-        ("[]", "no coefficients"),
+        ("[]", "empty"),
         ("[1 2", "closing `]`"),
         ("array([1, 2]", "closing `)`"),
         ("[1 2] + 3", "unexpected `+ 3`"),
@@ -147,7 +147,7 @@ fn other_text_is_refused() {
         ("[1 2; 3 4]", "matrix"),
         ("1 2\n3 4", "matrix"),
         ("[1,, 2]", "missing"),
-        ("[1 - 3]", "`-` is not a number"),
+        ("[1 - 3]", "`1 - 3` is not a number"),
         ("x^2 - 1", "not a number"),
         ("[1.+0.j 2.+1.j]", "complex"),
         ("[1. nan]", "NaN"),

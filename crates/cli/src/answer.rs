@@ -1,39 +1,72 @@
-//! What an operation gives back.
+//! From a request to what is written back.
 
-use collins::Error;
+use collins::{Error, Options, Result};
+use collins_dynamic::{Argument, Range, prime_field};
 use serde_json::{Map, Value};
+
+use crate::io::ProgressBar;
+use crate::plot;
+use crate::present::{self, Presenter};
+use crate::request::Request;
+use crate::resources::Resources;
 
 pub enum Body {
     /// For people.
     Text(String),
-    /// For programs.
-    Json(Value),
+    /// For programs, with the time of the library's work.
+    Json(Value, f64),
 }
 
 pub struct Answer {
     pub body: Body,
-    /// The time of the library's work, without reading and printing.
-    pub seconds: f64,
-    pub warnings: Vec<String>,
     /// The SVG text, if a plot was asked for.
     pub plot: Option<String>,
 }
 
-impl Answer {
+/// Adds to `warnings` even if it fails, as they may explain that.
+pub fn answer(request: Request, resources: &Resources, warnings: &mut Vec<String>) -> Result<Answer> {
+    let Request { operation, args, mut parameters, modulus, range, algorithm, timeout, style, plot } =
+        request;
+    if parameters.digits == Some(0) && !style.json {
+        return Err(Error::invalid("--digits must be at least 1"));
+    }
+    let options = algorithm.into_iter().fold(resources.limits(), Options::algorithm);
+    let options = timeout.or(resources.timeout).into_iter().fold(options, Options::timeout);
+    let bar = ProgressBar::on_terminal();
+    let options = bar.iter().map(ProgressBar::callback).fold(options, Options::progress);
+    parameters.modulus = modulus.map(|modulus| prime_field(&modulus, &options)).transpose()?;
+    parameters.range = range.map(|range| Range::parse(&range, &options)).transpose()?;
+
+    let outcome = operation.run(args.into_iter().map(Argument::Text).collect(), &parameters, &options);
+    warnings.extend(outcome.warnings);
+    let value = outcome.value?;
+    let body = if style.json {
+        Body::Json(present::json(&value, style.latex, &options)?, outcome.seconds)
+    } else {
+        Body::Text(Presenter { latex: style.latex, parameters: &parameters, options: &options }.text(&value)?)
+    };
+    Ok(Answer { body, plot: if plot { plot::svg(&value, &options)? } else { None } })
+}
+
+impl Body {
     /// The text, or the JSON reply on one line.
-    pub fn into_line(self, id: Option<Value>) -> String {
-        match self.body {
+    pub fn into_line(self, id: Option<Value>, warnings: Vec<String>) -> String {
+        match self {
             Body::Text(text) => text,
-            Body::Json(result) => {
-                let warnings = (!self.warnings.is_empty()).then(|| ("warnings", self.warnings.into()));
-                reply(id, [("result", result), ("seconds", self.seconds.into())].into_iter().chain(warnings))
+            Body::Json(result, seconds) => {
+                reply(id, [("result", result), ("seconds", seconds.into())], warnings)
             }
         }
     }
 }
 
-pub fn reply(id: Option<Value>, fields: impl IntoIterator<Item = (&'static str, Value)>) -> String {
-    let fields = id.map(|id| ("id", id)).into_iter().chain(fields);
+pub fn reply(
+    id: Option<Value>,
+    fields: impl IntoIterator<Item = (&'static str, Value)>,
+    warnings: Vec<String>,
+) -> String {
+    let warnings = (!warnings.is_empty()).then(|| ("warnings", warnings.into()));
+    let fields = id.map(|id| ("id", id)).into_iter().chain(fields).chain(warnings);
     Value::Object(fields.map(|(name, value)| (name.to_owned(), value)).collect::<Map<_, _>>()).to_string()
 }
 

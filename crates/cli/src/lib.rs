@@ -1,28 +1,31 @@
 //! The `collins` command.
 //!
 //! **This library is internal**, there for the tests and the fuzz target; programs should depend on `collins`.
-//! A subcommand and a batch line both become a `Request`, and get an `Answer`.
+//! A subcommand and a batch line both become a `Request`, which `collins-dynamic` computes and `present` writes out.
 
 mod answer;
 mod arguments;
 mod batch;
+mod fields;
 mod io;
-mod operations;
 mod plot;
+mod present;
 mod request;
+mod resources;
 
 use std::process::ExitCode;
 
-use answer::Answer;
-use arguments::{Arguments, Command, Resources};
-use clap::{CommandFactory, Parser};
-use collins::{Error, Result};
-use request::Request;
+use arguments::Task;
+use clap::ArgMatches;
+use collins::Result;
+use collins_base::Threads;
+use resources::Resources;
 
 /// Runs the command line of this process.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    match run(Arguments::from_command_line()) {
+    let (resources, matches) = arguments::parse(std::env::args_os());
+    match Threads::new(resources.threads.map(usize::from)).install(|| run(&matches, &resources)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(error) => {
@@ -35,45 +38,31 @@ pub fn main() -> ExitCode {
 /// The replies of `collins batch` to `input`, under these flags.
 #[doc(hidden)]
 pub fn replies(input: &[u8], flags: &[&str]) -> Vec<String> {
-    let (arguments, mut replies) =
-        (Arguments::parse_from([&["collins", "batch"], flags].concat()), Vec::new());
+    let (resources, _) = arguments::parse(["collins", "batch"].iter().chain(flags).map(Into::into));
+    let mut replies = Vec::new();
     let collect = |reply: &str| {
         replies.push(reply.to_owned());
         Ok(true)
     };
-    batch::serve(input, &arguments.resources, collect).expect("a slice can be read");
+    batch::serve(input, &resources, collect).expect("a slice can be read");
     replies
 }
 
 /// Returns whether every request was answered.
-fn run(Arguments { command, resources }: Arguments) -> Result<bool> {
-    // Once glibc has seen a large block freed, it keeps such blocks instead of mapping them afresh for each step.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
-    // The main thread works too, so a small job never waits for another.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(resources.threads.map_or(0, usize::from));
-    pool.use_current_thread()
-        .build_global()
-        .map_err(|error| Error::invalid(format!("cannot start the threads: {error}")))?;
-    match command {
-        Command::Batch => batch::serve(std::io::stdin().lock(), &resources, io::print),
-        Command::Completions { shell } => {
+fn run(matches: &ArgMatches, resources: &Resources) -> Result<bool> {
+    match arguments::task(matches, resources)? {
+        Task::Batch => batch::serve(std::io::stdin().lock(), resources, io::print),
+        Task::Completions(shell) => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "collins", &mut script);
+            clap_complete::generate(shell, &mut arguments::command(), "collins", &mut script);
             io::print(String::from_utf8_lossy(&script).trim_end()).map(|_| true)
         }
-        Command::Single(operation) => {
-            let (request, destination) = operation.into_request(&resources)?;
-            let answer = answer_with_progress(&request, &resources)?;
-            answer.warnings.iter().for_each(|warning| io::note("warning", warning));
-            destination.deliver(answer).map(|()| true)
+        Task::Single(request, destination) => {
+            let mut warnings = Vec::new();
+            let answer = answer::answer(*request, resources, &mut warnings);
+            warnings.iter().for_each(|warning| io::note("warning", warning));
+            let answer = answer?;
+            destination.deliver(answer.body.into_line(None, warnings), answer.plot).map(|()| true)
         }
-    }
-}
-
-fn answer_with_progress(request: &Request, resources: &Resources) -> Result<Answer> {
-    let options = request.options(resources);
-    match io::ProgressBar::on_terminal() {
-        Some(bar) => operations::answer(request, &options.progress(bar.callback())),
-        None => operations::answer(request, &options),
     }
 }

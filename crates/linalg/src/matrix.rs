@@ -133,10 +133,15 @@ impl<R: Ring> Matrix<R> {
         Self::build(&self.ring, self.columns, self.rows, |i, j| self[(j, i)].clone())
     }
 
-    /// A `pmatrix` environment for LaTeX's math mode.
+    /// A `pmatrix` environment for LaTeX's math mode, or an `array` past the ten columns which that takes.
     pub fn to_latex(&self) -> String {
         let rows: Vec<String> = self.texts(true).into_iter().map(|row| row.join(" & ")).collect();
-        format!(r"\begin{{pmatrix}} {} \end{{pmatrix}}", rows.join(r" \\ "))
+        let (rows, columns) = (rows.join(r" \\ "), self.columns);
+        if columns <= 10 {
+            format!(r"\begin{{pmatrix}} {rows} \end{{pmatrix}}")
+        } else {
+            format!(r"\left(\begin{{array}}{{{}}} {rows} \end{{array}}\right)", "c".repeat(columns))
+        }
     }
 
     fn texts(&self, latex: bool) -> Vec<Vec<String>> {

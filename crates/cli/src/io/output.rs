@@ -1,28 +1,105 @@
 //! Writing answers, so that a closed pipe ends quietly and a file is replaced whole or not at all.
 
-use std::io::{ErrorKind, Write};
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use collins::{Error, Result};
+use tempfile::NamedTempFile;
 
-use crate::answer::Answer;
+enum Target {
+    Standard,
+    /// A device or a pipe, which cannot be replaced.
+    Stream(File),
+    /// With links followed.
+    File(PathBuf),
+}
+
+/// A target with the name that the user gave it.
+struct Output(Target, PathBuf);
+
+fn unwritable(path: &Path, error: io::Error) -> Error {
+    Error::invalid(format!("cannot write `{}`: {error}", path.display()))
+}
+
+/// An empty file beside `path`, with its permissions, which is removed when dropped.
+fn draft(path: &Path) -> io::Result<NamedTempFile> {
+    let folder = path.parent().unwrap_or(path);
+    let draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    if let Ok(existing) = fs::metadata(path) {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    Ok(draft)
+}
+
+impl Target {
+    /// Fails now if writing would fail later. It leaves nothing behind, as the work may be interrupted.
+    fn open(path: &Path) -> io::Result<Self> {
+        if path == Path::new("-") {
+            return Ok(Target::Standard);
+        }
+        let path = match File::options().write(true).open(path) {
+            Ok(file) if !file.metadata()?.is_file() => return Ok(Target::Stream(file)),
+            Ok(_) => fs::canonicalize(path)?,
+            Err(error) => {
+                let is_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+                let name = path
+                    .file_name()
+                    .filter(|_| error.kind() == ErrorKind::NotFound && !is_folder)
+                    .ok_or(error)?;
+                fs::canonicalize(std::path::absolute(path)?.parent().unwrap_or(path))?.join(name)
+            }
+        };
+        draft(&path).map(|_| Target::File(path))
+    }
+}
+
+impl Output {
+    fn open(path: PathBuf) -> Result<Self> {
+        Ok(Output(Target::open(&path).map_err(|error| unwritable(&path, error))?, path))
+    }
+
+    fn write(self, line: &str) -> Result<()> {
+        match self.0 {
+            Target::Standard => return print(line).map(drop),
+            Target::Stream(mut stream) => writeln!(stream, "{line}"),
+            Target::File(path) => draft(&path).and_then(|mut draft| {
+                writeln!(draft, "{line}")?;
+                draft.persist(path).map(drop).map_err(Into::into)
+            }),
+        }
+        .map_err(|error| unwritable(&self.1, error))
+    }
+}
 
 /// Where a subcommand's answer goes.
 pub struct Destination {
-    pub output: Option<PathBuf>,
-    pub plot: Option<PathBuf>,
+    answer: Output,
+    plot: Option<Output>,
 }
 
 impl Destination {
-    pub fn deliver(self, answer: Answer) -> Result<()> {
-        if let (Some(path), Some(svg)) = (&self.plot, &answer.plot) {
-            replace_file(path, svg)?;
+    pub fn new(output: Option<PathBuf>, plot: Option<PathBuf>) -> Result<Self> {
+        let (answer, plot) =
+            (Output::open(output.unwrap_or_else(|| "-".into()))?, plot.map(Output::open).transpose()?);
+        let is_shared = |plot: &Output| match (&plot.0, &answer.0) {
+            (Target::Standard, Target::Standard) => true,
+            (Target::File(a), Target::File(b)) => a == b,
+            _ => false,
+        };
+        if plot.as_ref().is_some_and(is_shared) {
+            return Err(Error::invalid(
+                "the answer and the plot would go to the same place; --output moves the answer",
+            ));
         }
-        let line = answer.into_line(None);
-        match self.output {
-            Some(path) => replace_file(&path, &(line + "\n")),
-            None => print(&line).map(drop),
+        Ok(Destination { answer, plot })
+    }
+
+    pub fn deliver(self, answer: String, svg: Option<String>) -> Result<()> {
+        if let (Some(plot), Some(svg)) = (self.plot, svg) {
+            plot.write(svg.trim_end())?;
         }
+        self.answer.write(&answer)
     }
 }
 
@@ -39,25 +116,4 @@ pub fn print(line: &str) -> Result<bool> {
 /// Writes to standard error. If that fails there is nowhere left to say so.
 pub fn note(kind: &str, message: &str) {
     writeln!(std::io::stderr(), "{kind}: {message}").ok();
-}
-
-fn replace_file(path: &Path, contents: &str) -> Result<()> {
-    let failed = |error| Error::invalid(format!("cannot write `{}`: {error}", path.display()));
-    let existing = std::fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe cannot be replaced.
-        return std::fs::write(path, contents).map_err(failed);
-    }
-    let target = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let mut draft = target.clone().into_os_string();
-    draft.push(format!(".{}.tmp", std::process::id()));
-    let keep_permissions =
-        |()| existing.map_or(Ok(()), |existing| std::fs::set_permissions(&draft, existing.permissions()));
-    std::fs::write(&draft, contents)
-        .and_then(keep_permissions)
-        .and_then(|()| std::fs::rename(&draft, target))
-        .map_err(|error| {
-            std::fs::remove_file(&draft).ok();
-            failed(error)
-        })
 }

@@ -2,46 +2,64 @@
 
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, Mutex, Once, mpsc};
 use std::thread::JoinHandle;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
+/// A job that ends sooner is not worth a thread.
+const SMALL_JOB: Duration = Duration::from_millis(20);
 const DELAY: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
 const STEPS: u64 = 1_000_000;
 
-/// Draws from its own thread, and clears the bar when dropped.
-pub struct ProgressBar {
-    position: Arc<AtomicU64>,
-    painter: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
+/// Draws from its own thread, which the first late report starts, and clears the bar when dropped.
+pub struct ProgressBar(Arc<Shared>);
+
+struct Shared {
+    start: Instant,
+    position: AtomicU64,
+    has_tried: Once,
+    painter: Mutex<Option<(mpsc::Sender<()>, JoinHandle<()>)>>,
 }
 
 impl ProgressBar {
     /// Nothing unless standard error is a terminal.
     pub fn on_terminal() -> Option<Self> {
-        if !std::io::stderr().is_terminal() {
-            return None;
-        }
-        let (position, (sender, receiver)) = (Arc::new(AtomicU64::new(0)), mpsc::channel());
-        let shared = position.clone();
-        let thread = std::thread::Builder::new().spawn(move || paint(&shared, &receiver)).ok()?;
-        Some(ProgressBar { position, painter: Some((sender, thread)) })
+        let shared = || Shared {
+            start: Instant::now(),
+            position: 0.into(),
+            has_tried: Once::new(),
+            painter: None.into(),
+        };
+        std::io::stderr().is_terminal().then(|| ProgressBar(Arc::new(shared())))
     }
 
     pub fn callback(&self) -> impl Fn(f64) + Send + Sync + use<> {
-        let position = self.position.clone();
-        move |done| position.store((done * STEPS as f64) as u64, Ordering::Relaxed)
+        let shared = self.0.clone();
+        move |done| {
+            shared.position.store((done * STEPS as f64) as u64, Ordering::Relaxed);
+            if !shared.has_tried.is_completed() && shared.start.elapsed() > SMALL_JOB {
+                shared.has_tried.call_once(|| start_painter(&shared));
+            }
+        }
     }
 }
 
-fn paint(position: &AtomicU64, finished: &mpsc::Receiver<()>) {
+/// If no thread starts, the work goes on without a bar.
+fn start_painter(shared: &Arc<Shared>) {
+    let ((sender, receiver), moved) = (mpsc::channel(), shared.clone());
+    let thread = std::thread::Builder::new().spawn(move || paint(&moved, &receiver));
+    *shared.painter.lock().expect("its users do not panic") = thread.ok().map(|thread| (sender, thread));
+}
+
+fn paint(Shared { start, position, .. }: &Shared, finished: &mpsc::Receiver<()>) {
     let still_running = |wait| finished.recv_timeout(wait) == Err(mpsc::RecvTimeoutError::Timeout);
-    if !still_running(DELAY) {
+    if !still_running(DELAY.saturating_sub(start.elapsed())) {
         return;
     }
     let style = |template| indicatif::ProgressStyle::with_template(template).expect("a fixed template");
     let bar = indicatif::ProgressBar::new(STEPS)
-        .with_elapsed(DELAY)
+        .with_elapsed(start.elapsed())
         .with_position(position.load(Ordering::Relaxed));
     bar.reset_eta();
     loop {
@@ -66,7 +84,7 @@ fn paint(position: &AtomicU64, finished: &mpsc::Receiver<()>) {
 
 impl Drop for ProgressBar {
     fn drop(&mut self) {
-        if let Some((sender, thread)) = self.painter.take() {
+        if let Some((sender, thread)) = self.0.painter.lock().expect("its users do not panic").take() {
             drop(sender);
             thread.join().ok();
         }

@@ -1,14 +1,19 @@
 //! SVG pictures, on an opaque background so that they read on light and dark pages.
 
-pub mod curves;
-pub mod singular_values;
+mod curves;
+mod singular_values;
+mod style;
 
-use collins::Error;
-use plotters::style::RGBColor;
+use collins::{Options, Result};
+use collins_dynamic::Value;
 
-/// Blue and vermilion, which readers with any common colour blindness can tell apart.
-const COLOURS: [RGBColor; 2] = [RGBColor(0, 114, 178), RGBColor(213, 94, 0)];
-
-fn undrawable(error: impl std::fmt::Display) -> Error {
-    Error::invalid(format!("cannot draw the plot: {error}"))
+/// The SVG text, for a result that can be drawn.
+pub fn svg(value: &Value, options: &Options) -> Result<Option<String>> {
+    Ok(Some(match value {
+        Value::Points { variables: [x, y], points, curves } => curves::svg(curves, [x, y], points, options)?,
+        Value::Approximate(_, found) => {
+            singular_values::svg(&found.singular_values_with(options)?, found.degree())?
+        }
+        _ => return Ok(None),
+    }))
 }

@@ -3,7 +3,7 @@
 use collins::{Error, Result};
 use plotters::prelude::*;
 
-use super::{COLOURS, undrawable};
+use super::style::{COLOURS, undrawable};
 
 const SIZE: (u32, u32) = (640, 420);
 /// Smaller values, zero among them, are drawn at this height.

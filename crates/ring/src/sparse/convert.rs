@@ -1,16 +1,19 @@
 //! Moving polynomials between rings.
 
+use collins_base::excerpt;
+
 use crate::flat::{Flat, View};
 use crate::{
-    Element, Error, Integer, Integers, MPoly, MPolyRing, Options, Poly, PolyRing, Polynomials, Rationals,
-    Result, Ring,
+    Element, Error, Integer, Integers, MPoly, MPolyRing, Options, Poly, PolyRing, Polynomials, Rational,
+    Rationals, Result, Ring, Terms,
 };
 
 impl<R: Ring> Element<R> {
     /// The same polynomial in another ring, with variables matched by name.
     ///
-    /// Both rings must be Z, Q, Z/n or towers of polynomial rings over them. So this converts between nested
-    /// and sparse forms, adds, drops and reorders variables, and reduces coefficients modulo a number.
+    /// This ring must be Z, Q, Z/n or a tower of polynomial rings over them. `target` may be any ring, whose
+    /// variables are its [symbols](Ring::symbols). So this converts between nested and sparse forms, adds, drops
+    /// and reorders variables, reduces coefficients modulo a number, and leads into rings of your own.
     /// Residues are taken as the integers in `0..n`. It fails if a variable that occurs is missing from
     /// `target`, or a coefficient has no image there.
     ///
@@ -23,7 +26,7 @@ impl<R: Ring> Element<R> {
     /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn convert<S: Ring>(&self, target: &S) -> Result<Element<S>> {
-        let (Some(from), Some(to)) = (View::of(&self.ring), View::of(target)) else {
+        let Some(from) = View::of(&self.ring) else {
             let cause = "only polynomials over Z, Q and Z/n convert; use `map_coefficients` or `to_ring`";
             return Err(Error::invalid(format!(
                 "cannot convert from {:?} to {target:?}: {cause}",
@@ -31,10 +34,58 @@ impl<R: Ring> Element<R> {
             )));
         };
         let Flat { terms, denominator } = from.export(&self.value);
-        let sources = sources(&from.names(), &terms.degrees(), &to.names())?;
-        let terms =
-            terms.into_owned().rearranged(&sources).into_map(|c| crate::Rational::new(c, &denominator));
-        Ok(target.wrap(to.import_rationals(terms, &Options::new())?))
+        let to = View::of(target)
+            .map_or_else(|| Symbols::of(target), |view| Symbols::of_tower(target, view.names()));
+        let sources = sources(&from.names(), &terms.degrees(), &to.names)?;
+        let terms = terms.into_owned().rearranged(&sources).into_map(|c| Rational::new(c, &denominator));
+        Ok(target.wrap(to.element(terms, &Options::new())?))
+    }
+}
+
+/// The image of a fraction in any ring.
+pub(crate) fn image<R: Ring>(ring: &R, q: Rational) -> Result<R::Elem> {
+    ring.rational(&q).ok_or_else(|| {
+        let named = View::of(ring).and_then(|view| view.scalars().image(q.clone()).err());
+        named.unwrap_or_else(|| {
+            Error::invalid(format!("the coefficient {} is not in {ring:?}", excerpt(&q.to_string())))
+        })
+    })
+}
+
+/// The way from polynomials over Q into any ring, through its named elements.
+pub(crate) struct Symbols<'a, R: Ring> {
+    ring: &'a R,
+    pub names: Vec<String>,
+    /// A tower that shows all its variables takes terms as they are, and needs no values.
+    values: Vec<Element<R>>,
+}
+
+impl<'a, R: Ring> Symbols<'a, R> {
+    pub fn of(ring: &'a R) -> Self {
+        let (mut names, mut values) = (Vec::new(), Vec::new());
+        for (name, symbol) in ring.symbols() {
+            // An outer variable hides an inner one of the same name.
+            if !names.contains(&name) {
+                names.push(name);
+                values.push(ring.wrap(symbol));
+            }
+        }
+        Symbols { ring, names, values }
+    }
+
+    fn of_tower(ring: &'a R, names: Vec<String>) -> Self {
+        Symbols { ring, names, values: Vec::new() }
+    }
+
+    /// The value of a polynomial in the names.
+    pub fn element(&self, terms: Terms<Rational>, options: &Options) -> Result<R::Elem> {
+        if let Some(view) = View::of(self.ring).filter(|view| view.width() == self.names.len()) {
+            return view.import_rationals(terms, options);
+        }
+        options.check_memory(terms.total_degree().unwrap_or(0) as f64 * size_of::<R::Elem>() as f64)?;
+        let images =
+            terms.coefficients().iter().map(|q| image(self.ring, q.clone())).collect::<Result<_>>()?;
+        Ok(terms.with_coefficients(images).value_at(self.ring, &self.values, &Clone::clone, options)?.value)
     }
 }
 

@@ -13,6 +13,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use accumulate::InRing;
+pub(crate) use convert::{Symbols, image};
 pub use terms::Terms;
 
 use collins_base::{excerpt, name_list};

@@ -1,17 +1,5 @@
-//! Reading and printing.
-//!
-//! Text goes through [`clean`] (pasted forms to a small grammar), [`frame`] or [`matrix`] (where the
-//! expressions are), [`lexer`], [`names`] (which variables there are) and [`expression`] (the grammar), which
-//! drives the arithmetic in [`value`]. None of them recurses.
+//! The meaning of text in a ring, and printing. The grammar itself is in `collins-syntax`.
 
-mod clean;
-mod error;
-mod expression;
-mod frame;
-mod latex;
-mod lexer;
-mod matrix;
-mod names;
 mod parser;
 mod print;
 mod value;

@@ -1,18 +1,11 @@
 //! The ways in: one element of a known ring, or polynomials and matrices whose variables are in the text.
 
-use collins_base::excerpt;
+use collins_syntax::{Form, Settings, check_names};
 
-use super::clean::Clean;
-use super::error::Fault;
-use super::expression::Reader;
-use super::lexer::{Lexer, name_len};
-use super::names::Names;
-use super::value::Arithmetic;
-use super::{frame, matrix};
+use super::value::Expansion;
 use crate::flat::View;
-use crate::{
-    Element, Error, IntegersMod, MPoly, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms,
-};
+use crate::sparse::{Symbols, image};
+use crate::{IntegersMod, MPoly, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms};
 
 /// Reads polynomials and matrices, and finds their variables.
 ///
@@ -51,6 +44,9 @@ pub struct Parsed<R: Ring> {
     pub warnings: Vec<String>,
     /// Whether a number had a decimal point or a power of ten, and so may be a rounded one.
     pub has_decimals: bool,
+    /// Whether the text says that its coefficients lie in Q.
+    #[doc(hidden)]
+    pub states_rationals: bool,
 }
 
 impl<R: Ring> Parser<R> {
@@ -76,27 +72,32 @@ impl<R: Ring> Parser<R> {
 
     /// Reads polynomials into one ring.
     pub fn polynomials(&self, texts: &[impl AsRef<str>]) -> Result<Parsed<R>> {
-        self.checked()?.over_base(self.read(&texts.iter().map(AsRef::as_ref).collect::<Vec<_>>(), false)?)
+        self.over_base(&texts.iter().map(AsRef::as_ref).collect::<Vec<_>>(), Form::Polynomial)
     }
 
-    /// Reads a matrix: nested lists, rows separated by `;`, one row a line, CSV, TSV or LaTeX.
+    /// Reads a matrix: nested lists, rows separated by `;`, a call such as `Matrix(2, 2, [a, b, c, d])`,
+    /// a table (CSV, TSV, Markdown, one row a line), MatrixMarket or LaTeX.
     /// `Matrix::try_from` takes the result.
     pub fn matrix(&self, text: &str) -> Result<Parsed<R>> {
-        self.checked()?.over_base(self.read(&[text], true)?)
+        self.over_base(&[text], Form::Matrix)
     }
 
-    fn checked(&self) -> Result<&Self> {
-        let is_name = |name: &str| {
-            !name.is_empty() && name_len(name) == name.len() && !name.as_bytes()[0].is_ascii_digit()
-        };
-        match self.variables.iter().flatten().find(|name| !is_name(name)) {
-            Some(name) => Err(Error::invalid(format!("`{}` is not a name for a variable", excerpt(name)))),
-            None => Ok(self),
+    /// Reads one row or column of numbers, in the order written.
+    #[doc(hidden)]
+    pub fn list(self, text: &str) -> Result<Parsed<R>> {
+        Parser { variables: Some(Vec::new()), ..self }.over_base(&[text], Form::List)
+    }
+
+    fn over_base(&self, texts: &[&str], form: Form) -> Result<Parsed<R>> {
+        check_names(self.variables.as_deref().unwrap_or_default())?;
+        let Parsed { ring, polynomials, columns, mut warnings, has_decimals, states_rationals } =
+            self.read(texts, form)?;
+        if states_rationals && self.base.rational(&Rational::new(1, 2)).is_none() {
+            warnings.push(format!(
+                "the domain of rationals is not followed: the text is read over {:?}",
+                self.base
+            ));
         }
-    }
-
-    fn over_base(&self, parsed: Parsed<Rationals>) -> Result<Parsed<R>> {
-        let Parsed { ring, polynomials, columns, warnings, has_decimals } = parsed;
         let ring = ring.with_base(self.base.clone());
         let image = |f: MPoly<Rationals>| {
             let (exponents, coefficients) = f.value.into_parts();
@@ -107,58 +108,27 @@ impl<R: Ring> Parser<R> {
             ))
         };
         let polynomials = polynomials.into_iter().map(image).collect::<Result<_>>()?;
-        Ok(Parsed { ring, polynomials, columns, warnings, has_decimals })
+        Ok(Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals })
     }
 
-    fn read(&self, texts: &[&str], is_matrix: bool) -> Result<Parsed<Rationals>> {
+    fn read(&self, texts: &[&str], form: Form) -> Result<Parsed<Rationals>> {
         let modulus = View::of(&self.base).and_then(|view| view.scalars().modulus());
-        let number = |argument: usize| (texts.len() > 1).then_some(argument + 1);
-        let clean = |(i, text): (usize, &&str)| {
-            Clean::new(text, modulus).map_err(|fault| fault.locate(text, number(i), |at| at))
-        };
-        let cleans = texts.iter().enumerate().map(clean).collect::<Result<Vec<_>>>()?;
-        let located = |i: usize, fault: Fault| fault.locate(texts[i], number(i), |at| cleans[i].origin(at));
-
-        let (mut columns, mut expressions) = (1, Vec::new());
-        for (i, Clean { text, .. }) in cleans.iter().enumerate() {
-            let found = if is_matrix {
-                matrix::cells(text)
-            } else {
-                frame::polynomial(text, modulus).map(|range| (1, vec![range]))
-            };
-            let (width, ranges) = found.map_err(|fault| located(i, fault))?;
-            columns = width;
-            expressions.extend(ranges.into_iter().map(|range| (i, range)));
-        }
-        let mut names = Names::new(self.variables.as_deref());
-        for (i, range) in &expressions {
-            names
-                .scan(*i, Lexer::new(&cleans[*i].text, range.clone()))
-                .map_err(|fault| located(*i, fault))?;
-        }
-        names.settle().map_err(|(i, fault)| located(i, fault))?;
-        self.options.check_memory(expressions.len() as f64 * (150.0 + 4.0 * names.variables.len() as f64))?;
-
-        let ring = MPolyRing::try_new(Rationals, &names.variables)?;
-        let residues = modulus.map(IntegersMod::new).transpose()?;
-        let arithmetic = Arithmetic { ring: ring.clone(), residues, options: &self.options };
-        let mut reader = Reader::new(&arithmetic, &names, self.equations);
-        let mut polynomials = Vec::with_capacity(expressions.len());
-        for (i, range) in expressions {
-            let terms = reader.read(Lexer::new(&cleans[i].text, range.clone()), range.start);
-            polynomials.push(ring.wrap(terms.map_err(|fault| located(i, fault))?));
-        }
-        Ok(Parsed { ring, polynomials, columns, has_decimals: reader.has_decimals, warnings: names.warnings })
+        let (variables, equations, options) = (self.variables.as_deref(), self.equations, &self.options);
+        expand(texts, Settings { form, variables, modulus, equations, options })
     }
 }
 
-fn image<R: Ring>(ring: &R, q: Rational) -> Result<R::Elem> {
-    ring.rational(&q).ok_or_else(|| {
-        let named = View::of(ring).and_then(|view| view.scalars().image(q.clone()).err());
-        named.unwrap_or_else(|| {
-            Error::invalid(format!("the coefficient {} is not in {ring:?}", excerpt(&q.to_string())))
-        })
-    })
+/// Not generic, so that the reader is compiled once.
+fn expand(texts: &[&str], settings: Settings) -> Result<Parsed<Rationals>> {
+    let residues = settings.modulus.map(IntegersMod::new).transpose()?;
+    let reading = collins_syntax::read(texts, settings, |variables| {
+        Ok(Expansion { ring: MPolyRing::try_new(Rationals, variables)?, residues, options: settings.options })
+    })?;
+    let collins_syntax::Reading { arithmetic, values, columns, warnings, has_decimals, states_rationals } =
+        reading;
+    let ring = arithmetic.ring;
+    let polynomials = values.into_iter().map(|terms| ring.wrap(terms)).collect();
+    Ok(Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals })
 }
 
 /// Reads elements of `ring`, written with its symbols: one, or the columns and entries of a matrix.
@@ -168,25 +138,9 @@ pub fn parse_entries<R: Ring>(
     is_matrix: bool,
     options: &Options,
 ) -> Result<(usize, Vec<R::Elem>)> {
-    let (mut names, mut symbols): (Vec<String>, Vec<Element<R>>) = (Vec::new(), Vec::new());
-    for (name, symbol) in ring.symbols() {
-        // An outer variable hides an inner one of the same name.
-        if !names.contains(&name) {
-            names.push(name);
-            symbols.push(ring.wrap(symbol));
-        }
-    }
-    let parsed = Parser::new(ring.clone()).variables(&names).options(options).read(&[text], is_matrix)?;
-    let view = View::of(ring).filter(|view| view.width() == names.len());
-    let element = |f: MPoly<Rationals>| match &view {
-        Some(view) => view.import_rationals(f.value, options),
-        None => {
-            options.check_memory(f.total_degree().unwrap_or(0) as f64 * size_of::<R::Elem>() as f64)?;
-            let images =
-                f.value.coefficients().iter().map(|q| image(ring, q.clone())).collect::<Result<_>>()?;
-            Ok(f.value.with_coefficients(images).value_at(ring, &symbols, &Clone::clone, options)?.value)
-        }
-    };
+    let (symbols, form) = (Symbols::of(ring), if is_matrix { Form::Matrix } else { Form::Polynomial });
+    let parsed = Parser::new(ring.clone()).variables(&symbols.names).options(options).read(&[text], form)?;
+    let element = |f: MPoly<Rationals>| symbols.element(f.value, options);
     Ok((parsed.columns, parsed.polynomials.into_iter().map(element).collect::<Result<_>>()?))
 }
 

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use super::latex::GREEK;
+use collins_syntax::latex_name;
+
 use crate::Ring;
 
 struct Shown<'a, R: Ring>(&'a R, &'a R::Elem, bool);
@@ -72,24 +73,4 @@ pub(crate) fn write_terms<'a, R: Ring>(
         is_first = false;
     }
     if is_first { out.write_str("0") } else { Ok(()) }
-}
-
-fn latex_name(name: &str) -> String {
-    let is_word = |part: &str| !part.is_empty() && part.chars().all(char::is_alphanumeric);
-    match name.split_once('_') {
-        Some((stem, index)) if is_word(stem) && is_word(index) => format!("{}_{{{index}}}", latex_name(stem)),
-        _ if GREEK.contains(&name) => format!("\\{name}"),
-        _ if is_word(name) && name.chars().count() == 1 => name.into(),
-        _ => {
-            let escaped = name.chars().map(|c| match c {
-                '\\' => r"\backslash{}".into(),
-                '^' => r"\hat{}".into(),
-                '~' => r"\sim{}".into(),
-                '_' | '{' | '}' | '$' | '&' | '#' | '%' | ' ' => format!("\\{c}"),
-                _ if c.is_control() => r"\ ".into(),
-                _ => c.to_string(),
-            });
-            format!(r"\mathit{{{}}}", escaped.collect::<String>())
-        }
-    }
 }

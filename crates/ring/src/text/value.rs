@@ -1,8 +1,8 @@
 //! The arithmetic of an expression, arranged so that an expanded polynomial is read in linear time.
 
+use collins_syntax::{Arithmetic, Fault, Place};
 use smallvec::SmallVec;
 
-use super::error::Fault;
 use crate::flat::{Scalars, View};
 use crate::{Integer, Integers, IntegersMod, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms};
 
@@ -14,25 +14,13 @@ pub(super) enum Value {
 }
 
 impl Value {
-    pub fn constant(c: Rational) -> Self {
+    fn constant(c: Rational) -> Self {
         Value::Term(c, SmallVec::new())
-    }
-
-    pub fn variable(index: usize) -> Self {
-        Value::Term(1.into(), smallvec::smallvec![(index as u32, 1)])
-    }
-
-    pub fn negate(&mut self) {
-        let coefficients = match self {
-            Value::Term(c, _) => std::slice::from_mut(c),
-            Value::Sum(terms) => terms.coefficients_mut(),
-        };
-        coefficients.iter_mut().for_each(|c| *c = -std::mem::take(c));
     }
 
     /// Collects a sum, which may leave a single term.
     #[inline]
-    pub fn settled(self) -> Self {
+    fn settled(self) -> Self {
         let Value::Sum(terms) = self else { return self };
         let terms = terms.collected(&Rationals);
         match terms.coefficients() {
@@ -46,7 +34,7 @@ impl Value {
     }
 
     /// The number that a settled value is.
-    pub fn as_constant(&self) -> Option<&Rational> {
+    fn as_constant(&self) -> Option<&Rational> {
         match self {
             Value::Term(c, powers) if powers.is_empty() || c.is_zero() => Some(c),
             _ => None,
@@ -54,31 +42,15 @@ impl Value {
     }
 }
 
-pub(super) struct Arithmetic<'a> {
+/// Multiplies everything out, over Q.
+pub(super) struct Expansion<'a> {
     pub ring: MPolyRing<Rationals>,
     /// Powers and products are taken modulo this, except inside exponents.
     pub residues: Option<IntegersMod>,
     pub options: &'a Options,
 }
 
-impl Arithmetic<'_> {
-    pub fn number(&self, whole: &str, fraction: &str, power: Option<&str>) -> Result<Value> {
-        if fraction.is_empty() && power.is_none() {
-            return Ok(Value::constant(Integer::from_decimal(whole.as_bytes()).into()));
-        }
-        let digits = Integer::from_decimal([whole, fraction].concat().as_bytes());
-        let power = power.map_or(Ok(Integer::ZERO), str::parse)? - Integer::from(fraction.len());
-        if digits.is_zero() {
-            return Ok(Value::constant(digits.into()));
-        }
-        let scale = Integers.pow_with(&10.into(), power.abs().to_u64().unwrap_or(u64::MAX), self.options)?;
-        Ok(Value::constant(if power.is_negative() {
-            Rational::decimal(digits, scale)
-        } else {
-            (digits * scale).into()
-        }))
-    }
-
+impl Expansion<'_> {
     fn push(&self, terms: &mut Terms<Rational>, value: Value) -> Result<()> {
         match value {
             Value::Term(c, _) if c.is_zero() => {}
@@ -100,12 +72,87 @@ impl Arithmetic<'_> {
         self.push(&mut terms, value).map(|()| terms)
     }
 
-    pub fn finish(&self, value: Value) -> Result<Terms<Rational>> {
-        self.terms(value.settled())
+    fn reduced(&self, residues: &IntegersMod, terms: Terms<Rational>) -> Result<Terms<Integer>> {
+        View::of(&self.ring.with_base(residues.clone()))
+            .expect("Z/n flattens")
+            .import_rationals(terms, self.options)
+    }
+
+    fn exponent(&self, e: f64) -> Result<u32> {
+        self.options.check_exponent(e).map(|()| e as u32)
+    }
+
+    fn residues_at(&self, place: Place) -> Option<&IntegersMod> {
+        self.residues.as_ref().filter(|_| !place.in_exponent)
+    }
+
+    fn reciprocal(&self, divisor: &Rational, place: Place) -> Result<Value, Fault> {
+        if divisor.is_zero() {
+            return Err(Fault::at(place.offset, "division by zero"));
+        }
+        if let Some(residues) = self.residues_at(place) {
+            Scalars::Residues(residues)
+                .image(divisor.reciprocal())
+                .map_err(|error| Fault::at(place.offset, error.to_string()))?;
+        }
+        Ok(Value::constant(divisor.reciprocal()))
+    }
+
+    /// c^e for e > 0, which may be of any length where the power does not grow.
+    #[inline]
+    fn constant_power(&self, c: Rational, e: &Integer, place: Place) -> Result<Rational> {
+        if c.is_zero() || (c.is_integer() && c.numerator().is_one()) {
+            return Ok(c);
+        }
+        let Some(residues) = self.residues_at(place) else {
+            // Any base but −1 is refused by the memory limit at this stand-in, which keeps the parity.
+            let stand_in = || u64::MAX - 1 + (e.limbs()[0] & 1);
+            return Rationals.pow_with(&c, e.to_u64().unwrap_or_else(stand_in), self.options);
+        };
+        let base = Scalars::Residues(residues).image(c)?;
+        let mut power = Integer::ONE;
+        for half in e.limbs().iter().rev().flat_map(|limb| [limb >> 32, limb & u64::from(u32::MAX)]) {
+            self.options.check()?;
+            let [high, low] = [(&power, 1 << 32), (base.numerator(), half)]
+                .map(|(a, e)| residues.pow_with(a, e, self.options));
+            power = residues.mul(&high?, &low?);
+        }
+        Ok(power.into())
+    }
+}
+
+impl Arithmetic for Expansion<'_> {
+    type Value = Value;
+    type Output = Terms<Rational>;
+
+    #[inline]
+    fn number(&self, digits: Integer, power: Integer) -> Result<Value> {
+        if power.is_zero() || digits.is_zero() {
+            return Ok(Value::constant(digits.into()));
+        }
+        let scale = Integers.pow_with(&10.into(), power.abs().to_u64().unwrap_or(u64::MAX), self.options)?;
+        Ok(Value::constant(if power.is_negative() {
+            Rational::decimal(digits, scale)
+        } else {
+            (digits * scale).into()
+        }))
     }
 
     #[inline]
-    pub fn add(&self, a: Value, b: Value) -> Result<Value> {
+    fn variable(&self, index: usize) -> Value {
+        Value::Term(1.into(), smallvec::smallvec![(index as u32, 1)])
+    }
+
+    fn negate(&self, a: &mut Value) {
+        let coefficients = match a {
+            Value::Term(c, _) => std::slice::from_mut(c),
+            Value::Sum(terms) => terms.coefficients_mut(),
+        };
+        coefficients.iter_mut().for_each(|c| *c = -std::mem::take(c));
+    }
+
+    #[inline]
+    fn add(&self, a: Value, b: Value) -> Result<Value> {
         let len = |value: &Value| if let Value::Sum(terms) = value { terms.len() } else { 0 };
         let (long, short) = if len(&a) >= len(&b) { (a, b) } else { (b, a) };
         let mut terms = self.terms(long)?;
@@ -113,7 +160,7 @@ impl Arithmetic<'_> {
     }
 
     #[inline]
-    pub fn mul(&self, a: Value, b: Value, reduce: bool) -> Result<Value> {
+    fn mul(&self, a: Value, b: Value, place: Place) -> Result<Value> {
         match (a.settled(), b.settled()) {
             (Value::Term(a, mut powers), Value::Term(b, more)) => {
                 for (variable, e) in more {
@@ -127,7 +174,7 @@ impl Arithmetic<'_> {
             }
             (a, b) => {
                 let (a, b) = (self.terms(a)?, self.terms(b)?);
-                Ok(Value::Sum(match self.residues.as_ref().filter(|_| reduce) {
+                Ok(Value::Sum(match self.residues_at(place) {
                     Some(residues) => {
                         let (ring, [a, b]) = (
                             self.ring.with_base(residues.clone()),
@@ -141,77 +188,59 @@ impl Arithmetic<'_> {
         }
     }
 
-    fn reduced(&self, residues: &IntegersMod, terms: Terms<Rational>) -> Result<Terms<Integer>> {
-        View::of(&self.ring.with_base(residues.clone()))
-            .expect("Z/n flattens")
-            .import_rationals(terms, self.options)
-    }
-
-    /// 1/divisor, where the operator stands at `offset`.
-    pub fn reciprocal(&self, divisor: Value, offset: usize, reduce: bool) -> Result<Value, Fault> {
-        let divisor = divisor.settled();
-        let Some(c) = divisor.as_constant() else {
-            return Err(
-                Fault::at(offset, "division by a non-constant").help("multiply through by the denominator")
-            );
-        };
-        if c.is_zero() {
-            return Err(Fault::at(offset, "division by zero"));
+    fn div(&self, a: Value, b: Value, place: Place) -> Result<Value, Fault> {
+        match b.settled().as_constant() {
+            Some(divisor) => Ok(self.mul(a, self.reciprocal(divisor, place)?, place)?),
+            None => Err(Fault::at(place.offset, "division by a non-constant")
+                .help("multiply through by the denominator")),
         }
-        if let Some(residues) = self.residues.as_ref().filter(|_| reduce) {
-            Scalars::Residues(residues)
-                .image(c.reciprocal())
-                .map_err(|error| Fault::at(offset, error.to_string()))?;
-        }
-        Ok(Value::constant(c.reciprocal()))
     }
 
-    fn exponent(&self, e: f64) -> Result<u32> {
-        self.options.check_exponent(e).map(|()| e as u32)
-    }
-
-    /// base^exponent, where the operator stands at `offset`.
     #[inline]
-    pub fn pow(&self, base: Value, exponent: Value, offset: usize, reduce: bool) -> Result<Value, Fault> {
+    fn pow(&self, base: Value, exponent: Value, place: Place) -> Result<Value, Fault> {
         let (mut base, exponent) = (base.settled(), exponent.settled());
         let exponent = match exponent.as_constant() {
-            None => return Err(Fault::at(offset, "non-constant exponent")),
-            Some(e) if !e.is_integer() => return Err(Fault::at(offset, "non-integer exponent")),
+            None => return Err(Fault::at(place.offset, "non-constant exponent")),
+            Some(e) if !e.is_integer() => return Err(Fault::at(place.offset, "non-integer exponent")),
             Some(e) => e.numerator(),
         };
         if exponent.is_negative() {
-            if base.as_constant().is_none() {
-                return Err(Fault::at(offset, "negative exponent").help("multiply through by that power"));
-            }
-            base = self.reciprocal(base, offset, reduce)?;
+            let Some(c) = base.as_constant() else {
+                return Err(
+                    Fault::at(place.offset, "negative exponent").help("multiply through by that power")
+                );
+            };
+            base = self.reciprocal(c, place)?;
         }
-        let Some(e) = exponent.abs().to_u64() else {
-            return Err(self.exponent(f64::MAX).expect_err("over any limit").into());
-        };
-        Ok(match (base, self.residues.as_ref().filter(|_| reduce)) {
-            _ if e == 0 => Value::constant(1.into()),
-            (Value::Term(c, mut powers), residues) => {
+        let exponent = exponent.abs();
+        let short = exponent.to_u64();
+        Ok(match (base, short, self.residues_at(place)) {
+            (_, Some(0), _) => Value::constant(1.into()),
+            (Value::Term(c, mut powers), ..) => {
                 for (_, power) in &mut powers {
-                    *power = self.exponent(f64::from(*power) * e as f64)?;
+                    *power = self.exponent(short.map_or(f64::MAX, |e| f64::from(*power) * e as f64))?;
                 }
-                let c = match residues {
-                    _ if c.is_integer() && c.numerator().is_one() => c,
-                    Some(residues) => residues
-                        .pow_with(Scalars::Residues(residues).image(c)?.numerator(), e, self.options)?
-                        .into(),
-                    None => Rationals.pow_with(&c, e, self.options)?,
-                };
-                Value::Term(c, powers)
+                Value::Term(self.constant_power(c, &exponent, place)?, powers)
             }
-            (Value::Sum(terms), Some(residues)) => {
-                let power = self.ring.with_base(residues.clone()).pow_with(
-                    &self.reduced(residues, terms)?,
-                    e,
-                    self.options,
-                )?;
-                Value::Sum(power.into_map(Rational::from))
+            (Value::Sum(_), None, _) => {
+                return Err(self.exponent(f64::MAX).expect_err("over any limit").into());
             }
-            (Value::Sum(terms), None) => Value::Sum(self.ring.pow_with(&terms, e, self.options)?),
+            (Value::Sum(terms), Some(e), Some(residues)) => {
+                let (ring, base) = (self.ring.with_base(residues.clone()), self.reduced(residues, terms)?);
+                Value::Sum(ring.pow_with(&base, e, self.options)?.into_map(Rational::from))
+            }
+            (Value::Sum(terms), Some(e), None) => Value::Sum(self.ring.pow_with(&terms, e, self.options)?),
         })
+    }
+
+    fn is_constant(&self, a: &Value) -> bool {
+        match a {
+            Value::Term(..) => a.as_constant().is_some(),
+            Value::Sum(terms) => terms.all_exponents().iter().all(|&e| e == 0),
+        }
+    }
+
+    fn finish(&self, value: Value) -> Result<Terms<Rational>> {
+        self.terms(value.settled())
     }
 }

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use collins::Result;
 use collins::prelude::*;
 
-use super::Line;
 use super::window::{Window, log10};
 
 /// Cells along each side, of about two pixels each. It is odd to keep the centre, often a singular point, off the grid.
 const CELLS: usize = 241;
+
+pub type Line = Vec<(f64, f64)>;
 
 /// A side of a cell: the indices of its two corners, ascending.
 type Edge = (usize, usize);

@@ -5,10 +5,11 @@ mod window;
 
 use collins::prelude::*;
 use collins::{Point, Result};
+use contour::Line;
 use plotters::prelude::*;
 use window::Window;
 
-use super::{COLOURS, undrawable};
+use super::style::{COLOURS, undrawable};
 
 /// The size in pixels, which leaves a square for the chart.
 const SIZE: (u32, u32) = (560, 564);
@@ -19,8 +20,6 @@ const ZOOM: u32 = 8;
 
 /// The legend cuts an equation after this many characters.
 const LEGEND_LENGTH: usize = 44;
-
-type Line = Vec<(f64, f64)>;
 
 /// The SVG text, for two curves in which no variables but `names` occur.
 pub fn svg(

@@ -2,15 +2,51 @@
 //!
 //! From loosest to tightest: `=`; `+ -`; `* /` and juxtaposition; a sign; `^`; a sign in an exponent.
 
-use collins_base::excerpt;
+use collins_base::{Integer, Result, excerpt};
 
-use super::error::Fault;
-use super::lexer::{Kind, Lexer, Token};
-use super::names::Names;
-use super::value::{Arithmetic, Value};
-use crate::{Rational, Terms};
+use crate::context::Settings;
+use crate::fault::Fault;
+use crate::lexer::{Kind, Lexer, Token};
+use crate::names::Names;
+use crate::scalars::check_modulus;
 
 const TOKENS_PER_CHECK: usize = 1024;
+
+/// Where an operator stands.
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// The offset for a [`Fault`].
+    pub offset: usize,
+    /// Whether its value is part of an exponent, which no modulus applies to.
+    pub in_exponent: bool,
+}
+
+/// What gives the grammar a meaning.
+pub trait Arithmetic {
+    /// The value of a part of an expression.
+    type Value;
+    /// The value of a whole one.
+    type Output;
+
+    /// digits · 10^power.
+    fn number(&self, digits: Integer, power: Integer) -> Result<Self::Value>;
+    /// The variable with this index.
+    fn variable(&self, index: usize) -> Self::Value;
+    /// a ← −a.
+    fn negate(&self, a: &mut Self::Value);
+    /// a + b.
+    fn add(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
+    /// a·b.
+    fn mul(&self, a: Self::Value, b: Self::Value, place: Place) -> Result<Self::Value>;
+    /// a/b.
+    fn div(&self, a: Self::Value, b: Self::Value, place: Place) -> Result<Self::Value, Fault>;
+    /// a^b.
+    fn pow(&self, a: Self::Value, b: Self::Value, place: Place) -> Result<Self::Value, Fault>;
+    /// Whether `a` is a number.
+    fn is_constant(&self, a: &Self::Value) -> bool;
+    /// The end of an expression.
+    fn finish(&self, a: Self::Value) -> Result<Self::Output>;
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operator {
@@ -41,12 +77,12 @@ impl Operator {
     }
 }
 
-pub(super) struct Reader<'a> {
-    arithmetic: &'a Arithmetic<'a>,
+pub(crate) struct Reader<'a, A: Arithmetic> {
+    pub arithmetic: &'a A,
     names: &'a Names<'a>,
-    equations: bool,
+    settings: Settings<'a>,
     pub has_decimals: bool,
-    values: Vec<Value>,
+    values: Vec<A::Value>,
     operators: Vec<(Operator, usize)>,
     open_brackets: usize,
     open_powers: usize,
@@ -54,14 +90,14 @@ pub(super) struct Reader<'a> {
     after_number: bool,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(arithmetic: &'a Arithmetic, names: &'a Names, equations: bool) -> Self {
+impl<'a, A: Arithmetic> Reader<'a, A> {
+    pub fn new(arithmetic: &'a A, names: &'a Names, settings: Settings<'a>) -> Self {
         let (values, operators) = (Vec::new(), Vec::new());
         let (open_brackets, open_powers, after_operand, after_number) = (0, 0, false, false);
         Reader {
             arithmetic,
             names,
-            equations,
+            settings,
             has_decimals: false,
             values,
             operators,
@@ -72,17 +108,17 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads one expression, which starts at offset `start`.
-    pub fn read(&mut self, mut lexer: Lexer, start: usize) -> Result<Terms<Rational>, Fault> {
-        let (mut count, mut end) = (0, start);
+    /// Reads one expression.
+    pub fn read(&mut self, mut lexer: Lexer) -> Result<A::Value, Fault> {
+        let (mut count, mut end) = (0, lexer.offset());
         self.after_operand = false;
         while let Some(token) = lexer.next()? {
             if count % TOKENS_PER_CHECK == 0 {
-                self.arithmetic.options.check()?;
+                self.settings.options.check()?;
             }
             (count, end) = (count + 1, token.offset + token.text.len());
             self.token(&token)?;
-            self.after_number = matches!(token.kind, Kind::Number { .. });
+            self.after_number = matches!(token.kind, Kind::Number { .. } | Kind::Modulo(_));
         }
         if !self.after_operand {
             return Err(Fault::at(
@@ -98,8 +134,7 @@ impl<'a> Reader<'a> {
         if let Some(&(_, offset)) = self.operators.last() {
             return Err(Fault::at(offset, "unbalanced parenthesis: this one is never closed"));
         }
-        let value = self.pop();
-        Ok(self.arithmetic.finish(value)?)
+        Ok(self.pop())
     }
 
     #[inline]
@@ -109,22 +144,23 @@ impl<'a> Reader<'a> {
             Kind::Number { whole, fraction, power } => {
                 self.check_number(token)?;
                 self.has_decimals |= fraction.is_some() || power.is_some();
-                self.operand(self.arithmetic.number(whole, fraction.unwrap_or(""), power)?);
+                self.number(whole, fraction.unwrap_or(""), power)?;
             }
             Kind::Name => {
                 for (index, &(variable, exponent)) in self.names.meaning(token.text).iter().enumerate() {
                     self.juxtapose(offset, token.after_line_break && index == 0)?;
-                    self.operand(Value::variable(variable));
+                    self.operand(self.arithmetic.variable(variable));
                     if !exponent.is_empty() {
                         self.binary(Operator::Power, offset)?;
-                        self.operand(self.arithmetic.number(exponent, "", None)?);
+                        self.number(exponent, "", None)?;
                     }
                 }
             }
+            Kind::Modulo(modulus) => self.modulo(modulus, offset)?,
             Kind::Sign(bracket @ (b'(' | b'[' | b'{')) => {
                 self.juxtapose(offset, token.after_line_break)?;
                 self.open_brackets += 1;
-                self.arithmetic.options.check_nesting(self.open_brackets)?;
+                self.settings.options.check_nesting(self.open_brackets)?;
                 self.operators.push((Operator::Open(bracket), offset));
             }
             Kind::Sign(b'+') if !self.after_operand => {}
@@ -140,7 +176,7 @@ impl<'a> Reader<'a> {
             Kind::Sign(b'+') => self.binary(Operator::Add, offset)?,
             Kind::Sign(b'-') => self.binary(Operator::Subtract, offset)?,
             Kind::Sign(b'*') => self.binary(Operator::Multiply, offset)?,
-            Kind::Sign(b'/') => self.binary(Operator::Divide, offset)?,
+            Kind::Sign(b'/') => self.divide(token)?,
             Kind::Sign(b'^') => self.binary(Operator::Power, offset)?,
             Kind::Sign(b'=') => self.equals(offset)?,
             Kind::Sign(bracket) => self.close(bracket, offset)?,
@@ -159,9 +195,11 @@ impl<'a> Reader<'a> {
                     .help("write `*` or `^` before it"),
             });
         }
-        if let Kind::Number { whole, fraction: None, power: Some(_) } = token.kind
-            && let letter = &token.text[whole.len()..][..1]
-            && self.names.is_variable(letter)
+        if let Kind::Number { fraction, power: Some(power), .. } = token.kind
+            && let letter = &token.text[token.text.len() - power.len() - 1..][..1]
+            && let is_plain = letter.eq_ignore_ascii_case("e")
+            && (fraction.is_none() || !is_plain)
+            && self.names.has_letter(letter, !is_plain && !power.starts_with(['+', '-']))
         {
             let cause = format!("`{}` reads as both a number and a term in `{letter}`", excerpt(token.text));
             return Err(Fault::at(token.offset, cause).help("write `*` and `^`"));
@@ -170,13 +208,44 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    fn operand(&mut self, value: Value) {
+    fn number(&mut self, whole: &str, fraction: &str, power: Option<&str>) -> Result<()> {
+        let value = if fraction.is_empty() && power.is_none() {
+            self.arithmetic.number(Integer::from_decimal(whole.as_bytes()), Integer::ZERO)?
+        } else {
+            let power = power.map_or(Ok(Integer::ZERO), str::parse)? - Integer::from(fraction.len());
+            self.arithmetic.number(Integer::from_decimal([whole, fraction].concat().as_bytes()), power)?
+        };
+        self.operand(value);
+        Ok(())
+    }
+
+    /// The modulus of the whole input changes nothing, wherever it stands outside an exponent.
+    fn modulo(&mut self, modulus: &str, offset: usize) -> Result<(), Fault> {
+        check_modulus(modulus, offset, self.settings.modulus)?;
+        if !self.after_operand {
+            return Err(Fault::at(offset, "missing operand before `mod`"));
+        }
+        self.reduce(Operator::Negate.precedence())?;
+        if self.open_powers > 0 { Err(Fault::at(offset, "a modulus inside an exponent")) } else { Ok(()) }
+    }
+
+    fn divide(&mut self, token: &Token) -> Result<(), Fault> {
+        self.reduce(Operator::Negate.precedence())?;
+        if token.text == "//" && matches!(self.operators.last(), Some((Operator::Divide, _))) {
+            return Err(Fault::at(token.offset, "`//` after a division, which systems group differently")
+                .help("add brackets"));
+        }
+        self.binary(Operator::Divide, token.offset)
+    }
+
+    #[inline]
+    fn operand(&mut self, value: A::Value) {
         self.values.push(value);
         self.after_operand = true;
     }
 
     #[inline]
-    fn pop(&mut self) -> Value {
+    fn pop(&mut self) -> A::Value {
         self.values.pop().expect("each operator has its operands")
     }
 
@@ -210,7 +279,7 @@ impl<'a> Reader<'a> {
     }
 
     fn equals(&mut self, offset: usize) -> Result<(), Fault> {
-        if !self.equations {
+        if !self.settings.equations {
             let cause = "`=` makes this an equation or an assignment, not a polynomial";
             return Err(Fault::at(offset, cause).help("give one side, or their difference"));
         }
@@ -240,31 +309,25 @@ impl<'a> Reader<'a> {
             self.operators.pop_if(|(operator, _)| operator.precedence() >= precedence)
         {
             self.open_powers -= usize::from(operator == Operator::Power);
-            let (arithmetic, reduce) = (self.arithmetic, self.open_powers == 0);
+            let (arithmetic, place) = (self.arithmetic, Place { offset, in_exponent: self.open_powers > 0 });
             let mut right = self.pop();
             if matches!(
                 operator,
                 Operator::Negate | Operator::NegateExponent | Operator::Subtract | Operator::Equals
             ) {
-                right.negate();
+                arithmetic.negate(&mut right);
             }
             let value = match operator {
                 Operator::Add | Operator::Subtract | Operator::Equals => arithmetic.add(self.pop(), right)?,
-                Operator::Multiply => arithmetic.mul(self.pop(), right, reduce)?,
-                Operator::AfterDivisor => {
-                    let right = right.settled();
-                    if right.as_constant().is_some() {
-                        let cause = "this factor may belong to the numerator or the denominator";
-                        return Err(
-                            Fault::at(offset, cause).help("write `*`, or put the denominator in brackets")
-                        );
-                    }
-                    arithmetic.mul(self.pop(), right, reduce)?
+                Operator::AfterDivisor if arithmetic.is_constant(&right) => {
+                    let cause = "this factor may belong to the numerator or the denominator";
+                    return Err(
+                        Fault::at(offset, cause).help("write `*`, or put the denominator in brackets")
+                    );
                 }
-                Operator::Divide => {
-                    arithmetic.mul(self.pop(), arithmetic.reciprocal(right, offset, reduce)?, reduce)?
-                }
-                Operator::Power => arithmetic.pow(self.pop(), right, offset, reduce)?,
+                Operator::Multiply | Operator::AfterDivisor => arithmetic.mul(self.pop(), right, place)?,
+                Operator::Divide => arithmetic.div(self.pop(), right, place)?,
+                Operator::Power => arithmetic.pow(self.pop(), right, place)?,
                 Operator::Negate | Operator::NegateExponent | Operator::Open(_) => right,
             };
             self.values.push(value);

@@ -1,24 +1,14 @@
-//! Rewrites what people paste into the plain grammar, and remembers where each piece came from.
+//! Rewrites what people paste into the plain grammar.
 
-use super::error::Fault;
-use super::latex::Group;
-use crate::Integer;
+mod cleaner;
+mod latex;
 
-pub(super) struct Clean {
-    pub text: String,
-    /// Offsets in `text` with their offsets in the original, wherever the two stop running in parallel.
-    origins: Vec<(usize, usize)>,
-}
+pub(crate) use cleaner::Clean;
+use cleaner::Cleaner;
+use collins_base::Integer;
 
-pub(super) struct Cleaner<'a> {
-    pub source: &'a str,
-    /// The next offset to read.
-    pub offset: usize,
-    /// The open braces.
-    pub groups: Vec<Group>,
-    pub in_matrix: bool,
-    clean: Clean,
-}
+use crate::fault::Fault;
+use crate::spans::is_name_char;
 
 /// Opens and closes a block of code in Markdown.
 const FENCE: &str = "```";
@@ -36,51 +26,28 @@ const FRACTIONS: [(char, &str); 9] = [
     ('⅜', "3/8"),
 ];
 
-impl Clean {
-    /// Faults point into `source`. PARI's `Mod(a, p)` becomes `a` if p is `modulus`.
-    pub fn new(source: &str, modulus: Option<&Integer>) -> Result<Self, Fault> {
-        let clean = Clean { text: String::with_capacity(source.len()), origins: Vec::new() };
-        let mut cleaner = Cleaner { source, offset: 0, groups: Vec::new(), in_matrix: false, clean };
-        let modulus = modulus.filter(|_| source.contains("Mod(")).map(Integer::to_string);
-        loop {
-            let rest = cleaner.rest();
-            let special = |b: u8| {
-                !b.is_ascii()
-                    || matches!(b, b'\\' | b'$' | b'\r' | b'{' | b'}' | b'_' | b'&' | b'~' | b'M' | b'`')
-            };
-            let plain = rest.bytes().position(special).unwrap_or(rest.len());
-            cleaner.replace(plain, &rest[..plain]);
-            let Some(c) = cleaner.rest().chars().next() else { return Ok(cleaner.clean) };
-            cleaner.special(c, modulus.as_deref())?;
-        }
-    }
-
-    pub fn origin(&self, offset: usize) -> usize {
-        let known = self.origins.partition_point(|&(clean, _)| clean <= offset);
-        known.checked_sub(1).map_or(offset, |i| self.origins[i].1 + (offset - self.origins[i].0))
+/// Faults point into `source`. PARI's `Mod(a, p)` becomes `a` if p is `modulus`.
+pub(crate) fn clean(source: &str, modulus: Option<&Integer>) -> Result<Clean, Fault> {
+    let mut cleaner = Cleaner::new(source);
+    let modulus = modulus.filter(|_| source.contains("Mod(")).map(Integer::to_string);
+    let special = |b: u8| {
+        !b.is_ascii() || matches!(b, b'\\' | b'$' | b'\r' | b'{' | b'}' | b'_' | b'&' | b'~' | b'M' | b'`')
+    };
+    loop {
+        let rest = cleaner.rest();
+        let plain = rest.bytes().position(special).unwrap_or(rest.len());
+        cleaner.replace(plain, &rest[..plain]);
+        let Some(c) = cleaner.rest().chars().next() else { return Ok(cleaner.clean) };
+        cleaner.special(c, modulus.as_deref())?;
     }
 }
 
-impl<'a> Cleaner<'a> {
-    pub fn rest(&self) -> &'a str {
-        &self.source[self.offset..]
-    }
-
-    /// Puts `text` in place of the next `len` bytes.
-    pub fn replace(&mut self, len: usize, text: &str) {
-        let Clean { text: clean, origins } = &mut self.clean;
-        if len != text.len() {
-            origins.extend((clean.len()..clean.len() + text.len()).map(|offset| (offset, self.offset)));
-            origins.push((clean.len() + text.len(), self.offset + len));
-        }
-        clean.push_str(text);
-        self.offset += len;
-    }
-
+impl Cleaner<'_> {
     fn special(&mut self, c: char, modulus: Option<&str>) -> Result<(), Fault> {
         let rest = self.rest();
         match c {
-            '\\' | '$' | '{' | '}' | '_' | '&' | '~' => return self.latex(c),
+            '\\' | '$' | '{' | '}' | '_' | '&' => return self.latex(c),
+            '~' => self.tilde(&rest[1..]),
             '\r' => self.replace(if rest.starts_with("\r\n") { 2 } else { 1 }, "\n"),
             '`' if rest.starts_with(FENCE) => {
                 let after = rest[FENCE.len()..].trim_start_matches(|c: char| c.is_ascii_alphabetic());
@@ -88,6 +55,7 @@ impl<'a> Cleaner<'a> {
                 self.replace(if has_language { rest.len() - after.len() } else { FENCE.len() }, " ");
             }
             'M' => {
+                let modulus = modulus.filter(|_| !self.clean.text.ends_with(char::is_alphabetic));
                 let (len, text) = modulus.and_then(|p| residue(rest, p)).unwrap_or((1, "M".into()));
                 self.replace(len, &text);
             }
@@ -99,6 +67,15 @@ impl<'a> Cleaner<'a> {
             },
         }
         Ok(())
+    }
+
+    /// A space in LaTeX, and Maple's mark on a variable. Any other stays, to be a transposition or an error.
+    fn tilde(&mut self, after: &str) {
+        let before = &self.clean.text;
+        let is_mark = before.ends_with(is_name_char)
+            && !after.trim_start_matches(' ').starts_with(|c| is_name_char(c) || c == '(');
+        let is_space = self.is_latex || is_mark || before.ends_with(['+', '-', '*']);
+        self.replace(1, if is_space { " " } else { "~" });
     }
 
     fn script(&mut self, alphabet: &str, before: &str, after: &str) {
@@ -115,8 +92,7 @@ impl<'a> Cleaner<'a> {
 
     fn fraction(&mut self, len: usize, fraction: &str) -> Result<(), Fault> {
         if self.clean.text.trim_end_matches(' ').ends_with(|c: char| c.is_ascii_digit()) {
-            let cause = "a fraction after a number reads as both a sum and a product";
-            return Err(Fault::at(self.offset, cause).help("put `+` or `*` between them"));
+            return Err(latex::mixed_number(self.offset));
         }
         self.replace(len, &format!(" ({fraction})"));
         Ok(())
@@ -128,7 +104,8 @@ fn residue(text: &str, modulus: &str) -> Option<(usize, String)> {
     let inside = text.strip_prefix("Mod(")?;
     let (value, rest) = inside.split_at(inside.find(|c: char| !c.is_ascii_digit() && c != '-')?);
     let rest = rest.strip_prefix(',')?.trim_start().strip_prefix(modulus)?.strip_prefix(')')?;
-    Some((text.len() - rest.len(), format!(" ({value})")))
+    // With a sign, it cannot be taken for a negative number in a table of accounts.
+    Some((text.len() - rest.len(), format!(" (+{value})")))
 }
 
 /// The plain form of a character outside ASCII; nothing for one that is invisible.

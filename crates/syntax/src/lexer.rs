@@ -1,13 +1,12 @@
 //! Splits clean text into numbers, names and signs.
 
-use std::ops::Range;
-
 use collins_base::excerpt;
 
-use super::error::Fault;
+use crate::fault::Fault;
+use crate::spans::span_of;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind<'a> {
+pub(crate) enum Kind<'a> {
     /// The digits before and after the point, and the signed power of ten.
     Number {
         whole: &'a str,
@@ -15,18 +14,20 @@ pub(super) enum Kind<'a> {
         power: Option<&'a str>,
     },
     Name,
+    /// `mod 7` or `(mod 7)`, with its digits.
+    Modulo(&'a str),
     /// One of `+ - * / ^ =` or a bracket.
     Sign(u8),
 }
 
-pub(super) struct Token<'a> {
+pub(crate) struct Token<'a> {
     pub kind: Kind<'a>,
     pub text: &'a str,
     pub offset: usize,
     pub after_line_break: bool,
 }
 
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     /// The text up to the end of the expression.
     text: &'a str,
     offset: usize,
@@ -36,15 +37,38 @@ fn digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len()))
 }
 
-pub(super) fn name_len(text: &str) -> usize {
+pub(crate) fn name_len(text: &str) -> usize {
     let ascii =
         text.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(text.len());
     let is_name_char = |c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_';
     ascii + text[ascii..].find(|c| !is_name_char(c)).unwrap_or(text.len() - ascii)
 }
 
+/// Whether `text` starts with a power of ten as only Fortran (`D+00`, `d0`) or Julia (`f0`) writes it.
+/// Nobody gives a term or an index a leading zero.
+fn is_typed_exponent(text: &str, has_point: bool) -> bool {
+    let signed = text[1..].strip_prefix(['+', '-']);
+    let (exponent, after) = digits(signed.unwrap_or(&text[1..]));
+    let is_printed = match signed {
+        Some(_) => {
+            exponent.len() > 1 && (exponent.starts_with('0') || (has_point && text.starts_with(['D', 'Q'])))
+        }
+        None => has_point && exponent.starts_with('0'),
+    };
+    is_printed && name_len(after) == 0 && !after.starts_with('.')
+}
+
+/// The modulus in `mod 7` or `(mod 7)` at the start of `text`, and the length of that.
+fn modulo(text: &str) -> Option<(Kind<'_>, usize)> {
+    let inside = text.strip_prefix('(');
+    let (modulus, after) = digits(inside.unwrap_or(text).strip_prefix("mod ")?.trim_start());
+    let after = if inside.is_some() { after.trim_start().strip_prefix(')')? } else { after };
+    let goes_on = ["^", "**", "."].iter().any(|sign| after.trim_start().starts_with(sign));
+    (!modulus.is_empty() && !goes_on).then(|| (Kind::Modulo(modulus), text.len() - after.len()))
+}
+
 /// The number at the start of `text`, and what follows it.
-fn number(text: &str) -> (Kind<'_>, &str) {
+pub(crate) fn number(text: &str) -> (Kind<'_>, &str) {
     let (whole, mut rest) = digits(text);
     let mut fraction = None;
     if let Some(after) = rest.strip_prefix('.').filter(|after| !after.starts_with('.')) {
@@ -58,6 +82,7 @@ fn number(text: &str) -> (Kind<'_>, &str) {
     }
     let marked = match rest.as_bytes() {
         [b'e' | b'E', ..] => &rest[1..],
+        [b'd' | b'D' | b'q' | b'Q' | b'f', ..] if is_typed_exponent(rest, fraction.is_some()) => &rest[1..],
         [b'*', b'^', ..] => &rest[2..],
         [b' ', b'E', ..] if fraction.is_some() => &rest[2..],
         _ => "",
@@ -68,8 +93,14 @@ fn number(text: &str) -> (Kind<'_>, &str) {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, range: Range<usize>) -> Self {
-        Lexer { text: &text[..range.end], offset: range.start }
+    /// For `part`, a slice of `text`.
+    pub fn new(text: &'a str, part: &str) -> Self {
+        let span = span_of(text, part);
+        Lexer { text: &text[..span.end], offset: span.start }
+    }
+
+    pub fn offset(&self) -> usize {
+        self.offset
     }
 
     /// What follows the last token.
@@ -89,6 +120,8 @@ impl<'a> Lexer<'a> {
         let (kind, len) = match rest.as_bytes() {
             [] => return Ok(None),
             [b'*', b'*', ..] => (Kind::Sign(b'^'), 2),
+            [b'/', b'/', ..] => (Kind::Sign(b'/'), 2),
+            [b'm', b'o', ..] | [b'(', b'm', ..] if modulo(rest).is_some() => modulo(rest).expect("just seen"),
             [b'=', b'=', ..] => (Kind::Sign(b'='), 2),
             [
                 sign @ (b'+' | b'-' | b'*' | b'/' | b'^' | b'=' | b'(' | b')' | b'[' | b']' | b'{' | b'}'),
@@ -122,6 +155,8 @@ impl<'a> Lexer<'a> {
                 let name = excerpt(&rest[..=name_len(&rest[1..])]);
                 fault(&format!("`{name}` is not a number or a variable")).help("use a plain name for it")
             }
+            '\0' => fault("unexpected control character U+0000")
+                .help("if this is UTF-16, save it with a byte order mark, or as UTF-8"),
             c if c.is_ascii_graphic() => fault(&format!("unexpected character `{c}`")),
             c if c.is_control() => fault(&format!("unexpected control character U+{:04X}", c as u32)),
             c => fault(&format!("unexpected character `{c}` (U+{:04X})", c as u32)),

@@ -5,21 +5,22 @@ use std::collections::BTreeMap;
 use collins_base::{excerpt, name_list};
 use rustc_hash::FxHashMap;
 
-use super::error::Fault;
-use super::latex::GREEK;
-use super::lexer::{Kind, Lexer, Token};
+use crate::context::Context;
+use crate::fault::Fault;
+use crate::lexer::{Kind, Lexer, Token};
+use crate::spans::{after_digits, count};
+use crate::spelling::{is_greek, spelled_out};
+use crate::words::non_number;
 
 const FUNCTIONS: [&str; 14] =
     ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "Sqrt", "Mod", "mod"];
-const CONSTANTS: [&str; 11] = ["I", "E", "pi", "Pi", "π", "oo", "inf", "Inf", "Infinity", "nan", "NaN"];
-const MAX_WARNINGS: usize = 5;
+const CONSTANTS: [&str; 12] = ["I", "im", "ii", "ⅈ", "E", "ⅇ", "ℯ", "pi", "Pi", "π", "oo", "zoo"];
 
 /// A variable, with the digits after it in a name that was split.
-pub(super) type Piece<'a> = (usize, &'a str);
+pub(crate) type Piece<'a> = (usize, &'a str);
 
-pub(super) struct Names<'a> {
+pub(crate) struct Names<'a> {
     pub variables: Vec<String>,
-    pub warnings: Vec<String>,
     declared: bool,
     meanings: FxHashMap<&'a str, Vec<Piece<'a>>>,
     /// The argument and offset of the first use of each undeclared name.
@@ -30,32 +31,42 @@ impl<'a> Names<'a> {
     pub fn new(declared: Option<&'a [String]>) -> Self {
         let variables = declared.unwrap_or_default();
         let meanings = variables.iter().enumerate().map(|(i, name)| (name.as_str(), vec![(i, "")])).collect();
-        let (variables, warnings) = (variables.to_vec(), Vec::new());
-        Names { variables, warnings, declared: declared.is_some(), meanings, first_uses: BTreeMap::new() }
+        let variables = variables.to_vec();
+        Names { variables, declared: declared.is_some(), meanings, first_uses: BTreeMap::new() }
     }
 
     pub fn meaning(&self, name: &str) -> &[Piece<'a>] {
         &self.meanings[name]
     }
 
-    pub fn is_variable(&self, name: &str) -> bool {
+    /// Whether a variable is `letter`, or if `with_index` that letter with digits after it.
+    pub fn has_letter(&self, letter: &str, with_index: bool) -> bool {
+        let is_index = |rest: &str| rest.is_empty() || (with_index && count(rest).is_some());
+        self.variables.iter().any(|variable| variable.strip_prefix(letter).is_some_and(is_index))
+    }
+
+    fn is_variable(&self, name: &str) -> bool {
         self.variables.iter().any(|variable| variable == name)
     }
 
-    fn warn(&mut self, warning: String) {
-        if self.warnings.len() < MAX_WARNINGS && !self.warnings.contains(&warning) {
-            self.warnings.push(warning);
-        }
-    }
-
     /// Notes the names in one expression.
-    pub fn scan(&mut self, argument: usize, mut lexer: Lexer<'a>) -> Result<(), Fault> {
+    pub fn scan(
+        &mut self,
+        argument: usize,
+        mut lexer: Lexer<'a>,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
+        let mut number = None;
         while let Some(token) = lexer.next()? {
             if token.kind != Kind::Name {
+                number = matches!(token.kind, Kind::Number { .. }).then_some(token);
                 continue;
             }
+            if let Some(number) = number.take().filter(|_| !self.declared) {
+                check_suffix(&number, &token, lexer.rest(), context)?;
+            }
             if lexer.rest().starts_with(['(', '[', ' ']) {
-                self.check_application(&token, lexer.rest())?;
+                self.check_application(&token, lexer.rest(), context)?;
             }
             if !self.meanings.contains_key(token.text) {
                 let pieces = if self.declared { self.split(&token)? } else { Vec::new() };
@@ -67,7 +78,7 @@ impl<'a> Names<'a> {
     }
 
     /// Refuses function calls and indices, which would otherwise multiply.
-    fn check_application(&mut self, token: &Token, after: &str) -> Result<(), Fault> {
+    fn check_application(&self, token: &Token, after: &str, context: &mut Context) -> Result<(), Fault> {
         let name = token.text;
         let touches = !after.starts_with(' ');
         let takes_operand =
@@ -102,7 +113,7 @@ impl<'a> Names<'a> {
                     .map_err(|fault| fault.help(format!("write `{name}_{index}` for a variable, or use `*`")))
             }
             Some(inside) if !is_declared && !inside.starts_with(|c: char| c.is_ascii_digit()) => {
-                self.warn(format!("`{}` is read as a product", call(inside)));
+                context.warn(format!("`{}` is read as a product", call(inside)));
                 Ok(())
             }
             _ => Ok(()),
@@ -112,6 +123,12 @@ impl<'a> Names<'a> {
     /// The one way to read a name as declared variables, each with an optional exponent.
     fn split(&self, token: &Token<'a>) -> Result<Vec<Piece<'a>>, Fault> {
         let name = token.text;
+        // LaTeX spells λ as `lambda`.
+        if let Some(index) =
+            self.variables.iter().position(|known| !known.is_ascii() && spelled_out(known) == name)
+        {
+            return Ok(vec![(index, "")]);
+        }
         let longest = self.variables.iter().map(String::len).max().unwrap_or(0);
         // For each suffix: its number of readings, up to two, and the first piece of one.
         let mut readings = vec![(0, (0, ""), 0); name.len() + 1];
@@ -156,7 +173,7 @@ impl<'a> Names<'a> {
     }
 
     /// Makes each undeclared name a variable. A fault comes with the index of its argument.
-    pub fn settle(&mut self) -> Result<(), (usize, Fault)> {
+    pub fn settle(&mut self, context: &mut Context) -> Result<(), (usize, Fault)> {
         if self.declared {
             return Ok(());
         }
@@ -169,16 +186,18 @@ impl<'a> Names<'a> {
                 return Err((argument, fault.help(format!("write `{product}`, or declare the variables"))));
             }
             let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            let runs_together = name.len() <= 3
-                && name.bytes().all(|byte| byte.is_ascii_lowercase())
-                && !GREEK.contains(&name);
+            let runs_together =
+                name.len() <= 3 && name.bytes().all(|byte| byte.is_ascii_lowercase()) && !is_greek(name);
             let hides_exponent = !name.contains('_')
                 && (stem.contains(|c: char| c.is_ascii_digit())
                     || (stem != name && self.first_uses.contains_key(stem)));
-            if CONSTANTS.contains(&name) {
-                self.warn(format!("`{shown}` is read as a variable, not as a constant"));
-            } else if is_long && (runs_together || hides_exponent) {
-                self.warn(format!(
+            // As in LaTeX's `x_1x_2`.
+            let has_two_indices =
+                name.split('_').skip(1).any(|part| after_digits(part).is_some_and(|rest| !rest.is_empty()));
+            if CONSTANTS.contains(&name) || non_number(name).is_some() {
+                context.warn(format!("`{shown}` is read as a variable, not as a constant"));
+            } else if is_long && (runs_together || hides_exponent || has_two_indices) {
+                context.warn(format!(
                     "`{shown}` is read as one variable; declare the variables to have it split"
                 ));
             }
@@ -187,4 +206,34 @@ impl<'a> Names<'a> {
         }
         Ok(())
     }
+}
+
+/// Doubts a name that other languages take as part of the number before it.
+fn check_suffix(number: &Token, name: &Token, after: &str, context: &mut Context) -> Result<(), Fault> {
+    let touches = number.offset + number.text.len() == name.offset;
+    let (letter, index) = name.text.split_at_checked(1).unwrap_or_default();
+    let has_exponent = match index {
+        "" => after.strip_prefix(['+', '-']).and_then(after_digits).is_some(),
+        _ => count(index).is_some(),
+    };
+    let is_mantissa = number.text.contains('.') || number.text == "1" || index == "0";
+    let is_hexadecimal = !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let shown = || excerpt(&format!("{}{}", number.text, name.text));
+    let other = match letter {
+        "i" | "j" | "J" if index.is_empty() => "an imaginary number",
+        "_" if touches => {
+            return Err(Fault::at(
+                number.offset,
+                format!("`{}` reads as both one number and a product", shown()),
+            )
+            .help("write the number without `_`, or put `*` before the name"));
+        }
+        "d" | "D" | "q" | "Q" | "f" if touches && has_exponent && is_mantissa => {
+            "a power of ten, which is written with `e`"
+        }
+        "x" | "b" | "o" if touches && number.text == "0" && is_hexadecimal => "a number in another base",
+        _ => return Ok(()),
+    };
+    context.warn(format!("in `{}`, `{}` is read as a variable, not as {other}", shown(), excerpt(name.text)));
+    Ok(())
 }

@@ -1,0 +1,43 @@
+//! Results as JSON.
+
+use collins::{Options, Point, RealAlgebraic, RealRoot, Result};
+use collins_dynamic::{Polynomial, Value};
+use serde_json::{Value as Json, json};
+
+pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
+    let show = |f: &Polynomial| f.to_text(latex);
+    let interval = |number: &RealAlgebraic| {
+        options
+            .check()
+            .map(|()| json!({ "lo": number.lower().to_string(), "hi": number.upper().to_string() }))
+    };
+    Ok(match value {
+        Value::Polynomial(f) => show(f).into(),
+        Value::Count(count) => (*count).into(),
+        Value::Matrix(matrix) => {
+            matrix.rows().iter().map(|row| row.iter().map(show).collect::<Json>()).collect()
+        }
+        Value::Named(parts) => parts.iter().map(|(name, f)| (*name, show(f))).collect(),
+        Value::Factors(unit, factors) => {
+            let factors: Json = factors.iter().map(|(factor, power)| json!([show(factor), power])).collect();
+            json!({ "unit": show(unit), "factors": factors })
+        }
+        Value::Remainders(members) => members.iter().map(|(member, _)| show(member)).collect(),
+        Value::Subresultants(chain) => chain.iter().map(show).collect(),
+        Value::Roots(_, roots) => {
+            let entry = |root: &RealRoot| {
+                let mut entry = interval(&root.value)?;
+                entry["multiplicity"] = root.multiplicity.into();
+                Ok(entry)
+            };
+            roots.iter().map(entry).collect::<Result<_>>()?
+        }
+        Value::Points { variables: [x, y], points, .. } => {
+            let entry = |point: &Point| Ok(json!({ x: interval(&point.x)?, y: interval(&point.y)? }));
+            points.iter().map(entry).collect::<Result<_>>()?
+        }
+        Value::Approximate(_, found) => {
+            json!({ "degree": found.degree(), "gcd": found.gcd(), "residual": found.backward_error() })
+        }
+    })
+}

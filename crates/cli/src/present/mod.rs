@@ -1,0 +1,7 @@
+//! Each shape of result, for programs and for people.
+
+mod json;
+mod text;
+
+pub use json::json;
+pub use text::Presenter;

@@ -1,0 +1,111 @@
+//! Results as text, with formulas plain or in LaTeX.
+
+use collins::prelude::*;
+use collins::{Point, RealRoot, Result};
+use collins_dynamic::{Parameters, Polynomial, Value};
+
+const DEFAULT_DIGITS: u64 = 15;
+
+pub struct Presenter<'a> {
+    pub latex: bool,
+    pub parameters: &'a Parameters,
+    pub options: &'a Options,
+}
+
+/// Only for printing: `f64` does not obey the laws of a ring.
+#[derive(Clone, Debug, PartialEq)]
+struct Floats;
+
+impl Ring for Floats {
+    collins::ring_ops!(f64);
+}
+
+/// The most digits in a numerator or a denominator.
+fn digits(f: &Polynomial) -> usize {
+    let longest = |text: String| text.split(['-', '/']).map(str::len).max();
+    f.terms().filter_map(|(_, c)| longest(c.to_string())).max().unwrap_or(0)
+}
+
+fn lines(lines: impl Iterator<Item = String>) -> String {
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+impl Presenter<'_> {
+    pub fn text(&self, value: &Value) -> Result<String> {
+        let show = |f: &Polynomial| f.to_text(self.latex);
+        Ok(match value {
+            Value::Polynomial(f) => show(f),
+            Value::Count(count) => count.to_string(),
+            Value::Matrix(matrix) => matrix.to_text(self.latex),
+            Value::Named(parts) => lines(parts.iter().map(|(name, f)| format!("{name} = {}", show(f)))),
+            Value::Factors(unit, factors) => {
+                let powers = factors.iter().map(|(factor, power)| match power {
+                    1 => format!("({})", show(factor)),
+                    _ => format!("({})^{}", show(factor), self.script(*power)),
+                });
+                let unit = Some(show(unit)).filter(|unit| unit != "1" || factors.is_empty());
+                unit.into_iter().chain(powers).collect::<Vec<_>>().join(if self.latex { " " } else { " * " })
+            }
+            Value::Remainders(members) => {
+                let row = |(i, (member, degree)): (usize, &(Polynomial, usize))| {
+                    format!("{i:>4}  {degree:>6}  {:>6}  {}", digits(member), show(member))
+                };
+                lines(["   i  degree  digits  member".into()].into_iter().chain((1..).zip(members).map(row)))
+            }
+            Value::Subresultants(chain) if chain.is_empty() => "none, as an argument is constant".into(),
+            Value::Subresultants(chain) => lines((0..).zip(chain).map(|(j, member)| {
+                let index = if j < 10 { j.to_string() } else { self.script(j) };
+                format!("S_{index} = {}", show(member))
+            })),
+            Value::Roots(name, roots) => self.solutions(roots, "roots", |root: &RealRoot| {
+                let text = self.equation(name, &root.value)?;
+                Ok(if root.multiplicity > 1 {
+                    format!("{text} (multiplicity {})", root.multiplicity)
+                } else {
+                    text
+                })
+            })?,
+            Value::Points { variables: [x, y], points, .. } => {
+                self.solutions(points, "common points", |point: &Point| {
+                    Ok(format!("{}, {}", self.equation(x, &point.x)?, self.equation(y, &point.y)?))
+                })?
+            }
+            Value::Approximate(name, found) => {
+                let gcd = self.floats(name, found.gcd());
+                format!("{gcd}\ndegree {}, backward error {:.1e}", found.degree(), found.backward_error())
+            }
+        })
+    }
+
+    /// An exponent or an index.
+    fn script(&self, number: u64) -> String {
+        if self.latex { format!("{{{number}}}") } else { number.to_string() }
+    }
+
+    /// The polynomial with these coefficients, highest power first.
+    fn floats(&self, variable: &str, coefficients: &[f64]) -> String {
+        let f = PolyRing::new(Floats, variable).from_coefficients(coefficients.iter().rev().copied());
+        if self.latex { f.to_latex() } else { f.to_string() }
+    }
+
+    /// Such as `x = 1.5`.
+    fn equation(&self, name: &str, number: &RealAlgebraic) -> Result<String> {
+        let decimal =
+            number.to_decimal_with(self.parameters.digits.unwrap_or(DEFAULT_DIGITS), self.options)?;
+        let decimal = match decimal.split_once('e') {
+            Some((digits, exponent)) if self.latex => format!("{digits} \\cdot 10^{{{exponent}}}"),
+            _ => decimal,
+        };
+        Ok(format!("{} = {decimal}", self.floats(name, &[1.0, 0.0])))
+    }
+
+    fn solutions<T>(&self, items: &[T], noun: &str, line: impl Fn(&T) -> Result<String>) -> Result<String> {
+        if items.is_empty() {
+            return Ok(format!(
+                "no real {noun}{}",
+                if self.parameters.range.is_some() { " in the range" } else { "" }
+            ));
+        }
+        Ok(items.iter().map(line).collect::<Result<Vec<_>>>()?.join("\n"))
+    }
+}

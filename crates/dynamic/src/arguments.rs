@@ -1,0 +1,162 @@
+//! From text and objects to polynomials of one ring.
+
+use std::collections::BTreeSet;
+
+use collins::prelude::*;
+use collins::{Error, Parsed, Result};
+
+use crate::job::Job;
+use crate::objects::Polynomial;
+use crate::rings::{AllInputs, Any, Inputs, Scalars, each};
+
+/// An argument of an operation. Text and objects may be mixed, over any rings that have a common one.
+#[derive(Clone)]
+pub enum Argument {
+    /// A polynomial, an equation, a list of coefficients or a matrix, as the operation's [`Operand`] says.
+    Text(String),
+    /// A polynomial.
+    Polynomial(Polynomial),
+    /// The rows of a matrix.
+    Matrix(Vec<Vec<Polynomial>>),
+}
+
+/// What the arguments of an operation are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operand {
+    /// Polynomials, whose text may also be what the fields allow.
+    Polynomial {
+        /// `left = right`.
+        equation: bool,
+        /// Coefficients, highest power first.
+        list: bool,
+    },
+    /// One matrix.
+    Matrix,
+}
+
+/// The arguments, by how they are read.
+#[derive(Default)]
+struct Sorted {
+    /// 0 stands in for all but the text of a formula, so that errors number the arguments rightly.
+    texts: Vec<String>,
+    /// Each with the index of its argument or entry.
+    lists: Vec<(usize, String)>,
+    objects: Vec<(usize, Polynomial)>,
+    /// Of a matrix of objects.
+    columns: Option<usize>,
+    has_formulas: bool,
+}
+
+impl Sorted {
+    fn new(job: &Job, operand: Operand, arguments: Vec<Argument>) -> Result<Self> {
+        let mut sorted = Sorted::default();
+        for (i, argument) in arguments.into_iter().enumerate() {
+            let mut formula = None;
+            match (argument, operand) {
+                (Argument::Text(text), Operand::Polynomial { equation, list: true })
+                    if collins_syntax::is_list(&text, equation) =>
+                {
+                    sorted.lists.push((i, text));
+                }
+                (Argument::Text(text), _) => formula = Some(text),
+                (Argument::Polynomial(f), Operand::Polynomial { .. }) => sorted.objects.push((i, f)),
+                (Argument::Matrix(rows), Operand::Matrix) => {
+                    let columns = rows.first().map_or(0, Vec::len);
+                    if columns == 0 || rows.iter().any(|row| row.len() != columns) {
+                        return Err(Error::invalid("the matrix is empty, or has rows of different lengths"));
+                    }
+                    (sorted.columns, sorted.objects) =
+                        (Some(columns), rows.into_iter().flatten().enumerate().collect());
+                }
+                _ => return Err(Error::invalid(format!("`{}` does not take argument {}", job.name, i + 1))),
+            }
+            sorted.has_formulas |= formula.is_some();
+            sorted.texts.push(formula.unwrap_or_else(|| "0".into()));
+        }
+        Ok(sorted)
+    }
+}
+
+/// Reads the formulas, with 0 in the place of every other argument. Also says whether they state that they are over Q.
+fn formulas<R: Scalars>(
+    job: &mut Job,
+    operand: Operand,
+    sorted: &Sorted,
+    base: R,
+) -> Result<(Inputs<R>, bool)> {
+    let declared = job.parameters.vars.as_deref();
+    if !sorted.has_formulas {
+        let ring = MPolyRing::try_new(base, declared.unwrap_or_default())?;
+        let polynomials = vec![ring.element(0); sorted.objects.len() + sorted.lists.len()];
+        return Ok((Inputs { ring, polynomials, columns: sorted.columns.unwrap_or(1) }, false));
+    }
+    let parser = declared
+        .iter()
+        .fold(Parser::new(base).options(job.options), |parser, names| parser.variables(*names));
+    let Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, .. } = match operand {
+        Operand::Matrix => parser.matrix(&sorted.texts[0])?,
+        Operand::Polynomial { equation, .. } => parser.equations(equation).polynomials(&sorted.texts)?,
+    };
+    job.warnings.extend(warnings);
+    job.has_decimals = has_decimals;
+    Ok((Inputs { ring, polynomials, columns }, states_rationals))
+}
+
+/// Puts objects in their places, in a ring that has their variables too.
+fn insert<R: Scalars>(job: &Job, inputs: &mut Inputs<R>, objects: Vec<(usize, Polynomial)>) -> Result<()> {
+    let Inputs { ring, polynomials, .. } = inputs;
+    if job.parameters.vars.is_none() && !objects.is_empty() {
+        let mut orders: Vec<&[String]> =
+            objects.iter().map(|(_, f)| f.variables()).chain([ring.variables()]).collect();
+        orders.retain(|names| !names.is_empty());
+        orders.dedup();
+        // An order that all share is kept.
+        *ring = match orders[..] {
+            [shared] => MPolyRing::try_new(ring.base().clone(), shared)?,
+            _ => MPolyRing::try_new(
+                ring.base().clone(),
+                orders.into_iter().flatten().collect::<BTreeSet<_>>(),
+            )?,
+        };
+        *polynomials = polynomials.iter().map(|f| f.to_ring(ring)).collect::<Result<_>>()?;
+    }
+    for (i, f) in objects {
+        polynomials[i] = f.into_ring(ring)?;
+    }
+    Ok(())
+}
+
+fn from_list<R: Scalars>(job: &mut Job, text: &str, base: R, variable: &str) -> Result<Polynomial> {
+    let Parsed { polynomials, warnings, .. } = Parser::new(base.clone()).options(job.options).list(text)?;
+    job.warnings.extend(warnings);
+    let terms = polynomials.iter().rev().zip(0u32..).map(|(c, power)| ([power], c.leading_coefficient()));
+    Ok(Polynomial::of(MPolyRing::try_new(base, [variable])?.from_terms(terms)))
+}
+
+fn over<R: Scalars>(
+    job: &mut Job,
+    operand: Operand,
+    sorted: Sorted,
+    base: R,
+) -> Result<(Any<AllInputs>, bool)> {
+    let (mut inputs, states_rationals) = formulas(job, operand, &sorted, base.clone())?;
+    insert(job, &mut inputs, sorted.objects)?;
+    for (i, text) in sorted.lists {
+        let variable = job.chosen_variable(&inputs)?;
+        let f = from_list(job, &text, base.clone(), &variable)?;
+        insert(job, &mut inputs, vec![(i, f)])?;
+    }
+    Ok((R::any(inputs), states_rationals))
+}
+
+/// The arguments over the least ring that holds them all.
+pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
+    let sorted = Sorted::new(job, operand, arguments)?;
+    let least = Any::least(job.parameters.modulus.as_ref());
+    let base = sorted.objects.iter().try_fold(least, |base, (_, f)| base.join(f.base()))?;
+    // Text may turn out to have fractions.
+    let is_widened = matches!(base, Any::Integers(_)) && (sorted.has_formulas || !sorted.lists.is_empty());
+    let base = if is_widened { Rationals::any(Rationals) } else { base };
+    let (inputs, states_rationals) = each!(base, |base| over(job, operand, sorted, base))?;
+    Ok(if is_widened && !states_rationals { inputs.narrowed() } else { inputs })
+}

@@ -1,0 +1,103 @@
+//! One run of an operation: what it was told, and what it has to report.
+
+use std::collections::HashSet;
+use std::time::Instant;
+
+use collins::prelude::*;
+use collins::{Error, Result};
+use collins_base::excerpt;
+
+use crate::parameters::Parameters;
+use crate::rings::Inputs;
+
+pub(crate) struct Job<'a> {
+    /// The name of the operation.
+    pub name: &'static str,
+    pub parameters: &'a Parameters,
+    pub options: &'a Options,
+    pub has_decimals: bool,
+    pub warnings: Vec<String>,
+    pub seconds: f64,
+}
+
+/// The variables that occur, in the ring's order.
+pub(crate) fn used_variables<R: Ring>(inputs: &Inputs<R>) -> Vec<String> {
+    let used: HashSet<&str> = inputs.polynomials.iter().flat_map(MPoly::used_variables).collect();
+    inputs.ring.variables().iter().filter(|name| used.contains(name.as_str())).cloned().collect()
+}
+
+impl Job<'_> {
+    /// Runs library calls, whose time is reported.
+    pub fn timed<T>(&mut self, call: impl FnOnce(&Options) -> Result<T>) -> Result<T> {
+        let start = Instant::now();
+        let result = call(self.options);
+        self.seconds += start.elapsed().as_secs_f64();
+        result
+    }
+
+    /// Fails unless `least` arguments are `given`, or more if `or_more`.
+    pub fn check_count(&self, given: usize, least: usize, or_more: bool, noun: &str) -> Result<()> {
+        if given == least || (or_more && given > least) {
+            return Ok(());
+        }
+        let (name, more) = (self.name, if or_more { " or more" } else { "" });
+        let plural = if least > 1 || or_more { "s" } else { "" };
+        Err(Error::invalid(format!("`{name}` takes {least}{more} {noun}{plural}, not {given}")))
+    }
+
+    /// The variable that was asked for, or else the only one.
+    pub fn chosen_variable<R: Ring>(&self, inputs: &Inputs<R>) -> Result<String> {
+        const LISTED: usize = 12;
+        if let Some(name) = &self.parameters.var {
+            return Ok(name.trim().to_owned());
+        }
+        match &used_variables(inputs)[..] {
+            [] => Ok(inputs.ring.variables().first().map_or("x", String::as_str).to_owned()),
+            [only] => Ok(only.clone()),
+            several => {
+                let names: Vec<_> =
+                    several.iter().take(LISTED).map(|name| format!("`{}`", excerpt(name))).collect();
+                let (names, more) = (names.join(", "), if several.len() > LISTED { " and more" } else { "" });
+                Err(Error::invalid(format!(
+                    "there are several variables ({names}{more}); choose the main one with --var, or `var` in batch"
+                )))
+            }
+        }
+    }
+
+    /// The main variable. If the input does not have it, it joins the ring.
+    pub fn main_variable<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<String> {
+        let name = self.chosen_variable(inputs)?;
+        let Inputs { ring, polynomials, .. } = inputs;
+        if let Err(unknown) = ring.index_of(&name) {
+            if self.parameters.vars.is_some() {
+                return Err(unknown);
+            }
+            if !ring.variables().is_empty() {
+                self.warnings.push(format!("the main variable `{}` does not occur", excerpt(&name)));
+            }
+            *ring = MPolyRing::try_new(ring.base().clone(), ring.variables().iter().chain([&name]))?;
+            *polynomials = polynomials.iter().map(|f| f.to_ring(ring)).collect::<Result<_>>()?;
+        }
+        Ok(name)
+    }
+
+    /// The arguments as dense polynomials in the main variable over the others.
+    pub fn views<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<Vec<Poly<MPolyRing<R>>>> {
+        let variable = self.main_variable(inputs)?;
+        self.timed(|options| {
+            inputs.polynomials.iter().map(|f| f.to_poly_in_with(&variable, options)).collect()
+        })
+    }
+
+    /// The arguments as dense polynomials in their only variable.
+    pub fn univariate<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<Vec<Poly<R>>> {
+        if let [first, second, ..] = &used_variables(inputs)[..] {
+            let (name, first, second) = (self.name, excerpt(first), excerpt(second));
+            let cause = format!("`{name}` takes one variable, but the input has `{first}` and `{second}`");
+            return Err(Error::invalid(cause));
+        }
+        let variable = self.main_variable(inputs)?;
+        self.timed(|options| inputs.polynomials.iter().map(|f| f.to_poly_with(&variable, options)).collect())
+    }
+}

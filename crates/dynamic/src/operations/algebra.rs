@@ -1,0 +1,57 @@
+//! Products, GCDs, resultants and square-free parts.
+
+use collins::Result;
+use collins::prelude::*;
+
+use crate::job::Job;
+use crate::objects::Polynomial;
+use crate::rings::{Inputs, Scalars};
+use crate::value::Value;
+
+fn polynomial<R: Scalars>(f: MPoly<R>) -> Value {
+    Value::Polynomial(Polynomial::of(f))
+}
+
+pub(super) fn product<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    job.options.choose("a product", &[])?;
+    let mut factors = inputs.polynomials.into_iter();
+    let first = factors.next().expect("the count was checked");
+    job.timed(|options| factors.try_fold(first, |product, factor| product.mul_with(&factor, options)))
+        .map(polynomial)
+}
+
+pub(super) fn gcd<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    let gcd = job.timed(|options| collins::gcd_many_with(&inputs.polynomials, options))?;
+    if job.has_decimals && inputs.ring.base().characteristic().is_zero() && gcd.total_degree() == Some(0) {
+        job.warnings.push(
+            "decimals are read as exact fractions; if they are rounded, `agcd` finds an approximate GCD"
+                .into(),
+        );
+    }
+    Ok(polynomial(gcd))
+}
+
+pub(super) fn resultant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+    let variable = job.main_variable(&mut inputs)?;
+    let (f, g) = (&inputs.polynomials[0], &inputs.polynomials[1]);
+    job.timed(|options| collins::resultant_in_with(f, g, &variable, options)).map(polynomial)
+}
+
+pub(super) fn discriminant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+    let variable = job.main_variable(&mut inputs)?;
+    job.timed(|options| collins::discriminant_in_with(&inputs.polynomials[0], &variable, options))
+        .map(polynomial)
+}
+
+pub(super) fn square_free<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    let parts = job.timed(|options| collins::square_free_with(&inputs.polynomials[0], options))?;
+    let factors = parts.factors.into_iter().map(|(factor, power)| (Polynomial::of(factor), power));
+    Ok(Value::Factors(Polynomial::of(inputs.ring.constant(parts.unit)), factors.collect()))
+}
+
+pub(super) fn extended_gcd<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+    let dense = job.univariate(&mut inputs)?;
+    let (gcd, s, t) = job.timed(|options| collins::xgcd_with(&dense[0], &dense[1], options))?;
+    let named = |(name, f): (_, Poly<R>)| Ok((name, Polynomial::of(f.convert(&inputs.ring)?)));
+    [("gcd", gcd), ("s", s), ("t", t)].into_iter().map(named).collect::<Result<_>>().map(Value::Named)
+}

@@ -1,0 +1,215 @@
+//! The operations: what each takes, and the function that runs it.
+
+mod algebra;
+mod approximate;
+mod matrices;
+mod roots;
+mod sequences;
+
+use std::ops::RangeInclusive;
+
+use collins::{Options, Result};
+
+use crate::arguments::{self, Argument, Operand};
+use crate::job::Job;
+use crate::parameters::{Parameter, Parameters};
+use crate::rings::{AllInputs, Any, each, each_field};
+use crate::value::Value;
+
+/// Something to compute.
+pub struct Operation {
+    /// Its name in every front end.
+    pub name: &'static str,
+    /// A line about it.
+    pub summary: &'static str,
+    /// Arguments that show its use, as a shell takes them.
+    pub example: &'static str,
+    /// What its arguments are.
+    pub operand: Operand,
+    /// Those of the optional parameters that it takes.
+    pub parameters: &'static [Parameter],
+    /// The number of arguments: one number, or all from some number on.
+    count: RangeInclusive<usize>,
+    run: fn(&mut Job, Any<AllInputs>) -> Result<Value>,
+}
+
+/// How a run ended.
+pub struct Outcome {
+    /// The result.
+    pub value: Result<Value>,
+    /// What may surprise in the way the input was read. It can explain an error too.
+    pub warnings: Vec<String>,
+    /// The time of the library's work, without reading.
+    pub seconds: f64,
+}
+
+impl Operation {
+    /// The operation with this name, in any letter case.
+    pub fn named(name: &str) -> Option<&'static Operation> {
+        OPERATIONS.iter().find(|operation| operation.name.eq_ignore_ascii_case(name))
+    }
+
+    /// Brings the arguments into one ring, and computes.
+    pub fn run(&self, arguments: Vec<Argument>, parameters: &Parameters, options: &Options) -> Outcome {
+        let name = self.name;
+        let ignored = parameters.given().filter(|parameter| !self.parameters.contains(parameter));
+        let warnings =
+            ignored.map(|parameter| format!("`{name}` takes no `{}`, so it was ignored", parameter.name()));
+        let mut job = Job {
+            name,
+            parameters,
+            options,
+            has_decimals: false,
+            warnings: warnings.collect(),
+            seconds: 0.0,
+        };
+        let noun = if self.operand == Operand::Matrix { "matrix" } else { "polynomial" };
+        let value = job
+            .check_count(arguments.len(), *self.count.start(), *self.count.end() == MANY, noun)
+            .and_then(|()| arguments::read(&mut job, self.operand, arguments))
+            .and_then(|inputs| (self.run)(&mut job, inputs));
+        Outcome { value, warnings: job.warnings, seconds: job.seconds }
+    }
+}
+
+const MANY: usize = usize::MAX;
+const POLYNOMIAL: Operand = Operand::Polynomial { equation: false, list: false };
+
+/// Every operation, in the order that help lists them.
+pub static OPERATIONS: &[Operation] = &[
+    Operation {
+        name: "gcd",
+        summary: "The greatest common divisor of two or more polynomials",
+        example: r#""x^2 - y^2" "x^2 + 2*x*y + y^2""#,
+        operand: POLYNOMIAL,
+        count: 2..=MANY,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| algebra::gcd(job, inputs)),
+    },
+    Operation {
+        name: "resultant",
+        summary: "The resultant of two polynomials",
+        example: r#""x^2 + y^2 - 1" "x - y" --var x"#,
+        operand: POLYNOMIAL,
+        count: 2..=2,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| algebra::resultant(job, inputs)),
+    },
+    Operation {
+        name: "discriminant",
+        summary: "The discriminant of a polynomial",
+        example: r#""a*x^2 + b*x + c" --var x"#,
+        operand: POLYNOMIAL,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| algebra::discriminant(job, inputs)),
+    },
+    Operation {
+        name: "expand",
+        summary: "A polynomial, expanded",
+        example: r#""(x - y)^3""#,
+        operand: POLYNOMIAL,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| algebra::product(job, inputs)),
+    },
+    Operation {
+        name: "mul",
+        summary: "The product of polynomials",
+        example: r#""x + 1" "x - 1""#,
+        operand: POLYNOMIAL,
+        count: 1..=MANY,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| algebra::product(job, inputs)),
+    },
+    Operation {
+        name: "prs",
+        summary: "A remainder sequence, with each member's degree and coefficient size",
+        example: r#""x^4 + 3*x + 1" "2*x^3 - 5" --algorithm primitive"#,
+        operand: POLYNOMIAL,
+        count: 2..=2,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| sequences::remainders(job, inputs)),
+    },
+    Operation {
+        name: "subresultants",
+        summary: "The subresultants S_0, S_1, ... of two polynomials",
+        example: r#""x^3 + p*x + q" "3*x^2 + p" --var x"#,
+        operand: POLYNOMIAL,
+        count: 2..=2,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| sequences::subresultants(job, inputs)),
+    },
+    Operation {
+        name: "sqfree",
+        summary: "The square-free decomposition of a polynomial",
+        example: r#""2*x^3 + 4*x^2 + 2*x""#,
+        operand: POLYNOMIAL,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| algebra::square_free(job, inputs)),
+    },
+    Operation {
+        name: "xgcd",
+        summary: "The monic GCD d of f and g in one variable, with d = s*f + t*g",
+        example: r#""x^2 + 1" "x + 1""#,
+        operand: POLYNOMIAL,
+        count: 2..=2,
+        parameters: &[],
+        run: |job, inputs| each_field!(inputs, |inputs| algebra::extended_gcd(job, inputs)),
+    },
+    Operation {
+        name: "det",
+        summary: "The determinant of a matrix",
+        example: r#""[[x, 1], [y, x]]""#,
+        operand: Operand::Matrix,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| matrices::determinant(job, inputs)),
+    },
+    Operation {
+        name: "rank",
+        summary: "The rank of a matrix",
+        example: r#""[1, x; x, x^2]""#,
+        operand: Operand::Matrix,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| matrices::rank(job, inputs)),
+    },
+    Operation {
+        name: "matrix",
+        summary: "A named matrix of polynomials",
+        example: r#"sylvester "x^2 + 1" "2*x + 3""#,
+        operand: POLYNOMIAL,
+        count: 1..=MANY,
+        parameters: &[Parameter::Name, Parameter::Index],
+        run: matrices::named,
+    },
+    Operation {
+        name: "agcd",
+        summary: "The approximate GCD of polynomials or coefficient lists whose numbers are rounded",
+        example: r#""x^2 - 2.333333*x + 0.666667" "[1, 0.666667, -0.333333]" --tol 1e-5"#,
+        operand: Operand::Polynomial { equation: false, list: true },
+        count: 2..=MANY,
+        parameters: &[Parameter::Tolerance, Parameter::Degree],
+        run: |job, inputs| approximate::gcd(job, inputs.into_rationals()?),
+    },
+    Operation {
+        name: "roots",
+        summary: "The real roots of a polynomial, an equation or a coefficient list, certified",
+        example: r#""x^3 = 2*x + 1" --digits 30 --range 0,inf"#,
+        operand: Operand::Polynomial { equation: true, list: true },
+        count: 1..=1,
+        parameters: &[Parameter::Digits, Parameter::Range],
+        run: |job, inputs| roots::roots(job, inputs.into_rationals()?),
+    },
+    Operation {
+        name: "intersect",
+        summary: "The real common points of two plane curves, certified",
+        example: r#""x^2 + y^2 = 1" "y = x^2" --plot curves.svg"#,
+        operand: Operand::Polynomial { equation: true, list: false },
+        count: 2..=2,
+        parameters: &[Parameter::Digits, Parameter::Range],
+        run: |job, inputs| roots::intersect(job, inputs.into_rationals()?),
+    },
+];

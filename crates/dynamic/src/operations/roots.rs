@@ -1,0 +1,62 @@
+//! Real roots, and the common points of two curves.
+
+use collins::prelude::*;
+use collins::{Error, Result};
+use collins_base::excerpt;
+
+use crate::job::{Job, used_variables};
+use crate::parameters::Parameters;
+use crate::rings::Inputs;
+use crate::value::Value;
+
+/// The solutions that `solve` finds whose first coordinate is in the range, refined to the digits.
+fn solutions<T, const N: usize>(
+    job: &mut Job,
+    solve: impl FnOnce(&Options) -> Result<Vec<T>>,
+    coordinates: impl Fn(&mut T) -> [&mut RealAlgebraic; N],
+) -> Result<Vec<T>> {
+    let Parameters { digits, range, .. } = job.parameters;
+    // Refining a point takes no time, but refuses too many digits before any work is done.
+    RealAlgebraic::from(0).refine_with(digits.unwrap_or(0), job.options)?;
+    job.timed(|options| {
+        let mut kept = Vec::new();
+        for mut solution in solve(options)? {
+            let numbers = coordinates(&mut solution);
+            if range.as_ref().map_or(Ok(true), |range| range.contains(numbers[0], options))? {
+                if let Some(digits) = *digits {
+                    numbers.into_iter().try_for_each(|number| number.refine_with(digits, options))?;
+                }
+                kept.push(solution);
+            }
+        }
+        Ok(kept)
+    })
+}
+
+pub(super) fn roots(job: &mut Job, mut inputs: Inputs<Rationals>) -> Result<Value> {
+    let f = job.univariate(&mut inputs)?.remove(0);
+    let roots = solutions(job, |options| collins::real_roots_with(&f, options), |root| [&mut root.value])?;
+    Ok(Value::Roots(f.ring().variable().to_owned(), roots))
+}
+
+pub(super) fn intersect(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
+    if job.parameters.var.is_some() {
+        return Err(Error::invalid(
+            "`intersect` has no main variable; --vars, or `vars` in batch, orders the two",
+        ));
+    }
+    let names = match inputs.ring.variables() {
+        [only] => {
+            return Err(Error::invalid(format!(
+                "`intersect` takes two variables, but the input has only `{}`; name both with --vars, or `vars` in batch",
+                excerpt(only)
+            )));
+        }
+        both @ [_, _] => both.to_vec(),
+        _ => used_variables(&inputs),
+    };
+    let curves = inputs.polynomials;
+    let solve = |options: &Options| collins::intersect_with(&curves[0], &curves[1], options);
+    let points = solutions(job, solve, |point| [&mut point.x, &mut point.y])?;
+    Ok(Value::Points { variables: names.try_into().expect("the curves are plane"), points, curves })
+}

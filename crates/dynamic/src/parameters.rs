@@ -1,0 +1,159 @@
+//! What an operation is told beside its arguments.
+
+use collins::prelude::*;
+use collins::{Error, Result};
+use collins_base::excerpt;
+
+/// Every operation takes the first three fields, and lists which of the others it does.
+#[derive(Clone, Default)]
+pub struct Parameters {
+    /// The main variable.
+    pub var: Option<String>,
+    /// The only variables allowed, in their order.
+    pub vars: Option<Vec<String>>,
+    /// The field of the coefficients, if not Z or Q.
+    pub modulus: Option<PrimeField>,
+    /// Which matrix.
+    pub name: Option<MatrixName>,
+    /// Which of a family of matrices.
+    pub index: Option<usize>,
+    /// The significant digits that intervals are refined to.
+    pub digits: Option<u64>,
+    /// Where roots are sought.
+    pub range: Option<Range>,
+    /// The relative error of rounded coefficients.
+    pub tolerance: Option<f64>,
+    /// The degree of an approximate GCD.
+    pub degree: Option<usize>,
+}
+
+/// The fields of [`Parameters`] that only some operations take.
+#[allow(missing_docs)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Parameter {
+    Name,
+    Index,
+    Digits,
+    Range,
+    Tolerance,
+    Degree,
+}
+
+impl Parameter {
+    /// Its name in every front end.
+    pub fn name(self) -> &'static str {
+        match self {
+            Parameter::Name => "name",
+            Parameter::Index => "index",
+            Parameter::Digits => "digits",
+            Parameter::Range => "range",
+            Parameter::Tolerance => "tol",
+            Parameter::Degree => "degree",
+        }
+    }
+}
+
+impl Parameters {
+    pub(crate) fn given(&self) -> impl Iterator<Item = Parameter> {
+        let Parameters { var: _, vars: _, modulus: _, name, index, digits, range, tolerance, degree } = self;
+        [
+            name.map(|_| Parameter::Name),
+            index.map(|_| Parameter::Index),
+            digits.map(|_| Parameter::Digits),
+            range.as_ref().map(|_| Parameter::Range),
+            tolerance.map(|_| Parameter::Tolerance),
+            degree.map(|_| Parameter::Degree),
+        ]
+        .into_iter()
+        .flatten()
+    }
+}
+
+/// The number in `text`; nothing if that is not one, and an error if a limit stops the reading.
+fn number<R: Ring>(ring: R, text: &str, options: &Options) -> Result<Option<R::Elem>> {
+    match ring.parse_with(text, options) {
+        Ok(number) => Ok(Some(number.into_value())),
+        Err(Error::Parse(_) | Error::Invalid(_)) => Ok(None),
+        Err(other) => Err(other),
+    }
+}
+
+/// The field for a modulus, which may be an expression such as `2^61 - 1`.
+pub fn prime_field(modulus: &str, options: &Options) -> Result<PrimeField> {
+    match number(Integers, modulus, options)? {
+        Some(p) => PrimeField::new_with(p, options),
+        None => Err(Error::invalid(format!("the modulus `{}` is not an integer", excerpt(modulus.trim())))),
+    }
+}
+
+/// A closed interval, whose ends may be missing.
+#[derive(Clone, Default)]
+pub struct Range([Option<RealAlgebraic>; 2]);
+
+impl Range {
+    /// The interval from `lo` to `hi`.
+    pub fn new(lo: Option<Rational>, hi: Option<Rational>) -> Result<Self> {
+        match [lo, hi] {
+            [Some(lo), Some(hi)] if lo > hi => Err(Error::invalid(format!(
+                "the range `{}` has its larger end first",
+                excerpt(&format!("{lo},{hi}"))
+            ))),
+            ends => Ok(Range(ends.map(|end| end.map(RealAlgebraic::from)))),
+        }
+    }
+
+    /// Reads two numbers with a comma between them. An end may be empty or infinite.
+    pub fn parse(text: &str, options: &Options) -> Result<Self> {
+        let malformed = || {
+            let text = excerpt(text.trim());
+            Error::invalid(format!("a range is two numbers, such as -1,5/2 or 0,inf, not `{text}`"))
+        };
+        let end = |text: &str, infinities: &[&str]| match text.trim() {
+            text if text.is_empty() || infinities.contains(&text) => Ok(None),
+            text => number(Rationals, text, options)?.ok_or_else(malformed).map(Some),
+        };
+        let (lo, hi) = text.split_once(',').ok_or_else(malformed)?;
+        Range::new(end(lo, &["-inf"])?, end(hi, &["inf", "+inf"])?)
+    }
+
+    pub(crate) fn contains(&self, x: &RealAlgebraic, options: &Options) -> Result<bool> {
+        let order =
+            |end: &Option<RealAlgebraic>| end.as_ref().map(|end| x.cmp_with(end, options)).transpose();
+        Ok(order(&self.0[0])?.is_none_or(|lo| lo.is_ge()) && order(&self.0[1])?.is_none_or(|hi| hi.is_le()))
+    }
+}
+
+macro_rules! matrix_names {
+    ($($variant:ident = $names:expr, $summary:literal;)*) => {
+        /// A matrix that is built from polynomials.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum MatrixName {
+            $(#[doc = $summary] $variant,)*
+        }
+
+        impl MatrixName {
+            /// Each with its name, followed by any others that it goes by, and a line about it.
+            pub const ALL: &[(MatrixName, &[&str], &str)] = &[$((MatrixName::$variant, &$names, $summary),)*];
+        }
+    };
+}
+
+matrix_names! {
+    Sylvester = ["sylvester", "bruno"], "The Sylvester matrix of f and g, in Bruno's form";
+    Trudi = ["trudi"], "The same with the rows of g in the opposite order";
+    Sylvester1853 = ["sylvester-1853", "1853"], "Sylvester's form of 1853, with f and g in alternate rows";
+    Subresultant = ["subresultant"], "The matrix of the subresultant of f and g with the given index";
+    Bezout = ["bezout"], "The Bézout matrix of f and g";
+    Hankel = ["hankel"], "The Hankel matrix of g/f";
+    Companion = ["companion"], "The companion matrix of f";
+    Cauchy = ["cauchy"], "The convolution matrix of f, with one more column than the index";
+    WiesingerWidi = ["wiesinger-widi"], "The matrix for the GCD of several polynomials";
+}
+
+impl MatrixName {
+    /// The matrix that goes by this name, in any letter case.
+    pub fn named(name: &str) -> Option<Self> {
+        let has_name = |names: &[&str]| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+        Self::ALL.iter().find(|(_, names, _)| has_name(names)).map(|&(matrix, ..)| matrix)
+    }
+}

@@ -1,0 +1,138 @@
+//! The coefficient rings, as one enum. Nothing outside this file lists them.
+
+use collins::prelude::*;
+use collins::{Error, Result};
+
+/// Something that exists over every ring, such as a polynomial or a matrix.
+pub trait Kind {
+    /// Its type over `R`.
+    type Over<R: Ring>;
+}
+
+/// A thing of kind `K` over a ring that is known only at run time.
+pub enum Any<K: Kind> {
+    /// Over Z.
+    Integers(K::Over<Integers>),
+    /// Over Q.
+    Rationals(K::Over<Rationals>),
+    /// Over GF(p).
+    Prime(K::Over<PrimeField>),
+}
+
+/// Evaluates the body with the contents of an [`Any`], whichever ring that is over.
+macro_rules! each {
+    ($any:expr, |$inner:pat_param| $body:expr) => {
+        match $any {
+            $crate::rings::Any::Integers($inner) => $body,
+            $crate::rings::Any::Rationals($inner) => $body,
+            $crate::rings::Any::Prime($inner) => $body,
+        }
+    };
+}
+
+/// [`each`] for [`Inputs`] and a body that needs a field. Q stands in for Z.
+macro_rules! each_field {
+    ($any:expr, |$inner:pat_param| $body:expr) => {
+        match $any {
+            $crate::rings::Any::Prime($inner) => $body,
+            other => {
+                let $inner = other.into_rationals()?;
+                $body
+            }
+        }
+    };
+}
+
+pub(crate) use {each, each_field};
+
+/// A ring that [`Any`] has a variant for, with all that operations may ask of it.
+pub(crate) trait Scalars: GcdDomain + Characteristic {
+    fn any<K: Kind>(inner: K::Over<Self>) -> Any<K>;
+
+    /// The contents if they are over this type of ring, or else `any` again.
+    fn select<K: Kind>(any: Any<K>) -> Result<K::Over<Self>, Any<K>>;
+}
+
+macro_rules! scalars {
+    ($($ring:ty => $variant:ident),*) => {$(
+        impl Scalars for $ring {
+            fn any<K: Kind>(inner: K::Over<Self>) -> Any<K> {
+                Any::$variant(inner)
+            }
+
+            fn select<K: Kind>(any: Any<K>) -> Result<K::Over<Self>, Any<K>> {
+                if let Any::$variant(inner) = any { Ok(inner) } else { Err(any) }
+            }
+        }
+    )*};
+}
+
+scalars!(Integers => Integers, Rationals => Rationals, PrimeField => Prime);
+
+/// The [`Kind`] of the rings themselves.
+pub(crate) struct Rings;
+
+impl Kind for Rings {
+    type Over<R: Ring> = R;
+}
+
+impl Any<Rings> {
+    /// GF(p) if there is a `modulus`, and else Z.
+    pub(crate) fn least(modulus: Option<&PrimeField>) -> Self {
+        modulus.cloned().map_or(Any::Integers(Integers), Any::Prime)
+    }
+
+    /// The least ring that the elements of both go into.
+    pub(crate) fn join(self, other: Self) -> Result<Self> {
+        match (self, other) {
+            (Any::Prime(a), Any::Prime(b)) if a != b => Err(Error::invalid(format!(
+                "the input has more than one modulus: it is over {a:?} and {b:?}"
+            ))),
+            (field @ Any::Prime(_), _) | (_, field @ Any::Prime(_)) => Ok(field),
+            (Any::Integers(_), wider) | (wider, _) => Ok(wider),
+        }
+    }
+}
+
+/// The arguments of an operation, in one ring.
+pub(crate) struct Inputs<R: Ring> {
+    pub ring: MPolyRing<R>,
+    /// The polynomials, or the entries of the matrix.
+    pub polynomials: Vec<MPoly<R>>,
+    pub columns: usize,
+}
+
+/// The [`Kind`] of [`Inputs`].
+pub(crate) struct AllInputs;
+
+impl Kind for AllInputs {
+    type Over<R: Ring> = Inputs<R>;
+}
+
+impl Any<AllInputs> {
+    /// Over Z if this is over Q and has no fraction.
+    pub(crate) fn narrowed(self) -> Self {
+        let is_integral = |f: &MPoly<Rationals>| f.terms().all(|(_, c)| c.is_integer());
+        match self {
+            Any::Rationals(Inputs { ring, polynomials, columns }) if polynomials.iter().all(is_integral) => {
+                let polynomials = polynomials.into_iter().map(|f| f.clear_denominators().0).collect();
+                Any::Integers(Inputs { ring: ring.with_base(Integers), polynomials, columns })
+            }
+            other => other,
+        }
+    }
+
+    pub(crate) fn into_rationals(self) -> Result<Inputs<Rationals>> {
+        match self {
+            Any::Integers(Inputs { ring, polynomials, columns }) => {
+                let ring = ring.with_base(Rationals);
+                let polynomials = polynomials.iter().map(|f| f.convert(&ring)).collect::<Result<_>>()?;
+                Ok(Inputs { ring, polynomials, columns })
+            }
+            Any::Rationals(inputs) => Ok(inputs),
+            Any::Prime(_) => {
+                Err(Error::invalid("this operation works over the real numbers, so it takes no modulus"))
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! What operations give back.
+
+use collins::approx::Agcd;
+use collins::{MPoly, Point, Rationals, RealRoot};
+
+use crate::objects::{Matrix, Polynomial};
+
+/// A result. The variants are shapes, which operations share, so a front end presents each only once.
+pub enum Value {
+    /// A polynomial.
+    Polynomial(Polynomial),
+    /// A whole number, such as a rank.
+    Count(usize),
+    /// A matrix.
+    Matrix(Matrix),
+    /// Polynomials with their names.
+    Named(Vec<(&'static str, Polynomial)>),
+    /// A constant, and factors with their multiplicities.
+    Factors(Polynomial, Vec<(Polynomial, u64)>),
+    /// The members of a remainder sequence, each with its degree in the main variable.
+    Remainders(Vec<(Polynomial, usize)>),
+    /// S_0, S_1, ….
+    Subresultants(Vec<Polynomial>),
+    /// A variable and its real values, ascending.
+    Roots(String, Vec<RealRoot>),
+    /// The common points of two plane curves.
+    Points {
+        /// The names of the coordinates.
+        variables: [String; 2],
+        /// The points, ascending.
+        points: Vec<Point>,
+        /// The curves, for drawing them.
+        curves: Vec<MPoly<Rationals>>,
+    },
+    /// A variable, and an approximate GCD in it.
+    Approximate(String, Box<Agcd>),
+}

@@ -1,0 +1,30 @@
+//! From what people paste to a small grammar, with places for errors. It knows no rings.
+//!
+//! **Internal to [Collins](https://docs.rs/collins).** Only what `collins` re-exports is covered by its
+//! compatibility promise; depend on that instead.
+//!
+//! [`read`] takes text through `notes` (comments and titles), `clean` (pasted forms to plain ones), `frame` or
+//! `matrix` (where the expressions are), `lexer`, `names` (which variables there are) and `expression` (the
+//! grammar), which drives the caller's [`Arithmetic`]. None of them recurses. Whatever one of them passes over is
+//! checked, or draws a warning, or has no bearing on the value.
+
+mod clean;
+mod context;
+mod expression;
+mod fault;
+mod frame;
+mod lexer;
+mod matrix;
+mod names;
+mod notes;
+mod reading;
+mod scalars;
+mod spans;
+mod spelling;
+mod words;
+
+pub use context::{Form, Settings};
+pub use expression::{Arithmetic, Place};
+pub use fault::Fault;
+pub use reading::{Reading, check_names, is_list, read};
+pub use spelling::latex_name;

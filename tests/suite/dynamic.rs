@@ -1,0 +1,69 @@
+//! Operations on objects over rings that are chosen at run time, as a front end without text uses them.
+
+use collins::prelude::*;
+use collins_dynamic::{Any, Argument, OPERATIONS, Operation, Parameters, Polynomial, Value};
+
+fn object(modulus: Option<u64>, variables: &str, terms: &[(&[u32], &str)]) -> Polynomial {
+    let field = modulus.map(|p| PrimeField::new(p).unwrap());
+    let variables: Vec<String> = variables.split_whitespace().map(String::from).collect();
+    let terms = terms.iter().map(|(exponents, c)| (exponents.to_vec(), c.parse().unwrap())).collect();
+    Polynomial::from_terms(field.as_ref(), &variables, terms).unwrap()
+}
+
+fn run(name: &str, arguments: Vec<Argument>) -> collins::Result<Polynomial> {
+    match Operation::named(name).unwrap().run(arguments, &Parameters::default(), &Options::new()).value? {
+        Value::Polynomial(f) => Ok(f),
+        _ => panic!("`{name}` gives a polynomial"),
+    }
+}
+
+fn product(factors: &[&Polynomial]) -> collins::Result<Polynomial> {
+    run("mul", factors.iter().map(|&f| Argument::Polynomial(f.clone())).collect())
+}
+
+#[test]
+fn objects_meet_in_the_least_common_ring() {
+    let whole = object(None, "y x", &[(&[1, 0], "3"), (&[0, 1], "8")]);
+    let half = object(None, "t", &[(&[1], "1/2")]);
+    let [five, seven] = [5, 7].map(|p| object(Some(p), "x", &[(&[1], "1")]));
+
+    let square = product(&[&whole, &whole]).unwrap();
+    assert!(matches!(square, Any::Integers(_)));
+    assert_eq!(square.to_text(false), "9*y^2 + 48*y*x + 64*x^2");
+    assert_eq!(square.terms().nth(1), Some((vec![1, 1], 48.into())));
+    let mixed = product(&[&whole, &half]).unwrap();
+    assert!(matches!(mixed, Any::Rationals(_)));
+    assert_eq!(mixed.to_text(false), "4*t*x + 3/2*t*y");
+    assert_eq!(product(&[&whole, &half, &seven]).unwrap().to_text(false), "4*t*x^2 + 5*t*x*y");
+    assert!(
+        product(&[&five, &seven]).is_err_and(|error| error.to_string().contains("more than one modulus"))
+    );
+
+    let with_text = run("mul", vec![Argument::Text("z + 8".into()), Argument::Polynomial(seven)]);
+    assert_eq!(with_text.unwrap().to_text(false), "x*z + x");
+}
+
+#[test]
+fn a_matrix_that_comes_out_goes_in_again() {
+    let arguments = ["x^2 + a", "2x + b"].map(|text| Argument::Text(text.into())).into();
+    let name = collins_dynamic::MatrixName::named("sylvester");
+    let parameters = Parameters { var: Some("x".into()), name, ..Parameters::default() };
+    let outcome = Operation::named("matrix").unwrap().run(arguments, &parameters, &Options::new());
+    let Ok(Value::Matrix(matrix)) = outcome.value else { panic!("a matrix") };
+    assert_eq!(run("det", vec![Argument::Matrix(matrix.rows())]).unwrap().to_text(false), "4*a + b^2");
+    assert!(run("expand", vec![Argument::Matrix(matrix.rows())]).is_err());
+    assert!(run("det", vec![Argument::Matrix(Vec::new())]).is_err());
+}
+
+#[test]
+fn the_example_of_each_operation_runs() {
+    for Operation { name, example, .. } in OPERATIONS {
+        let words = example.split('"').enumerate().flat_map(|(i, part)| match i % 2 {
+            0 => part.split_whitespace().collect(),
+            _ => vec![part],
+        });
+        let mut command = std::process::Command::new(crate::command::BINARY);
+        let output = command.arg(name).args(words).current_dir(crate::command::scratch("")).output().unwrap();
+        assert!(output.status.success() && !output.stdout.is_empty() && output.stderr.is_empty(), "{name}");
+    }
+}
