@@ -5,6 +5,7 @@ mod command;
 mod control;
 mod dynamic;
 mod engine;
+mod euclid;
 mod examples;
 #[cfg(unix)]
 mod manual;

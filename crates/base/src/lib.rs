@@ -7,6 +7,8 @@ mod control;
 mod integer;
 pub mod norm;
 mod primality;
+mod random;
+pub mod reconstruction;
 pub mod residues;
 
 pub use control::algorithm::Algorithm;
@@ -17,3 +19,4 @@ pub use control::quote::{excerpt, name_list};
 pub use control::threads::{MIN_PARALLEL_NANOS, Threads, map_tasks, thread_count};
 pub use integer::{Integer, IntoRational, partial_euclid};
 pub use primality::is_prime;
+pub use random::Random;

@@ -116,6 +116,11 @@ impl<'a> Residues<'a> {
     }
 }
 
+/// The product of the primes.
+pub fn modulus(fields: &[Field]) -> Integer {
+    product(fields).into()
+}
+
 fn product(fields: &[Field]) -> BigInt {
     match fields {
         [field] => field.characteristic().into(),
@@ -165,7 +170,7 @@ pub fn lift(fields: &[Field], images: Vec<Vec<Residue>>, options: &Options) -> R
     if fields.len() <= MAX_LIFTING_LEAF {
         return lift_leaf(fields, images, None, options);
     }
-    let modulus = Integer::from(product(fields));
+    let modulus = modulus(fields);
     let half = &modulus >> 1;
     let balanced = |n: Integer| (n + &half).mod_floor(&modulus) - &half;
     Ok(lift_tree(fields, images, &BigInt::from(1), options)?.into_iter().map(balanced).collect())

@@ -58,10 +58,11 @@ pub use collins_prs::{
     content_with, discriminant, discriminant_in, discriminant_in_with, discriminant_with, euclidean_prs,
     field_gcd, gcd, gcd_cofactors, gcd_cofactors_with, gcd_degree, gcd_degree_with, gcd_many, gcd_many_with,
     gcd_with, interpolate, interpolate_with, inverse_mod, inverse_mod_with, lcm, lcm_with, partial_fractions,
-    partial_fractions_with, primitive_part, primitive_part_with, primitive_prs, principal_subresultants,
-    principal_subresultants_with, prs_with, reduced_prs, resultant, resultant_in, resultant_in_with,
-    resultant_with, square_free, square_free_with, subresultant_cofactors, subresultant_cofactors_with,
-    subresultant_prs, subresultants, subresultants_with, try_gcd, try_xgcd, xgcd, xgcd_with,
+    partial_fractions_with, partial_xgcd, partial_xgcd_with, pow_mod, pow_mod_with, primitive_part,
+    primitive_part_with, primitive_prs, principal_subresultants, principal_subresultants_with, prs_with,
+    reduced_prs, resultant, resultant_in, resultant_in_with, resultant_with, square_free, square_free_with,
+    subresultant_cofactors, subresultant_cofactors_with, subresultant_prs, subresultants, subresultants_with,
+    try_gcd, try_xgcd, xgcd, xgcd_with,
 };
 /// The versions that [`Integer`], [`Rational`] and [`ring_ops!`] work with.
 pub use collins_ring::internal::{num_bigint, num_rational, num_traits};

@@ -28,6 +28,11 @@ impl Level {
         vectors().map(Some).chain([None]).map(Level).collect()
     }
 
+    /// Whether it is any level but [`Level::SCALAR`].
+    pub fn has_vectors(self) -> bool {
+        self.0.is_some()
+    }
+
     /// The usual name of the instruction set.
     pub fn name(self) -> &'static str {
         match self.0 {

@@ -4,27 +4,29 @@
 //! promise; depend on `collins` instead.
 //!
 //! A [`Field`] does arithmetic on [`Residue`]s. Work on one image runs along its coefficients ([`slices`],
-//! [`poly`]). Work on many images puts one in each lane of a [`Block`] ([`lockstep`]), where a [`Bundle`]
+//! [`ntt`], [`euclid`], [`matrices`], and for GF(2) [`bits`]). Work on many images puts one in each lane of a [`Block`] ([`lockstep`]), where a [`Bundle`]
 //! may give each lane its own prime.
 
 #[macro_use]
 mod lanes;
 
-pub mod echelon;
+pub mod bits;
+mod bundle;
+pub mod euclid;
 mod field;
 mod level;
 pub mod limbs;
 pub mod lockstep;
-pub mod poly;
+pub mod matrices;
+pub mod ntt;
 pub mod primes;
-mod random;
 pub mod slices;
 pub mod strips;
 
+pub use bundle::Bundle;
 pub use field::word::radix_inverse;
-pub use field::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK};
+pub use field::{Block, Field, LANES, Residue, ZERO_BLOCK};
 pub use level::Level;
-pub use random::Random;
 
 /// Asked between the steps of a long kernel whether to give up.
 pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);

@@ -4,15 +4,17 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use crate::field::word::Word;
-use crate::field::{float, power};
+use crate::field::float;
+pub use crate::field::word::is_prime;
 use crate::{Field, Level};
 
 /// 2 to this power divides p − 1.
 pub(crate) const TWO_ADICITY: u32 = 24;
 
-/// How many primes there are to use. All of them exceed 2^47.
+/// How many primes there are to use.
 pub const COUNT: usize = 500_000;
+/// All of them exceed 2 to this power.
+pub const MIN_BITS: f64 = 47.0;
 
 /// (2^48 + 1 − p)/2^24 for the first primes, since searching for one costs microseconds.
 const OFFSETS: [u16; 256] = [
@@ -64,35 +66,19 @@ pub fn field(index: usize, level: Level) -> Field {
     Field::prime(prime(index), level)
 }
 
-/// The first 4,096 primes exceed 2^47.99, and all exceed 2^47.
+/// The first 4,096 primes exceed 2^47.99.
 const LARGE_PRIMES: (usize, f64) = (4096, 47.99);
 
 /// A number of primes from the start whose product exceeds 2^bits, unless that is more than [`COUNT`].
 pub fn count_for(bits: f64) -> Option<usize> {
     let (large, large_bits) = LARGE_PRIMES;
-    let bits_each = if bits < (large - 1) as f64 * large_bits { large_bits } else { 47.0 };
+    let bits_each = if bits < (large - 1) as f64 * large_bits { large_bits } else { MIN_BITS };
     Some((bits.max(0.0) / bits_each + 1.0) as usize).filter(|&count| count <= COUNT)
 }
 
 /// log₂ of the product of the primes of `fields`, rounded down by a margin.
 pub fn bits_of(fields: &[Field]) -> f64 {
     fields.iter().map(|field| (field.characteristic() as f64).log2()).sum::<f64>() * (1.0 - 1e-9)
-}
-
-/// Whether `n` is prime. Miller-Rabin with the first twelve primes as bases is exact below 2^64.
-pub fn is_prime(n: u64) -> bool {
-    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-    if n < 2 || BASES.iter().any(|&p| n.is_multiple_of(p)) {
-        return BASES.contains(&n);
-    }
-    let word = Word::new(n);
-    let (one, minus_one) = (word.encode(1), word.encode(n - 1));
-    let twos = (n - 1).trailing_zeros();
-    BASES.iter().all(|&base| {
-        let start = power(one, word.encode(base), (n - 1) >> twos, |a, b| word.mul(a, b));
-        let squares = std::iter::successors(Some(start), |&x| Some(word.mul(x, x)));
-        start == one || squares.take(twos as usize).any(|x| x == minus_one)
-    })
 }
 
 /// The Jacobi symbol (a/n) for odd n.

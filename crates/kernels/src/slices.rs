@@ -1,8 +1,13 @@
 //! Linear algebra along slices of one field.
 
+use std::ops::Range;
+
 use crate::field::{Kind, float};
 use crate::lanes::{Lanes, window};
-use crate::{Block, Field, LANES, Level, Residue, ZERO_BLOCK};
+use crate::{Block, Field, LANES, Level, Residue};
+
+/// Sums of products are taken two blocks at a time.
+pub const PAIR: usize = 2 * LANES;
 
 /// The first lanes of a block, with zeros after them.
 #[inline(always)]
@@ -50,6 +55,70 @@ pub fn scale(field: &Field, target: &mut [Residue], c: Residue) {
     tail.iter_mut().for_each(|value| *value = field.mul(*value, c));
 }
 
+/// Inverts each nonzero value, at the price of one inversion (Montgomery's trick).
+pub fn invert_all(field: &Field, values: &mut [Residue]) {
+    if values.len() < 4 * LANES {
+        return invert_few(field, values);
+    }
+    // Eight running products at once, with 1 in place of each 0.
+    let (one, (blocks, tail)) = (field.one(), values.as_chunks_mut::<LANES>());
+    let nonzero = |block: &Block| block.map(|value| if value.is_zero() { one } else { value });
+    let (mut before, mut running) = (Vec::with_capacity(blocks.len()), [one; LANES]);
+    with_lanes!(field, |lanes| {
+        for block in blocks.iter() {
+            before.push(running);
+            running = lanes.mul(&running, &nonzero(block));
+        }
+        let mut rest = [running, padded(tail)];
+        invert_few(field, rest.as_flattened_mut());
+        running = rest[0];
+        tail.copy_from_slice(&rest[1][..tail.len()]);
+        for (block, before) in blocks.iter_mut().zip(&before).rev() {
+            let inverses = lanes.mul(&running, before);
+            running = lanes.mul(&running, &nonzero(block));
+            block
+                .iter_mut()
+                .zip(inverses)
+                .filter(|(value, _)| !value.is_zero())
+                .for_each(|(value, inverse)| *value = inverse);
+        }
+    });
+}
+
+fn invert_few(field: &Field, values: &mut [Residue]) {
+    let (mut before, mut product) = ([Residue::ZERO; 4 * LANES], field.one());
+    for (&value, before) in values.iter().zip(&mut before).filter(|(value, _)| !value.is_zero()) {
+        (*before, product) = (product, field.mul(product, value));
+    }
+    let mut inverse = field.inv(product);
+    for (value, &before) in values.iter_mut().zip(&before).rev().filter(|(value, _)| !value.is_zero()) {
+        (*value, inverse) = (field.mul(inverse, before), field.mul(inverse, *value));
+    }
+}
+
+/// The coefficients of short·long at the powers in `range`, by the definition.
+pub fn convolve(field: &Field, short: &[Residue], long: &[Residue], range: Range<usize>) -> Vec<Residue> {
+    let padded = [&[Residue::ZERO; PAIR], long, &[Residue::ZERO; PAIR]].concat();
+    let mut product = vec![Residue::ZERO; range.len().next_multiple_of(PAIR)];
+    let pairs = product.as_chunks_mut::<LANES>().0.as_chunks_mut::<2>().0;
+    with_lanes!(field, |lanes| {
+        for (power, out) in (range.start..).step_by(PAIR).zip(pairs) {
+            // Only these terms of `short` reach the powers of these blocks.
+            let (from, to) = ((power + 1).saturating_sub(long.len()), short.len().min(power + PAIR));
+            if from < to {
+                let (terms, count) = (&short[from..to], to - from);
+                let others = &padded[power + PAIR + 1 - to..][..count + PAIR - 1];
+                *out = lanes.dot_pair(None, count, |i| {
+                    let (c, both) = (terms[count - 1 - i], &others[i..i + PAIR]);
+                    [(c, window(both, 0)), (c, window(both, LANES))]
+                });
+            }
+        }
+    });
+    product.truncate(range.len());
+    product
+}
+
 /// The residues of `values`.
 #[inline(always)]
 pub fn signed(field: &Field, values: impl Iterator<Item = i64>) -> Vec<Residue> {
@@ -90,50 +159,8 @@ pub fn geometric(field: &Field, first: Residue, ratio: Residue, count: usize) ->
     values
 }
 
-/// The product of `left`, whose rows have `inner` entries, and `right`, which has `inner` rows.
-/// `out` must hold zeros.
-pub fn matrix_product(field: &Field, left: &[Residue], right: &[Residue], inner: usize, out: &mut [Residue]) {
-    let width = right.len() / inner;
-    let (height, mut column) = (left.len() / inner, vec![ZERO_BLOCK; inner]);
-    // Rows go in pairs. Zeros at their ends, and at the ends of the columns, are skipped.
-    let reach = |pair: &[Residue]| {
-        let [a, b] = [&pair[..inner], &pair[pair.len() - inner..]].map(nonzero);
-        a.start.min(b.start)..a.end.max(b.end)
-    };
-    let reaches: Vec<_> = left.chunks(2 * inner).map(reach).collect();
-    with_lanes!(field, |lanes| {
-        for start in (0..width).step_by(LANES) {
-            // The last block overlaps the one before it, so that it too is whole.
-            let start = start.min(width.saturating_sub(LANES));
-            for (block, row) in column.iter_mut().zip(right.chunks_exact(width)) {
-                *block = if width < LANES { padded(row) } else { *window(row, start) };
-            }
-            let used = nonzero(column.as_flattened());
-            if used.is_empty() {
-                continue;
-            }
-            for (pair, reach) in reaches.iter().enumerate() {
-                let terms = reach.start.max(used.start / LANES)..reach.end.min(used.end.div_ceil(LANES));
-                let rows = [2 * pair, (2 * pair + 1).min(height - 1)];
-                let column = column.get(terms.clone()).unwrap_or_default();
-                let [a, b] =
-                    rows.map(|i| &left[i * inner + terms.start.min(inner - column.len())..][..column.len()]);
-                let sums = lanes.dot_pair(None, column.len(), |k| [(a[k], &column[k]), (b[k], &column[k])]);
-                for (i, sum) in rows.into_iter().zip(sums) {
-                    let out = &mut out[i * width..][start..width];
-                    match out.first_chunk_mut() {
-                        Some(block) => *block = sum,
-                        None => out.iter_mut().zip(sum).for_each(|(slot, value)| *slot = value),
-                    }
-                }
-            }
-        }
-    })
-}
-
 /// Σ factors\[i\]·(row i), for rows as long as `out`.
 pub fn combine_rows(field: &Field, factors: &[Residue], rows: &[Residue], out: &mut [Residue]) {
-    const PAIR: usize = 2 * LANES;
     let width = out.len();
     assert!(width >= PAIR);
     with_lanes!(field, |lanes| {
@@ -164,10 +191,16 @@ pub fn subtract_rows(level: Level, target: &mut [i64], factors: &[i64], rows: &[
     }
 }
 
+/// `a` without the zeros at its end.
+#[inline]
+pub(crate) fn trimmed(a: &[Residue]) -> &[Residue] {
+    &a[..a.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1)]
+}
+
 /// From the first nonzero value to the last.
 #[inline(always)]
-pub(crate) fn nonzero(values: &[Residue]) -> std::ops::Range<usize> {
-    values.iter().position(|value| !value.is_zero()).unwrap_or(0)..crate::poly::trimmed(values).len()
+pub(crate) fn nonzero(values: &[Residue]) -> Range<usize> {
+    values.iter().position(|value| !value.is_zero()).unwrap_or(0)..trimmed(values).len()
 }
 
 /// The sum of the values in each of `count` buckets.

@@ -4,9 +4,14 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use collins_base::residues::{Residues, word_residues};
-use collins_kernels::{Field, Residue, Stop, Stopped};
+use collins_galois::{Element, FiniteField};
+use collins_kernels::{Field, Residue};
 use collins_ring::internal::{Scalars, View};
 use collins_ring::{Domain, Integer, Integers, Options, Result, Ring, Terms};
+
+use crate::cost::gcd::LONG_COEFFICIENT_BITS;
+use crate::cost::lifting::DENSE_COPIES;
+use crate::declined::{Attempt, Declined};
 
 /// A polynomial over Z or GF(p). Over Q, denominators are cleared first.
 pub(crate) type Poly = Terms<Integer>;
@@ -19,7 +24,7 @@ pub(crate) struct Engine<'a> {
 
 impl<'a> Engine<'a> {
     /// The engine and view for `ring`, if it has a flat form.
-    pub fn of<R: Domain>(ring: &'a R, options: &'a Options) -> Option<(Self, View<'a, R::Elem>)> {
+    pub fn of<R: Ring>(ring: &'a R, options: &'a Options) -> Option<(Self, View<'a, R::Elem>)> {
         View::of(ring).map(|view| (Engine { scalars: view.scalars(), options }, view))
     }
 
@@ -35,17 +40,16 @@ impl<'a> Engine<'a> {
 
     /// GF(p) if it has `size` elements, else its least extension that has, else the largest field there is.
     pub fn field_of_size(&self, p: u64, size: u64) -> Field {
-        let level = self.options.level();
-        let sizes = std::iter::successors(Some(size), |size| Some(size / 2)).take_while(|&size| size > p);
-        sizes
-            .into_iter()
-            .find_map(|size| Field::extension(p, size, level))
-            .unwrap_or_else(|| Field::prime(p, level))
+        collins_galois::field_of_size(p, size, self.options.level())
     }
 
-    /// Runs a kernel that can be stopped.
-    pub fn run<T>(&self, kernel: impl FnOnce(Stop) -> Result<T, Stopped>) -> Result<T> {
-        kernel(&self.options.stop()).map_err(|stopped| self.options.reason(stopped))
+    /// Two polynomials in one variable over `field`, constant term first, if there is room to work on them.
+    pub fn dense_pair<F: FiniteField>(&self, field: &F, inputs: [&Poly; 2]) -> Attempt<[Vec<F::Elem>; 2]> {
+        let len = degree(inputs[0]) as f64 + degree(inputs[1]) as f64;
+        self.options
+            .check_memory(DENSE_COPIES * len * field.element_bytes())
+            .map_err(|_| Declined::Memory)?;
+        Ok(inputs.map(|input| spread(input, field.encode_all(input.coefficients()))))
     }
 
     /// The images of the coefficients in one field.
@@ -87,6 +91,31 @@ impl<'a> Engine<'a> {
     }
 }
 
+/// The degree in the first variable; 0 for zero.
+pub(crate) fn degree(poly: &Poly) -> usize {
+    poly.all_exponents().first().map_or(0, |&e| e as usize)
+}
+
+/// The coefficient of each power of the only variable, given the image of each term's.
+pub(crate) fn spread<E: Element>(poly: &Poly, mut values: Vec<E>) -> Vec<E> {
+    if poly.is_empty() || values.len() == degree(poly) + 1 {
+        values.reverse();
+        return values;
+    }
+    let mut dense = vec![E::default(); degree(poly) + 1];
+    poly.all_exponents().iter().zip(values).for_each(|(&power, c)| dense[power as usize] = c);
+    dense
+}
+
+/// The polynomial with these coefficients in a prime field, constant term first.
+pub(crate) fn sparse<F: FiniteField>(field: &F, dense: &[F::Elem]) -> Poly {
+    let mut terms = Poly::with_capacity(1, dense.len());
+    for (power, c) in dense.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        terms.push(&[power as u32], field.decode(c).expect("a prime field"));
+    }
+    terms
+}
+
 /// The ranges of terms that share a power of the first variable, with that power.
 pub(crate) fn rows(poly: &Poly) -> impl Iterator<Item = (u32, Range<usize>)> {
     let mut powers = poly.column(0).enumerate().peekable();
@@ -109,11 +138,13 @@ pub(crate) fn divided(mut a: Poly, c: &Integer) -> Option<Poly> {
 
 /// The positive GCD of the coefficients.
 pub(crate) fn integer_content(a: &Poly, options: &Options) -> Result<Integer> {
-    const LONG: u64 = 1 << 12;
     let coefficients = a.coefficients();
     // A short coefficient makes every later GCD a single division.
-    let shortest =
-        if coefficients[0].bits() > LONG { coefficients.iter().min_by_key(|c| c.bits()) } else { None };
+    let shortest = if coefficients[0].bits() > LONG_COEFFICIENT_BITS {
+        coefficients.iter().min_by_key(|c| c.bits())
+    } else {
+        None
+    };
     let mut content = Integer::ZERO;
     for c in shortest.into_iter().chain(coefficients) {
         content = content.gcd_with(c, options)?;

@@ -7,13 +7,19 @@
 //! polynomial rings over Z, Q or GF(p), or when a generic route is estimated to be faster. Every answer is
 //! proved by a bound or checked by exact division.
 
+mod bounds;
+mod cost;
+mod declined;
 mod elimination;
 mod engine;
+mod euclid;
 mod gcd;
 mod grid;
-mod wide;
+pub mod lifting;
 
+pub use declined::{Attempt, Declined, Failure, unless_declined};
 pub use elimination::{
     MAX_MINORS_ORDER, determinant, rank, resultant, sparse_resultant_nanos, subresultants,
 };
+pub use euclid::{pow_mod, xgcd};
 pub use gcd::{Gcd, gcd};

@@ -22,8 +22,8 @@ pub use sequences::{
 };
 pub use toolkit::{
     PartialFraction, SquareFree, interpolate, interpolate_with, inverse_mod, inverse_mod_with,
-    partial_fractions, partial_fractions_with, square_free, square_free_with, try_gcd, try_xgcd, xgcd,
-    xgcd_with,
+    partial_fractions, partial_fractions_with, partial_xgcd, partial_xgcd_with, pow_mod, pow_mod_with,
+    square_free, square_free_with, try_gcd, try_xgcd, xgcd, xgcd_with,
 };
 
 /// What the macros need. It is not part of the API and may change in any release.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use crate::{Domain, Error, Options, Result, Ring, TryInverse};
+use crate::{Domain, Error, Integer, Options, Result, Ring, TryInverse};
 
 /// An element paired with its ring, so that it has operators and prints.
 ///
@@ -141,6 +141,35 @@ impl<R: TryInverse> Element<R> {
     pub fn try_inverse(&self) -> Result<Self, ZeroDivisor<R>> {
         let inverse = self.ring.try_inverse(&self.value);
         inverse.map(|a| self.ring.wrap(a)).map_err(|factor| ZeroDivisor::new(self.ring.wrap(factor)))
+    }
+
+    /// This to a power of any size and sign. It fails if a negative power has no inverse to take, or if the result
+    /// would pass the memory limit.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let p = Integer::from(2).pow(127) - 1;
+    /// let three = PrimeField::new(&p)?.element(3);
+    /// assert_eq!(three.try_pow(&p - 2)?, three.try_pow(-1)?);
+    /// assert_eq!(Rationals.element(2).try_pow(-3)?.to_string(), "1/8");
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn try_pow(&self, exponent: impl Into<Integer>) -> Result<Self> {
+        self.try_pow_with(exponent, &Options::new())
+    }
+
+    /// [`Element::try_pow`] with options.
+    pub fn try_pow_with(&self, exponent: impl Into<Integer>, options: &Options) -> Result<Self> {
+        let exponent = exponent.into();
+        let base = if exponent.is_negative() { self.try_inverse()? } else { self.clone() };
+        // Half a limb at a time, so that the ring's own power refuses at once what cannot fit.
+        let mut digits = exponent.limbs().into_iter().rev().flat_map(|limb| [limb >> 32, limb & 0xffff_ffff]);
+        digits.try_fold(self.ring.element(1), |power, digit| {
+            options.check()?;
+            let shifted = if power.is_one() { power } else { power.pow_with(1 << 32, options)? };
+            shifted.mul_with(&base.pow_with(digit, options)?, options)
+        })
     }
 }
 

@@ -82,12 +82,11 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
 
     /// The image of an integer.
     fn integer(&self, n: &Integer) -> Self::Elem {
-        let (one, magnitude) = (self.one(), n.to_bigint().into_parts().1);
-        let mut image = self.zero();
-        for bit in (0..magnitude.bits()).rev() {
+        let (one, mut image) = (self.one(), self.zero());
+        for digit in n.binary_digits() {
             let half = image.clone();
             self.add_assign(&mut image, &half);
-            if magnitude.bit(bit) {
+            if digit {
                 self.add_assign(&mut image, &one);
             }
         }

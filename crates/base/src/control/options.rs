@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use collins_kernels::{Level, Stopped};
+use collins_kernels::{Level, Stop, Stopped};
 
 use crate::{Algorithm, Error, Limit, Result};
 
@@ -166,14 +166,9 @@ impl Options {
         self.check()
     }
 
-    /// What a kernel asks whether to stop.
-    pub fn stop(&self) -> impl Fn() -> bool + Sync {
-        || self.check().is_err()
-    }
-
-    /// Why a kernel stopped.
-    pub fn reason(&self, _: Stopped) -> Error {
-        self.check().err().unwrap_or(Error::Cancelled)
+    /// Runs a kernel that asks between its steps whether to stop.
+    pub fn stoppable<T>(&self, kernel: impl FnOnce(Stop) -> Result<T, Stopped>) -> Result<T> {
+        kernel(&|| self.check().is_err()).map_err(|Stopped| self.check().err().unwrap_or(Error::Cancelled))
     }
 
     pub fn check_memory(&self, bytes: f64) -> Result<()> {

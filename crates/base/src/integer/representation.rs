@@ -122,6 +122,13 @@ impl Integer {
         }
     }
 
+    /// The bits of the absolute value, from the highest that is set.
+    #[doc(hidden)]
+    pub fn binary_digits(&self) -> impl Iterator<Item = bool> + use<> {
+        let limbs = self.limbs();
+        (0..self.bits()).rev().map(move |bit| (limbs[(bit / 64) as usize] >> (bit % 64)) & 1 == 1)
+    }
+
     /// From a sign and limbs, least significant first.
     #[doc(hidden)]
     pub fn from_limbs(negative: bool, limbs: &[u64]) -> Self {

@@ -1,28 +1,22 @@
-//! GF(p^k), for evaluation points that GF(p) lacks.
-
-use std::sync::{Arc, Mutex, PoisonError};
-
-use crate::Random;
-use crate::primes::is_prime;
+//! GF(p^k) with elements in one word.
 
 /// Fields up to this size get logarithm tables, which then stay in the second-level cache or near it.
+/// Their packed digits take at most 27 bits.
 const MAX_TABLE: u64 = 1 << 20;
-/// Fields kept between calls, since tables take milliseconds to build.
-const KEPT_FIELDS: usize = 6;
 const MAX_DEGREE: usize = 64;
 
 /// An element is 0 or 1 + its logarithm if there are tables, and its packed digits if not.
 #[derive(Debug)]
 pub(crate) struct Extension {
-    basis: Basis,
+    pub basis: Basis,
     tables: Option<Tables>,
 }
 
 /// GF(p)[t]/(t^k − tail), with the k digits of an element in bit fields.
 #[derive(Clone, Copy, Debug)]
-struct Basis {
+pub(crate) struct Basis {
     p: u64,
-    degree: usize,
+    pub degree: usize,
     bits: usize,
     size: u64,
     tail: u64,
@@ -30,20 +24,24 @@ struct Basis {
 
 #[derive(Debug)]
 struct Tables {
-    /// 1 + t^i for each i (Zech's logarithms).
+    /// 1 + gⁱ for each i, where g generates the units (Zech's logarithms).
     successor: Vec<u32>,
-    /// The elements 0, 1, …, p − 1.
-    constants: Vec<u32>,
-    /// The integers that are t^(i·(size − 1)/(p − 1)).
-    integers: Vec<u32>,
+    /// The element for each index of a list of digits.
+    elements: Vec<u32>,
+    /// The packed digits of each element.
+    digits: Vec<u32>,
+}
+
+pub(super) fn digit_bits(p: u64) -> usize {
+    (u64::BITS - (p - 1).leading_zeros()) as usize
 }
 
 impl Basis {
-    fn digit(&self, a: u64, i: usize) -> u64 {
+    pub fn digit(&self, a: u64, i: usize) -> u64 {
         (a >> (i * self.bits)) & ((1 << self.bits) - 1)
     }
 
-    fn pack(&self, digit: impl Fn(usize) -> u64) -> u64 {
+    pub fn pack(&self, digit: impl Fn(usize) -> u64) -> u64 {
         (0..self.degree).fold(0, |a, i| a | (digit(i) << (i * self.bits)))
     }
 
@@ -83,7 +81,7 @@ impl Basis {
             };
             return (0..k).rev().fold(0, step);
         }
-        // A column sums fewer than 2k products below p², which `Extension::at_least` keeps within a word.
+        // A column sums fewer than 2k products below p², which `Field::max_degree` keeps within a word.
         let mut columns = [0; MAX_DEGREE];
         let mut add_row = |shift: usize, row: u64, column: Option<usize>, c: u64| {
             let c = column.map_or(c, |j| columns[j] % self.p);
@@ -95,59 +93,57 @@ impl Basis {
     }
 
     fn pow(&self, a: u64, exponent: u64) -> u64 {
-        crate::field::power(1, a, exponent, |x, y| self.mul(x, y))
+        super::word::power(1, a, exponent, |x, y| self.mul(x, y))
     }
 
-    /// As k is prime, t^size = t leaves only one factor of degree k or k linear ones, and t^p = t tells which.
-    fn is_field(&self) -> bool {
-        let t = self.times_t(1);
-        self.degree == 1 || (self.pow(t, self.size) == t && self.pow(t, self.p) != t)
-    }
-
-    fn t_generates(&self) -> bool {
-        let (t, order) = (self.times_t(1), self.size - 1);
+    /// The first unit, counting from t, whose powers are all the units.
+    fn generator(&self) -> u64 {
+        let order = self.size - 1;
         let divisors = (1..=order.isqrt()).filter(|d| order % d == 0).flat_map(|d| [d, order / d]);
-        t != 0 && divisors.filter(|&d| is_prime(d)).all(|d| self.pow(t, order / d) != 1)
+        let primes: Vec<u64> = divisors.filter(|&d| super::word::is_prime(d)).collect();
+        let mut candidates = (self.p..self.size).chain(1..self.p).map(|index| self.element(index));
+        candidates
+            .find(|&g| primes.iter().all(|d| self.pow(g, order / d) != 1))
+            .expect("the units are cyclic")
     }
 
     fn tables(&self) -> Tables {
-        let powers: Vec<u64> =
-            std::iter::successors(Some(1), |&a| Some(self.times_t(a))).take(self.size as usize - 1).collect();
-        let mut coded = vec![0; self.size as usize];
-        for (code, &a) in (1..).zip(&powers) {
-            coded[self.index(a)] = code;
-        }
-        let stride = ((self.size - 1) / (self.p - 1)) as usize;
-        Tables {
-            successor: powers.iter().map(|&a| coded[self.index(self.add(a, 1))]).collect(),
-            constants: coded[..self.p as usize].to_vec(),
-            integers: powers.iter().step_by(stride).map(|&a| a as u32).collect(),
-        }
+        // The generator has few digits, so Horner's rule beats `mul`.
+        let generator = self.generator();
+        let top = generator.ilog2() as usize / self.bits;
+        let next = |&a: &u64| {
+            let term = |i: usize| self.scale(a, self.digit(generator, i));
+            Some((0..top).rev().fold(term(top), |sum, i| self.add(self.times_t(sum), term(i))))
+        };
+        let powers = std::iter::successors(Some(1), next).take(self.size as usize - 1);
+        let digits: Vec<u32> = [0].into_iter().chain(powers).map(|a| a as u32).collect();
+        let mut elements = vec![0; digits.len()];
+        (0..).zip(&digits).for_each(|(element, &a)| elements[self.index(a.into())] = element);
+        let successor = digits[1..].iter().map(|&a| elements[self.index(self.add(a.into(), 1))]).collect();
+        Tables { successor, elements, digits }
     }
 }
 
 impl Extension {
-    /// The least extension of prime degree with `size` elements or more, if its elements fit a word.
-    pub fn at_least(p: u64, size: u64) -> Option<Arc<Self>> {
-        static KEPT: Mutex<Vec<Arc<Extension>>> = Mutex::new(Vec::new());
-        let bits = (u64::BITS - (p - 1).leading_zeros()) as usize;
-        let degree =
-            (1..=62 / bits).filter(|&k| k == 1 || is_prime(k as u64)).find(|&k| p.pow(k as u32) >= size)?;
-        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(found) = kept.iter().find(|field| (field.basis.p, field.basis.degree) == (p, degree)) {
-            return Some(found.clone());
-        }
+    pub fn new(p: u64, tail: &[u64]) -> Self {
+        let (degree, bits) = (tail.len(), digit_bits(p));
         let mut basis = Basis { p, degree, bits, size: p.pow(degree as u32), tail: 0 };
-        let tabulate = basis.size <= MAX_TABLE;
-        let mut random = Random::new(p);
-        while !(basis.is_field() && (!tabulate || basis.t_generates())) {
-            basis.tail = basis.element(random.below(basis.size));
-        }
-        if kept.len() == KEPT_FIELDS {
-            kept.remove(0);
-        }
-        kept.push(Arc::new(Extension { basis, tables: tabulate.then(|| basis.tables()) }));
-        kept.last().cloned()
+        basis.tail = basis.pack(|i| tail[i]);
+        Extension { basis, tables: (basis.size <= MAX_TABLE).then(|| basis.tables()) }
+    }
+
+    pub fn has_tables(&self) -> bool {
+        self.tables.is_some()
+    }
+
+    /// The packed digits of an element.
+    pub fn packed(&self, a: u64) -> u64 {
+        self.tables.as_ref().map_or(a, |tables| tables.digits[a as usize].into())
+    }
+
+    /// The element with these packed digits.
+    pub fn unpacked(&self, a: u64) -> u64 {
+        self.tables.as_ref().map_or(a, |tables| tables.elements[self.basis.index(a)].into())
     }
 
     pub fn size(&self) -> u64 {
@@ -160,18 +156,12 @@ impl Extension {
 
     /// The element for `n` in `0..p`.
     pub fn encode(&self, n: u64) -> u64 {
-        self.tables.as_ref().map_or(n, |tables| tables.constants[n as usize].into())
+        self.tables.as_ref().map_or(n, |tables| tables.elements[n as usize].into())
     }
 
     /// The integer in `0..p`, if `a` lies in the prime field.
     pub fn decode(&self, a: u64) -> Option<u64> {
-        match &self.tables {
-            Some(tables) if a != 0 => {
-                let stride = (self.basis.size - 1) / (self.basis.p - 1);
-                (a - 1).is_multiple_of(stride).then(|| tables.integers[((a - 1) / stride) as usize].into())
-            }
-            _ => (a < self.basis.p).then_some(a),
-        }
+        Some(self.packed(a)).filter(|&n| n < self.basis.p)
     }
 
     #[inline(always)]

@@ -1,18 +1,16 @@
 //! Finite fields whose elements fit a word.
 
-mod bundle;
 pub(crate) mod extension;
 pub(crate) mod float;
 pub(crate) mod word;
 
 use std::sync::Arc;
 
-pub use bundle::Bundle;
 use extension::Extension;
 use float::Float;
 use word::Word;
+pub(crate) use word::power;
 
-use crate::lanes::Lanes;
 use crate::level::{Level, Vector};
 
 /// An element in the encoding of some [`Field`]. Zero is the same in all; compare others by [`Field::equal`].
@@ -72,16 +70,42 @@ impl Field {
         let (kind, word) = match level.0 {
             Some(vector) if p < float::LIMIT => (Kind::Float(vector), Word::default()),
             // Montgomery form needs an odd modulus.
-            _ if p == 2 => return Field::extension(2, 2, level).expect("GF(2) fits a word"),
+            _ if p == 2 => return Field::extension(2, &[1], level),
             _ => (Kind::Word, Word::new(p)),
         };
         Field { kind, float: Float::new(p), word, p, level }
     }
 
-    /// An extension of GF(p) with at least `size` elements, if one fits a word.
-    pub fn extension(p: u64, size: u64, level: Level) -> Option<Field> {
-        let kind = Kind::Extension(Extension::at_least(p, size)?);
-        Some(Field { kind, float: Float::new(p), word: Word::default(), p, level })
+    /// GF(p)\[t\]/(m), where t^k has the digits `tail`. The caller vouches that m is irreducible.
+    ///
+    /// # Panics
+    /// If k is over [`Field::max_degree`].
+    pub fn extension(p: u64, tail: &[u64], level: Level) -> Field {
+        assert!(tail.len() <= Field::max_degree(p));
+        let kind = Kind::Extension(Arc::new(Extension::new(p, tail)));
+        Field { kind, float: Float::new(p), word: Word::default(), p, level }
+    }
+
+    /// The same extension for another instruction set.
+    pub fn at_level(self, level: Level) -> Field {
+        assert!(self.as_extension().is_some(), "only an extension has one encoding at every level");
+        Field { level, ..self }
+    }
+
+    /// The highest degree of an extension of GF(p) whose elements fit a word.
+    pub fn max_degree(p: u64) -> usize {
+        62 / extension::digit_bits(p)
+    }
+
+    /// Its degree over GF(p).
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.as_extension().map_or(1, |extension| extension.basis.degree)
+    }
+
+    /// Whether it is an extension that multiplies by tables of logarithms.
+    pub fn has_tables(&self) -> bool {
+        self.as_extension().is_some_and(Extension::has_tables)
     }
 
     /// The prime p.
@@ -229,58 +253,23 @@ impl Field {
         power(self.one(), a, exponent, |x, y| self.mul(x, y))
     }
 
-    /// Inverts each nonzero value, at the price of one inversion (Montgomery's trick).
-    pub fn invert_all(&self, values: &mut [Residue]) {
-        if values.len() < 4 * LANES {
-            return self.invert_few(values);
-        }
-        // Eight running products at once, with 1 in place of each 0.
-        let (one, (blocks, tail)) = (self.one(), values.as_chunks_mut::<LANES>());
-        let nonzero = |block: &Block| block.map(|value| if value.is_zero() { one } else { value });
-        let (mut before, mut running) = (Vec::with_capacity(blocks.len()), [one; LANES]);
-        with_lanes!(self, |lanes| {
-            for block in blocks.iter() {
-                before.push(running);
-                running = lanes.mul(&running, &nonzero(block));
-            }
-            let mut rest = [running, crate::slices::padded(tail)];
-            self.invert_few(rest.as_flattened_mut());
-            running = rest[0];
-            tail.copy_from_slice(&rest[1][..tail.len()]);
-            for (block, before) in blocks.iter_mut().zip(&before).rev() {
-                let inverses = lanes.mul(&running, before);
-                running = lanes.mul(&running, &nonzero(block));
-                block
-                    .iter_mut()
-                    .zip(inverses)
-                    .filter(|(value, _)| !value.is_zero())
-                    .for_each(|(value, inverse)| *value = inverse);
-            }
-        });
+    /// The coordinates of `a` in the basis 1, t, t², … of an extension.
+    pub fn digits(&self, a: Residue) -> impl Iterator<Item = u64> {
+        let extension = self.as_extension();
+        let packed = extension.map_or_else(|| self.integer(a), |extension| extension.packed(a.0));
+        (0..self.degree())
+            .map(move |i| extension.map_or(packed, |extension| extension.basis.digit(packed, i)))
     }
 
-    fn invert_few(&self, values: &mut [Residue]) {
-        let (mut before, mut product) = ([Residue::ZERO; 4 * LANES], self.one());
-        for (&value, before) in values.iter().zip(&mut before).filter(|(value, _)| !value.is_zero()) {
-            (*before, product) = (product, self.mul(product, value));
-        }
-        let mut inverse = self.inv(product);
-        for (value, &before) in values.iter_mut().zip(&before).rev().filter(|(value, _)| !value.is_zero()) {
-            (*value, inverse) = (self.mul(inverse, before), self.mul(inverse, *value));
+    /// Σ digit(i)·tⁱ over the degree of the field, for digits in `0..p`.
+    pub fn of_digits(&self, digit: impl Fn(usize) -> u64) -> Residue {
+        match self.as_extension() {
+            Some(extension) => Residue(extension.unpacked(extension.basis.pack(digit))),
+            None => self.unsigned(digit(0)),
         }
     }
-}
 
-/// Binary powering.
-#[inline(always)]
-pub(crate) fn power<T: Copy>(one: T, base: T, exponent: u64, mul: impl Fn(T, T) -> T) -> T {
-    let Some(top) = exponent.checked_ilog2() else { return one };
-    let mut result = base;
-    for bit in (0..top).rev() {
-        result = mul(result, result);
-        if (exponent >> bit) & 1 == 1 {
-            result = mul(result, base);
-        }
+    fn as_extension(&self) -> Option<&Extension> {
+        if let Kind::Extension(extension) = &self.kind { Some(extension) } else { None }
     }
-    result
 }

@@ -1,14 +1,12 @@
 //! Euclid's algorithm in lock step.
 //!
 //! The lanes drop degrees together. A lane whose leading coefficient vanishes while another's does not has
-//! strayed: it is carried along as noise and then done again on its own.
+//! strayed: it is carried along as noise and the caller does it again on its own.
 
 use super::{Mask, scale, zeros};
 use crate::lanes::Lanes;
 use crate::{Block, Bundle, LANES, Residue};
 
-/// Above this degree, eight half-GCDs beat lock step. Set by a sweep of bivariate GCDs and long resultants.
-pub(super) const MAX_DEGREE: usize = 1200;
 /// Products that one inversion of a block is worth.
 const INVERSION_COST: usize = 400;
 

@@ -1,20 +1,19 @@
 //! Resultants and subresultants in lock step.
 
-use super::euclid::{MAX_DEGREE, Sequence};
-use super::{Fraction, Mask, lane, lanes_of, scale, zeros};
+use super::euclid::Sequence;
+use super::{Fraction, Mask, lanes_of, scale, zeros};
 use crate::lanes::Lanes;
-use crate::poly::Polys;
 use crate::{Block, Bundle, LANES, Stop, Stopped, ZERO_BLOCK, poll};
 
-/// In each lane, the Sylvester determinant for the degrees that the slices' lengths give.
-pub fn resultant(bundle: &Bundle, a: &[Block], b: &[Block], stop: Stop) -> Result<Fraction, Stopped> {
+/// In each lane, the Sylvester determinant for the degrees that the slices' lengths give, and the lanes that
+/// strayed, which hold noise.
+pub fn resultant(bundle: &Bundle, a: &[Block], b: &[Block]) -> (Fraction, Mask) {
     let one = bundle.signed(1);
     let (mut numerator, mut denominator) = (one, one);
     let swapped = a.len() < b.len();
     let ((first, second), mut room) = (if swapped { (b, a) } else { (a, b) }, Vec::new());
     let mut sequence = Sequence::new(bundle, first, second, &mut room);
-    let shortest = a.len().min(b.len());
-    if sequence.a.len() + sequence.b.len() < a.len() + b.len() || shortest > MAX_DEGREE {
+    if sequence.a.len() + sequence.b.len() < a.len() + b.len() {
         sequence.strayed = Mask::MAX;
     } else {
         let mut negate = swapped && (a.len() - 1) * (b.len() - 1) % 2 == 1;
@@ -41,12 +40,7 @@ pub fn resultant(bundle: &Bundle, a: &[Block], b: &[Block], stop: Stop) -> Resul
         let last = bundle.pow(sequence.b.first().unwrap_or(&ZERO_BLOCK), sequence.a.len() as u64 - 1);
         numerator = bundle.mul(&numerator, &if negate { bundle.neg(&last) } else { last });
     }
-    for i in lanes_of(sequence.strayed) {
-        poll(stop)?;
-        numerator[i] = Polys::new(bundle.field(i), stop).resultant(&lane(a, i), &lane(b, i))?;
-        denominator[i] = one[i];
-    }
-    Ok(Fraction { numerator, denominator })
+    (Fraction { numerator, denominator }, sequence.strayed)
 }
 
 /// In each lane, the j + 1 coefficients of S_j for one j after another, for deg a ≥ deg b ≥ 1.

@@ -3,8 +3,10 @@
 //! By Cramer's rule, the denominator of any integer combination of the unknowns divides the determinant, and it is
 //! usually nearly all of it (Abbott, Bronstein and Mulders, 1999). Few primes are then left to find the rest.
 
+use collins_base::Random;
 use collins_base::{norm, partial_euclid};
-use collins_kernels::{Random, Residue, echelon, primes, radix_inverse, slices};
+use collins_galois::echelon;
+use collins_kernels::{Residue, primes, radix_inverse, slices};
 use collins_ring::{Integer, Result};
 
 use super::matrix::Matrix;
@@ -26,7 +28,7 @@ pub(super) fn of_determinant(engine: Engine, matrix: &Matrix, order: usize, bits
     let entries = matrix.scatter(0, numbers.iter().filter_map(Integer::to_i64));
     let field = primes::field(0, engine.options.level());
     let residues = slices::signed(&field, entries.iter().copied());
-    let Some(inverse) = engine.run(|stop| echelon::inverse(&field, &residues, stop))? else {
+    let Some(inverse) = echelon::inverse(&field, &residues, engine.options)? else {
         return Ok(Integer::ONE);
     };
 

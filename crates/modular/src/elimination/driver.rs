@@ -1,17 +1,17 @@
 //! Evaluates a problem at every point and prime that its bounds call for, and rebuilds the answer.
 
 use collins_base::residues::{Reducer, word_residues};
+use collins_base::{Options, Random};
 use collins_base::{map_tasks, norm};
-use collins_kernels::poly::{GeometricPoints, Polys};
-use collins_kernels::{
-    Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, lockstep, primes, slices,
-};
+use collins_galois::{FiniteField, GeometricPoints, Polys};
+use collins_kernels::{Block, Bundle, Field, LANES, Residue, lockstep, primes, slices};
 use collins_ring::internal::log2_binomial;
 use collins_ring::{Algorithm, Integer, Result};
 
 use super::bounds::Bounds;
+use crate::cost::grid::{PRODUCT_NANOS, slowdown};
 use crate::engine::{Engine, Meter, Poly, integers};
-use crate::grid::{self, Image, PRODUCT_NANOS, Plan, Shape};
+use crate::grid::{self, Image, Plan, Shape};
 
 /// Estimated nanoseconds of one task: long enough to hide its set-up, short enough to balance the threads.
 const TASK_NANOS: f64 = 50_000.0;
@@ -36,10 +36,10 @@ pub(super) trait Problem: Sync {
     fn nanos(&self) -> f64;
 
     /// Eight images; nothing if one of the points or primes will not do.
-    fn images(&self, bundle: &Bundle, rows: &mut [Block], stop: Stop) -> Result<Option<Outputs>, Stopped>;
+    fn images(&self, bundle: &Bundle, rows: &mut [Block], options: &Options) -> Result<Option<Outputs>>;
 
     /// One image, where that is faster than eight.
-    fn image(&self, _field: &Field, _rows: &mut [Residue], _stop: Stop) -> Option<Result<Residue, Stopped>> {
+    fn image(&self, _field: &Field, _rows: &mut [Residue], _options: &Options) -> Option<Result<Residue>> {
         None
     }
 
@@ -139,7 +139,7 @@ impl<'a, P: Problem> Driver<'a, P> {
 
     /// The estimate for the whole run on one thread.
     pub fn nanos(&self, bounds: &Bounds) -> f64 {
-        let slowdown = self.field.as_ref().map_or(1.0, grid::slowdown);
+        let slowdown = self.field.as_ref().map_or(1.0, slowdown);
         let lifting = self.outputs as f64 * bounds.terms * (10.0 + 0.4 * self.primes.min(1000) as f64);
         self.primes as f64 * (slowdown * self.prime_nanos() + lifting)
     }
@@ -194,8 +194,9 @@ impl<'a, P: Problem> Driver<'a, P> {
                 .find_map(|seed| self.on_grid(field, &residues, seed, meter).transpose())
                 .transpose()?
         } else if let Some(value) = self
-            .engine
-            .run(|stop| self.problem.image(field, &mut self.plan.place(residues.clone()), stop).transpose())?
+            .problem
+            .image(field, &mut self.plan.place(residues.clone()), self.engine.options)
+            .transpose()?
         {
             Some(Shape { rows: self.outputs, lens: &[] }.compact(&[value], 1, 1))
         } else {
@@ -253,8 +254,7 @@ impl<'a, P: Problem> Driver<'a, P> {
 
     /// The images in the first `count` lanes, when there is no variable to evaluate; none if a prime will not do.
     fn in_lanes(&self, bundle: &Bundle, coefficients: Vec<Block>, count: usize) -> Result<Vec<Image>> {
-        let found =
-            self.engine.run(|stop| self.problem.images(bundle, &mut self.plan.place(coefficients), stop))?;
+        let found = self.problem.images(bundle, &mut self.plan.place(coefficients), self.engine.options)?;
         let Some((mut values, divisor)) = found else { return Ok(Vec::new()) };
         lockstep::scale(bundle, &mut values, &bundle.inv(&divisor));
         let shape = Shape { rows: self.outputs, lens: &[] };
@@ -325,7 +325,7 @@ impl<'a, P: Problem> Driver<'a, P> {
     fn interpolate_simplex(
         &self,
         field: &Field,
-        points: &[GeometricPoints],
+        points: &[GeometricPoints<Residue>],
         mut values: Vec<Residue>,
         reach: usize,
     ) -> Result<Vec<Residue>> {
@@ -349,7 +349,7 @@ impl<'a, P: Problem> Driver<'a, P> {
     fn interpolate(
         &self,
         field: &Field,
-        points: &GeometricPoints,
+        points: &GeometricPoints<Residue>,
         values: &[Residue],
     ) -> Result<Vec<Residue>> {
         let (engine, len) = (self.engine, points.points().len());
@@ -357,17 +357,15 @@ impl<'a, P: Problem> Driver<'a, P> {
         let column =
             |values: &[Residue], j: usize| values[j..].iter().step_by(width).copied().collect::<Vec<_>>();
         if len <= MAX_MATRIX_POINTS && width >= LANES {
-            let matrix = engine.run(|stop| Polys::new(field, stop).interpolation_matrix(points.points()))?;
+            let matrix = Polys::new(field, engine.options).interpolation_matrix(points.points())?;
             return self.transposed_product(field, &matrix, values);
         }
         let parts = map_tasks((0..width).step_by(LANES), values.len() as f64 * 50.0, |first| {
             engine.options.check()?;
-            engine.run(|stop| {
-                let mut polys = Polys::new(field, stop);
-                (first..width.min(first + LANES))
-                    .map(|j| points.interpolate(&mut polys, column(values, j)))
-                    .collect::<Result<Vec<_>, _>>()
-            })
+            let polys = Polys::new(field, engine.options);
+            (first..width.min(first + LANES))
+                .map(|j| points.interpolate(&polys, column(values, j)))
+                .collect::<Result<Vec<_>, _>>()
         })?;
         Ok(parts.concat().concat())
     }
@@ -376,7 +374,7 @@ impl<'a, P: Problem> Driver<'a, P> {
 struct Sampler<'a, P> {
     driver: &'a Driver<'a, P>,
     bundle: Bundle,
-    points: &'a [GeometricPoints],
+    points: &'a [GeometricPoints<Residue>],
     meter: &'a Meter<'a>,
 }
 
@@ -431,9 +429,7 @@ impl<P: Problem> Sampler<'_, P> {
                     }
                     continue;
                 }
-                let Some((found, divisor)) =
-                    engine.run(|stop| problem.images(&self.bundle, &mut sums, stop))?
-                else {
+                let Some((found, divisor)) = problem.images(&self.bundle, &mut sums, engine.options)? else {
                     return Ok(false);
                 };
                 for (lane, (values, divisors)) in lanes {

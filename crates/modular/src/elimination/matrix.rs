@@ -3,19 +3,18 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use collins_base::Random;
 use collins_base::residues::Residues;
-use collins_kernels::{
-    Block, Bundle, Field, LANES, Random, Residue, Stop, Stopped, echelon, lockstep, primes,
-};
+use collins_galois::{FiniteField, Wide, echelon};
+use collins_kernels::{Block, Bundle, Field, LANES, Residue, lockstep, primes};
 use collins_ring::internal::{Flat, View};
 use collins_ring::{Domain, Integer, Options, Result};
 
 use super::bounds::Bounds;
 use super::driver::{Driver, Outputs, Problem};
 use super::{Variables, divisor};
+use crate::cost::grid::PRODUCT_NANOS;
 use crate::engine::{Engine, Poly, rows};
-use crate::grid::PRODUCT_NANOS;
-use crate::wide;
 
 /// A field of this size makes it unlikely that the rank drops at a random point.
 const PROBE_FIELD_SIZE: u64 = 1 << 12;
@@ -37,12 +36,11 @@ impl Problem for Determinant<'_> {
         order.powi(3) / 3.0 * PRODUCT_NANOS * if order < 30.0 { 2.5 } else { 1.2 }
     }
 
-    fn images(&self, bundle: &Bundle, rows: &mut [Block], stop: Stop) -> Result<Option<Outputs>, Stopped> {
-        let mut value = lockstep::determinant(bundle, rows, self.order, stop)?;
+    fn images(&self, bundle: &Bundle, rows: &mut [Block], options: &Options) -> Result<Option<Outputs>> {
+        let mut value = collins_galois::lockstep::determinant(bundle, rows, self.order, options)?;
         if !self.divisor.is_one() {
             let fields: Vec<Field> = (0..LANES).map(|lane| bundle.field(lane).clone()).collect();
-            let divisor = Residues::new(std::slice::from_ref(&self.divisor), &fields, self.options)
-                .map_err(|_| Stopped)?;
+            let divisor = Residues::new(std::slice::from_ref(&self.divisor), &fields, self.options)?;
             value.denominator = bundle.mul(&value.denominator, &divisor.into_blocks(bundle)[0]);
         }
         Ok((lockstep::zeros(&value.denominator) == 0).then(|| (vec![value.numerator], value.denominator)))
@@ -57,9 +55,9 @@ struct Rank {
 }
 
 impl Rank {
-    fn visit(&self, field: &Field, matrix: &[Residue], stop: Stop) -> Result<(), Stopped> {
+    fn visit(&self, field: &Field, matrix: &[Residue], options: &Options) -> Result<()> {
         self.highest.fetch_max(
-            echelon::rank_and_determinant(field, matrix, self.columns, stop)?.0,
+            echelon::rank_and_determinant(field, matrix, self.columns, options)?.0,
             Ordering::Relaxed,
         );
         Ok(())
@@ -77,8 +75,9 @@ impl Problem for Rank {
         rank * (cells * PRODUCT_NANOS + 15.0 * self.rows as f64 + 200.0)
     }
 
-    fn images(&self, bundle: &Bundle, rows: &mut [Block], stop: Stop) -> Result<Option<Outputs>, Stopped> {
-        (0..LANES).try_for_each(|lane| self.visit(bundle.field(lane), &lockstep::lane(rows, lane), stop))?;
+    fn images(&self, bundle: &Bundle, rows: &mut [Block], options: &Options) -> Result<Option<Outputs>> {
+        (0..LANES)
+            .try_for_each(|lane| self.visit(bundle.field(lane), &lockstep::lane(rows, lane), options))?;
         Ok(Some((Vec::new(), bundle.signed(1))))
     }
 }
@@ -130,7 +129,7 @@ impl Matrix {
             return Ok(self.scatter(Residue::ZERO, residues));
         }
         let mut random = Random::new(0);
-        let point: Vec<Residue> = (1..self.entries.width()).map(|_| random.unit(field)).collect();
+        let point: Vec<Residue> = (1..self.entries.width()).map(|_| field.random_unit(&mut random)).collect();
         let mut values = vec![Residue::ZERO; self.rows * self.columns];
         for ((exponents, _), c) in self.entries.iter().zip(residues) {
             let powers = exponents[1..].iter().zip(&point).map(|(&e, &x)| field.pow(x, e.into()));
@@ -146,14 +145,16 @@ impl Matrix {
             return Ok(None);
         };
         let Some(p) = modulus.to_u64() else {
-            let field = wide::Field::new(modulus);
-            let entries = field.dense(&self.entries, self.rows * self.columns);
-            return wide::rank_and_determinant(&field, entries, self.columns, engine.options).map(Some);
+            let field = &Wide::new(modulus, engine.options.level());
+            let mut entries =
+                crate::engine::spread(&self.entries, field.encode_all(self.entries.coefficients()));
+            entries.resize(self.rows * self.columns, Default::default());
+            let (rank, value) = echelon::rank_and_determinant(field, &entries, self.columns, engine.options)?;
+            return Ok(field.decode(&value).map(|value| (rank, value)));
         };
         let field = Field::prime(p, engine.options.level());
         let entries = self.at_random_point(engine, &field)?;
-        let (rank, value) =
-            engine.run(|stop| echelon::rank_and_determinant(&field, &entries, self.columns, stop))?;
+        let (rank, value) = echelon::rank_and_determinant(&field, &entries, self.columns, engine.options)?;
         Ok(Some((rank, field.integer(value).into())))
     }
 
@@ -211,7 +212,7 @@ impl Matrix {
         };
         let problem = Rank { rows: self.rows, columns: self.columns, highest: AtomicUsize::new(0) };
         let image = self.at_random_point(engine, &field)?;
-        engine.run(|stop| problem.visit(&field, &image, stop))?;
+        problem.visit(&field, &image, engine.options)?;
         loop {
             let rank = problem.highest.load(Ordering::Relaxed);
             if rank == self.rows.min(self.columns) {

@@ -1,7 +1,7 @@
 //! Resultants and subresultant chains.
 
-use collins_kernels::poly::Polys;
-use collins_kernels::{Block, Bundle, Field, Residue, Stop, Stopped, lockstep};
+use collins_galois::{FiniteField, Polys, Wide};
+use collins_kernels::{Block, Bundle, Field, Residue};
 use collins_ring::internal::Flat;
 use collins_ring::{Domain, Error, Integer, Integers, Options, Result, Ring};
 
@@ -9,7 +9,6 @@ use super::Variables;
 use super::bounds::Bounds;
 use super::driver::{Driver, Outputs, Problem};
 use crate::engine::{Engine, Poly};
-use crate::wide;
 
 /// Estimated nanoseconds to update one coefficient in a Euclidean step.
 const UPDATE_NANOS: f64 = 0.4;
@@ -43,17 +42,19 @@ impl Problem for Pair {
         if self.whole_chain { 2.0 * euclid + 60.0 * short } else { euclid }
     }
 
-    fn images(&self, bundle: &Bundle, rows: &mut [Block], stop: Stop) -> Result<Option<Outputs>, Stopped> {
+    fn images(&self, bundle: &Bundle, rows: &mut [Block], options: &Options) -> Result<Option<Outputs>> {
         let (a, b) = rows.split_at(self.m + 1);
         if self.whole_chain {
-            return Ok(lockstep::subresultants(bundle, a, b, stop)?.map(|chain| (chain, bundle.signed(1))));
+            return Ok(collins_galois::lockstep::subresultants(bundle, a, b, options)?
+                .map(|chain| (chain, bundle.signed(1))));
         }
-        lockstep::resultant(bundle, a, b, stop).map(|value| Some((vec![value.numerator], value.denominator)))
+        collins_galois::lockstep::resultant(bundle, a, b, options)
+            .map(|value| Some((vec![value.numerator], value.denominator)))
     }
 
-    fn image(&self, field: &Field, rows: &mut [Residue], stop: Stop) -> Option<Result<Residue, Stopped>> {
+    fn image(&self, field: &Field, rows: &mut [Residue], options: &Options) -> Option<Result<Residue>> {
         let (a, b) = rows.split_at(self.m + 1);
-        (!self.whole_chain).then(|| Polys::new(field, stop).resultant(a, b))
+        (!self.whole_chain).then(|| Polys::new(field, options).resultant(a, b))
     }
 
     /// A chain needs points at which no leading coefficient vanishes.
@@ -138,10 +139,10 @@ impl Engine<'_> {
 
     fn wide_resultant(&self, p: &Integer, inputs: [&Poly; 2]) -> Result<Poly> {
         let lens = inputs.map(|input| input.exponents(0)[0] as usize + 1);
-        self.options.check_memory((lens[0] + lens[1]) as f64 * wide::Field::element_bytes(p))?;
-        let field = wide::Field::new(p);
-        let [a, b] = [0, 1].map(|i| field.dense(inputs[i], lens[i]));
-        let value = field.decode(&wide::resultant(&field, a, b, self.options)?);
+        let field = &Wide::new(p, self.options.level());
+        self.options.check_memory((lens[0] + lens[1]) as f64 * field.element_bytes())?;
+        let [a, b] = inputs.map(|input| crate::engine::spread(input, field.encode_all(input.coefficients())));
+        let value = field.decode(&Polys::new(field, self.options).resultant(&a, &b)?).expect("a prime field");
         Ok(Poly::constant(1, value).without(Integer::is_zero))
     }
 

@@ -3,16 +3,13 @@
 use collins_base::map_tasks;
 use collins_ring::{Domain, Integer, Integers, Result};
 
-use super::Gcd;
+use super::answer::Gcd;
+use crate::cost::gcd::{DIVISION_TERM_NANOS, DIVISOR_EVIDENCE, MAX_QUOTIENT_CELLS};
 use crate::engine::{Engine, Poly};
 
 impl Engine<'_> {
     /// Whether each input shows signs of dividing the other that are unlikely to be chance.
     pub(super) fn likely_divisors(&self, inputs: [&Poly; 2], degrees: &[Vec<u32>; 2]) -> [bool; 2] {
-        /// Bits of coincidence that are asked for.
-        const EVIDENCE: u64 = 8;
-        /// The coefficients of a division that fails grow with each step, so only a short one is tried.
-        const MAX_QUOTIENT_CELLS: f64 = 128.0;
         [0, 1].map(|i| {
             let (divisor, other) = (inputs[i], inputs[1 - i]);
             let ends = [(0, 0), (divisor.len() - 1, other.len() - 1)];
@@ -34,7 +31,8 @@ impl Engine<'_> {
                 ends.map(|(own, term)| bits(&divisor.coefficients()[own], &other.coefficients()[term]));
             let at_one = |poly: &Poly| poly.coefficients().iter().fold(Integer::ZERO, |sum, c| sum + c);
             high.zip(low).is_some_and(|(high, low)| {
-                bits(&at_one(divisor), &at_one(other)).is_some_and(|middle| high + low + middle >= EVIDENCE)
+                bits(&at_one(divisor), &at_one(other))
+                    .is_some_and(|middle| high + low + middle >= DIVISOR_EVIDENCE)
             })
         })
     }
@@ -46,8 +44,7 @@ impl Engine<'_> {
         inputs: [&Poly; 2],
         known: [Option<Poly>; 2],
     ) -> Result<Option<Gcd<Poly>>> {
-        const NANOS_PER_TERM: f64 = 50.0;
-        let nanos = (inputs[0].len() + inputs[1].len()) as f64 * NANOS_PER_TERM;
+        let nanos = (inputs[0].len() + inputs[1].len()) as f64 * DIVISION_TERM_NANOS;
         let cofactors = map_tasks(known.into_iter().zip(inputs), nanos, |(known, input)| {
             known.map_or_else(|| self.div_exact(input, &gcd), |known| Ok(Some(known)))
         })?;

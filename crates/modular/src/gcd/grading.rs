@@ -9,18 +9,16 @@
 //! So one image can prove coprimality, and a common divisor whose span equals that degree is the GCD. Nor is
 //! there a leading coefficient or a content to recover.
 
-use collins_kernels::poly::Polys;
-use collins_kernels::{Field, Random, Residue, primes, slices};
+use collins_base::Random;
+use collins_galois::{FiniteField, Polys};
+use collins_kernels::{Field, Residue, primes, slices};
 use collins_ring::{Options, Result};
 
+use crate::cost::gcd::{
+    BYTES_PER_POWER, FIRST_SPAN, GRADING_ROUNDS, GRADING_TRIES, POWERS_PER_TERM, PROBE_FIELD_SIZE,
+    WIDENING_TRIES,
+};
 use crate::engine::{Engine, Poly};
-
-/// The span that is tried first. Variables of higher degree get weight 0 until nothing else works.
-const FIRST_LIMIT: u64 = 512;
-/// Bytes for each power of T in the images and their transforms.
-const BYTES_PER_POWER: f64 = 400.0;
-/// In a field of this size an image is seldom unlucky.
-const PROBE_FIELD_SIZE: u64 = 200;
 
 pub(super) struct Grading {
     weights: Vec<i64>,
@@ -68,22 +66,20 @@ impl Grading {
 
     /// A grading with a small span: by one variable, by total degree, or by ever larger random weights.
     pub fn narrow(inputs: [&Poly; 2], degrees: &[Vec<u32>; 2], options: &Options) -> Result<Option<Self>> {
-        const SINGLE_VARIABLES: usize = 3;
-        const RANDOM_TRIES: usize = 3;
         let width = degrees[0].len();
         let degree = |i: usize| u64::from(degrees[0][i].max(degrees[1][i]));
         let mut random = Random::new(0);
-        for round in 0..12 {
-            let limit = FIRST_LIMIT << (2 * round);
+        for round in 0..GRADING_ROUNDS {
+            let limit = FIRST_SPAN << (2 * round);
             let is_new = |&i: &usize| degree(i) <= limit && (round == 0 || 4 * degree(i) > limit);
             let single = (0..width)
                 .filter(is_new)
-                .take(SINGLE_VARIABLES)
+                .take(GRADING_TRIES)
                 .map(|i| (0..width).map(|j| i64::from(i == j)).collect());
             let total = std::iter::once_with(|| (0..width).map(|i| i64::from(degree(i) <= limit)).collect());
             let mut weight = |i: usize| random.below((limit / degree(i)).min(2 << round) + 1) as i64;
             let scattered =
-                std::iter::repeat_with(|| (0..width).map(&mut weight).collect()).take(RANDOM_TRIES);
+                std::iter::repeat_with(|| (0..width).map(&mut weight).collect()).take(GRADING_TRIES);
             for weights in single.chain(total).chain(scattered) {
                 if let Some(grading) = Grading::new(inputs, weights, options) {
                     return Ok(Some(grading));
@@ -102,11 +98,10 @@ impl Grading {
         target: f64,
         options: &Options,
     ) -> Self {
-        const TRIES: usize = 4;
         let span = |grading: &Grading| grading.spans[0].max(grading.spans[1]) as f64;
         let mut random = Random::new(1);
         let mut reach = target / inputs[0].total_degree().unwrap_or(1).max(1) as f64;
-        for _ in (0..TRIES).take_while(|_| 2.0 * span(&self) < target) {
+        for _ in (0..WIDENING_TRIES).take_while(|_| 2.0 * span(&self) < target) {
             let weight = |&degree: &u32| {
                 if f64::from(degree) > target { 0 } else { random.below(reach as u64 + 2) as i64 }
             };
@@ -152,7 +147,7 @@ pub(super) fn times_monomials(
     for (variable, x) in point.iter().enumerate().filter_map(|(i, x)| Some((i, (*x)?))) {
         factors.clear();
         let count = degrees[variable] as usize + 1;
-        if count <= 64 * poly.len() {
+        if count <= POWERS_PER_TERM * poly.len() {
             let powers = slices::geometric(field, field.one(), x, count);
             factors.extend(poly.column(variable).map(|e| powers[e as usize]));
         } else {
@@ -178,8 +173,9 @@ impl Engine<'_> {
                 None => primes::field(prime, self.options.level()),
             };
             let redundant = grading.redundant_variable();
-            let point: Vec<_> =
-                (0..inputs[0].width()).map(|i| (Some(i) != redundant).then(|| random.unit(&field))).collect();
+            let point: Vec<_> = (0..inputs[0].width())
+                .map(|i| (Some(i) != redundant).then(|| field.random_unit(&mut random)))
+                .collect();
             let mut images = [Vec::new(), Vec::new()];
             for (i, image) in images.iter_mut().enumerate() {
                 let mut values = self.residues(inputs[i], &field)?;
@@ -187,7 +183,7 @@ impl Engine<'_> {
                 *image = slices::bucket_sums(&field, &grading.heights[i], &values, grading.spans[i] + 1);
             }
             if !images[which][grading.heights[which][anchor] as usize].is_zero() {
-                return self.run(|stop| Ok(Polys::new(&field, stop).gcd(&images[0], &images[1])?.len() - 1));
+                return Ok(Polys::new(&field, self.options).gcd(&images[0], &images[1])?.len() - 1);
             }
         }
         Ok(usize::MAX)

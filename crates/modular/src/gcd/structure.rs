@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use collins_ring::Integer;
 use rustc_hash::FxHashMap;
 
-use super::Gcd;
+use super::answer::Gcd;
 use crate::engine::Poly;
 
 /// Takes a pair to one that no variable divides, whose exponents have no common stride, and that uses every variable.

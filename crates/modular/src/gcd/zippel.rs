@@ -4,29 +4,29 @@
 //! terms in the variables done so far are taken to be all there are, which in so large a field is nearly certain.
 //! Exact division checks the result.
 
-use collins_kernels::Random;
+use collins_base::Random;
+use collins_galois::{Element, FiniteField, Limbs, Newton, Polys, Wide};
 use collins_ring::{Integer, Integers, Result};
 
+use super::answer::Gcd;
 use super::grading::Grading;
-use super::{Attempt, Failure, Gcd};
+use crate::cost::gcd::{WIDE_POWERS_PER_TERM, ZIPPEL_ATTEMPTS};
+use crate::declined::{Attempt, Declined};
 use crate::engine::{Engine, Poly};
-use crate::wide::{self, Elem, Field, Newton, Vandermonde, is_zero};
-
-const ATTEMPTS: u64 = 8;
 
 /// The monomials at one power of T, and their coefficients with the other variables at the base point.
 struct Row {
     monomials: Poly,
-    coefficients: Vec<Elem>,
+    coefficients: Vec<Limbs>,
 }
 
 /// A value for each term of the two inputs.
-type Values = [Vec<Elem>; 2];
+type Values = [Vec<Limbs>; 2];
 
 struct Zippel<'a> {
     engine: Engine<'a>,
-    field: Field<'a>,
-    element_bytes: f64,
+    field: &'a Wide,
+    polys: Polys<'a, Wide>,
     inputs: [&'a Poly; 2],
     degrees: &'a [Vec<u32>; 2],
     grading: Grading,
@@ -41,26 +41,27 @@ impl Engine<'_> {
         degrees: &[Vec<u32>; 2],
         want_cofactors: bool,
     ) -> Attempt<Gcd<Poly>> {
-        let grading = Grading::narrow(inputs, degrees, self.options)?.ok_or(Failure::Declined)?;
-        let element_bytes = Field::element_bytes(p);
+        let grading = Grading::narrow(inputs, degrees, self.options)?.ok_or(Declined::Degrees)?;
+        let field = &Wide::new(p, self.options.level());
         let lens = 4 * (inputs[0].len() + inputs[1].len()) + grading.spans[0] + grading.spans[1];
-        self.options.check_memory(lens as f64 * element_bytes)?;
-        let zippel = Zippel { element_bytes, engine: *self, field: Field::new(p), inputs, degrees, grading };
-        for seed in 0..ATTEMPTS {
+        self.options.check_memory(lens as f64 * field.element_bytes())?;
+        let zippel =
+            Zippel { engine: *self, field, polys: Polys::new(field, self.options), inputs, degrees, grading };
+        for seed in 0..ZIPPEL_ATTEMPTS {
             if let Some(found) = zippel.attempt(&mut Random::new(seed), want_cofactors)? {
                 return Ok(found);
             }
         }
-        Err(Failure::Declined)
+        Err(Declined::Unlucky.into())
     }
 }
 
 impl Zippel<'_> {
     fn attempt(&self, random: &mut Random, want_cofactors: bool) -> Result<Option<Gcd<Poly>>> {
-        let (engine, field, width) = (self.engine, &self.field, self.inputs[0].width());
+        let (engine, field, width) = (self.engine, self.field, self.inputs[0].width());
         let redundant = self.grading.redundant_variable();
         let mut base: Vec<_> =
-            (0..width).map(|i| (Some(i) != redundant).then(|| self.unit(random))).collect();
+            (0..width).map(|i| (Some(i) != redundant).then(|| field.random_unit(random))).collect();
         let image = self.image(&self.terms_at(&base)?)?;
         let span = image.len() - 1;
         if span == 0 {
@@ -79,77 +80,67 @@ impl Zippel<'_> {
             let Some(more) = self.interpolate(rows, variable, first, [&base, &ratios], random)? else {
                 return Ok(None);
             };
-            (rows, ratios[variable]) = (more, Some(self.unit(random)));
+            (rows, ratios[variable]) = (more, Some(field.random_unit(random)));
         }
         let heights =
             rows.iter().enumerate().flat_map(|(height, row)| row.coefficients.iter().map(move |_| height));
         let mut gcd = Poly::new(width);
         rows.iter().for_each(|row| {
-            gcd.append(
-                row.monomials.with_coefficients(row.coefficients.iter().map(|c| field.decode(c)).collect()),
-            )
+            gcd.append(row.monomials.with_coefficients(
+                row.coefficients.iter().map(|c| field.decode(c).expect("a prime field")).collect(),
+            ))
         });
         self.grading.restore_redundant(&mut gcd, heights);
         let mut gcd = engine.scalars.reduced(gcd.collected(&Integers));
         gcd.shift_down(&gcd.valuations());
-        // In one variable the image is the GCD itself.
-        if width == 1 && redundant.is_some() && !want_cofactors {
-            return Ok(Some(Gcd { gcd, cofactors: None }));
-        }
         if gcd.is_empty() || self.grading.span_of(&gcd) != span {
             return Ok(None);
         }
         engine.if_common_divisor(gcd, self.inputs, [None, None])
     }
 
-    fn unit(&self, random: &mut Random) -> Elem {
-        self.field.encode(&(random.word() | 1).into())
-    }
-
     /// Multiplies the value of each term by its monomial at `point`, where a missing coordinate is 1.
-    fn times_monomials(&self, poly: &Poly, point: &[Option<Elem>], values: &mut [Elem]) -> Result<()> {
+    fn times_monomials(&self, poly: &Poly, point: &[Option<Limbs>], values: &mut [Limbs]) -> Result<()> {
         for (variable, x) in point.iter().enumerate().filter_map(|(i, x)| Some((i, x.as_ref()?))) {
             self.engine.options.check()?;
-            let count = (poly.column(variable).max().unwrap_or(0) as usize).min(4 * poly.len());
-            let next = |power: &Elem| Some(self.field.mul(power, x));
-            let powers: Vec<Elem> = std::iter::successors(Some(x.clone()), next).take(count).collect();
+            let count =
+                (poly.column(variable).max().unwrap_or(0) as usize).min(WIDE_POWERS_PER_TERM * poly.len());
+            let powers = self.field.geometric(x, x, count);
             for (value, e) in values.iter_mut().zip(poly.column(variable)).filter(|term| term.1 > 0) {
                 *value = match powers.get(e as usize - 1) {
                     Some(power) => self.field.mul(value, power),
-                    None => self.field.mul(value, &self.field.pow(x, e)),
+                    None => self.field.mul(value, &self.field.pow(x, e.into())),
                 };
             }
         }
         Ok(())
     }
 
-    fn monomials_at(&self, poly: &Poly, point: &[Option<Elem>]) -> Result<Vec<Elem>> {
+    fn monomials_at(&self, poly: &Poly, point: &[Option<Limbs>]) -> Result<Vec<Limbs>> {
         let mut values = vec![self.field.one(); poly.len()];
         self.times_monomials(poly, point, &mut values).map(|()| values)
     }
 
-    fn terms_at(&self, point: &[Option<Elem>]) -> Result<Values> {
-        let mut values = self
-            .inputs
-            .map(|input| input.coefficients().iter().map(|c| self.field.encode(c)).collect::<Vec<_>>());
+    fn terms_at(&self, point: &[Option<Limbs>]) -> Result<Values> {
+        let mut values = self.inputs.map(|input| self.field.encode_all(input.coefficients()));
         self.times_each(&mut values, point).map(|()| values)
     }
 
-    fn times_each(&self, values: &mut Values, point: &[Option<Elem>]) -> Result<()> {
+    fn times_each(&self, values: &mut Values, point: &[Option<Limbs>]) -> Result<()> {
         (0..2).try_for_each(|i| self.times_monomials(self.inputs[i], point, &mut values[i]))
     }
 
     /// The GCD in T, scaled by the anchor.
-    fn image(&self, values: &Values) -> Result<Vec<Elem>> {
-        let (field, one) = (&self.field, self.field.one());
+    fn image(&self, values: &Values) -> Result<Vec<Limbs>> {
+        let field = self.field;
         let [a, b] = [0, 1].map(|i| {
-            let mut sums = vec![field.zero(); self.grading.spans[i] + 1];
+            let mut sums = vec![Limbs::default(); self.grading.spans[i] + 1];
             for (&height, value) in self.grading.heights[i].iter().zip(&values[i]) {
-                field.add_product(&mut sums[height as usize], value, &one);
+                sums[height as usize] = field.add(&sums[height as usize], value);
             }
             sums
         });
-        let (mut gcd, (which, anchor)) = (wide::gcd(field, a, b, self.engine.options)?, self.grading.anchor);
+        let (mut gcd, (which, anchor)) = (self.polys.gcd(&a, &b)?, self.grading.anchor);
         field.scale(&mut gcd, &values[which][anchor]);
         Ok(gcd)
     }
@@ -160,28 +151,33 @@ impl Zippel<'_> {
         &self,
         rows: Vec<Row>,
         variable: usize,
-        first: Elem,
-        [base, ratios]: [&[Option<Elem>]; 2],
+        first: Limbs,
+        [base, ratios]: [&[Option<Limbs>]; 2],
         random: &mut Random,
     ) -> Result<Option<Vec<Row>>> {
-        let (field, options) = (&self.field, self.engine.options);
+        let (field, options) = (self.field, self.engine.options);
         let (start, steps) = (
             self.terms_at(base)?,
             [self.monomials_at(self.inputs[0], ratios)?, self.monomials_at(self.inputs[1], ratios)?],
         );
-        let systems = rows
-            .iter()
-            .map(|row| Vandermonde::new(field, self.monomials_at(&row.monomials, ratios)?, options));
-        let systems = systems.collect::<Result<Vec<_>>>()?;
+        let mut systems = Vec::with_capacity(rows.len());
+        for row in &rows {
+            let roots = self.monomials_at(&row.monomials, ratios)?;
+            let master = self.polys.with_roots(&roots)?;
+            let Some(system) = self.polys.vandermonde(roots, master)? else { return Ok(None) };
+            systems.push(system);
+        }
         let count = rows.iter().map(|row| row.coefficients.len()).max().unwrap_or(0);
         let mut newton =
             Newton::new(field, &first, rows.iter().flat_map(|row| row.coefficients.iter().cloned()));
         for _ in 0..self.degrees[self.grading.anchor.0][variable] {
-            let (x, mut point, mut values) = (self.unit(random), vec![None; base.len()], start.clone());
+            let (x, mut point, mut values) =
+                (field.random_unit(random), vec![None; base.len()], start.clone());
             point[variable] = Some(x.clone());
             self.times_each(&mut values, &point)?;
             let mut sequences = vec![Vec::with_capacity(count); rows.len()];
             for _ in 0..count {
+                options.check()?;
                 let image = self.image(&values)?;
                 if image.len() != rows.len() {
                     return Ok(None);
@@ -193,10 +189,10 @@ impl Zippel<'_> {
             }
             let mut found = Vec::new();
             for (system, sequence) in systems.iter().zip(&sequences) {
-                found.extend(system.solve(field, sequence, options)?);
+                found.extend(self.polys.amplitudes(system, sequence)?);
             }
-            options.check_memory(2.0 * (found.len() * newton.points()) as f64 * self.element_bytes)?;
-            if !newton.add(field, &x, found) {
+            options.check_memory(2.0 * (found.len() * newton.points()) as f64 * field.element_bytes())?;
+            if !newton.add(field, &x, &found) {
                 break;
             }
         }
@@ -206,9 +202,9 @@ impl Zippel<'_> {
 }
 
 impl Row {
-    fn constant(width: usize, c: Elem) -> Row {
+    fn constant(width: usize, c: Limbs) -> Row {
         let empty = Row { monomials: Poly::new(width), coefficients: Vec::new() };
-        if is_zero(&c) {
+        if c.is_zero() {
             empty
         } else {
             Row { monomials: Poly::constant(width, Integer::ONE), coefficients: vec![c] }
@@ -216,10 +212,10 @@ impl Row {
     }
 
     /// With the next of `polynomials`, in `variable`, as the coefficient of each monomial.
-    fn expanded(&self, variable: usize, polynomials: &mut impl Iterator<Item = Vec<Elem>>) -> Row {
+    fn expanded(&self, variable: usize, polynomials: &mut impl Iterator<Item = Vec<Limbs>>) -> Row {
         let mut row = Row { monomials: Poly::new(self.monomials.width()), coefficients: Vec::new() };
         for ((exponents, _), polynomial) in self.monomials.iter().zip(polynomials) {
-            for (power, c) in (0..).zip(polynomial).filter(|(_, c)| !is_zero(c)) {
+            for (power, c) in (0..).zip(polynomial).filter(|(_, c)| !c.is_zero()) {
                 let monomial = row.monomials.push_blank(Integer::ONE);
                 monomial.copy_from_slice(exponents);
                 monomial[variable] = power;

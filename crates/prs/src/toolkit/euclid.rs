@@ -1,21 +1,26 @@
 //! Euclid's algorithm with monic remainders, over fields and over rings that may turn out not to be.
 
+use collins_modular::unless_declined;
 use collins_ring::internal::dense;
-use collins_ring::{Field, Options, Poly, Result, Ring, TryInverse, ZeroDivisor};
+use collins_ring::{Algorithm, Field, Options, Poly, Result, Ring, TryInverse, ZeroDivisor};
+
+const ALGORITHMS: &[Algorithm] = &[Algorithm::Euclidean, Algorithm::Modular];
 
 type Bezout<R> = (Poly<R>, Poly<R>, Poly<R>);
 
-/// Each row holds a remainder, then its cofactors if they are tracked. Returns the row of the GCD.
+/// The outcome over a ring in which an inversion may expose a factor of the modulus.
+type Tried<R, T> = Result<Result<T, ZeroDivisor<R>>>;
+
+/// Each row holds a remainder, then its cofactors if they are tracked. Returns the first row after a whose remainder
+/// has a degree below `degree`, and the one before it.
 fn euclid<R: TryInverse, const N: usize>(
     mut a: [Poly<R>; N],
     mut b: [Poly<R>; N],
+    degree: usize,
     options: &Options,
-) -> Result<Result<[Poly<R>; N], ZeroDivisor<R>>> {
+) -> Tried<R, [[Poly<R>; N]; 2]> {
     let (ring, quiet, total) = (a[0].shared_ring(&b[0]).clone(), &options.inner(), b[0].coefficients().len());
-    if b[0].is_zero() {
-        std::mem::swap(&mut a, &mut b);
-    }
-    while !b[0].is_zero() {
+    while b[0].coefficients().len() > degree {
         options.advance(total.saturating_sub(b[0].coefficients().len()), total)?;
         let inverse = match b[0].leading_coefficient().try_inverse() {
             Ok(inverse) => ring.constant(&inverse),
@@ -34,19 +39,56 @@ fn euclid<R: TryInverse, const N: usize>(
         }
         std::mem::swap(&mut a, &mut b);
     }
-    Ok(Ok(a))
+    Ok(Ok([a, b]))
 }
 
-fn extended<R: TryInverse>(
+/// The row of the monic GCD.
+fn gcd_row<R: TryInverse, const N: usize>(
+    a: [Poly<R>; N],
+    b: [Poly<R>; N],
+    options: &Options,
+) -> Tried<R, [Poly<R>; N]> {
+    let (a, b) = if b[0].is_zero() { (b, a) } else { (a, b) };
+    Ok(euclid(a, b, 0, options)?.map(|[gcd, _]| gcd))
+}
+
+/// [`xgcd`], or with `below` [`partial_xgcd`], if the engine takes these polynomials.
+fn by_engine<R: Ring>(
     f: &Poly<R>,
     g: &Poly<R>,
+    below: Option<usize>,
     options: &Options,
-) -> Result<Result<Bezout<R>, ZeroDivisor<R>>> {
+) -> Result<Option<Bezout<R>>> {
+    let (ring, least) = (f.shared_ring(g), f.degree().min(g.degree()));
+    if least < Some(below.unwrap_or(1)) || options.forced() == Some(Algorithm::Euclidean) {
+        return Ok(None);
+    }
+    let row = unless_declined(collins_modular::xgcd(ring, f.value(), g.value(), below, options), options)?;
+    Ok(row.map(|row| row.map(|poly| ring.wrap(poly)).into()))
+}
+
+fn extended<R: TryInverse>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Tried<R, Bezout<R>> {
+    if let Some(row) = by_engine(f, g, None, options)? {
+        return Ok(Ok(row));
+    }
     let (zero, one) = (f.ring().element(0), f.ring().element(u8::from(!(f.is_zero() && g.is_zero()))));
-    Ok(euclid([f.clone(), one.clone(), zero.clone()], [g.clone(), zero, one], options)?.map(Bezout::from))
+    Ok(gcd_row([f.clone(), one.clone(), zero.clone()], [g.clone(), zero, one], options)?.map(Bezout::from))
+}
+
+pub(super) fn try_inverse_mod<R: TryInverse>(
+    f: &Poly<R>,
+    modulus: &Poly<R>,
+    options: &Options,
+) -> Result<Option<Poly<R>>> {
+    let [gcd, inverse] = match by_engine(modulus, f, None, options)? {
+        Some((gcd, _, inverse)) => [gcd, inverse],
+        None => gcd_row([modulus.clone(), f.ring().element(0)], [f.clone(), f.ring().element(1)], options)??,
+    };
+    Ok(gcd.is_one().then_some(inverse))
 }
 
 /// The monic GCD d, with the s and t of least degrees for which d = s·f + t·g; three zeros for two zeros.
+/// Over Q and GF(p) it goes to the engine.
 ///
 /// ```
 /// use collins::{inverse_mod, prelude::*};
@@ -61,14 +103,51 @@ pub fn xgcd<R: Field>(f: &Poly<R>, g: &Poly<R>) -> (Poly<R>, Poly<R>, Poly<R>) {
     Options::plainly(|options| xgcd_with(f, g, options))
 }
 
-/// [`xgcd`] with options.
+/// [`xgcd`] with options. The algorithms are `Euclidean` and `Modular`.
 pub fn xgcd_with<R: Field>(
     f: &Poly<R>,
     g: &Poly<R>,
     options: &Options,
 ) -> Result<(Poly<R>, Poly<R>, Poly<R>)> {
-    options.choose("an extended GCD", &[collins_ring::Algorithm::Euclidean])?;
+    options.choose("an extended GCD", ALGORITHMS)?;
     Ok(extended(f, g, options)??)
+}
+
+/// Euclid's algorithm stopped half-way: the first r of g, f mod g, … whose degree is below `degree`, with the s and t
+/// for which r = s·f + t·g. The three are scaled so that t is monic, or s if t is 0.
+///
+/// So r/t is congruent to g modulo f with deg t ≤ deg f − `degree`. That gives Padé approximants, and solves the key
+/// equation of Reed-Solomon decoding.
+///
+/// ```
+/// use collins::{partial_xgcd, prelude::*};
+///
+/// // The (1, 1) Padé approximant of the exponential function.
+/// let ring = PolyRing::new(Rationals, "x");
+/// let (r, _, t) = partial_xgcd(&ring.parse("x^3")?, &ring.parse("1 + x + x^2/2")?, 2);
+/// assert_eq!(format!("({r})/({t})"), "(-x - 2)/(x - 2)");
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn partial_xgcd<R: Field>(f: &Poly<R>, g: &Poly<R>, degree: usize) -> (Poly<R>, Poly<R>, Poly<R>) {
+    Options::plainly(|options| partial_xgcd_with(f, g, degree, options))
+}
+
+/// [`partial_xgcd`] with the options of [`xgcd_with`].
+pub fn partial_xgcd_with<R: Field>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    degree: usize,
+    options: &Options,
+) -> Result<(Poly<R>, Poly<R>, Poly<R>)> {
+    options.choose("an extended GCD", ALGORITHMS)?;
+    if let Some(row) = by_engine(f, g, Some(degree), options)? {
+        return Ok(row);
+    }
+    let (ring, [zero, one]) = (f.ring(), [0, 1].map(|n| f.ring().element(n)));
+    let [_, [r, s, t]] =
+        euclid([f.clone(), one.clone(), zero.clone()], [g.clone(), zero, one], degree, options)??;
+    let inverse = ring.constant(if t.is_zero() { &s } else { &t }.leading_coefficient().try_inverse()?);
+    Ok((r.mul_with(&inverse, options)?, s.mul_with(&inverse, options)?, t.mul_with(&inverse, options)?))
 }
 
 /// The inverse of f modulo `modulus`, of lower degree than that; `None` unless they are coprime.
@@ -76,16 +155,14 @@ pub fn inverse_mod<R: Field>(f: &Poly<R>, modulus: &Poly<R>) -> Option<Poly<R>> 
     Options::plainly(|options| inverse_mod_with(f, modulus, options))
 }
 
-/// [`inverse_mod`] with options.
+/// [`inverse_mod`] with the options of [`xgcd_with`].
 pub fn inverse_mod_with<R: Field>(
     f: &Poly<R>,
     modulus: &Poly<R>,
     options: &Options,
 ) -> Result<Option<Poly<R>>> {
-    options.choose("an inverse", &[collins_ring::Algorithm::Euclidean])?;
-    let [gcd, inverse] =
-        euclid([modulus.clone(), f.ring().element(0)], [f.clone(), f.ring().element(1)], options)??;
-    Ok(gcd.is_one().then_some(inverse))
+    options.choose("an inverse", ALGORITHMS)?;
+    try_inverse_mod(f, modulus, options)
 }
 
 /// The monic GCD over Z/n or K\[t\]/(m), or the factor of the modulus that a leading coefficient exposed.
@@ -99,7 +176,7 @@ pub fn inverse_mod_with<R: Field>(
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn try_gcd<R: TryInverse>(f: &Poly<R>, g: &Poly<R>) -> Result<Poly<R>, ZeroDivisor<R>> {
-    Options::plainly(|options| euclid([f.clone()], [g.clone()], options)).map(|[gcd]| gcd)
+    Options::plainly(|options| gcd_row([f.clone()], [g.clone()], options)).map(|[gcd]| gcd)
 }
 
 /// [`xgcd`] over Z/n or K\[t\]/(m), or the factor of the modulus that a leading coefficient exposed.

@@ -3,9 +3,13 @@
 mod euclid;
 mod interpolate;
 mod partial_fractions;
+mod power;
 mod square_free;
 
-pub use euclid::{inverse_mod, inverse_mod_with, try_gcd, try_xgcd, xgcd, xgcd_with};
+pub use euclid::{
+    inverse_mod, inverse_mod_with, partial_xgcd, partial_xgcd_with, try_gcd, try_xgcd, xgcd, xgcd_with,
+};
 pub use interpolate::{interpolate, interpolate_with};
 pub use partial_fractions::{PartialFraction, partial_fractions, partial_fractions_with};
+pub use power::{pow_mod, pow_mod_with};
 pub use square_free::{SquareFree, square_free, square_free_with};

@@ -102,7 +102,7 @@ impl Scalars<'_> {
             if kronecker::product_cost(self, &grid, bits, options)
                 < products * term_cost(a_bits, b_bits, hashed)
             {
-                return Ok(self.reduced(kronecker::product(self, [a, b], &grid, bits, options)?));
+                return kronecker::product(self, [a, b], &grid, bits, options);
             }
         }
         let product = match words(a).zip(words(b)) {

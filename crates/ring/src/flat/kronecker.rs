@@ -1,8 +1,8 @@
 //! Dense products and exact quotients: all variables packed into one, and transforms modulo word-size primes.
 
-use collins_base::residues::{Residues, lift, word_residues};
+use collins_base::residues::{Residues, lift};
 use collins_base::{map_tasks, norm};
-use collins_kernels::poly::{Polys, trimmed};
+use collins_galois::{Element, FiniteField, Polys, trimmed, with_prime_field};
 use collins_kernels::{Field, Residue, primes};
 
 use super::Scalars;
@@ -31,6 +31,7 @@ pub(super) fn cost(grid: &Grid, bits: f64, options: &Options) -> f64 {
 pub(super) fn product_cost(scalars: Scalars, grid: &Grid, bits: f64, options: &Options) -> f64 {
     let (volume, by_transforms) = (grid.volume(), cost(grid, bits, options));
     match word_prime(scalars) {
+        Some(2) if by_transforms.is_finite() => 300.0 + 4.0 * volume,
         Some(..0x1_0000_0000_0000) if by_transforms.is_finite() => {
             by_transforms.min(800.0 + volume * (10.0 + 0.05 * volume))
         }
@@ -38,53 +39,86 @@ pub(super) fn product_cost(scalars: Scalars, grid: &Grid, bits: f64, options: &O
     }
 }
 
-fn spread(keys: &[u64], residues: Vec<Residue>) -> Vec<Residue> {
-    let mut dense = vec![Residue::ZERO; keys[0] as usize + 1];
-    keys.iter().zip(residues).for_each(|(&key, residue)| dense[key as usize] = residue);
+fn spread<E: Element>(keys: &[u64], values: Vec<E>) -> Vec<E> {
+    let mut dense = vec![E::default(); keys[0] as usize + 1];
+    keys.iter().zip(values).for_each(|(&key, value)| dense[key as usize] = value);
     dense
 }
 
-fn gather(
+fn gather<E>(
     grid: &Grid,
-    dense: impl DoubleEndedIterator<Item = Integer> + ExactSizeIterator,
+    dense: Vec<E>,
+    is_zero: impl Fn(&E) -> bool,
+    integer: impl Fn(E) -> Integer,
 ) -> Terms<Integer> {
-    let mut terms = Terms::new(grid.0.len());
-    for (key, c) in dense.enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-        grid.unpack(&(key as u64), terms.push_blank(c));
+    // Every key is written and only that of a nonzero value kept, which needs no branch.
+    let (mut keys, mut count) = (vec![0; dense.iter().filter(|c| !is_zero(c)).count() + 1], 0);
+    for (key, c) in dense.iter().enumerate().rev() {
+        keys[count] = key;
+        count += usize::from(!is_zero(c));
     }
-    terms
+    let (width, keys, mut dense) = (grid.0.len(), &keys[..count], dense);
+    let mut exponents = vec![0; count * width];
+    for (&key, exponents) in keys.iter().zip(exponents.chunks_exact_mut(width.max(1))) {
+        grid.unpack(&(key as u64), exponents);
+    }
+    let coefficients = keys.iter().map(|&key| integer(dense.swap_remove(key))).collect();
+    Terms::from_parts(width, exponents, coefficients)
 }
 
-type Operation =
-    fn(&mut Polys, Vec<Residue>, Vec<Residue>) -> Result<Option<Vec<Residue>>, collins_kernels::Stopped>;
+#[derive(Clone, Copy)]
+enum Operation {
+    Product,
+    /// It gives nothing if there is a remainder.
+    Quotient,
+}
 
-/// `operation` modulo the word prime, or modulo `fields` and lifted. Nothing if an image gives nothing.
-fn apply(
-    operation: Operation,
-    inputs: [&Terms<Integer>; 2],
-    grid: &Grid,
-    fields: &[Field],
-    lifted: bool,
-    options: &Options,
-) -> Result<Option<Terms<Integer>>> {
-    let keys = inputs.map(|terms| grid.keys(terms));
-    let stop = options.stop();
-    let image = |field: &Field, [a, b]: [Vec<Residue>; 2]| {
-        let image = operation(&mut Polys::new(field, &stop), spread(&keys[0], a), spread(&keys[1], b));
-        image.map_err(|stopped| options.reason(stopped))
-    };
-    if !lifted {
-        let image = image(&fields[0], inputs.map(|terms| word_residues(terms.coefficients(), &fields[0])))?;
-        return Ok(image.map(|image| gather(grid, image.into_iter().map(|c| fields[0].integer(c).into()))));
+impl Operation {
+    fn run<F: FiniteField>(
+        self,
+        field: &F,
+        [mut a, b]: [Vec<F::Elem>; 2],
+        options: &Options,
+    ) -> Result<Option<Vec<F::Elem>>> {
+        let polys = Polys::new(field, options);
+        if let Operation::Product = self {
+            return polys.mul(&a, &b).map(Some);
+        }
+        let quotient = if trimmed(&b).is_empty() { Vec::new() } else { polys.reduce_by(&mut a, &b)? };
+        Ok(trimmed(&a).is_empty().then_some(quotient))
     }
-    let [a, b] = inputs.map(|terms| Residues::new(terms.coefficients(), fields, options));
-    let (a, b) = (a?, b?);
-    let nanos = fields.len() as f64 * grid.volume() * 15.0;
-    let images = map_tasks(0..fields.len(), nanos, |i| image(&fields[i], [a.image(i), b.image(i)]))?;
-    let Some(mut images) = images.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-    let len = images.iter().map(Vec::len).max().unwrap_or(0);
-    images.iter_mut().for_each(|image| image.resize(len, Residue::ZERO));
-    Ok(Some(gather(grid, lift(fields, images, options)?.into_iter())))
+
+    fn in_field<F: FiniteField>(
+        self,
+        field: &F,
+        inputs: [&Terms<Integer>; 2],
+        grid: &Grid,
+        options: &Options,
+    ) -> Result<Option<Terms<Integer>>> {
+        let dense = inputs.map(|terms| spread(&grid.keys(terms), field.encode_all(terms.coefficients())));
+        let integer = |c: F::Elem| field.decode(&c).expect("a prime field");
+        Ok(self.run(field, dense, options)?.map(|image| gather(grid, image, Element::is_zero, integer)))
+    }
+
+    /// Modulo each of `fields`, and lifted. Nothing if an image gives nothing.
+    fn lifted(
+        self,
+        fields: &[Field],
+        inputs: [&Terms<Integer>; 2],
+        grid: &Grid,
+        options: &Options,
+    ) -> Result<Option<Terms<Integer>>> {
+        let keys = inputs.map(|terms| grid.keys(terms));
+        let [a, b] = inputs.map(|terms| Residues::new(terms.coefficients(), fields, options));
+        let (residues, nanos) = ([a?, b?], fields.len() as f64 * grid.volume() * 15.0);
+        let images = map_tasks(fields.iter().enumerate(), nanos, |(i, field)| {
+            self.run(field, [0, 1].map(|k| spread(&keys[k], residues[k].image(i))), options)
+        })?;
+        let Some(mut images) = images.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let len = images.iter().map(Vec::len).max().unwrap_or(0);
+        images.iter_mut().for_each(|image| image.resize(len, Residue::ZERO));
+        Ok(Some(gather(grid, lift(fields, images, options)?, Integer::is_zero, |c| c)))
+    }
 }
 
 fn table_fields(bits: f64, options: &Options) -> impl Iterator<Item = Field> {
@@ -92,7 +126,7 @@ fn table_fields(bits: f64, options: &Options) -> impl Iterator<Item = Field> {
     (0..primes::count_for(bits + 1.1).expect("the cost was finite")).map(move |i| primes::field(i, level))
 }
 
-/// a·b, whose coefficients are below 2^bits as integers. They are reduced only if the modulus is a word prime.
+/// a·b, whose coefficients are below 2^bits as integers.
 pub(super) fn product(
     scalars: Scalars,
     inputs: [&Terms<Integer>; 2],
@@ -100,12 +134,12 @@ pub(super) fn product(
     bits: f64,
     options: &Options,
 ) -> Result<Terms<Integer>> {
-    let multiply: Operation = |polys, a, b| polys.mul(&a, &b).map(Some);
-    let product = match word_prime(scalars) {
-        Some(p) => apply(multiply, inputs, grid, &[Field::prime(p, options.level())], false, options)?,
-        None => {
-            apply(multiply, inputs, grid, &table_fields(bits, options).collect::<Vec<_>>(), true, options)?
-        }
+    let product = match scalars.modulus().filter(|_| word_prime(scalars).is_some()) {
+        Some(p) => with_prime_field!(p, options.level(), |field| Operation::Product
+            .in_field(field, inputs, grid, options))?,
+        None => Operation::Product
+            .lifted(&table_fields(bits, options).collect::<Vec<_>>(), inputs, grid, options)?
+            .map(|product| scalars.reduced(product)),
     };
     Ok(product.expect("a product always exists"))
 }
@@ -119,15 +153,12 @@ pub(super) fn quotient(
     bounds: &[u32],
     options: &Options,
 ) -> Result<Option<Option<Terms<Integer>>>> {
-    let divide: Operation = |polys, mut a, b| {
-        let quotient = if trimmed(&b).is_empty() { Vec::new() } else { polys.reduce_by(&mut a, &b)? };
-        Ok(trimmed(&a).is_empty().then_some(quotient))
-    };
     // Within the bounds, the quotient times b packs without carries, so the identity unpacks.
     let within_bounds =
         |quotient: &Terms<Integer>| quotient.degrees().iter().zip(bounds).all(|(e, bound)| e <= bound);
-    if let Some(p) = word_prime(scalars) {
-        let quotient = apply(divide, inputs, grid, &[Field::prime(p, options.level())], false, options)?;
+    if let Scalars::Prime(ring) = scalars {
+        let quotient = with_prime_field!(ring.modulus(), options.level(), |field| Operation::Quotient
+            .in_field(field, inputs, grid, options))?;
         return Ok(Some(quotient.filter(within_bounds)));
     }
     if scalars.modulus().is_some() {
@@ -137,7 +168,7 @@ pub(super) fn quotient(
     let mut bits = a + 4.0;
     while cost(grid, bits, options).is_finite() {
         let fields: Vec<Field> = table_fields(bits, options).collect();
-        let Some(quotient) = apply(divide, inputs, grid, &fields, true, options)? else {
+        let Some(quotient) = Operation::Quotient.lifted(&fields, inputs, grid, options)? else {
             return Ok(Some(None));
         };
         // quotient·b − a vanishes modulo primes whose product exceeds its coefficients, so it is zero.
@@ -155,18 +186,17 @@ pub fn is_product_modulo(polys: [&Terms<Integer>; 3], fields: &[Field], options:
     if degrees != polys[2].degrees() {
         return Ok(false);
     }
-    let (grid, stop) = (Grid(&degrees), options.stop());
+    let grid = Grid(&degrees);
     let keys = polys.map(|terms| grid.keys(terms));
     let [a, b, c] = polys.map(|terms| Residues::new(terms.coefficients(), fields, options));
     let residues = [a?, b?, c?];
     let agree =
         map_tasks(fields.iter().enumerate(), fields.len() as f64 * grid.volume() * 15.0, |(i, field)| {
             let [a, b, c] = [0, 1, 2].map(|k| spread(&keys[k], residues[k].image(i)));
-            let mut product =
-                Polys::new(field, &stop).mul(&a, &b).map_err(|stopped| options.reason(stopped))?;
-            product.resize(product.len().max(c.len()), Residue::ZERO);
-            collins_kernels::slices::add_scaled(field, &mut product, field.signed(-1), &c);
-            options.check().map(|()| trimmed(&product).is_empty())
+            let polys = Polys::new(field, options);
+            let mut difference = polys.mul(&a, &b)?;
+            polys.subtract(&mut difference, &c);
+            options.check().map(|()| difference.is_empty())
         })?;
     Ok(!agree.contains(&false))
 }

@@ -133,7 +133,8 @@ impl<'a, E: 'static> View<'a, E> {
         let terms = terms.expect("not taken");
         match self.scalars() {
             Scalars::Rationals if !denominator.is_one() => {
-                self.assemble(terms, |c| Rational::new(c, denominator))
+                let fraction = Rational::over(denominator, terms.coefficients());
+                self.assemble(terms, fraction)
             }
             _ => self.assemble(terms, Rational::from),
         }

@@ -32,7 +32,29 @@ impl Rational {
     pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Self {
         let (numerator, denominator) = (numerator.into(), denominator.into());
         assert!(!denominator.is_zero(), "division by zero");
-        match numerator.gcd(&denominator) {
+        let common = numerator.gcd(&denominator);
+        Self::cancelled(numerator, denominator, common)
+    }
+
+    /// What takes each of `numerators` to its fraction over `denominator`, with one long GCD for them all.
+    pub(crate) fn over<'a>(
+        denominator: &'a Integer,
+        numerators: &[Integer],
+    ) -> impl Fn(Integer) -> Self + use<'a> {
+        // Whatever a numerator shares with the denominator divides their product too.
+        let shared = if denominator.to_i64().is_some() {
+            denominator.clone()
+        } else {
+            numerators.iter().fold(Integer::ONE, |product, n| product * n % denominator).gcd(denominator)
+        };
+        move |numerator| {
+            let common = numerator.gcd(&shared);
+            Self::cancelled(numerator, denominator.clone(), common)
+        }
+    }
+
+    fn cancelled(numerator: Integer, denominator: Integer, common: Integer) -> Self {
+        match common {
             common if denominator.is_negative() => Self::raw(-numerator / &common, -denominator / common),
             common if common.is_one() => Self::raw(numerator, denominator),
             common => Self::raw(numerator / &common, denominator / common),

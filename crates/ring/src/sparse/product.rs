@@ -223,7 +223,7 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
         let [a, b] = &self.keys;
         // Each batch looks at every term of a, which must be little beside its products.
         let batches = (a.len() * b.len() / MIN_BATCH.max(8 * a.len())).min(1 << 16);
-        let mut random = collins_kernels::Random::new(0);
+        let mut random = collins_base::Random::new(0);
         let mut pick = |len: usize| random.below(len as u64) as usize;
         let mut sample: Vec<_> =
             (0..batches * SAMPLES_PER_BATCH).map(|_| (a[pick(a.len())].plus(&b[pick(b.len())]), 0)).collect();

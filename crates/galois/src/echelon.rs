@@ -1,0 +1,156 @@
+//! Gaussian elimination by panels. A matrix lists its entries row by row.
+//!
+//! A panel of rows is reduced in itself first. What it takes out of any other row can then be read off that row's
+//! entries in the pivot columns, and is one matrix product.
+
+use collins_base::{Options, Result};
+use collins_kernels::LANES;
+use collins_kernels::matrices::{PANEL, Pivot};
+use collins_kernels::slices::PAIR;
+
+use crate::cost;
+use crate::field::{Element, FiniteField};
+
+struct Elimination<'a, F: FiniteField> {
+    field: &'a F,
+    cells: Vec<F::Elem>,
+    /// The length of a row with its padding.
+    stride: usize,
+    pivots: Vec<Pivot>,
+    /// Of all pivots, before their rows were divided by them.
+    product: F::Elem,
+}
+
+impl<'a, F: FiniteField> Elimination<'a, F> {
+    /// For rows of `width` entries, with room for `extra` more.
+    fn new(field: &'a F, matrix: &[F::Elem], width: usize, extra: usize) -> Self {
+        let stride = (width + extra).next_multiple_of(PAIR);
+        let mut cells = vec![F::Elem::default(); matrix.len() / width * stride];
+        for (padded, row) in cells.chunks_exact_mut(stride).zip(matrix.chunks_exact(width)) {
+            padded[..width].clone_from_slice(row);
+        }
+        Elimination { field, cells, stride, pivots: Vec::new(), product: field.one() }
+    }
+
+    /// Finds the pivots among the first `width` columns, and clears below them; with `reduced` also above.
+    fn run(&mut self, width: usize, reduced: bool, options: &Options) -> Result<()> {
+        let (height, mut others) = (self.cells.len() / self.stride, Vec::new());
+        let batch = (cost::ELIMINATION_CHECK_INTERVAL / self.field.slowdown()) as usize / self.stride + 1;
+        for start in (0..height).step_by(PANEL) {
+            let (end, known) = (height.min(start + PANEL), self.pivots.len());
+            for row in start..end {
+                if self.find_pivot(row, width) {
+                    others.clear();
+                    others.extend((start..end).filter(|&other| other != row));
+                    self.clear(self.pivots.len() - 1, &others);
+                }
+            }
+            others.clear();
+            others.extend((0..if reduced { start } else { 0 }).chain(end..height));
+            for rows in others.chunks(batch) {
+                options.advance(start, height)?;
+                self.clear(known, rows);
+            }
+        }
+        Ok(())
+    }
+
+    fn find_pivot(&mut self, row: usize, width: usize) -> bool {
+        let entries = &mut self.cells[row * self.stride..][..self.stride];
+        let Some(column) = entries[..width].iter().position(|entry| !entry.is_zero()) else { return false };
+        self.product = self.field.mul(&self.product, &entries[column]);
+        let inverse = self.field.inv(&entries[column]);
+        self.field.scale(&mut entries[column / LANES * LANES..], &inverse);
+        self.pivots.push((row, column));
+        true
+    }
+
+    /// Clears the columns of the pivots from `first` on in these rows.
+    fn clear(&mut self, first: usize, rows: &[usize]) {
+        self.field.eliminate(&mut self.cells, self.stride, &self.pivots[first..], rows);
+    }
+
+    /// The determinant of the first columns, if each row has a pivot there.
+    fn determinant(&self) -> F::Elem {
+        let mut columns: Vec<usize> = self.pivots.iter().map(|pivot| pivot.1).collect();
+        let mut product = self.product.clone();
+        for i in 0..columns.len() {
+            while columns[i] != i {
+                let place = columns[i];
+                columns.swap(i, place);
+                product = self.field.neg(&product);
+            }
+        }
+        product
+    }
+
+    /// These columns of the pivots' rows, in the order of the pivots' columns.
+    fn pivot_rows(&mut self, columns: std::ops::Range<usize>) -> Vec<F::Elem> {
+        self.pivots.sort_by_key(|pivot| pivot.1);
+        let rows = self.pivots.iter().map(|&(row, _)| &self.cells[row * self.stride..][columns.clone()]);
+        rows.collect::<Vec<_>>().concat()
+    }
+}
+
+/// The rank of the matrix with rows of `width` entries, and its determinant if it is square.
+pub fn rank_and_determinant<F: FiniteField>(
+    field: &F,
+    matrix: &[F::Elem],
+    width: usize,
+    options: &Options,
+) -> Result<(usize, F::Elem)> {
+    let mut elimination = Elimination::new(field, matrix, width, 0);
+    elimination.run(width, false, options)?;
+    let rank = elimination.pivots.len();
+    let is_regular = rank == width && matrix.len() == width * width;
+    Ok((rank, if is_regular { elimination.determinant() } else { F::Elem::default() }))
+}
+
+/// The pivots of the reduced echelon form in the order of their columns, each with the row of `matrix` that gave
+/// it, and the nonzero rows of that form.
+pub fn reduced<F: FiniteField>(
+    field: &F,
+    matrix: &[F::Elem],
+    width: usize,
+    options: &Options,
+) -> Result<(Vec<Pivot>, Vec<F::Elem>)> {
+    let mut elimination = Elimination::new(field, matrix, width, 0);
+    elimination.run(width, true, options)?;
+    let rows = elimination.pivot_rows(0..width);
+    Ok((elimination.pivots, rows))
+}
+
+/// The columns without a pivot in the reduced echelon form, each with the kernel vector that has 1 there and 0 in
+/// the others.
+pub fn kernel<F: FiniteField>(
+    field: &F,
+    matrix: &[F::Elem],
+    width: usize,
+    options: &Options,
+) -> Result<Vec<(usize, Vec<F::Elem>)>> {
+    let (pivots, rows) = reduced(field, matrix, width, options)?;
+    let vector = |free: usize| {
+        let mut vector = vec![F::Elem::default(); width];
+        pivots
+            .iter()
+            .zip(rows.chunks_exact(width))
+            .for_each(|(pivot, row)| vector[pivot.1] = field.neg(&row[free]));
+        vector[free] = field.one();
+        (free, vector)
+    };
+    Ok((0..width).filter(|&column| pivots.iter().all(|pivot| pivot.1 != column)).map(vector).collect())
+}
+
+/// The inverse of a square matrix, if it has one.
+pub fn inverse<F: FiniteField>(
+    field: &F,
+    matrix: &[F::Elem],
+    options: &Options,
+) -> Result<Option<Vec<F::Elem>>> {
+    let order = matrix.len().isqrt();
+    let mut elimination = Elimination::new(field, matrix, order, order);
+    let stride = elimination.stride;
+    (0..order).for_each(|i| elimination.cells[i * stride + order + i] = field.one());
+    elimination.run(order, true, options)?;
+    Ok((elimination.pivots.len() == order).then(|| elimination.pivot_rows(order..2 * order)))
+}

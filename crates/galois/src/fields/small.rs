@@ -1,0 +1,39 @@
+//! Extensions that fit a word, for evaluation points that GF(p) lacks.
+
+use std::sync::{Mutex, PoisonError};
+
+use collins_base::{Options, Random};
+use collins_kernels::{Field, Level, primes};
+
+use crate::poly::Polys;
+
+/// Fields kept between calls, since tables take milliseconds to build.
+const KEPT_FIELDS: usize = 6;
+
+/// GF(p) if it has `size` elements, else its least extension that has, else the largest field there is.
+/// Only prime degrees are used, so that few fields serve all sizes.
+pub fn field_of_size(p: u64, size: u64, level: Level) -> Field {
+    let degrees = || (2..=Field::max_degree(p)).filter(|&k| primes::is_prime(k as u64));
+    let least = || degrees().find(|&k| p.pow(k as u32) >= size).or_else(|| degrees().next_back());
+    (size > p)
+        .then(least)
+        .flatten()
+        .map_or_else(|| Field::prime(p, level), |degree| extension(p, degree, level))
+}
+
+fn extension(p: u64, degree: usize, level: Level) -> Field {
+    static KEPT: Mutex<Vec<Field>> = Mutex::new(Vec::new());
+    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(found) = kept.iter().find(|field| (field.characteristic(), field.degree()) == (p, degree)) {
+        return found.clone().at_level(level);
+    }
+    let base = Field::prime(p, level);
+    let modulus =
+        Options::plainly(|options| Polys::new(&base, options).irreducible(degree, &mut Random::new(p)));
+    let tail: Vec<u64> = modulus[..degree].iter().map(|&c| base.integer(base.neg(c))).collect();
+    if kept.len() == KEPT_FIELDS {
+        kept.remove(0);
+    }
+    kept.push(Field::extension(p, &tail, level));
+    kept[kept.len() - 1].clone()
+}

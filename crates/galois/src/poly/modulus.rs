@@ -1,0 +1,155 @@
+//! Arithmetic modulo one polynomial f of degree n, with all that depends on f alone done once.
+
+use std::borrow::Cow;
+
+use collins_base::{Integer, Result};
+
+use super::arithmetic::Polys;
+use super::divide::{Divisor, plain_remainder};
+use crate::cost::MODULUS_USES;
+use crate::field::{FiniteField, trim, trimmed};
+
+/// A monic polynomial of positive degree, with its inverse series and their transforms.
+pub struct Modulus<F: FiniteField> {
+    divisor: Divisor<'static, F::Elem>,
+    spectra: Option<Spectra<F>>,
+}
+
+struct Spectra<F: FiniteField> {
+    /// The least power of two that holds a residue. A remainder can be read off a cyclic product of this size.
+    size: usize,
+    poly: F::Spectrum,
+    /// Of the n terms of x^(2n − 1)/f, at twice that size.
+    reciprocal: F::Spectrum,
+}
+
+/// A residue b that is to multiply many others, which then takes little over half the time.
+pub struct Multiplier<F: FiniteField> {
+    poly: Vec<F::Elem>,
+    /// Of b, and at twice the size of b·xⁿ/f, whose product with a holds the quotient of a·b by f.
+    spectra: Option<[F::Spectrum; 2]>,
+}
+
+impl<F: FiniteField> Modulus<F> {
+    /// The monic polynomial.
+    pub fn poly(&self) -> &[F::Elem] {
+        &self.divisor.poly
+    }
+
+    /// Its degree.
+    pub fn degree(&self) -> usize {
+        self.poly().len() - 1
+    }
+}
+
+impl<F: FiniteField> Polys<'_, F> {
+    /// Prepares to work modulo `f`, which has a positive degree.
+    pub fn modulus(&self, f: &[F::Elem]) -> Result<Modulus<F>> {
+        let poly = self.monic(trimmed(f).to_vec());
+        let (n, cutoffs) = (poly.len() - 1, self.field.cutoffs());
+        let reciprocal = self.divisor(&poly, n)?.reciprocal;
+        let size = n.next_power_of_two();
+        // Two plain half products make way for two transforms of each size.
+        let pays = n > cutoffs.scalar_modulus
+            && 2 * size <= cutoffs.transform
+            && self.field.transform_cost(&self.tables, 1, size).is_finite()
+            && self.transforms_pay(MODULUS_USES as f64 * n as f64 * n as f64, 3 * MODULUS_USES, 2 * size);
+        let spectra = if pays {
+            Some(Spectra {
+                size,
+                reciprocal: self.spectrum(&reciprocal, 2 * size)?,
+                poly: self.spectrum(&poly, size)?,
+            })
+        } else {
+            None
+        };
+        Ok(Modulus { divisor: Divisor { poly: Cow::Owned(poly), reciprocal }, spectra })
+    }
+
+    /// `a`, of any degree, modulo f.
+    pub fn remainder(&self, mut a: Vec<F::Elem>, modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
+        trim(&mut a);
+        let n = modulus.degree();
+        if a.len() <= n {
+            return Ok(a);
+        }
+        if n <= self.field.cutoffs().scalar_modulus {
+            return Ok(plain_remainder(self.field, a, modulus.poly()));
+        }
+        let is_long =
+            |spectra: &&Spectra<F>| self.transforms_pay((a.len() - n) as f64 * n as f64, 3, spectra.size);
+        let Some(Spectra { size, poly, reciprocal }) = modulus.spectra.as_ref().filter(is_long) else {
+            return self.reduce(&mut a, &modulus.divisor).map(|_| a);
+        };
+        while a.len() > n {
+            let top = a.split_off(a.len().saturating_sub(2 * n));
+            let high = self.spectrum(&top[n..], 2 * size)?;
+            let quotient = self.cyclic(&[[&high, reciprocal]], 2 * size, n - 1..top.len() - 1)?;
+            let product = self.cyclic(&[[&self.spectrum(&quotient, *size)?, poly]], *size, 0..n)?;
+            let start = a.len();
+            a.extend_from_slice(&self.fold(&top, *size)[..n]);
+            self.field.add_scaled(&mut a[start..], &self.minus_one(), &product);
+        }
+        trim(&mut a);
+        Ok(a)
+    }
+
+    /// a·b modulo f.
+    pub fn mul_mod(&self, a: &[F::Elem], b: &[F::Elem], modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
+        let field = self.field;
+        if a.len().max(b.len()) > field.cutoffs().scalar_modulus {
+            return self.remainder(self.mul(a, b)?, modulus);
+        }
+        let mut product = vec![F::Elem::default(); (a.len() + b.len()).saturating_sub(1)];
+        for (i, a) in a.iter().enumerate() {
+            product[i..].iter_mut().zip(b).for_each(|(sum, b)| *sum = field.add(sum, &field.mul(a, b)));
+        }
+        self.remainder(product, modulus)
+    }
+
+    /// Prepares to multiply by the residue `b`.
+    pub fn multiplier(&self, b: Vec<F::Elem>, modulus: &Modulus<F>) -> Result<Multiplier<F>> {
+        let n = modulus.degree();
+        let is_long = |spectra: &&Spectra<F>| self.transforms_pay(b.len() as f64 * n as f64, 3, spectra.size);
+        let Some(Spectra { size, reciprocal, .. }) = modulus.spectra.as_ref().filter(is_long) else {
+            return Ok(Multiplier { poly: b, spectra: None });
+        };
+        let scaled =
+            self.cyclic(&[[&self.spectrum(&b, 2 * size)?, reciprocal]], 2 * size, n - 1..2 * n - 1)?;
+        Ok(Multiplier {
+            spectra: Some([self.spectrum(&b, *size)?, self.spectrum(&scaled, 2 * size)?]),
+            poly: b,
+        })
+    }
+
+    /// The residue `a` times a prepared one.
+    pub fn mul_by(&self, a: &[F::Elem], b: &Multiplier<F>, modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
+        let (Some(Spectra { size, poly, .. }), Some([plain, scaled])) = (&modulus.spectra, &b.spectra) else {
+            return self.mul_mod(a, &b.poly, modulus);
+        };
+        let n = modulus.degree();
+        let mut quotient = self.cyclic(&[[&self.spectrum(a, 2 * size)?, scaled]], 2 * size, n..2 * n - 1)?;
+        self.field.scale(&mut quotient, &self.minus_one());
+        let pairs = [[&self.spectrum(a, *size)?, plain], [&self.spectrum(&quotient, *size)?, poly]];
+        let mut product = self.cyclic(&pairs, *size, 0..n)?;
+        trim(&mut product);
+        Ok(product)
+    }
+
+    /// a^|exponent| modulo f.
+    pub fn pow_mod(&self, a: &[F::Elem], exponent: &Integer, modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
+        if exponent.is_zero() {
+            return Ok(vec![self.field.one()]);
+        }
+        let base = self.multiplier(self.remainder(a.to_vec(), modulus)?, modulus)?;
+        let mut power = base.poly.clone();
+        for digit in exponent.binary_digits().skip(1) {
+            self.options.check()?;
+            power = self.mul_mod(&power, &power, modulus)?;
+            if digit {
+                power = self.mul_by(&power, &base, modulus)?;
+            }
+        }
+        Ok(power)
+    }
+}

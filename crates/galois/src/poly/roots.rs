@@ -1,0 +1,75 @@
+//! What powers of x modulo a polynomial show: whether it is irreducible, and its roots if it has them all.
+
+use collins_base::{Random, Result};
+
+use super::arithmetic::Polys;
+use super::modulus::Modulus;
+use crate::field::FiniteField;
+
+impl<F: FiniteField> Polys<'_, F> {
+    /// A random monic irreducible polynomial of positive `degree`. Most candidates have a small factor, so Ben-Or's
+    /// test, which looks for those first, rejects them soon.
+    pub fn irreducible(&self, degree: usize, random: &mut Random) -> Result<Vec<F::Elem>> {
+        let (field, order) = (self.field, self.field.order());
+        let x = [F::Elem::default(), field.one()];
+        'candidates: loop {
+            let candidate: Vec<_> = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect();
+            let (modulus, mut power) = (self.modulus(&candidate)?, x.to_vec());
+            for _ in 0..degree / 2 {
+                power = self.pow_mod(&power, &order, &modulus)?;
+                let mut difference = power.clone();
+                self.subtract(&mut difference, &x);
+                if self.gcd(&candidate, &difference)?.len() > 1 {
+                    continue 'candidates;
+                }
+            }
+            return Ok(candidate);
+        }
+    }
+
+    /// The roots of monic `a`, if it is a product of distinct linear factors.
+    pub fn split(&self, a: &[F::Elem], random: &mut Random) -> Result<Option<Vec<F::Elem>>> {
+        let (mut roots, mut pending) = (Vec::with_capacity(a.len()), vec![a.to_vec()]);
+        while let Some(factor) = pending.pop() {
+            if factor.len() <= 2 {
+                roots.extend((factor.len() == 2).then(|| self.field.neg(&factor[0])));
+                continue;
+            }
+            let modulus = self.modulus(&factor)?;
+            // Two distinct roots fall on the same side about half the time.
+            loop {
+                let Some(splitter) = self.splitter(&modulus, random)? else { return Ok(None) };
+                let part = self.gcd(&factor, &splitter)?;
+                if 1 < part.len() && part.len() < factor.len() {
+                    pending.extend([self.quotient_by(&factor, &part)?, part]);
+                    break;
+                }
+            }
+        }
+        Ok(Some(roots))
+    }
+
+    /// A polynomial that vanishes at about half of the field (Cantor and Zassenhaus), modulo `modulus`.
+    /// Nothing if the modulus does not divide x^q − x.
+    fn splitter(&self, modulus: &Modulus<F>, random: &mut Random) -> Result<Option<Vec<F::Elem>>> {
+        let field = self.field;
+        let base = vec![field.random(random), field.random_unit(random)];
+        let (splitter, mut frobenius) = if field.characteristic() == 2.into() {
+            // The trace: base + base² + base⁴ + …
+            let (mut trace, mut power) = (Vec::new(), base.clone());
+            for _ in 0..field.degree() {
+                self.options.check()?;
+                self.add(&mut trace, &power);
+                power = self.mul_mod(&power, &power, modulus)?;
+            }
+            (trace, power)
+        } else {
+            let mut power = self.pow_mod(&base, &(&field.order() >> 1), modulus)?;
+            let frobenius = self.mul_mod(&self.mul_mod(&power, &power, modulus)?, &base, modulus)?;
+            self.add(&mut power, &[field.one()]);
+            (power, frobenius)
+        };
+        self.subtract(&mut frobenius, &base);
+        Ok(frobenius.is_empty().then_some(splitter))
+    }
+}

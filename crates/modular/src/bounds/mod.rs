@@ -1,0 +1,3 @@
+//! Proved bounds on results, which fix the points and primes in advance.
+
+pub(crate) mod identity;
