@@ -7,6 +7,7 @@ mod dynamic;
 mod engine;
 mod euclid;
 mod examples;
+mod limits;
 #[cfg(unix)]
 mod manual;
 mod matrices;
@@ -14,6 +15,7 @@ mod numbers;
 mod polynomials;
 mod random;
 mod rings;
+mod structured;
 mod tables;
 mod text;
 mod theorems;

@@ -216,3 +216,8 @@ impl<'a> Fit<'a> {
 fn root_mean_square(values: &[f64]) -> f64 {
     norm(values) / (values.len() as f64).sqrt()
 }
+
+/// The quotient `f / cofactor`, by least squares.
+pub fn quotient(f: &[f64], cofactor: Vec<f64>, options: &Options) -> Result<Vec<f64>> {
+    Ok(rounded(&Fit::absolute(&[f.to_vec()], options).given_cofactors(&[cofactor])?.gcd))
+}

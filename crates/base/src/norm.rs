@@ -26,8 +26,8 @@ impl Sum {
         if exponent == self.exponent {
             return self.sum += mantissa;
         }
-        // Whatever is further down is rounded up to this.
-        let down = |x: f64, by: i64| x * 0.5f64.powi(by.min(500) as i32);
+        // Whatever is further down is rounded up to this. The factor is exactly 2^−by.
+        let down = |x: f64, by: i64| x * f64::from_bits(((1023 - by.min(500)) as u64) << 52);
         let top = exponent.max(self.exponent);
         *self =
             Sum { sum: down(self.sum, top - self.exponent) + down(mantissa, top - exponent), exponent: top };

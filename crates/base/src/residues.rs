@@ -154,9 +154,11 @@ fn reduce(
         values.iter().for_each(|n| cut.push(n.sign() == Sign::Minus, n.iter_u64_digits()));
         cut
     });
-    map_tasks(fields.chunks(LANES), 0.15 * (values.len() * digits * fields.len()) as f64, |group| {
-        options.check().map(|()| cut.reduce(&Bundle::new(group)))
-    })
+    map_tasks(
+        fields.chunks(LANES),
+        0.15 * values.len() as f64 * digits as f64 * fields.len() as f64,
+        |group| options.check().map(|()| cut.reduce(&Bundle::new(group))),
+    )
 }
 
 /// Chinese remaindering. `images[i]` holds the residues of a list of integers modulo table prime `fields[i]`.
@@ -191,7 +193,7 @@ fn lift_tree(
     let right_values =
         lift_tree(right, images.split_off(left.len()), &(outer * &left_modulus % &right_modulus), options)?;
     let left_values = lift_tree(left, images, &(outer * &right_modulus % &left_modulus), options)?;
-    let nanos = (left_values.len() * fields.len()) as f64 * 100.0;
+    let nanos = left_values.len() as f64 * fields.len() as f64 * 100.0;
     let (left_modulus, right_modulus) = (Integer::from(left_modulus), Integer::from(right_modulus));
     map_tasks(left_values.into_iter().zip(right_values), nanos, |(left, right)| {
         options.check().map(|()| left * &right_modulus + right * &left_modulus)

@@ -115,7 +115,7 @@ impl<R: GcdDomain> FractionField<R> {
         let mul = |a, b| self.0.mul_with(a, b, options);
         let (common, a_rest, b_rest) = self.cofactors(&a.denominator, &b.denominator, options)?;
         let (mut numerator, mut denominator) = (mul(&a.numerator, &b_rest)?, mul(&a_rest, &b_rest)?);
-        self.0.add_assign(&mut numerator, &mul(&b.numerator, &a_rest)?);
+        self.0.add_assign_with(&mut numerator, &mul(&b.numerator, &a_rest)?, options)?;
         if !self.0.is_one(&common) {
             let (_, reduced, common) = self.cofactors(&numerator, &common, options)?;
             (numerator, denominator) = (reduced, self.0.mul_with(&denominator, &common, options)?);
@@ -149,7 +149,11 @@ impl<R: GcdDomain> Ring for FractionField<R> {
     }
 
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
-        *a = Options::plainly(|options| self.sum(a, b, options));
+        Options::plainly(|options| self.add_assign_with(a, b, options));
+    }
+
+    fn add_assign_with(&self, a: &mut Self::Elem, b: &Self::Elem, options: &Options) -> Result<()> {
+        self.sum(a, b, &options.inner()).map(|sum| *a = sum)
     }
 
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
@@ -166,6 +170,10 @@ impl<R: GcdDomain> Ring for FractionField<R> {
 
     fn neg(&self, a: &Self::Elem) -> Self::Elem {
         Fraction { numerator: self.0.neg(&a.numerator), denominator: a.denominator.clone() }
+    }
+
+    fn term_weight(&self, a: &Self::Elem) -> f64 {
+        self.0.term_weight(&a.numerator) + self.0.term_weight(&a.denominator) - 1.0
     }
 
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {

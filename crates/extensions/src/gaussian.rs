@@ -3,7 +3,7 @@
 use std::fmt;
 
 use collins_prs::GcdDomain;
-use collins_ring::{Characteristic, Domain, Integer, Integers, PolyRing, Ring};
+use collins_ring::{Characteristic, Domain, Integer, Integers, Options, PolyRing, Result, Ring};
 use num_integer::Integer as _;
 
 /// The ring Z\[i\]. Its symbol is `i`, and the normal form has a positive real and a nonnegative imaginary part.
@@ -39,6 +39,16 @@ impl GaussianIntegers {
         self.sub_assign(&mut remainder, &self.mul(&quotient, b));
         (quotient, remainder)
     }
+
+    fn euclid(&self, a: &Gaussian, b: &Gaussian, options: &Options) -> Result<Gaussian> {
+        let (mut a, mut b) = (a.clone(), b.clone());
+        while !self.is_zero(&b) {
+            options.check()?;
+            let remainder = self.div_rem(&a, &b).1;
+            a = std::mem::replace(&mut b, remainder);
+        }
+        Ok(a)
+    }
 }
 
 impl Ring for GaussianIntegers {
@@ -63,7 +73,16 @@ impl Ring for GaussianIntegers {
     }
 
     fn mul(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
-        gaussian(&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re)
+        Options::plainly(|options| self.mul_with(a, b, options))
+    }
+
+    fn mul_with(&self, a: &Gaussian, b: &Gaussian, options: &Options) -> Result<Gaussian> {
+        let mul = |a, b| Integers.mul_with(a, b, options);
+        Ok(gaussian(mul(&a.re, &b.re)? - mul(&a.im, &b.im)?, mul(&a.re, &b.im)? + mul(&a.im, &b.re)?))
+    }
+
+    fn term_weight(&self, a: &Gaussian) -> f64 {
+        Integers.term_weight(&a.re).max(Integers.term_weight(&a.im))
     }
 
     fn integer(&self, n: &Integer) -> Gaussian {
@@ -92,12 +111,12 @@ impl Domain for GaussianIntegers {
 
 impl GcdDomain for GaussianIntegers {
     fn gcd(&self, a: &Gaussian, b: &Gaussian) -> Gaussian {
-        let (mut a, mut b) = (a.clone(), b.clone());
-        while !self.is_zero(&b) {
-            let remainder = self.div_rem(&a, &b).1;
-            a = std::mem::replace(&mut b, remainder);
-        }
-        a
+        Options::plainly(|options| self.euclid(a, b, options))
+    }
+
+    fn gcd_with(&self, a: &Gaussian, b: &Gaussian, options: &Options) -> Result<Gaussian> {
+        let gcd = self.euclid(a, b, options)?;
+        self.quotient(&gcd, &self.unit_part(&gcd), options)
     }
 
     fn unit_part(&self, a: &Gaussian) -> Gaussian {

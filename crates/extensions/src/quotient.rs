@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use collins_linalg::Matrix;
-use collins_prs::{GcdDomain, field_gcd, try_xgcd};
+use collins_prs::internal::try_xgcd_with;
+use collins_prs::{GcdDomain, field_gcd};
 use collins_ring::internal::dense;
 use collins_ring::{
     Characteristic, Domain, Element, Error, Field, Integer, IntoValue, Options, Poly, Rational, Result, Ring,
@@ -80,15 +81,17 @@ fn remainder<K: Ring>(modulus: &Poly<K>, mut a: Vec<K::Elem>, options: &Options)
 }
 
 /// 1/a, or a factor of this modulus or of one below it.
-fn inverse<K: TryInverse>(modulus: &Poly<K>, a: &[K::Elem]) -> Result<Vec<K::Elem>, Vec<K::Elem>> {
+type Inverse<K> = Result<Vec<<K as Ring>::Elem>, Vec<<K as Ring>::Elem>>;
+
+fn inverse<K: TryInverse>(modulus: &Poly<K>, a: &[K::Elem], options: &Options) -> Result<Inverse<K>> {
     if a.is_empty() {
-        return Err(Vec::new());
+        return Ok(Err(Vec::new()));
     }
-    match try_xgcd(modulus, &modulus.ring().wrap(a.to_vec())) {
+    Ok(match try_xgcd_with(modulus, &modulus.ring().wrap(a.to_vec()), &options.inner())? {
         Ok((gcd, _, inverse)) if gcd.is_one() => Ok(inverse.into_value()),
         Ok((factor, ..)) => Err(factor.into_value()),
         Err(below) => Err(modulus.ring().constant(below.factor()).into_value()),
-    }
+    })
 }
 
 macro_rules! quotient_ring {
@@ -146,6 +149,10 @@ macro_rules! quotient_ring {
                 self.0.ring().add_assign(a, b);
             }
 
+            fn add_assign_with(&self, a: &mut Self::Elem, b: &Self::Elem, options: &Options) -> Result<()> {
+                self.0.ring().add_assign_with(a, b, options)
+            }
+
             fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
                 self.0.ring().sub_assign(a, b);
             }
@@ -156,6 +163,10 @@ macro_rules! quotient_ring {
 
             fn is_one(&self, a: &Self::Elem) -> bool {
                 self.0.ring().is_one(a)
+            }
+
+            fn term_weight(&self, a: &Self::Elem) -> f64 {
+                self.0.ring().term_weight(a)
             }
 
             fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
@@ -198,7 +209,11 @@ quotient_ring!(ExtensionField, Field);
 
 impl<K: TryInverse> TryInverse for QuotientRing<K> {
     fn try_inverse(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem> {
-        inverse(&self.0, a)
+        Options::plainly(|options| self.try_inverse_with(a, options))
+    }
+
+    fn try_inverse_with(&self, a: &Self::Elem, options: &Options) -> Result<Inverse<K>> {
+        inverse(&self.0, a, options)
     }
 }
 
@@ -213,7 +228,7 @@ impl<K: Field> Domain for ExtensionField<K> {
         b: &Self::Elem,
         options: &Options,
     ) -> Result<Option<Self::Elem>> {
-        match inverse(&self.0, b) {
+        match inverse(&self.0, b, options)? {
             Ok(inverse) => self.mul_with(a, &inverse, options).map(Some),
             Err(_) if b.is_empty() => Ok(None),
             Err(factor) => Err(ZeroDivisor::new(self.wrap(factor)).into()),
@@ -222,8 +237,8 @@ impl<K: Field> Domain for ExtensionField<K> {
 }
 
 impl<K: Field> Field for ExtensionField<K> {
-    fn inverse_or_factor(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem> {
-        inverse(&self.0, a)
+    fn inverse_or_factor(&self, a: &Self::Elem, options: &Options) -> Result<Inverse<K>> {
+        inverse(&self.0, a, options)
     }
 }
 

@@ -6,7 +6,7 @@
 use collins_ring::internal::dense;
 use collins_ring::{Domain, Options, Result};
 
-use crate::Matrix;
+use crate::matrix::Matrix;
 
 /// An elimination in progress, one column at a time.
 pub struct Bareiss<R: Domain> {

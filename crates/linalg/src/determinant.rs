@@ -1,26 +1,26 @@
-//! The choosers for determinants and ranks, and the determinant polynomial.
+//! The chooser for determinants, and the determinant polynomial.
 
-use collins_modular::MAX_MINORS_ORDER;
+use std::rc::Rc;
+
+use collins_modular::cost::matrices as cost;
+use collins_modular::cost::race::planning_nanos;
+use collins_modular::{Probe, unless_declined};
 use collins_ring::internal::View;
-use collins_ring::{Algorithm, Domain, Element, Error, Options, Poly, PolyRing, Result};
+use collins_ring::{Algorithm, Domain, Element, Options, Poly, PolyRing, Result};
 
 use crate::bareiss::Bareiss;
-use crate::{Matrix, minors};
-
-/// Up to this order the determinant is a product or two, which have their own fast routes.
-const MAX_DIRECT_ORDER: usize = 2;
-
-/// The error for a forced route of the engine that does not apply.
-pub fn engine_declined(algorithm: Algorithm) -> Error {
-    let scope =
-        "it needs coefficients in Z, Q or a suitable prime field, and dense images that fit in memory";
-    Error::Unsupported(format!("`{algorithm}` does not apply to this input: {scope}"))
-}
+use crate::deficiency::{self, Claim};
+use crate::matrix::Matrix;
+use crate::pivoting::Pivoting;
+use crate::race::{Outlook, Route, Step, race};
+use crate::rival::{Rival, Weighed, weigh};
+use crate::sparse::Sparse;
+use crate::{minors, pattern};
 
 /// The determinant; 1 for order 0.
 ///
-/// Over Z, Q, GF(p) and polynomials over them it takes the engine where that pays, else expansion by minors
-/// or Bareiss's elimination.
+/// It splits the matrix into the blocks of its block triangular form. Each goes to whichever promises to end first of
+/// expansion by minors, sparse elimination and, over Z, Q, GF(p) and polynomials over them, the engine.
 ///
 /// # Panics
 /// If the matrix is not square, which [`det_with`] reports as an error.
@@ -42,50 +42,94 @@ pub fn det_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Elem
     let forced =
         options.choose("a determinant", &[Algorithm::Bareiss, Algorithm::Minors, Algorithm::Modular])?;
     let (ring, order) = (&matrix.ring, matrix.order()?);
-    if order == 0 {
-        return Ok(ring.element(1));
-    }
-    if forced.map_or(order > MAX_DIRECT_ORDER, |forced| forced == Algorithm::Modular)
-        && let Some(value) = collins_modular::determinant(ring, &matrix.entries, order, options)?
-    {
-        return Ok(ring.wrap(value));
-    }
-    let minors_pay =
-        order <= 3 || (order <= MAX_MINORS_ORDER && View::of(ring).is_some_and(|view| view.width() > 1));
-    Ok(ring.wrap(match forced.unwrap_or(if minors_pay { Algorithm::Minors } else { Algorithm::Bareiss }) {
-        Algorithm::Modular => return Err(engine_declined(Algorithm::Modular)),
-        Algorithm::Minors => minors::determinant(matrix, options)?,
-        _ => bordered_minors(matrix, options)?.remove(0),
+    Ok(ring.wrap(match forced {
+        _ if order == 0 => ring.one(),
+        None => by_blocks(matrix, options)?,
+        Some(Algorithm::Minors) => race(vec![minors::route(Sparse::of(matrix))], options)?,
+        Some(Algorithm::Modular) => {
+            let job = collins_modular::determinant(ring, &matrix.entries, order, options);
+            unless_declined(job.and_then(|job| job.run()), options)?.expect("a forced route answers or fails")
+        }
+        Some(_) => bordered_minors(matrix, options)?.remove(0),
     }))
 }
 
-/// The rank over the field of fractions.
-///
-/// ```
-/// use collins::prelude::*;
-///
-/// assert_eq!(rank(&Matrix::parse(&PolyRing::new(Integers, "x"), "[1, x; x, x^2]")?), 1);
-/// # Ok::<(), collins::Error>(())
-/// ```
-pub fn rank<R: Domain>(matrix: &Matrix<R>) -> usize {
-    Options::plainly(|options| rank_with(matrix, options))
+fn by_blocks<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+    let (ring, order) = (&matrix.ring, matrix.rows);
+    let zeros = matrix.entries.iter().filter(|entry| ring.is_zero(entry)).count();
+    // Two blocks leave at least order − 1 zeros.
+    if order <= cost::MAX_DIRECT_ORDER || zeros < order - 1 {
+        return of_block(matrix, options);
+    }
+    let pattern = matrix.pattern();
+    let Some(column_of) = pattern::matching(&pattern, order).into_iter().collect::<Option<Vec<_>>>() else {
+        return Ok(ring.zero());
+    };
+    let mut blocks = pattern::blocks(&pattern, &column_of);
+    if blocks.len() == 1 {
+        return of_block(matrix, options);
+    }
+    // A small singular block spares the large ones.
+    blocks.sort_by_key(Vec::len);
+    let mut factors = Vec::with_capacity(blocks.len());
+    for rows in blocks {
+        let block =
+            Matrix::build(ring, rows.len(), rows.len(), |i, j| matrix[(rows[i], column_of[rows[j]])].clone());
+        match of_block(&block, options)? {
+            factor if ring.is_zero(&factor) => return Ok(factor),
+            factor => factors.push(factor),
+        }
+    }
+    let (sign, quiet) =
+        (if pattern::is_odd(column_of) { ring.neg(&ring.one()) } else { ring.one() }, options.inner());
+    factors.iter().try_fold(sign, |product, factor| {
+        quiet.check().and_then(|()| ring.mul_with(&product, factor, &quiet))
+    })
 }
 
-/// [`rank`] with options. The algorithms are `Bareiss` and `Modular`.
-pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usize> {
-    let forced = options.choose("a rank", &[Algorithm::Bareiss, Algorithm::Modular])?;
-    if matrix.entries.is_empty() {
-        return Ok(0);
+/// The chooser for a matrix that does not split.
+fn of_block<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+    let (ring, order, entries) = (&matrix.ring, matrix.rows, &matrix.entries[..]);
+    let (offer, variables) = (
+        move || collins_modular::determinant(ring, entries, order, options),
+        View::of(ring).map(|view| view.width()),
+    );
+    if order <= cost::MAX_DIRECT_ORDER {
+        return Ok(bordered_minors(matrix, options)?.remove(0));
     }
-    if forced != Some(Algorithm::Bareiss)
-        && let Some(rank) = collins_modular::rank(&matrix.ring, &matrix.entries, matrix.columns, options)?
-    {
-        return Ok(rank);
+    let is_dense = || {
+        cost::SPARSE_PLACES_PER_ENTRY * entries.iter().filter(|entry| !ring.is_zero(entry)).count()
+            > entries.len()
+    };
+    if variables == Some(0) && is_dense() {
+        return match weigh(offer(), options)? {
+            Weighed::Answer(value) => Ok(value),
+            Weighed::Race(Rival::Refusal(error, _)) => Err(error),
+            Weighed::Race(_) => Ok(bordered_minors(matrix, options)?.remove(0)),
+        };
     }
-    if forced == Some(Algorithm::Modular) {
-        return Err(engine_declined(Algorithm::Modular));
+    if order % 2 == 1 && deficiency::is_alternating(matrix) {
+        return Ok(ring.zero());
     }
-    Ok(Bareiss::new(matrix.clone(), false).run(matrix.columns, options)?.pivots.len())
+    let sparse = Sparse::of(matrix);
+    let mut routes = vec![minors::route(sparse.clone())];
+    if order > cost::MAX_MINORS_ORDER {
+        routes.push(Pivoting::new(sparse.clone(), order).route(Pivoting::determinant));
+    }
+    if let Some(variables) = variables {
+        let next = planning_nanos(entries.len(), sparse.totals().1, variables);
+        routes.extend(Rival::Unplanned(next, Box::new(offer)).into_route());
+        // Few matrices are singular, so the probe waits until it costs next to nothing.
+        routes.push(Route::new(Outlook { next, rest: f64::INFINITY }, move |_| {
+            Ok(Step::Instead(match unless_declined(Probe::new(ring, entries, order, options), options)? {
+                Some(probe) if probe.rank < order => {
+                    deficiency::proofs(&sparse, &Rc::new(probe), Claim::Singular, ring.zero())?
+                }
+                _ => Vec::new(),
+            }))
+        }));
+    }
+    race(routes, options)
 }
 
 /// For r rows, the determinants of the first r − 1 columns with each later one.

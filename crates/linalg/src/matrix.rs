@@ -150,6 +150,12 @@ impl<R: Ring> Matrix<R> {
             .collect()
     }
 
+    /// The columns of each row's nonzero entries.
+    pub(crate) fn pattern(&self) -> Vec<Vec<usize>> {
+        let nonzero = |row: &[R::Elem]| (0..row.len()).filter(|&j| !self.ring.is_zero(&row[j])).collect();
+        (0..self.rows).map(|i| nonzero(self.row(i))).collect()
+    }
+
     pub(crate) fn order(&self) -> Result<usize> {
         let Matrix { rows, columns, .. } = *self;
         if rows == columns {

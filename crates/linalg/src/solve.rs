@@ -3,7 +3,8 @@
 use collins_ring::{Domain, Element, Error, Options, Result};
 
 use crate::bareiss::Bareiss;
-use crate::{Matrix, det_with};
+use crate::determinant::det_with;
+use crate::matrix::Matrix;
 
 /// Fraction-free linear algebra, by Bareiss's elimination.
 impl<R: Domain> Matrix<R> {

@@ -3,8 +3,7 @@
 use collins_ring::internal::dense;
 use collins_ring::{Domain, Error, Options, Poly, Result, Ring};
 
-use crate::Matrix;
-use crate::matrix::check_size;
+use crate::matrix::{Matrix, check_size};
 
 fn degree<R: Ring>(f: &Poly<R>) -> Result<usize> {
     f.degree().ok_or_else(|| Error::invalid("the zero polynomial has no degree, and so no such matrix"))
@@ -144,13 +143,13 @@ pub fn bezout_matrix_with<R: Ring>(f: &Poly<R>, g: &Poly<R>, options: &Options) 
 }
 
 /// f divided by its leading coefficient, and the inverse of that.
-fn monic<R: Domain>(f: &Poly<R>) -> Result<(Poly<R>, collins_ring::Element<R>)> {
+fn monic<R: Domain>(f: &Poly<R>, options: &Options) -> Result<(Poly<R>, collins_ring::Element<R>)> {
     degree(f)?;
     let lead = f.leading_coefficient();
-    let inverse = lead.ring().element(1).div_exact_with(&lead, &Options::new())?;
+    let inverse = lead.ring().element(1).div_exact_with(&lead, options)?;
     let inverse = inverse
         .ok_or_else(|| Error::invalid("this matrix needs a leading coefficient that has an inverse"))?;
-    Ok((f.scale(&inverse), inverse))
+    Ok((f.mul_with(&f.ring().constant(&inverse), options)?, inverse))
 }
 
 /// The Hankel matrix of order m whose entry (i, k) is the coefficient of 1/x^(i+k+1) in g/f
@@ -161,9 +160,10 @@ pub fn hankel_matrix<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Result<Matrix<R>> {
 
 /// [`hankel_matrix`] with options, as its entries take a long division.
 pub fn hankel_matrix_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Matrix<R>> {
-    let ((f, inverse), m) = (monic(f)?, degree(f)?);
+    let ((f, inverse), m) = (monic(f, &options.inner())?, degree(f)?);
     check_size::<R>(m, m, options)?;
-    let shifted = g.scale(&inverse) * f.ring().generator().pow(2 * m as u64);
+    let scaled = g.mul_with(&f.ring().constant(&inverse), &options.inner())?;
+    let shifted = f.ring().wrap([&vec![inverse.ring().zero(); 2 * m], scaled.coefficients()].concat());
     let [series, _] =
         dense::pseudo_division(inverse.ring(), shifted.value(), f.value(), true, &options.inner())?;
     let series = f.ring().wrap(series);
@@ -173,7 +173,7 @@ pub fn hankel_matrix_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options
 /// The companion matrix of f/lc(f), with ones above the diagonal and the negated coefficients in the last row,
 /// constant term first. It fails unless lc(f) has an inverse.
 pub fn companion_matrix<R: Domain>(f: &Poly<R>) -> Result<Matrix<R>> {
-    let ((f, _), m, ring) = (monic(f)?, degree(f)?, f.ring().base());
+    let ((f, _), m, ring) = (monic(f, &Options::new())?, degree(f)?, f.ring().base());
     Ok(Matrix::from_fn(ring, m, m, |i, k| {
         if i + 1 == m { -f.coefficient(k) } else { ring.element(u8::from(k == i + 1)) }
     }))

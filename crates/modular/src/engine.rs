@@ -177,6 +177,6 @@ impl<'a> Meter<'a> {
     }
 
     pub fn advance(&self, steps: usize) -> Result<()> {
-        self.options.advance(self.done.fetch_add(steps, Ordering::Relaxed) + steps, self.total)
+        self.options.advance(self.done.fetch_add(steps, Ordering::Relaxed).saturating_add(steps), self.total)
     }
 }

@@ -3,12 +3,12 @@
 //! **Internal to [Collins](https://docs.rs/collins).** Nothing here is covered by its compatibility
 //! promise; depend on `collins` instead.
 //!
-//! Each function takes elements of any ring and returns `None` to decline: when the ring is not a tower of
-//! polynomial rings over Z, Q or GF(p), or when a generic route is estimated to be faster. Every answer is
-//! proved by a bound or checked by exact division.
+//! Each function takes elements of any ring, and may decline: when the ring is not a tower of polynomial rings
+//! over Z, Q or GF(p), or when its images would not fit in memory. Every answer is proved by a bound or checked
+//! exactly.
 
 mod bounds;
-mod cost;
+pub mod cost;
 mod declined;
 mod elimination;
 mod engine;
@@ -19,7 +19,7 @@ pub mod lifting;
 
 pub use declined::{Attempt, Declined, Failure, unless_declined};
 pub use elimination::{
-    MAX_MINORS_ORDER, determinant, rank, resultant, sparse_resultant_nanos, subresultants,
+    Advice, Job, KernelSearch, Probe, Side, Verdict, determinant, resultant, subresultants,
 };
 pub use euclid::{pow_mod, xgcd};
 pub use gcd::{Gcd, gcd};

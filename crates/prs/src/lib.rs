@@ -3,14 +3,16 @@
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
 mod gcd;
+mod gcd_domain;
 mod resultant;
 mod sequences;
 mod toolkit;
 
 pub use gcd::{
-    GcdDomain, are_coprime, content, content_with, gcd, gcd_cofactors, gcd_cofactors_with, gcd_degree,
-    gcd_degree_with, gcd_many, gcd_many_with, gcd_with, lcm, lcm_with, primitive_part, primitive_part_with,
+    are_coprime, content, content_with, gcd, gcd_cofactors, gcd_cofactors_with, gcd_degree, gcd_degree_with,
+    gcd_many, gcd_many_with, gcd_with, lcm, lcm_with, primitive_part, primitive_part_with,
 };
+pub use gcd_domain::GcdDomain;
 pub use resultant::{
     discriminant, discriminant_in, discriminant_in_with, discriminant_with, resultant, resultant_in,
     resultant_in_with, resultant_with,
@@ -26,8 +28,10 @@ pub use toolkit::{
     square_free, square_free_with, try_gcd, try_xgcd, xgcd, xgcd_with,
 };
 
-/// What the macros need. It is not part of the API and may change in any release.
+/// What the macros and the sibling crates need. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use collins_ring::Ring;
+
+    pub use crate::toolkit::extended as try_xgcd_with;
 }

@@ -97,6 +97,14 @@ impl<R: Ring> Element<R> {
         &self.ring
     }
 
+    /// self − a·b, with the limits on the difference too.
+    #[doc(hidden)]
+    pub fn sub_product_with(mut self, a: &Self, b: &Self, options: &Options) -> Result<Self> {
+        let product =
+            self.ring.mul_with(&self.ring.neg(a.value_in(&self.ring)), b.value_in(&self.ring), options)?;
+        self.ring.add_assign_with(&mut self.value, &product, options).map(|()| self)
+    }
+
     /// The bare element. Panics if it belongs to another ring.
     #[doc(hidden)]
     #[track_caller]
@@ -139,8 +147,14 @@ impl<R: TryInverse> Element<R> {
     /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn try_inverse(&self) -> Result<Self, ZeroDivisor<R>> {
-        let inverse = self.ring.try_inverse(&self.value);
-        inverse.map(|a| self.ring.wrap(a)).map_err(|factor| ZeroDivisor::new(self.ring.wrap(factor)))
+        Options::plainly(|options| self.try_inverse_with(options))
+    }
+
+    /// [`Element::try_inverse`] with options.
+    #[doc(hidden)]
+    pub fn try_inverse_with(&self, options: &Options) -> Result<Result<Self, ZeroDivisor<R>>> {
+        let inverse = self.ring.try_inverse_with(&self.value, options)?;
+        Ok(inverse.map(|a| self.ring.wrap(a)).map_err(|factor| ZeroDivisor::new(self.ring.wrap(factor))))
     }
 
     /// This to a power of any size and sign. It fails if a negative power has no inverse to take, or if the result

@@ -2,6 +2,7 @@
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
+mod cost;
 mod dense;
 mod element;
 mod flat;

@@ -69,6 +69,13 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
         Ok(self.mul(a, b))
     }
 
+    /// a ← a + b, for rings whose sums take products. After a failure, `a` is some other element.
+    #[doc(hidden)]
+    fn add_assign_with(&self, a: &mut Self::Elem, b: &Self::Elem, _options: &Options) -> Result<()> {
+        self.add_assign(a, b);
+        Ok(())
+    }
+
     /// a^exponent, with 0^0 = 1.
     fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
         power(self, a, exponent, options)
@@ -142,10 +149,30 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
         crate::text::parse_element(self, text, options).map(|a| self.wrap(a))
     }
 
+    /// About how many short terms `a` holds. A product is taken to cost the product of its factors' weights.
+    #[doc(hidden)]
+    fn term_weight(&self, _a: &Self::Elem) -> f64 {
+        1.0
+    }
+
     /// How Z, Q, Z/n and polynomial rings over them show their terms to the engine.
     #[doc(hidden)]
     fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
         None
+    }
+}
+
+/// Adds coefficients with options, for a loop that cannot stop. The first failure is kept, and ends the additions.
+pub(crate) fn sum_until_failure<R: Ring>(
+    outcome: &mut Result<()>,
+    options: &Options,
+) -> impl FnMut(&R, &mut R::Elem, &R::Elem) {
+    move |ring, a, b| {
+        if outcome.is_ok()
+            && let Err(error) = ring.add_assign_with(a, b, options)
+        {
+            *outcome = Err(error);
+        }
     }
 }
 
@@ -206,8 +233,8 @@ pub trait Domain: Ring {
 pub trait Field: Domain {
     /// What [`TryInverse`] returns; a field whose modulus was taken on trust can do better than `a` itself.
     #[doc(hidden)]
-    fn inverse_or_factor(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem> {
-        self.div_exact(&self.one(), a).ok_or_else(|| a.clone())
+    fn inverse_or_factor(&self, a: &Self::Elem, options: &Options) -> Result<Result<Self::Elem, Self::Elem>> {
+        Ok(self.div_exact_with(&self.one(), a, options)?.ok_or_else(|| a.clone()))
     }
 }
 
@@ -219,12 +246,22 @@ pub trait Field: Domain {
 pub trait TryInverse: Ring {
     /// 1/a, or as the error the factor of the modulus that `a` shares. For 0 that is 0.
     fn try_inverse(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem>;
+
+    /// [`TryInverse::try_inverse`], for rings whose inversions can be long enough to cancel.
+    #[doc(hidden)]
+    fn try_inverse_with(&self, a: &Self::Elem, _options: &Options) -> Result<Result<Self::Elem, Self::Elem>> {
+        Ok(self.try_inverse(a))
+    }
 }
 
 #[diagnostic::do_not_recommend]
 impl<F: Field> TryInverse for F {
     fn try_inverse(&self, a: &F::Elem) -> Result<F::Elem, F::Elem> {
-        self.inverse_or_factor(a)
+        Options::plainly(|options| self.inverse_or_factor(a, options))
+    }
+
+    fn try_inverse_with(&self, a: &F::Elem, options: &Options) -> Result<Result<F::Elem, F::Elem>> {
+        self.inverse_or_factor(a, options)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The order of rows and columns that turns a matrix of convolution blocks into a band.
 
-use super::Column;
+use super::vectors::Column;
 
 /// `factor · coefficients`, placed in one block from position `shift` on.
 pub struct Shifted<'a> {

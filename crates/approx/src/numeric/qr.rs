@@ -8,7 +8,8 @@ use faer::linalg::matmul::matmul;
 use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 
-use super::{Column, Triangle, divide, dot, max_abs, norm, subtract_multiple};
+use super::triangle::Triangle;
+use super::vectors::{Column, divide, dot, max_abs, norm, subtract_multiple};
 
 /// Wider panels make the block products faster and the elimination inside a panel slower.
 const PANEL_WIDTH: usize = 32;

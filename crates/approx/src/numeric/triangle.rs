@@ -2,7 +2,7 @@
 
 use collins_ring::{Options, Result};
 
-use super::{Column, divide, dot, norm, subtract_multiple};
+use super::vectors::{Column, divide, dot, norm, subtract_multiple};
 
 /// A solution is shrunk by this factor whenever an entry passes it, so that it cannot overflow.
 const LARGE: f64 = 1e100;

@@ -2,9 +2,9 @@
 
 use collins_ring::{Options, Result};
 
-use super::quotient;
 use crate::numeric::{Column, Qr, check_matrix, dot, least_squares};
 use crate::problem::{Goal, highest_degree};
+use crate::refine::quotient;
 
 /// Algorithm 3.9, for two inputs: a null vector gives the cofactor of the longer one.
 pub fn by_cofactor(inputs: &[Vec<f64>], goal: Goal, options: &Options) -> Result<Vec<f64>> {

@@ -11,7 +11,7 @@ use collins_ring::{Algorithm, Error, Options, Result};
 use faer::Mat;
 
 use crate::numeric::{Column, Qr, divide};
-use crate::problem::{Goal, overflow};
+use crate::problem::Goal;
 use crate::refine::{Factors, Fit, rounded};
 use crate::subresultant::Subresultant;
 
@@ -80,11 +80,6 @@ fn all_scaled(inputs: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
     inputs.iter().map(|f| scaled(f)).collect()
 }
 
-/// The quotient `f / cofactor`, by least squares.
-fn quotient(f: &[f64], cofactor: Vec<f64>, options: &Options) -> Result<Vec<f64>> {
-    Ok(rounded(&Fit::absolute(&[f.to_vec()], options).given_cofactors(&[cofactor])?.gcd))
-}
-
 /// The rising singular values of the method's matrix, after the rank of the first, counted from 1.
 /// For a large matrix they are only those in `window`.
 pub fn singular_values(
@@ -108,6 +103,8 @@ pub fn singular_values(
     }
     let rows: Vec<Column> = (0..r.size()).map(|first| Column { first, values: r.row(first) }).collect();
     let transposed = Mat::from_fn(rows.len(), rows.len(), |i, j| rows[j].at(i));
-    let falling = transposed.singular_values().map_err(|_| overflow())?;
+    let falling = transposed
+        .singular_values()
+        .map_err(|_| Error::invalid("the singular value decomposition did not converge"))?;
     Ok((1, falling.into_iter().rev().collect()))
 }

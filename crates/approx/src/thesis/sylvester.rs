@@ -2,9 +2,9 @@
 
 use collins_ring::{Options, Result};
 
-use super::quotient;
 use crate::numeric::Qr;
 use crate::problem::{Goal, highest_degree};
+use crate::refine::quotient;
 use crate::subresultant::Subresultant;
 
 /// The pair has its lower degree first.

@@ -2,12 +2,15 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
 use std::time::{Duration, Instant};
 
 use collins_kernels::{Level, Stop, Stopped};
 
 use crate::{Algorithm, Error, Limit, Result};
+
+/// A century of work, which stands for no limit.
+const MAX_BUDGET: f64 = 3e18;
 
 /// The last argument of every function whose name ends in `_with`.
 ///
@@ -34,6 +37,8 @@ pub struct Options {
     max_exponent: u32,
     max_nesting: usize,
     level: Option<Level>,
+    /// In a trial, the counted work that is left.
+    budget: Option<Arc<AtomicI64>>,
 }
 
 impl Options {
@@ -48,6 +53,7 @@ impl Options {
             max_exponent: i32::MAX as u32,
             max_nesting: 10_000,
             level: None,
+            budget: None,
         }
     }
 
@@ -152,10 +158,29 @@ impl Options {
         Options { algorithm: None, ..self.silent() }
     }
 
-    /// For a subproblem that is given up after as long as all threads would take over work of `nanos`.
-    pub fn for_trial(&self, nanos: f64) -> Self {
-        let end = Instant::now() + Duration::from_nanos((nanos / crate::thread_count(nanos) as f64) as u64);
-        Options { deadline: Some(self.deadline.map_or(end, |deadline| deadline.min(end))), ..self.inner() }
+    /// Runs a subproblem that is given up once it has [spent](Options::spend) more than `nanos`. Returns its
+    /// answer unless it was given up, and what it spent. Every other failure is the caller's.
+    pub fn trial<T>(&self, nanos: f64, run: impl FnOnce(&Options) -> Result<T>) -> Result<(Option<T>, f64)> {
+        let granted = nanos.min(MAX_BUDGET) as i64;
+        let budget = Arc::new(AtomicI64::new(granted));
+        let outcome = run(&Options { budget: Some(budget.clone()), ..self.inner() });
+        let left = budget.load(Ordering::Relaxed);
+        let answer = match outcome {
+            Err(Error::Cancelled) if left < 0 => self.check().map(|()| None)?,
+            outcome => Some(outcome?),
+        };
+        let spent = (granted - left.max(0)) as f64;
+        self.spend(spent).map(|()| (answer, spent))
+    }
+
+    /// Counts work against the budget of a trial, if this is one. The unit is a nominal nanosecond, worked out
+    /// from numbers of operations, so a trial ends at the same place on every machine.
+    #[inline]
+    pub fn spend(&self, nanos: f64) -> Result<()> {
+        let Some(budget) = &self.budget else { return Ok(()) };
+        let charge = |left: i64| Some(left.saturating_sub(nanos as i64));
+        let (Ok(left) | Err(left)) = budget.fetch_update(Ordering::Relaxed, Ordering::Relaxed, charge);
+        if left < nanos as i64 { Err(Error::Cancelled) } else { Ok(()) }
     }
 
     /// Reports that `done` of `total` is done, then checks.
@@ -172,7 +197,8 @@ impl Options {
     }
 
     pub fn check_memory(&self, bytes: f64) -> Result<()> {
-        within(Limit::Memory, bytes, self.max_memory)
+        // No allocation is larger, so whatever passes can be counted in a `usize`, also of 32 bits.
+        within(Limit::Memory, bytes, self.max_memory.min(isize::MAX as u64))
     }
 
     pub fn check_exponent(&self, exponent: f64) -> Result<()> {

@@ -108,7 +108,7 @@ impl Integer {
             Repr::Big(n) => {
                 let mut limbs = n.iter_u64_digits().rev().map(|limb| limb as f64);
                 let (top, rest) = (limbs.next().unwrap_or(0.0), limbs.len());
-                (top + limbs.next().unwrap_or(0.0) / 2f64.powi(64), 64 * rest as i64)
+                (top + limbs.next().unwrap_or(0.0) / (1u128 << 64) as f64, 64 * rest as i64)
             }
         }
     }

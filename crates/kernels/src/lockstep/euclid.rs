@@ -79,7 +79,7 @@ impl<'a> Sequence<'a> {
 fn uneven_step(bundle: &Bundle, a: &mut [Block], b: &[Block]) -> Block {
     let n = b.len() - 1;
     let passes = a.len() - n;
-    if (passes - 1) * a.len() > INVERSION_COST {
+    if (passes - 1).saturating_mul(a.len()) > INVERSION_COST {
         let mut monic = b.to_vec();
         scale(bundle, &mut monic, &bundle.inv(&b[n]));
         let quotient = quotient(bundle, a, &monic);

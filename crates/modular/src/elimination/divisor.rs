@@ -10,21 +10,24 @@ use collins_kernels::{Residue, primes, radix_inverse, slices};
 use collins_ring::{Integer, Result};
 
 use super::matrix::Matrix;
+use crate::cost::matrices::MIN_DIVISOR_ORDER;
 use crate::engine::Engine;
 
-/// Below this order, the primes saved cost less than the inverse. Set by random matrices of order 20 to 200.
-const MIN_ORDER: usize = 56;
 /// Entries of the right side and of the combination are below 2 to this power.
 const RANDOM_BITS: u32 = 4;
 
-/// A positive divisor of the determinant of a matrix of numbers whose minors are below 2^bits; 1 if none is
-/// worth finding.
-pub(super) fn of_determinant(engine: Engine, matrix: &Matrix, order: usize, bits: f64) -> Result<Integer> {
-    let numbers = matrix.entries.coefficients();
-    // A residual is below the order times the largest entry, and must fit a word.
-    if order < MIN_ORDER || norm::bits(numbers) + u64::from(order.ilog2()) >= 60 {
-        return Ok(Integer::ONE);
-    }
+/// Whether this square matrix is of numbers, and large enough. A residual is below the order times the largest
+/// entry, and must fit a word.
+pub(super) fn applies(matrix: &Matrix) -> bool {
+    let order = matrix.rows;
+    !matrix.has_variables()
+        && order >= MIN_DIVISOR_ORDER
+        && norm::bits(matrix.entries.coefficients()) + u64::from(order.ilog2()) < 60
+}
+
+/// A positive divisor of the determinant of a matrix that this [`applies`] to, whose minors are below 2^bits.
+pub(super) fn of_determinant(engine: Engine, matrix: &Matrix, bits: f64) -> Result<Integer> {
+    let (numbers, order) = (matrix.entries.coefficients(), matrix.rows);
     let entries = matrix.scatter(0, numbers.iter().filter_map(Integer::to_i64));
     let field = primes::field(0, engine.options.level());
     let residues = slices::signed(&field, entries.iter().copied());

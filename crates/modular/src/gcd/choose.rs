@@ -51,7 +51,7 @@ impl Engine<'_> {
         let mut found = self.reduced_gcd([&a, &b], &reduction.degrees, want_cofactors)?;
         found.cofactors = found.cofactors.filter(|_| want_cofactors);
         let mut found = reduction.restore(found);
-        let content = a_content.gcd(&b_content);
+        let content = a_content.gcd_with(&b_content, self.options)?;
         let lead = found.gcd.coefficients()[0].clone();
         let (unit, inverse) = match self.scalars {
             Scalars::Prime(field) if !lead.is_one() => {

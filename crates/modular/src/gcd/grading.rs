@@ -49,7 +49,7 @@ impl Grading {
     fn new(inputs: [&Poly; 2], mut weights: Vec<i64>, options: &Options) -> Option<Self> {
         let weighed = inputs.map(|input| weigh(input, &weights));
         let ranges = [0, 1].map(|i| extremes(&weighed[i]));
-        let spans = ranges.map(|(low, high)| (high - low) as usize);
+        let spans = ranges.map(|(low, high)| high - low);
         let span = spans[0].max(spans[1]) as f64;
         options.check_memory(span * BYTES_PER_POWER).ok().filter(|()| span < f64::from(u32::MAX))?;
         let (flipped, anchor) =
@@ -61,7 +61,7 @@ impl Grading {
         let height = |i: usize, w: i64| (if flipped { ranges[i].1 - w } else { w - ranges[i].0 }) as u32;
         let heights = [0, 1].map(|i| weighed[i].iter().map(|&w| height(i, w)).collect());
         weights.iter_mut().filter(|_| flipped).for_each(|w| *w = -*w);
-        Some(Grading { weights, heights, spans, anchor })
+        Some(Grading { weights, heights, spans: spans.map(|span| span as usize), anchor })
     }
 
     /// A grading with a small span: by one variable, by total degree, or by ever larger random weights.
@@ -131,7 +131,7 @@ impl Grading {
 
     pub fn span_of(&self, poly: &Poly) -> usize {
         let (low, high) = extremes(&weigh(poly, &self.weights));
-        (high - low) as usize
+        (high - low).try_into().unwrap_or(usize::MAX)
     }
 }
 

@@ -48,7 +48,7 @@ impl Plan {
             while let Some(&[row, degree]) = rest.first() {
                 level.degree = level.degree.max(degree);
                 level.ends[first_row + row as usize] = start + rest.len();
-                let longest = &rest[..rest.len().min(degree as usize + 1)];
+                let longest = &rest[..rest.len().min((degree as usize).saturating_add(1))];
                 let is_full = longest[longest.len() - 1][0] == row;
                 rest = &rest
                     [if is_full { longest.len() } else { longest.partition_point(|term| term[0] == row) }..];
@@ -103,7 +103,7 @@ impl Plan {
     /// The products that evaluating one level takes at each point.
     pub fn work(&self, level: usize) -> f64 {
         let Level { exponents, ends, degree, .. } = &self.levels[level];
-        (exponents.len() + 3 * ends.len() + 2 * *degree as usize) as f64
+        (exponents.len() + 3 * ends.len()) as f64 + 2.0 * f64::from(*degree)
     }
 
     /// The rows, when there is no variable to evaluate.

@@ -14,7 +14,7 @@ use crate::sequences::driver::Coefficients;
 fn matrix<R: Domain>(polys: &[Poly<R>], algorithm: Algorithm, options: &Options) -> Result<Matrix<R>> {
     let (ring, longest) =
         (polys[0].ring().base(), polys.iter().map(|p| p.coefficients().len()).max().unwrap_or(0));
-    check_size::<R>(polys.len() * longest, 2 * longest, options)?;
+    check_size::<R>(polys.len().saturating_mul(longest), 2 * longest, options)?;
     match (algorithm, polys) {
         (Algorithm::WiesingerWidi, _) => wiesinger_widi_matrix(polys),
         (Algorithm::Bezout, [f, g]) => {

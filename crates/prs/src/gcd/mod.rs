@@ -1,12 +1,13 @@
 //! Greatest common divisors, and what follows from them directly.
 
-pub(crate) mod domain;
+mod domain;
 mod matrices;
-pub(crate) mod recursive;
+mod recursive;
 
 use collins_ring::{Algorithm, Element, Error, Options, Polynomials, Result, Ring};
-pub use domain::GcdDomain;
 pub use matrices::{are_coprime, gcd_degree, gcd_degree_with};
+
+use crate::gcd_domain::{GcdDomain, normalized};
 
 pub(crate) fn check_algorithm(options: &Options) -> Result<()> {
     use Algorithm::*;
@@ -106,7 +107,7 @@ pub fn lcm<R: GcdDomain>(f: &Element<R>, g: &Element<R>) -> Element<R> {
 /// [`lcm`] with the options of [`gcd_with`].
 pub fn lcm_with<R: GcdDomain>(f: &Element<R>, g: &Element<R>, options: &Options) -> Result<Element<R>> {
     let multiple = gcd_cofactors_with(f, g, options)?.1.mul_with(g, options)?;
-    Ok(f.ring().wrap(domain::normalized(f.ring(), multiple.into_value(), options)?))
+    Ok(f.ring().wrap(normalized(f.ring(), multiple.into_value(), options)?))
 }
 
 /// The c with f = c·[`primitive_part`]\(f): the GCD of the coefficients, times the unit of the leading one.

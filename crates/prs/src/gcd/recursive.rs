@@ -3,23 +3,10 @@
 use collins_ring::internal::dense;
 use collins_ring::{Algorithm, MPolyRing, Options, Poly, PolyRing, Polynomials, Result, Ring, Terms};
 
-use super::domain::normalized;
-use super::{GcdDomain, matrices};
+use super::matrices;
+use crate::gcd_domain::{GcdDomain, make_primitive, normalized};
 use crate::sequences::driver::{Coefficients, Driver, Rule};
 use crate::sequences::{akritas, ducos};
-
-/// Divides the coefficients by their GCD and by the unit of the last one. Returns that GCD.
-pub(crate) fn make_primitive<R: GcdDomain>(
-    ring: &R,
-    p: &mut [R::Elem],
-    options: &Options,
-) -> Result<R::Elem> {
-    let content = ring.gcd_many_with(&p.iter().rev().collect::<Vec<_>>(), options)?;
-    if let Some(lead) = p.last() {
-        dense::divide(ring, p, &ring.mul(&content, &ring.unit_part(lead)), options)?;
-    }
-    Ok(content)
-}
 
 /// The GCD of two nonzero polynomials, or of more by Wiesinger-Widi's matrix.
 pub(super) fn dense_gcd<R: GcdDomain>(
@@ -46,7 +33,7 @@ pub(super) fn dense_gcd<R: GcdDomain>(
 fn multiple_of_gcd<R: GcdDomain>(polys: Vec<Poly<R>>, options: &Options) -> Result<Coefficients<R>> {
     let (p, q, base) = (&polys[0], &polys[1], polys[0].ring().base());
     match options.forced() {
-        None | Some(Algorithm::Ducos) => ducos::chain(base, p.value(), q.value(), options, |_, _| {}),
+        None | Some(Algorithm::Ducos) => ducos::last(base, p.value(), q.value(), options),
         Some(Algorithm::Akritas) => {
             Ok(akritas::sequence(p, q, options)?.pop().expect("P₁ at least").into_value())
         }

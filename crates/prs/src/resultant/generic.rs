@@ -1,72 +1,88 @@
 //! Resultants over any domain, by each method of the papers. Here m = deg f ≥ n = deg g ≥ 1.
 
-use collins_linalg::internal::{check_size, engine_declined};
+use collins_linalg::internal::{Outlook, Rival, Route, Step, by_minors, check_size, race};
 use collins_linalg::{Matrix, bezout_matrix_with, det_with, sylvester_1853_matrix, sylvester_matrix};
-use collins_modular::MAX_MINORS_ORDER;
-use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result};
+use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
+use collins_modular::cost::resultants::MAX_MINORS_DEGREE;
+use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result, Ring};
 
 use crate::sequences::driver::{Driver, Rule};
 use crate::sequences::ducos;
 
-fn signed<R: Domain>(value: Element<R>, exponent: usize) -> Element<R> {
-    if exponent % 2 == 1 { -value } else { value }
+fn signed<R: Domain>(value: Element<R>, is_negated: bool) -> Element<R> {
+    if is_negated { -value } else { value }
 }
 
-/// Tries the routes that sparse input may favour a hundredfold, each for a share of the engine's estimated `nanos`.
-/// Gaps in the degrees make the engine a few times slower than that.
-/// The shares and limits are set by random pairs of 3 to 7 terms in 3 to 5 variables.
-pub(super) fn trial<R: Domain>(
-    views: impl FnOnce() -> Result<[Poly<R>; 2]>,
-    nanos: f64,
-    options: &Options,
-) -> Result<Option<Element<R>>> {
-    const SHARES: [(Algorithm, f64); 3] =
-        [(Algorithm::Ducos, 0.1), (Algorithm::Minors, 0.7), (Algorithm::Ducos, 0.5)];
-    const MIN_NANOS: f64 = 50_000.0;
-    // This bounds the memory that a try in vain can fill.
-    const MAX_NANOS: f64 = 5e9;
-    let Some(Ok([f, g])) = (nanos >= MIN_NANOS).then(views) else { return Ok(None) };
-    for (algorithm, share) in SHARES {
-        match resultant(&f, &g, 0, &options.for_trial(share * nanos.min(MAX_NANOS)).algorithm(algorithm)) {
-            Ok(value) => return Ok(Some(value)),
-            Err(_) => options.check()?,
-        }
-    }
-    Ok(None)
-}
-
-/// The resultant of polynomials of positive degree whose coefficients hold this many variables.
+/// The resultant of polynomials of positive degree: by the forced method, or else by a race of the chain, the
+/// minors and the `engine`.
 pub(super) fn resultant<R: Domain>(
-    f: &Poly<R>,
-    g: &Poly<R>,
-    parameters: usize,
+    [f, g]: [&Poly<R>; 2],
+    engine: Rival<'_, R::Elem>,
     options: &Options,
 ) -> Result<Element<R>> {
     let (ring, m, n) = (f.ring().base(), f.coefficients().len() - 1, g.coefficients().len() - 1);
-    if m < n {
-        return Ok(signed(resultant(g, f, parameters, options)?, m * n));
-    }
-    let minors_pay = m <= 3 || (m <= MAX_MINORS_ORDER && parameters > 1);
-    let algorithm = options.forced().unwrap_or(if minors_pay { Algorithm::Minors } else { Algorithm::Ducos });
-    if !matches!(algorithm, Algorithm::Reduced | Algorithm::Subresultant | Algorithm::Ducos) {
+    let (is_negated, [f, g]) = if m < n { (m % 2 == 1 && n % 2 == 1, [g, f]) } else { (false, [f, g]) };
+    let by_chain = || {
+        let constant = move |mut last: Vec<Vec<R::Elem>>| {
+            last[0]
+                .pop()
+                .map_or_else(|| ring.zero(), |value| if is_negated { ring.neg(&value) } else { value })
+        };
+        ducos::route(ring, [f.value(), g.value()], 1, constant)
+    };
+    let routes = match options.forced() {
+        None if m.max(n) <= MAX_MINORS_DEGREE => vec![minors(f, g, is_negated)],
+        None => vec![by_chain(), minors(f, g, is_negated)],
+        Some(Algorithm::Ducos) => vec![by_chain()],
+        Some(Algorithm::Minors) => vec![minors(f, g, is_negated)],
+        Some(algorithm) => return Ok(signed(as_printed(f, g, algorithm, options)?, is_negated)),
+    };
+    Ok(ring.wrap(race(routes.into_iter().chain(engine.into_route()).collect(), options)?))
+}
+
+/// The route through the minors of [`hybrid_bezout`].
+fn minors<'a, R: Domain>(f: &'a Poly<R>, g: &'a Poly<R>, is_negated: bool) -> Route<'a, R::Elem> {
+    let (ring, m, n) = (f.ring().base(), f.coefficients().len() - 1, g.coefficients().len() - 1);
+    let [(f_count, f_mean), (g_count, g_mean)] = [f, g].map(|poly| {
+        let count = poly.coefficients().iter().filter(|c| !ring.is_zero(c)).count() as f64;
+        (count, poly.ring().term_weight(poly.value()) / count)
+    });
+    let (order, product) = (m as f64, product_nanos(f_mean, g_mean));
+    let next = 2.0 * f_count * g_count * product + 4.0 * order * order * VISIT_NANOS;
+    let rest = next + order * (f_count.min(g_count) - 2.0).exp2() * product;
+    Route::new(Outlook { next, rest }, move |options| {
+        check_size::<R>(2 * m, 2 * m, options)?;
+        let mut matrix = hybrid_bezout(f, g, options)?;
+        if is_negated != (n % 4 >= 2) {
+            (0..m).for_each(|j| matrix.set(0, j, -matrix.entry(0, j)));
+        }
+        Ok(Step::Instead(vec![by_minors(ring, matrix)]))
+    })
+}
+
+/// The methods of the papers that the default never takes.
+fn as_printed<R: Domain>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    algorithm: Algorithm,
+    options: &Options,
+) -> Result<Element<R>> {
+    let (ring, m, n) = (f.ring().base(), f.coefficients().len() - 1, g.coefficients().len() - 1);
+    if !matches!(algorithm, Algorithm::Reduced | Algorithm::Subresultant) {
         check_size::<R>(2 * m, 2 * m, options)?;
     }
-    let det = |matrix: Matrix<R>, algorithm| det_with(&matrix, &options.clone().algorithm(algorithm));
+    let det = |matrix: Matrix<R>| det_with(&matrix, &options.clone().algorithm(Algorithm::Bareiss));
     // The matrices that pad g to degree m have this extra factor.
     let unpadded = |det: Element<R>| {
         let extra = f.leading_coefficient().pow_with((m - n) as u64, options)?;
-        Ok(signed(ring.wrap(ring.quotient(det.value(), extra.value(), options)?), m * (m - 1) / 2))
+        Ok(signed(ring.wrap(ring.quotient(det.value(), extra.value(), options)?), m % 4 >= 2))
     };
     match algorithm {
-        Algorithm::Modular => Err(engine_declined(algorithm)),
-        Algorithm::Sylvester => det(sylvester_matrix(f, g)?, Algorithm::Bareiss),
-        Algorithm::Akritas => unpadded(det(sylvester_1853_matrix(f, g)?, Algorithm::Bareiss)?),
-        Algorithm::Bezout => unpadded(det(bezout_matrix_with(f, g, options)?, Algorithm::Bareiss)?),
-        Algorithm::Minors => {
-            Ok(signed(det(hybrid_bezout(f, g, &options.inner())?, Algorithm::Minors)?, n * (n - 1) / 2))
-        }
+        Algorithm::Sylvester => det(sylvester_matrix(f, g)?),
+        Algorithm::Akritas => unpadded(det(sylvester_1853_matrix(f, g)?)?),
+        Algorithm::Bezout => unpadded(det(bezout_matrix_with(f, g, options)?)?),
         Algorithm::Reduced => by_reduced_sequence(f, g, options),
-        Algorithm::Subresultant => {
+        _ => {
             let mut driver = Driver::new(ring, f.value().clone(), g.value().clone(), Rule::Subresultant);
             driver.finish(options, |_| Ok(()))?;
             Ok(ring.wrap(if driver.current.len() == 1 {
@@ -75,18 +91,16 @@ pub(super) fn resultant<R: Domain>(
                 ring.zero()
             }))
         }
-        _ => {
-            let last = ducos::chain(ring, f.value(), g.value(), options, |_, _| {})?;
-            Ok(<[_; 1]>::try_from(last).map_or_else(|_| ring.element(0), |[constant]| ring.wrap(constant)))
-        }
     }
 }
 
-/// m − n shifts of g, then the last n rows of the Bézout matrix of f and x^(m−n)·g. It has no extra factor.
+/// m − n shifts of g, then the last n rows of the Bézout matrix of f and x^(m−n)·g. Its determinant is
+/// (−1)^(n(n−1)/2) times the resultant.
 fn hybrid_bezout<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Matrix<R>> {
     let (ring, a, b) = (f.ring().base(), f.coefficients(), g.coefficients());
     let padding = a.len() - b.len();
-    let mut matrix = bezout_matrix_with(f, &(g * f.ring().generator().pow(padding as u64)), options)?;
+    let mut matrix =
+        bezout_matrix_with(f, &f.ring().wrap([&vec![ring.zero(); padding], b].concat()), options)?;
     for i in 0..padding {
         for j in 0..a.len() - 1 {
             matrix.set(
@@ -102,13 +116,13 @@ fn hybrid_bezout<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Resu
 /// Collins 1967, section 3: (−1)^(Σ nᵢnᵢ₊₁)·c_k^δ_(k−1) / ∏ cᵢ^(δᵢ₋₁(δᵢ − 1)), over i from 2 to k − 1.
 fn by_reduced_sequence<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Element<R>> {
     let (ring, quiet) = (f.ring().base(), &options.inner());
-    let (mut divisor, mut sign, mut last_gap) = (ring.one(), 0, 0);
+    let (mut divisor, mut sign, mut last_gap) = (ring.one(), false, 0);
     let mut driver = Driver::new(ring, f.value().clone(), g.value().clone(), Rule::Reduced);
     driver.finish(options, |pair| {
         let degree = pair.previous.len() - 1;
         let power = ring.pow_with(&pair.previous[degree], last_gap * pair.gap().saturating_sub(1), quiet)?;
         divisor = ring.mul_with(&divisor, &power, quiet)?;
-        (sign, last_gap) = (sign + degree * (pair.current.len() - 1) % 2, pair.gap());
+        (sign, last_gap) = (sign != (degree % 2 == 1 && pair.current.len().is_multiple_of(2)), pair.gap());
         Ok(())
     })?;
     let [last] = &driver.current[..] else { return Ok(ring.element(0)) };

@@ -2,7 +2,10 @@
 
 mod generic;
 
-use collins_modular::sparse_resultant_nanos;
+use collins_linalg::internal::{Rival, Route, Weighed, race, weigh};
+use collins_modular::cost::race::planning_nanos;
+use collins_modular::cost::resultants::is_sparse;
+use collins_modular::{Attempt, Job};
 use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Element, Error, Integer, MPoly, Options, Poly, Result, Ring};
 
@@ -12,11 +15,30 @@ fn forced(options: &Options) -> Result<Option<Algorithm>> {
         .choose("a resultant", &[Reduced, Subresultant, Ducos, Akritas, Sylvester, Bezout, Minors, Modular])
 }
 
+/// What comes of the engine's offer for these inputs, whose degrees have this sum. It is not asked for if another
+/// method is forced, and not yet if they are sparse in several parameters.
+fn ask_engine<'a, R: Ring, T: 'a>(
+    inputs: [&Element<R>; 2],
+    degrees: f64,
+    offer: impl FnOnce() -> Attempt<Job<'a, T>> + 'a,
+    options: &Options,
+) -> Result<Weighed<'a, T>> {
+    let width = View::of(inputs[0].ring()).map_or(0, |view| view.width());
+    let terms = || inputs.iter().map(|input| input.ring().term_weight(input.value())).sum();
+    match options.forced() {
+        None if width > 2 && is_sparse(terms(), degrees) => {
+            Ok(Weighed::Race(Rival::Unplanned(planning_nanos(0, terms(), width), Box::new(offer))))
+        }
+        None | Some(Algorithm::Modular) => weigh(offer(), options),
+        _ => Ok(Weighed::Race(Rival::Absent)),
+    }
+}
+
 /// The resultant: the determinant of the Sylvester matrix with the rows of f first.
 ///
 /// It is 0 if either is zero, 1 if both are constants, and c^degree if one is the constant c. Polynomials over
 /// Z, Q and GF(p) go to the engine, which takes as many points and primes as proved bounds call for, unless they
-/// are so sparse that expansion by minors or the subresultant chain is faster. Other rings take that chain.
+/// are so sparse that expansion by minors or the subresultant chain ends first. Other rings take one of those.
 ///
 /// ```
 /// use collins::prelude::*;
@@ -32,25 +54,21 @@ pub fn resultant<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Element<R> {
 /// [`resultant`] with options. The algorithms are `Reduced`, `Subresultant`, `Ducos`, `Akritas`, `Sylvester`,
 /// `Bezout`, `Minors` and `Modular`.
 pub fn resultant_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Element<R>> {
-    let (forced, ring) = (forced(options)?, f.shared_ring(g));
-    match (f.degree(), g.degree()) {
+    forced(options)?;
+    let ring = f.shared_ring(g);
+    let degrees = match (f.degree(), g.degree()) {
         (None, _) | (_, None) => return Ok(ring.base().element(0)),
         (Some(0), Some(n)) => return f.coefficient(0).pow_with(n as u64, options),
         (Some(m), Some(0)) => return g.coefficient(0).pow_with(m as u64, options),
-        _ => {}
+        (Some(m), Some(n)) => m as f64 + n as f64,
+    };
+    let constant = |value: Vec<R::Elem>| value.into_iter().next().unwrap_or_else(|| ring.base().zero());
+    let offer =
+        move || Ok(collins_modular::resultant(ring, [f.value(), g.value()], 0, options)?.map(constant));
+    match ask_engine([f, g], degrees, offer, options)? {
+        Weighed::Answer(value) => Ok(ring.base().wrap(value)),
+        Weighed::Race(engine) => generic::resultant([f, g], engine, options),
     }
-    if forced.is_none()
-        && let Some(nanos) = sparse_resultant_nanos(ring, [f.value(), g.value()], 0, options)
-        && let Some(value) = generic::trial(|| Ok([f.clone(), g.clone()]), nanos, options)?
-    {
-        return Ok(value);
-    }
-    if matches!(forced, None | Some(Algorithm::Modular))
-        && let Some(constant) = collins_modular::resultant(ring, f.value(), g.value(), 0, options)?
-    {
-        return Ok(ring.base().wrap(constant.into_iter().next().unwrap_or_else(|| ring.base().zero())));
-    }
-    generic::resultant(f, g, View::of(ring.base()).map_or(0, |view| view.width()), options)
 }
 
 /// The [`resultant`] in the named variable, as a polynomial in the same ring that is free of it.
@@ -76,12 +94,12 @@ pub fn resultant_in_with<R: Domain>(
 ) -> Result<MPoly<R>> {
     let (forced, ring) = (forced(options)?, f.shared_ring(g));
     let index = ring.index_of(variable)?;
-    match (f.degree_in(variable)?, g.degree_in(variable)?) {
+    let degrees = match (f.degree_in(variable)?, g.degree_in(variable)?) {
         (None, _) | (_, None) => return Ok(ring.element(0)),
         (Some(0), Some(n)) => return f.pow_with(n as u64, options),
         (Some(m), Some(0)) => return g.pow_with(m as u64, options),
-        _ => {}
-    }
+        (Some(m), Some(n)) => m as f64 + n as f64,
+    };
     // Res(f(xᵏ), g(xᵏ)) = Res(f, g)ᵏ.
     let exponents = f.value().column(index).chain(g.value().column(index));
     let stride = exponents
@@ -95,23 +113,18 @@ pub fn resultant_in_with<R: Domain>(
         });
         return resultant_in_with(&f, &g, variable, options)?.pow_with(stride, options);
     }
-    let views = || Ok([f.to_poly_in_with(variable, options)?, g.to_poly_in_with(variable, options)?]);
-    if forced.is_none()
-        && let Some(nanos) = sparse_resultant_nanos(ring, [f.value(), g.value()], index, options)
-        && let Some(value) = generic::trial(views, nanos, options)?
-    {
-        return Ok(value);
+    let offer = move || collins_modular::resultant(ring, [f.value(), g.value()], index, options);
+    match ask_engine([f, g], degrees, offer, options)? {
+        Weighed::Answer(value) => Ok(ring.wrap(value)),
+        Weighed::Race(engine) => match [f, g].map(|poly| poly.to_poly_in_with(variable, options)) {
+            [Ok(f), Ok(g)] => generic::resultant([&f, &g], engine, options),
+            // The engine's rows can take less memory than dense lists of polynomials.
+            [Err(error), _] | [_, Err(error)] => {
+                let routes = [Route::failed(error)].into_iter().chain(engine.into_route());
+                Ok(ring.wrap(race(routes.collect(), options)?))
+            }
+        },
     }
-    if matches!(forced, None | Some(Algorithm::Modular))
-        && let Some(value) = collins_modular::resultant(ring, f.value(), g.value(), index, options)?
-    {
-        return Ok(ring.wrap(value));
-    }
-    let used =
-        f.value().degrees().into_iter().zip(g.value().degrees()).filter(|&degrees| degrees != (0, 0)).count();
-    let parameters = View::of(ring.base()).map_or(0, |view| view.width()) + used - 1;
-    let [f, g] = views()?;
-    generic::resultant(&f, &g, parameters, options)
 }
 
 /// The discriminant (−1)^(n(n−1)/2)·Res(f, f′)/lc(f), with f′ taken at the formal degree n − 1.

@@ -24,7 +24,7 @@ pub(crate) fn sequence<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -
             column += 1;
         }
         let mut row = elimination.matrix.row(2 * k - 1)[column..n + k].to_vec();
-        let divisor = if (k * (k - 1) / 2) % 2 == 1 { -&excess } else { excess.clone() };
+        let divisor = if k % 4 >= 2 { -&excess } else { excess.clone() };
         dense::divide(ring, &mut row, &elimination.signed(divisor.value()), &quiet)?;
         let member = f.ring().from_coefficients(row.into_iter().rev());
         degree = member.degree().unwrap_or(0);

@@ -1,7 +1,8 @@
 //! The whole subresultant chain, indexed by j.
 
-use collins_linalg::internal::{check_size, engine_declined};
+use collins_linalg::internal::{Weighed, check_size, race, weigh};
 use collins_linalg::{detpol_with, subresultant_matrix};
+use collins_ring::internal::dense;
 use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result, Ring};
 
 use super::driver::{Driver, Rule};
@@ -36,29 +37,27 @@ pub fn subresultants_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options
     let (Some(m @ 1..), Some(n @ 1..)) = (f.degree(), g.degree()) else { return Ok(Vec::new()) };
     if m < n {
         let exchanged = subresultants_with(g, f, options)?.into_iter().enumerate();
-        return Ok(exchanged.map(|(j, s)| if (m - j) * (n - j) % 2 == 1 { -s } else { s }).collect());
+        return Ok(exchanged.map(|(j, s)| if (m - j) & (n - j) & 1 == 1 { -s } else { s }).collect());
     }
-    if matches!(forced, None | Some(Algorithm::Modular))
-        && let Some(chain) = collins_modular::subresultants(ring, f.value(), g.value(), options)?
-    {
-        return Ok(chain.into_iter().map(|s| ring.wrap(s)).collect());
-    }
-    match forced {
-        Some(Algorithm::Modular) => Err(engine_declined(Algorithm::Modular)),
+    let by_chain = || ducos::route(ring.base(), [f.value(), g.value()], n, |members| members);
+    let members = match forced {
         Some(Algorithm::Sylvester) => {
             check_size::<R>(m + n, m + n, options)?;
-            (0..n)
-                .map(|j| detpol_with(&subresultant_matrix(f, g, j)?, ring.variable(), &options.inner()))
-                .collect()
+            let member = |j| detpol_with(&subresultant_matrix(f, g, j)?, ring.variable(), &options.inner());
+            return (0..n).map(member).collect();
         }
+        Some(Algorithm::Ducos) => race(vec![by_chain()], options)?,
         _ => {
-            let mut chain = vec![ring.element(0); n];
-            ducos::chain(ring.base(), f.value(), g.value(), options, |j, s| {
-                chain[j] = ring.wrap(s.to_vec())
-            })?;
-            Ok(chain)
+            let offer = collins_modular::subresultants(ring, [f.value(), g.value()], options);
+            match weigh(offer, options)? {
+                Weighed::Answer(members) => members,
+                Weighed::Race(engine) => {
+                    race([by_chain()].into_iter().chain(engine.into_route()).collect(), options)?
+                }
+            }
         }
-    }
+    };
+    Ok(members.into_iter().map(|member| ring.wrap(member)).collect())
 }
 
 /// The coefficient of xʲ in each S_j of [`subresultants`]. The first that is not zero has the GCD's degree as its index.
@@ -93,7 +92,7 @@ pub fn subresultant_cofactors_with<R: Domain>(
     if m < n {
         let exchanged = subresultant_cofactors_with(g, f, options)?.into_iter().enumerate();
         return Ok(exchanged
-            .map(|(j, (v, u))| if (m - j) * (n - j) % 2 == 1 { (-u, -v) } else { (u, v) })
+            .map(|(j, (v, u))| if (m - j) & (n - j) & 1 == 1 { (-u, -v) } else { (u, v) })
             .collect());
     }
     check_size::<R>(n, m, options)?;
@@ -109,15 +108,18 @@ pub fn subresultant_cofactors_with<R: Domain>(
         if !driver.advance(options)? {
             return Ok(cofactors);
         }
-        let scaled = earlier.scale(q.leading_coefficient().pow(gap + 1)) - p.pseudo_div_rem(&q).0 * &later;
+        let [quotient, _] = dense::pseudo_division(ring.base(), p.value(), q.value(), true, options)?;
+        let power = ring.constant(q.leading_coefficient().pow_with(gap + 1, options)?);
+        let scaled =
+            earlier.mul_with(&power, options)?.sub_product_with(&ring.wrap(quotient), &later, options)?;
         let (member, u) =
             (ring.wrap(driver.current.clone()), divide(scaled, &ring.constant(driver.divisor.clone()))?);
-        let v = divide(&member - &u * f, g)?;
+        let v = divide(member.clone().sub_product_with(&u, f, options)?, g)?;
         // The regular subresultant of the member's degree differs from it by a ratio of leading coefficients.
         let (principal, lead) =
             (ring.constant(driver.next_principal(options)?), ring.constant(member.leading_coefficient()));
-        cofactors[driver.current.len() - 1] =
-            (divide(&u * &principal, &lead)?, divide(&v * &principal, &lead)?);
+        let regular = |cofactor: &Poly<R>| divide(cofactor.mul_with(&principal, options)?, &lead);
+        cofactors[driver.current.len() - 1] = (regular(&u)?, regular(&v)?);
         cofactors[driver.previous.len() - 2] = (u.clone(), v);
         earlier = std::mem::replace(&mut later, u);
     }

@@ -3,8 +3,7 @@
 use collins_ring::internal::dense;
 use collins_ring::{Algorithm, Domain, Options, Result, Ring};
 
-use crate::GcdDomain;
-use crate::gcd::recursive::make_primitive;
+use crate::gcd_domain::{GcdDomain, make_primitive};
 
 pub(crate) type Coefficients<R> = Vec<<R as Ring>::Elem>;
 type Remainder<R> = fn(&R, &[<R as Ring>::Elem], &[<R as Ring>::Elem], &Options) -> Result<Coefficients<R>>;

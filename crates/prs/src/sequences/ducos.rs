@@ -2,44 +2,105 @@
 //!
 //! Neither step forms a power of a leading coefficient, so nothing is much larger than a subresultant.
 
-use collins_ring::internal::dense;
+use collins_linalg::internal::{Growth, Outlook, Route, Step};
+use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
+use collins_modular::cost::resultants as cost;
+use collins_ring::internal::{dense, sparse_bytes};
 use collins_ring::{Domain, Options, Result};
 
 use super::driver::Coefficients;
 
-/// Shows `visit` each nonzero S_j with its index, from the top, for deg a ≥ deg b ≥ 1.
-/// Returns the last of them, or b if there is none.
-pub(crate) fn chain<R: Domain>(
+/// The last nonzero subresultant of a and b, or b if there is none, for deg a ≥ deg b ≥ 1.
+pub(crate) fn last<R: Domain>(
     ring: &R,
     a: &[R::Elem],
     b: &[R::Elem],
     options: &Options,
-    mut visit: impl FnMut(usize, &[R::Elem]),
 ) -> Result<Coefficients<R>> {
     let quiet = &options.inner();
-    let gap = (a.len() - b.len()) as u64;
-    let mut principal = ring.pow_with(&b[b.len() - 1], gap, quiet)?;
-    let (mut regular, mut next) = (b.to_vec(), dense::pseudo_remainder(ring, a, b, quiet)?);
-    if gap.is_multiple_of(2) {
-        next.iter_mut().for_each(|c| *c = ring.neg(c));
+    let mut chain = Chain::new(ring, a, b, quiet)?;
+    while !chain.next.is_empty() {
+        options.advance(b.len() - chain.regular.len(), b.len())?;
+        chain.advance(ring, quiet)?;
     }
-    // `regular` is a multiple of S_d, whose leading coefficient is `principal`, and `next` is S_(d−1).
-    while !next.is_empty() {
-        options.advance(b.len() - regular.len(), b.len())?;
-        visit(regular.len() - 2, &next);
-        let similar = lazard(ring, &next, &principal, (regular.len() - next.len() - 1) as u64, quiet)?;
-        if similar.len() + 1 < regular.len() {
-            visit(similar.len() - 1, &similar);
+    Ok(chain.regular)
+}
+
+/// The route to the subresultants S_j with j below `count`, which ends with `answer` of them.
+pub(crate) fn route<'a, R: Domain, T: 'a>(
+    ring: &'a R,
+    [a, b]: [&'a [R::Elem]; 2],
+    count: usize,
+    answer: impl Fn(Vec<Coefficients<R>>) -> T + 'a,
+) -> Route<'a, T> {
+    let (mut chain, mut members, mut growth) = (None::<Chain<R>>, vec![Vec::new(); count], Growth::ONE);
+    let first = outlook(ring, [a, b], &mut growth);
+    Route::new(first, move |options| {
+        let chain = match &mut chain {
+            None => chain.insert(Chain::new(ring, a, b, options)?),
+            Some(chain) => chain.advance(ring, options).map(|()| chain)?,
+        };
+        if chain.regular.len() < b.len() && chain.regular.len() <= count {
+            members[chain.regular.len() - 1] = chain.regular.clone();
         }
-        next = if next.len() > 1 {
-            ducos(ring, &regular, &next, &similar, &principal, quiet)?
+        if chain.next.is_empty() {
+            return Ok(Step::Done(Ok(answer(std::mem::take(&mut members)))));
+        }
+        if let Some(member) = members.get_mut(chain.regular.len() - 2) {
+            member.clone_from(&chain.next);
+        }
+        options.check_memory(
+            members.iter().chain([&chain.regular, &chain.next]).flatten().map(sparse_bytes).sum(),
+        )?;
+        Ok(Step::Next(outlook(ring, [&chain.regular, &chain.next], &mut growth)))
+    })
+}
+
+/// Each nonzero coefficient of the divisor is taken to cost one more step.
+fn outlook<R: Domain>(ring: &R, [a, b]: [&[R::Elem]; 2], growth: &mut Growth) -> Outlook {
+    let nonzero = b.iter().filter(|c| !ring.is_zero(c));
+    let (count, weight) = nonzero.fold((0, 0.0), |(count, sum), c| (count + 1, sum + ring.term_weight(c)));
+    *growth = growth.to(weight / count as f64);
+    let step = |k: usize| {
+        let weight = growth.after(k);
+        cost::PRODUCTS_PER_COEFFICIENT * (count - k - 1).max(1) as f64 * product_nanos(weight, weight)
+    };
+    let next = step(0) + (a.len() - b.len() + 1) as f64 * b.len() as f64 * VISIT_NANOS;
+    Outlook { next, rest: next + (1..count - 1).map(step).sum::<f64>() }
+}
+
+struct Chain<R: Domain> {
+    /// A multiple of S_d, and S_d itself after the first step.
+    regular: Coefficients<R>,
+    /// The leading coefficient of S_d.
+    principal: R::Elem,
+    /// S_(d−1).
+    next: Coefficients<R>,
+}
+
+impl<R: Domain> Chain<R> {
+    fn new(ring: &R, a: &[R::Elem], b: &[R::Elem], options: &Options) -> Result<Self> {
+        let gap = (a.len() - b.len()) as u64;
+        let principal = ring.pow_with(&b[b.len() - 1], gap, options)?;
+        let mut next = dense::pseudo_remainder(ring, a, b, options)?;
+        if gap.is_multiple_of(2) {
+            next.iter_mut().for_each(|c| *c = ring.neg(c));
+        }
+        Ok(Chain { regular: b.to_vec(), principal, next })
+    }
+
+    /// Moves on to the degree of `next`, which is not zero.
+    fn advance(&mut self, ring: &R, options: &Options) -> Result<()> {
+        let Chain { regular, principal, next } = &*self;
+        let similar = lazard(ring, next, principal, (regular.len() - next.len() - 1) as u64, options)?;
+        let next = if next.len() > 1 {
+            ducos(ring, regular, next, &similar, principal, options)?
         } else {
             Vec::new()
         };
-        principal = similar[similar.len() - 1].clone();
-        regular = similar;
+        *self = Chain { principal: similar[similar.len() - 1].clone(), regular: similar, next };
+        Ok(())
     }
-    Ok(regular)
 }
 
 /// S_e = (lc(S_(d−1))/s_d)^(d − e − 1)·S_(d−1). Every partial power, times s_d, lies in the ring.
@@ -85,19 +146,31 @@ fn ducos<R: Domain>(
         h.rotate_right(1);
         ring.neg(&std::mem::replace(&mut h[0], ring.zero()))
     };
-    for (j, a) in regular.iter().enumerate().take(d).skip(e) {
-        options.check()?;
-        if j > e {
-            let mut multiple = tail.to_vec();
-            dense::scale(ring, &mut multiple, &shift(&mut h), options)?;
-            dense::divide(ring, &mut multiple, lead, options)?;
-            h.iter_mut().zip(&multiple).for_each(|(h, c)| ring.add_assign(h, c));
+    let may_jump = e == 1 && ring.term_weight(lead) * ring.term_weight(&tail[0]) <= cost::MAX_JUMP_WEIGHT;
+    let mut reached = e;
+    for j in (e..d).filter(|&j| j == d - 1 || !ring.is_zero(&regular[j])) {
+        let gap = j - std::mem::replace(&mut reached, j);
+        if may_jump && gap >= cost::MIN_JUMP {
+            // Modulo a linear polynomial, x is minus the ratio of its coefficients.
+            dense::scale(ring, &mut h, &ring.pow_with(&ring.neg(&tail[0]), gap as u64, options)?, options)?;
+            dense::divide(ring, &mut h, &ring.pow_with(lead, gap as u64, options)?, options)?;
+        } else {
+            for _ in 0..gap {
+                options.check()?;
+                let overflow = shift(&mut h);
+                if !ring.is_zero(&overflow) {
+                    let mut multiple = tail.to_vec();
+                    dense::scale(ring, &mut multiple, &overflow, options)?;
+                    dense::divide(ring, &mut multiple, lead, options)?;
+                    h.iter_mut().zip(&multiple).try_for_each(|(h, c)| ring.add_assign_with(h, c, options))?;
+                }
+            }
         }
-        dense::add_scaled(ring, &mut sum, a, &h, options)?;
+        dense::add_scaled(ring, &mut sum, &regular[j], &h, options)?;
     }
     dense::divide(ring, &mut sum, &regular[d], options)?;
     let overflow = shift(&mut h);
-    sum.iter_mut().zip(&h).for_each(|(sum, h)| ring.add_assign(sum, h));
+    sum.iter_mut().zip(&h).try_for_each(|(sum, h)| ring.add_assign_with(sum, h, options))?;
     dense::scale(ring, &mut sum, lead, options)?;
     dense::add_scaled(ring, &mut sum, &overflow, tail, options)?;
     dense::divide(

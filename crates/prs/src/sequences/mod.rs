@@ -14,7 +14,7 @@ pub use chain::{
 use collins_ring::{Algorithm, Domain, Options, Poly, PolyRing, Result, Ring};
 use driver::{Driver, Rule};
 
-use crate::GcdDomain;
+use crate::gcd_domain::GcdDomain;
 
 /// The members P₁, P₂, … of a polynomial remainder sequence, up to the last that is not zero.
 ///
@@ -116,7 +116,7 @@ pub fn prs_with<R: GcdDomain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Re
     while let Some(member) = sequence.try_next(&quiet)? {
         options.advance(most.saturating_sub(member.coefficients().len()), most)?;
         members.push(member);
-        options.check_memory((members.len() * most * size_of::<R::Elem>()) as f64 / 2.0)?;
+        options.check_memory(members.len() as f64 * most as f64 * size_of::<R::Elem>() as f64 / 2.0)?;
     }
     Ok(members)
 }

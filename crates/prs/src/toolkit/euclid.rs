@@ -22,7 +22,7 @@ fn euclid<R: TryInverse, const N: usize>(
     let (ring, quiet, total) = (a[0].shared_ring(&b[0]).clone(), &options.inner(), b[0].coefficients().len());
     while b[0].coefficients().len() > degree {
         options.advance(total.saturating_sub(b[0].coefficients().len()), total)?;
-        let inverse = match b[0].leading_coefficient().try_inverse() {
+        let inverse = match b[0].leading_coefficient().try_inverse_with(quiet)? {
             Ok(inverse) => ring.constant(&inverse),
             Err(factor) => return Ok(Err(factor)),
         };
@@ -35,7 +35,7 @@ fn euclid<R: TryInverse, const N: usize>(
         let quotient = ring.wrap(quotient.expect("the divisor is monic"));
         a[0] = ring.wrap(remainder);
         for (a, b) in a.iter_mut().zip(&b).skip(1) {
-            *a -= quotient.mul_with(b, quiet)?;
+            *a = std::mem::replace(a, ring.element(0)).sub_product_with(&quotient, b, quiet)?;
         }
         std::mem::swap(&mut a, &mut b);
     }
@@ -67,7 +67,8 @@ fn by_engine<R: Ring>(
     Ok(row.map(|row| row.map(|poly| ring.wrap(poly)).into()))
 }
 
-fn extended<R: TryInverse>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Tried<R, Bezout<R>> {
+/// [`try_xgcd`] with options.
+pub fn extended<R: TryInverse>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Tried<R, Bezout<R>> {
     if let Some(row) = by_engine(f, g, None, options)? {
         return Ok(Ok(row));
     }

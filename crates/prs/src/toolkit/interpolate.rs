@@ -22,13 +22,16 @@ pub fn interpolate_with<R: Field>(
     options: &Options,
 ) -> Result<Poly<R>> {
     options.choose("interpolation", &[])?;
-    let (mut poly, mut vanishing) = (ring.element(0), ring.element(1));
+    let (mut poly, mut vanishing, quiet) = (ring.element(0), ring.element(1), &options.inner());
     for (done, (x, y)) in points.iter().enumerate() {
         options.advance(done, points.len())?;
-        let step = (y - poly.evaluate(x)).div_exact_with(&vanishing.evaluate(x), &options.inner())?;
-        poly +=
-            vanishing.scale(&step.ok_or_else(|| Error::invalid(format!("the point {x} is given twice")))?);
-        vanishing *= ring.generator() - ring.constant(x);
+        let linear = ring.generator() - ring.constant(x);
+        let value = |f: &Poly<R>| -> Result<_> { Ok(f.try_div_rem_with(&linear, quiet)??.1.coefficient(0)) };
+        let excess = value(&poly)?.sub_product_with(y, &ring.base().element(1), quiet)?;
+        let step = excess.div_exact_with(&value(&vanishing)?, quiet)?;
+        let step = step.ok_or_else(|| Error::invalid(format!("the point {x} is given twice")))?;
+        poly = poly.sub_product_with(&ring.constant(&step), &vanishing, quiet)?;
+        vanishing = vanishing.mul_with(&linear, quiet)?;
     }
     Ok(poly)
 }

@@ -7,7 +7,8 @@ mod power;
 mod square_free;
 
 pub use euclid::{
-    inverse_mod, inverse_mod_with, partial_xgcd, partial_xgcd_with, try_gcd, try_xgcd, xgcd, xgcd_with,
+    extended, inverse_mod, inverse_mod_with, partial_xgcd, partial_xgcd_with, try_gcd, try_xgcd, xgcd,
+    xgcd_with,
 };
 pub use interpolate::{interpolate, interpolate_with};
 pub use partial_fractions::{PartialFraction, partial_fractions, partial_fractions_with};

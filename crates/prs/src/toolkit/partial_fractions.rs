@@ -41,18 +41,19 @@ pub fn partial_fractions_with<R: Field + GcdDomain + Characteristic>(
     denominator: &Poly<R>,
     options: &Options,
 ) -> Result<(Poly<R>, Vec<PartialFraction<R>>)> {
-    let (whole, proper) = numerator.try_div_rem(denominator)?;
     let (mut parts, quiet) = (Vec::new(), &options.inner());
+    let divide = |a: &Poly<R>, b: &Poly<R>| -> Result<_> { Ok(a.try_div_rem_with(b, quiet)??) };
+    let (whole, proper) = divide(numerator, denominator)?;
     for (factor, multiplicity) in square_free_with(denominator, options)?.factors {
         let block = factor.pow_with(multiplicity, quiet)?;
-        let inverse = inverse_mod_with(&denominator.try_div_rem(&block)?.0, &block, quiet)?
+        let inverse = inverse_mod_with(&divide(denominator, &block)?.0, &block, quiet)?
             .expect("the factors are coprime");
         // The digits of this block's numerator, in base `factor`, are the numerators of its powers.
-        let mut rest = proper.mul_with(&inverse, quiet)?.try_div_rem(&block)?.1;
+        let mut rest = divide(&proper.mul_with(&inverse, quiet)?, &block)?.1;
         for power in (1..=multiplicity).rev() {
             options.check()?;
             let numerator;
-            (rest, numerator) = rest.try_div_rem(&factor)?;
+            (rest, numerator) = divide(&rest, &factor)?;
             parts.extend((!numerator.is_zero()).then(|| PartialFraction {
                 numerator,
                 factor: factor.clone(),

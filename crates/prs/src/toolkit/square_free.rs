@@ -134,7 +134,11 @@ fn yun<R: GcdDomain>(
     let mut multiplicity = 0;
     while !is_constant(&b) {
         let factor;
-        (factor, b, c) = gcd_cofactors_with(&b, &(c - b.derivative_in(variable)?), options)?;
+        (factor, b, c) = gcd_cofactors_with(
+            &b,
+            &c.sub_product_with(&b.derivative_in(variable)?, &f.ring().element(1), options)?,
+            options,
+        )?;
         if !is_constant(&factor) {
             rest = f.ring().wrap(f.ring().quotient(
                 rest.value(),

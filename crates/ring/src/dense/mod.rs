@@ -6,8 +6,10 @@ pub mod slices;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::cost;
 use crate::flat::{self, Flatten, View};
 use crate::traits::sealed::Sealed;
+use crate::traits::sum_until_failure;
 use crate::{
     Characteristic, Domain, Element, Integer, IntoValue, MPoly, MPolyRing, Options, Polynomials, Rational,
     Result, Ring, Terms, text,
@@ -101,6 +103,12 @@ impl<R: Ring> Ring for PolyRing<R> {
         slices::combine(&self.base, a, b, R::add_assign);
     }
 
+    fn add_assign_with(&self, a: &mut Self::Elem, b: &Self::Elem, options: &Options) -> Result<()> {
+        let mut outcome = Ok(());
+        slices::combine(&self.base, a, b, sum_until_failure(&mut outcome, options));
+        outcome
+    }
+
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         slices::combine(&self.base, a, b, R::sub_assign);
     }
@@ -117,10 +125,17 @@ impl<R: Ring> Ring for PolyRing<R> {
         matches!(&a[..], [c] if self.base.is_one(c))
     }
 
+    fn term_weight(&self, a: &Self::Elem) -> f64 {
+        a.iter().filter(|c| !self.base.is_zero(c)).map(|c| self.base.term_weight(c)).sum()
+    }
+
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
         match View::of(self) {
             Some(view) if a.len().min(b.len()) >= flat::MIN_DENSE_LENGTH => view.mul(a, b, options),
-            _ => slices::product(&self.base, a, b, options),
+            _ => {
+                options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
+                slices::product(&self.base, a, b, options)
+            }
         }
     }
 

@@ -136,14 +136,24 @@ fn horner<C, S: Ring>(coefficients: &[C], point: &Element<S>, embed: impl Fn(&C)
 impl<R: TryInverse> Poly<R> {
     /// The quotient and remainder, or the factor of the modulus that the divisor's leading coefficient shares.
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self), ZeroDivisor<R>> {
-        let inverse = divisor.leading_coefficient().try_inverse()?;
-        let mut remainder = self.value.clone();
-        let digit = |c: &R::Elem| Ok(Some(inverse.ring.mul(c, &inverse.value)));
-        let base = self.shared_ring(divisor).base();
-        let quotient = Options::plainly(|options| {
-            slices::long_division(base, &mut remainder, &divisor.value, digit, options)
-        });
-        Ok((self.ring.wrap(quotient.expect("every digit exists")), self.ring.wrap(remainder)))
+        Options::plainly(|options| self.try_div_rem_with(divisor, options))
+    }
+
+    /// [`try_div_rem`](Self::try_div_rem) with options.
+    #[doc(hidden)]
+    pub fn try_div_rem_with(
+        &self,
+        divisor: &Self,
+        options: &Options,
+    ) -> Result<Result<(Self, Self), ZeroDivisor<R>>> {
+        let inverse = match divisor.leading_coefficient().try_inverse_with(options)? {
+            Ok(inverse) => inverse,
+            Err(factor) => return Ok(Err(factor)),
+        };
+        let (base, mut remainder) = (self.shared_ring(divisor).base(), self.value.clone());
+        let digit = |c: &R::Elem| base.mul_with(c, &inverse.value, options).map(Some);
+        let quotient = slices::long_division(base, &mut remainder, &divisor.value, digit, options)?;
+        Ok(Ok((self.ring.wrap(quotient.expect("every digit exists")), self.ring.wrap(remainder))))
     }
 }
 

@@ -22,7 +22,7 @@ pub(super) fn combine<R: Ring>(
     ring: &R,
     a: &mut Vec<R::Elem>,
     b: &[R::Elem],
-    op: impl Fn(&R, &mut R::Elem, &R::Elem),
+    mut op: impl FnMut(&R, &mut R::Elem, &R::Elem),
 ) {
     a.resize_with(a.len().max(b.len()), || ring.zero());
     a.iter_mut().zip(b).for_each(|(a, b)| op(ring, a, b));
@@ -70,7 +70,11 @@ pub fn add_scaled<R: Ring>(
     }
     for (target, a) in target.iter_mut().zip(source).filter(|(_, a)| !ring.is_zero(a)) {
         let product = ring.mul_with(c, a, options)?;
-        if ring.is_zero(target) { *target = product } else { ring.add_assign(target, &product) }
+        if ring.is_zero(target) {
+            *target = product
+        } else {
+            ring.add_assign_with(target, &product, options)?
+        }
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::sparse::accumulate::{InRing, Limbs, OneWord, ThreeWords};
 use crate::sparse::packing::Grid;
 use crate::sparse::quotient::{self, Digit};
 use crate::sparse::{product, strips};
-use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, traits};
+use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, cost, traits};
 
 /// With fewer products of terms than this, the dense route is not worth an estimate.
 const MIN_DENSE_PRODUCTS: f64 = 256.0;
@@ -24,8 +24,9 @@ const DIVISION_WEIGHT: f64 = 3.0;
 impl<E: 'static> View<'_, E> {
     pub(crate) fn mul(&self, a: &E, b: &E, options: &Options) -> Result<E> {
         let (a, b) = (self.export(a), self.export(b));
-        Ok(self
-            .import(self.scalars().product(&a.terms, &b.terms, options)?, &(a.denominator * b.denominator)))
+        let product = self.scalars().product(&a.terms, &b.terms, options)?;
+        options.spend(cost::PRODUCT_SETUP_NANOS + cost::writing_nanos(&product))?;
+        Ok(self.import(product, &(a.denominator * b.denominator)))
     }
 
     /// a/b for nonzero a and b.
@@ -99,9 +100,12 @@ impl Scalars<'_> {
             let [a_bits, b_bits] = [(a, a_bits), (b, b_bits)].map(|(terms, bits)| {
                 if bits < 63.0 { bits } else { norm::bits(terms.coefficients()) as f64 - 0.5 }
             });
-            if kronecker::product_cost(self, &grid, bits, options)
-                < products * term_cost(a_bits, b_bits, hashed)
-            {
+            let (by_transform, by_terms) = (
+                kronecker::product_cost(self, &grid, bits, options),
+                products * term_cost(a_bits, b_bits, hashed),
+            );
+            options.spend(by_transform.min(by_terms))?;
+            if by_transform < by_terms {
                 return kronecker::product(self, [a, b], &grid, bits, options);
             }
         }
@@ -143,10 +147,12 @@ impl Scalars<'_> {
                         .max(term_cost(a_bits, 0.0, false)),
                 ),
             };
-            if DIVISION_WEIGHT * kronecker::cost(&grid, bits, options) < products * each
-                && let Some(answer) = kronecker::quotient(self, [a, b], &grid, &bounds, options)?
-            {
-                return Ok(answer);
+            let by_transform = DIVISION_WEIGHT * kronecker::cost(&grid, bits, options);
+            if by_transform < products * each {
+                options.spend(by_transform)?;
+                if let Some(answer) = kronecker::quotient(self, [a, b], &grid, &bounds, options)? {
+                    return Ok(answer);
+                }
             }
         }
         match self {

@@ -61,6 +61,10 @@ impl Ring for Integers {
     }
 
     #[inline]
+    fn term_weight(&self, a: &Integer) -> f64 {
+        1.0 + a.bits() as f64 / 256.0
+    }
+
     fn mul_with(&self, a: &Integer, b: &Integer, options: &Options) -> Result<Integer> {
         Self::allow((a.bits() + b.bits()) as f64, options)?;
         Ok(a * b)

@@ -286,6 +286,10 @@ impl Ring for Rationals {
         -a
     }
 
+    fn term_weight(&self, a: &Rational) -> f64 {
+        Integers.term_weight(a.numerator()) + 2.0 * (Integers.term_weight(a.denominator()) - 1.0)
+    }
+
     fn mul_with(&self, a: &Rational, b: &Rational, options: &Options) -> Result<Rational> {
         Integers::allow((a.bits() + b.bits()) as f64, options)?;
         Ok(a * b)

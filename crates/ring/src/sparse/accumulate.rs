@@ -87,7 +87,7 @@ impl<R: Ring> Accumulator for InRing<'_, R> {
         if self.ring.is_zero(sum) {
             *sum = product
         } else {
-            self.ring.add_assign(sum, &product)
+            self.ring.add_assign_with(sum, &product, options)?
         }
         Ok(())
     }

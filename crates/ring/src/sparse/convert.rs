@@ -140,7 +140,7 @@ impl<R: Ring> MPoly<R> {
     /// [`to_poly_in`](Self::to_poly_in) with options, as a high degree can pass the memory limit.
     pub fn to_poly_in_with(&self, variable: &str, options: &Options) -> Result<Poly<MPolyRing<R>>> {
         let parts = self.value.split_by(self.ring.index_of(variable)?);
-        let len = parts.first().map_or(0, |&(degree, _)| degree as usize + 1);
+        let len = parts.first().map_or(0, |&(degree, _)| (degree as usize).saturating_add(1));
         // Remainder sequences keep a few copies.
         options.check_memory(4.0 * len as f64 * size_of_val(&self.value) as f64)?;
         let mut dense = vec![self.ring.zero(); len];

@@ -18,8 +18,10 @@ pub use terms::Terms;
 
 use collins_base::{excerpt, name_list};
 
+use crate::cost;
 use crate::flat::{self, Flatten, View};
 use crate::traits::sealed::Sealed;
+use crate::traits::sum_until_failure;
 use crate::{
     Characteristic, Domain, Element, Error, Integer, IntoValue, Options, Polynomials, Rational, Result, Ring,
     text,
@@ -170,6 +172,12 @@ impl<R: Ring> Ring for MPolyRing<R> {
         a.merge(&self.base, b, R::add_assign);
     }
 
+    fn add_assign_with(&self, a: &mut Self::Elem, b: &Self::Elem, options: &Options) -> Result<()> {
+        let mut outcome = Ok(());
+        a.merge(&self.base, b, sum_until_failure(&mut outcome, options));
+        outcome
+    }
+
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         a.merge(&self.base, b, R::sub_assign);
     }
@@ -190,11 +198,19 @@ impl<R: Ring> Ring for MPolyRing<R> {
         a.map(|c| self.base.neg(c))
     }
 
+    fn term_weight(&self, a: &Self::Elem) -> f64 {
+        // The middle coefficient stands for all.
+        a.len() as f64 * a.coefficients().get(a.len() / 2).map_or(0.0, |c| self.base.term_weight(c))
+    }
+
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
         match View::of(self) {
             _ if a.len().min(b.len()) <= 1 => product::by_term(&self.base, a, b, options),
             Some(view) => view.mul(a, b, options),
-            None => product::product(&InRing::new(&self.base), a, b, options),
+            None => {
+                options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
+                product::product(&InRing::new(&self.base), a, b, options)
+            }
         }
     }
 

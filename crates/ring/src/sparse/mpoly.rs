@@ -23,9 +23,9 @@ impl<R: Ring> MPoly<R> {
         self.value.iter()
     }
 
-    /// The highest sum of a term's exponents; `None` for 0.
+    /// The highest sum of a term's exponents; `None` for 0. On a 32-bit target it stops at `usize::MAX`.
     pub fn total_degree(&self) -> Option<usize> {
-        self.value.total_degree().map(|degree| degree as usize)
+        self.value.total_degree().map(|degree| degree.try_into().unwrap_or(usize::MAX))
     }
 
     /// The degree in one variable; `None` for 0.

@@ -224,7 +224,7 @@ impl Packing for Grid<'_> {
 
 /// Sorts by key, highest first. All sorting of monomials comes here, as each instance takes long to compile.
 #[inline(never)]
-pub(super) fn sort_descending<K: Key>(keyed: &mut [(K, usize)]) {
+pub(super) fn sort_descending<K: Key>(keyed: &mut [(K, u64)]) {
     keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0));
 }
 
@@ -233,6 +233,6 @@ pub(super) fn descending_order(monomials: &Terms<()>) -> Vec<usize> {
     with_fields!(&monomials.degrees(), |packing| {
         let mut keyed: Vec<_> = packing.keys(monomials).into_iter().zip(0..).collect();
         sort_descending(&mut keyed);
-        keyed.into_iter().map(|(_, term)| term).collect()
+        keyed.into_iter().map(|(_, term)| term as usize).collect()
     })
 }

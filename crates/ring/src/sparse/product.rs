@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::accumulate::Accumulator;
 use super::packing::{Fields, Grid, Key, Long, Packing, sort_descending, with_fields};
-use crate::{Options, Result, Ring, Terms};
+use crate::{Options, Result, Ring, Terms, cost};
 
 /// An array is used if it has at most this many cells for each product. Set by Fateman's product and a sweep of
 /// density.
@@ -39,6 +39,8 @@ pub(crate) fn by_term<R: Ring>(
 ) -> Result<Terms<R::Elem>> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let Some((monomial, c)) = short.iter().next() else { return Ok(short.clone()) };
+    let weight = ring.term_weight(c) * ring.term_weight(&long.coefficients()[long.len() / 2]);
+    options.spend(cost::writing_nanos(long) * weight.sqrt())?;
     if short.as_constant().is_none() {
         degrees(a, b, options)?;
     }
@@ -90,7 +92,7 @@ struct Product<'a, A: Accumulator, P: Packing> {
     next: Vec<usize>,
     /// The terms of a before this one have met all of b.
     first_active: usize,
-    done: usize,
+    done: u64,
     result: Terms<A::Output>,
 }
 
@@ -131,10 +133,10 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
             reach = start + count;
             visit(self, i, start..reach)?;
             self.next[i] = reach;
-            self.done += count;
+            self.done += count as u64;
             unchecked += count;
             if unchecked > CHECK_INTERVAL {
-                self.options.advance(self.done, a_len * b_len)?;
+                self.options.advance((self.done / a_len as u64) as usize, b_len)?;
                 unchecked = 0;
             }
             if reach == 0 {
@@ -166,24 +168,27 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
             } else {
                 self.by_sorting(&floor, &mut keyed)?;
             }
-            is_crowded = self.done - before.0 > MAX_SORTED_PRODUCTS_PER_TERM * (self.result.len() - before.1);
+            is_crowded =
+                self.done - before.0 > (MAX_SORTED_PRODUCTS_PER_TERM * (self.result.len() - before.1)) as u64;
         }
         Ok(self.result)
     }
 
-    fn by_sorting(&mut self, floor: &P::Key, keyed: &mut Vec<(P::Key, usize)>) -> Result<()> {
+    fn by_sorting(&mut self, floor: &P::Key, keyed: &mut Vec<(P::Key, u64)>) -> Result<()> {
         let [a, b] = self.factors;
         let shift = b.len().next_power_of_two().ilog2();
         self.down_to(floor, |Product { keys, .. }, i, run| {
             let products = keys[1][run.clone()].iter().zip(run);
-            keyed.extend(products.map(|(other, j)| (keys[0][i].plus(other), (i << shift) | j)));
+            keyed.extend(
+                products.map(|(other, j)| (keys[0][i].plus(other), ((i as u64) << shift) | j as u64)),
+            );
             Ok(())
         })?;
         sort_descending(keyed);
         for run in keyed.chunk_by(|x, y| x.0 == y.0) {
             let mut sum = self.accumulator.zero();
             for (_, pair) in run {
-                let (a, b) = (&a[pair >> shift], &b[pair & ((1 << shift) - 1)]);
+                let (a, b) = (&a[(pair >> shift) as usize], &b[(pair & ((1 << shift) - 1)) as usize]);
                 self.accumulator.add_product(&mut sum, a, b, self.options)?;
             }
             self.emit(&run[0].0, sum);
@@ -194,7 +199,7 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
     fn by_hashing(
         &mut self,
         floor: &P::Key,
-        keyed: &mut Vec<(P::Key, usize)>,
+        keyed: &mut Vec<(P::Key, u64)>,
         places: &mut FxHashMap<P::Key, usize>,
         sums: &mut Vec<A::Sum>,
     ) -> Result<()> {
@@ -208,10 +213,10 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
             }
             Ok(())
         })?;
-        keyed.extend(places.drain());
+        keyed.extend(places.drain().map(|(key, place)| (key, place as u64)));
         sort_descending(keyed);
         for (key, place) in keyed {
-            self.emit(key, std::mem::replace(&mut sums[*place], self.accumulator.zero()));
+            self.emit(key, std::mem::replace(&mut sums[*place as usize], self.accumulator.zero()));
         }
         sums.clear();
         Ok(())
@@ -222,7 +227,8 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
         const SAMPLES_PER_BATCH: usize = 4;
         let [a, b] = &self.keys;
         // Each batch looks at every term of a, which must be little beside its products.
-        let batches = (a.len() * b.len() / MIN_BATCH.max(8 * a.len())).min(1 << 16);
+        let batches =
+            (a.len() as u64 * b.len() as u64 / MIN_BATCH.max(8 * a.len()) as u64).min(1 << 16) as usize;
         let mut random = collins_base::Random::new(0);
         let mut pick = |len: usize| random.below(len as u64) as usize;
         let mut sample: Vec<_> =
@@ -238,7 +244,7 @@ impl<A: Accumulator> Product<'_, A, Grid<'_>> {
         let (accumulator, [a, b]) = (self.accumulator, &self.keys);
         let (last, mut ceiling) = (a[a.len() - 1] + b[b.len() - 1], a[0] + b[0] + 1);
         let lowest = last.saturating_sub(A::SPILL as u64);
-        let window = (WINDOW_BYTES / size_of::<A::Sum>().max(1)).min((ceiling - lowest) as usize);
+        let window = ((WINDOW_BYTES / size_of::<A::Sum>().max(1)) as u64).min(ceiling - lowest) as usize;
         // The cell of a key is `SPILL` above its distance from the floor.
         let mut cells = vec![accumulator.zero(); A::SPILL + window];
         while ceiling > lowest {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::accumulate::{Accumulator, InRing};
 use super::packing::{Fields, Grid, Key, Long, Packing, with_fields};
 use super::product::CHECK_INTERVAL;
-use crate::{Domain, Options, Result, Terms};
+use crate::{Domain, Options, Result, Terms, cost};
 
 /// An array is used if it has at most this many cells for each term of the dividend.
 const CELLS_PER_TERM: f64 = 12.0;
@@ -65,6 +65,7 @@ pub(crate) fn quotient<A: Accumulator, C>(
 ) -> Result<Option<Terms<A::Factor>>> {
     let degrees = a.degrees();
     let Some(bounds) = quotient_degrees(&degrees, b) else { return Ok(None) };
+    options.spend(2.0 * cost::writing_nanos(a))?;
     let division = Division { accumulator, b, bounds, options };
     let sums = a.coefficients().iter().map(start);
     let grid = Grid(&degrees);
@@ -87,6 +88,8 @@ trait Remainder<K, S> {
     /// Takes out the highest cell.
     fn pop(&mut self, zero: impl Fn() -> S) -> Option<(K, S)>;
     fn cells(&self) -> usize;
+    /// The counted work of adding one product.
+    fn nanos(&self) -> f64;
 }
 
 impl<S> Remainder<u64, S> for Vec<S> {
@@ -102,6 +105,10 @@ impl<S> Remainder<u64, S> for Vec<S> {
 
     fn cells(&self) -> usize {
         self.len()
+    }
+
+    fn nanos(&self) -> f64 {
+        cost::ARRAY_NANOS
     }
 }
 
@@ -140,6 +147,10 @@ impl<K: Key, S> Remainder<K, S> for Hashed<K, S> {
 
     fn cells(&self) -> usize {
         self.sums.len()
+    }
+
+    fn nanos(&self) -> f64 {
+        cost::HASH_NANOS
     }
 }
 
@@ -191,10 +202,11 @@ impl<A: Accumulator> Division<'_, A> {
             quotient.push(&exponents, digit);
             unchecked += b.len();
             if unchecked > CHECK_INTERVAL {
+                options.spend(unchecked as f64 * remainder.nanos())?;
                 options.check_memory(remainder.cells() as f64 * cell_bytes).and(options.check())?;
                 unchecked = 0;
             }
         }
-        Ok(Some(quotient))
+        options.spend(unchecked as f64 * remainder.nanos()).map(|()| Some(quotient))
     }
 }

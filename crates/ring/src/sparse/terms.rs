@@ -243,7 +243,12 @@ impl<C> Terms<C> {
         parts.into_iter().rev().collect()
     }
 
-    pub(super) fn merge<R: Ring<Elem = C>>(&mut self, ring: &R, other: &Self, op: impl Fn(&R, &mut C, &C)) {
+    pub(super) fn merge<R: Ring<Elem = C>>(
+        &mut self,
+        ring: &R,
+        other: &Self,
+        mut op: impl FnMut(&R, &mut C, &C),
+    ) {
         if other.is_empty() {
             return;
         }

@@ -7,7 +7,8 @@ use std::cmp::Ordering;
 use collins_kernels::limbs::add_multiple;
 use num_bigint::{BigInt, BigUint, Sign};
 
-use super::{Bound, Dyadic};
+use super::bound::Bound;
+use super::dyadic::Dyadic;
 
 /// Factors with this many limbs go to num-bigint. It is twice that crate's own Karatsuba threshold, to pay
 /// for the copies.
@@ -62,7 +63,9 @@ impl Ball {
         match self.limbs[..] {
             [] => Bound::ZERO,
             [only] => Bound::new(only as f64, 64 * self.exponent),
-            [.., next, top] => Bound::new(top as f64 + next as f64 / 2f64.powi(64), 64 * (self.top() - 1)),
+            [.., next, top] => {
+                Bound::new(top as f64 + next as f64 / (1u128 << 64) as f64, 64 * (self.top() - 1))
+            }
         }
     }
 

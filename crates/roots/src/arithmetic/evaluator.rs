@@ -5,7 +5,9 @@ use std::mem::{replace, swap};
 
 use collins_ring::{Integers, Options, Poly, Result};
 
-use super::{Ball, Bound, Dyadic};
+use super::ball::Ball;
+use super::bound::Bound;
+use super::dyadic::Dyadic;
 
 /// A check of the options follows at most about this many products of limbs.
 const PRODUCTS_PER_CHECK: usize = 1 << 18;
@@ -22,7 +24,7 @@ const CHEAP_BITS: u64 = 512;
 
 /// A precision that keeps at least `bits`; the top limb may hold only one.
 pub fn limbs_for(bits: i64) -> usize {
-    bits.max(0) as usize / 64 + 2
+    (bits.max(0) / 64) as usize + 2
 }
 
 /// How many steps of Horner's rule may pass between two checks, less one. The number is a power of two.

@@ -11,9 +11,9 @@ use collins_ring::{Error, Integers, MPoly, MPolyRing, Options, Result};
 use fibre::{Curve, Fibres};
 
 use crate::arithmetic::{Ball, horner, limbs_for};
-use crate::isolate::chosen_algorithm;
-use crate::scalars::integral;
-use crate::{RealAlgebraic, RealRoot, RealScalars, real_roots_with};
+use crate::isolate::{RealRoot, chosen_algorithm, real_roots_with};
+use crate::number::RealAlgebraic;
+use crate::scalars::{RealScalars, integral};
 
 /// The precision at which candidates are first tried; it doubles from there.
 const FIRST_BITS: i64 = 32;

@@ -6,7 +6,7 @@ use collins_ring::{Error, Options, Rational, Result};
 use num_bigint::BigInt;
 use num_traits::Pow;
 
-use super::RealAlgebraic;
+use super::algebraic::RealAlgebraic;
 use crate::arithmetic::Dyadic;
 
 const DEFAULT_DIGITS: usize = 15;

@@ -5,13 +5,64 @@
 
 use std::cmp::Ordering;
 
-use collins_ring::{Options, Result};
+use collins_ring::{Error, Integer, Options, Rational, Result};
 
-use super::RealAlgebraic;
+use super::algebraic::RealAlgebraic;
 use crate::arithmetic::Dyadic;
 
 /// Values are this many bits more accurate than the secant needs.
 const GUARD_BITS: i64 = 4;
+
+/// Refinement holds about this many numbers of the final precision at once.
+const WORKING_COPIES: f64 = 64.0;
+
+impl RealAlgebraic {
+    /// Narrows the interval until upper − lower ≤ 10^−digits · |number|. It fails if that passes the memory limit.
+    pub fn refine(&mut self, digits: u64) -> Result<()> {
+        self.refine_with(digits, &Options::new())
+    }
+
+    /// [`refine`](Self::refine) with options. After an error the interval still holds the number.
+    pub fn refine_with(&mut self, digits: u64, options: &Options) -> Result<()> {
+        // The factor is above log₂ 10 by more than the rounding error.
+        self.refine_bits((digits as f64 * 3.321_929).ceil() as i64, options)
+    }
+
+    /// Narrows the interval until upper − lower ≤ `width`. It fails unless `width` is positive.
+    pub fn refine_to_width(&mut self, width: &Rational) -> Result<()> {
+        self.refine_to_width_with(width, &Options::new())
+    }
+
+    /// [`refine_to_width`](Self::refine_to_width) with options.
+    pub fn refine_to_width_with(&mut self, width: &Rational, options: &Options) -> Result<()> {
+        if *width.numerator() <= Integer::ZERO {
+            return Err(Error::invalid("the width of an interval must be positive"));
+        }
+        self.refine_bits(0, options)?;
+        let log_width = width.numerator().bits() as i64 - width.denominator().bits() as i64 - 1;
+        self.refine_bits(self.lo.log2().max(self.hi.log2()) + 1 - log_width, options)
+    }
+
+    /// Narrows the interval to 2^−bits of the absolute value of either end.
+    pub(crate) fn refine_bits(&mut self, bits: i64, options: &Options) -> Result<()> {
+        options.check_memory(bits as f64 / 8.0 * WORKING_COPIES)?;
+        narrow(self, bits, options)
+    }
+
+    /// The nearest f64, which is infinite or 0 beyond that type's range.
+    pub fn to_f64(&self) -> f64 {
+        let (mut number, mut bits) = (self.clone(), 64);
+        // A tie is a binary fraction, which refinement ends on exactly.
+        loop {
+            Options::plainly(|options| number.refine_bits(bits, options));
+            let rounded = number.lower().to_f64();
+            if rounded == number.upper().to_f64() {
+                return rounded;
+            }
+            bits *= 2;
+        }
+    }
+}
 
 /// Whether the ends differ so much in size that their exponents should be bisected.
 fn is_wide(lo: &Dyadic, hi: &Dyadic) -> bool {
@@ -34,7 +85,7 @@ struct Refinement<'a> {
     options: &'a Options,
 }
 
-pub fn narrow(number: &mut RealAlgebraic, bits: i64, options: &Options) -> Result<()> {
+fn narrow(number: &mut RealAlgebraic, bits: i64, options: &Options) -> Result<()> {
     let mut state = Refinement { number, heights: [None, None], precision: 0, options };
     // An interval that is already narrow has probably been through this, and converged.
     let mut gain = (state.number.known_bits().unwrap_or(0) / 2).max(2);

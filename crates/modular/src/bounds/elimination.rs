@@ -1,22 +1,20 @@
-//! Proved bounds on the degrees and coefficients of results, and estimates of their cost.
+//! The degrees, coefficients and terms of subresultants and minors.
 
 use std::ops::Range;
 
 use collins_base::norm::Sum;
-use collins_ring::internal::log2_binomial;
+use collins_ring::internal::{Scalars, log2_binomial};
 
-use super::MAX_MINORS_ORDER;
-use super::matrix::Matrix;
 use crate::engine::{Poly, rows};
 
 /// What a result can hold.
-pub(super) struct Bounds {
+pub(crate) struct Bounds {
     /// The degree in each variable of the grid.
     pub degrees: Vec<f64>,
     pub total_degree: f64,
     /// log₂ of a bound on the coefficients, as integers.
     pub bits: f64,
-    /// An estimate of the number of terms.
+    /// The number of terms of a resultant or a minor. It sizes memory and proves nothing.
     pub terms: f64,
 }
 
@@ -35,6 +33,16 @@ impl Bounds {
 
     pub fn volume(&self) -> f64 {
         self.degrees.iter().map(|degree| degree + 1.0).product()
+    }
+
+    /// The points that the longest axis needs.
+    pub fn most_points(&self) -> f64 {
+        self.degrees.iter().fold(0.0, |most, degree| f64::max(most, degree + 1.0))
+    }
+
+    /// The length of the result's coefficients in this ring.
+    pub fn result_bits(&self, scalars: Scalars) -> f64 {
+        scalars.modulus().map_or(self.bits, |p| p.bits() as f64)
     }
 
     /// For the subresultants S_j with j < `count` of a and b, in their first variable.
@@ -61,9 +69,9 @@ impl Bounds {
         Bounds::new(degrees, total, choices, n * row_norm(a) + m * row_norm(b))
     }
 
-    /// For the minors of up to `order` rows of a matrix.
-    pub fn of_minors(matrix: &Matrix, order: usize) -> Self {
-        let poly = &matrix.entries;
+    /// For the minors of up to `order` rows of a matrix of this shape. The first exponent of `poly` numbers the
+    /// entries row by row.
+    pub fn of_minors(poly: &Poly, shape: [usize; 2], order: usize) -> Self {
         // The least of the bounds by rows and by columns; each sums the largest `order` lines.
         let least = |lines: [Vec<f64>; 2]| {
             let [by_rows, by_columns] = lines.map(|mut values| {
@@ -72,7 +80,8 @@ impl Bounds {
             });
             by_rows.min(by_columns)
         };
-        let squares = matrix.fold_lines(|terms| poly.coefficients()[terms].iter().collect(), Sum::add_square);
+        let squares =
+            fold_lines(poly, shape, |terms| poly.coefficients()[terms].iter().collect(), Sum::add_square);
         let bits = least(squares.map(|sums| sums.into_iter().map(|sum| sum.log2() / 2.0).collect()));
         if poly.width() == 1 {
             return Bounds::new(Vec::new(), 0.0, 0.0, bits);
@@ -80,44 +89,51 @@ impl Bounds {
         let highest = |measure: &dyn Fn(&[u32]) -> f64| {
             let degree =
                 |terms: Range<usize>| terms.map(|term| measure(poly.exponents(term))).fold(0.0, f64::max);
-            least(matrix.fold_lines(degree, |most, degree| *most = degree.max(*most)))
+            least(fold_lines(poly, shape, degree, |most: &mut f64, degree| *most = degree.max(*most)))
         };
         let degrees = (1..poly.width()).map(|variable| highest(&|exponents| exponents[variable].into()));
-        let counts = matrix.fold_lines(|terms| terms.len() as f64, |sum, count| *sum += count);
-        let choices = least(counts.map(|counts| counts.into_iter().map(f64::log2).collect()));
+        let (counts, weights) =
+            (fold_lines(poly, shape, |terms| terms.len(), Vec::push), soules_weights(order));
+        let share = |mut counts: Vec<usize>| {
+            counts.sort_unstable();
+            counts
+                .iter()
+                .rev()
+                .zip(&weights)
+                .map(|(&count, weight)| count as f64 * weight)
+                .sum::<f64>()
+                .log2()
+        };
+        let choices = least(counts.map(|lines| lines.into_iter().map(share).collect()));
         Bounds::new(degrees.collect(), highest(&inner_degree), choices, bits)
     }
+}
 
-    /// Estimated nanoseconds for a generic route to a determinant of this order with entries of this many terms,
-    /// and a result with coefficients of this length: by `eliminations` products and quotients of large
-    /// polynomials, or if `minors_apply` by minors. The constants are fitted to resultants in 2 to 20 variables.
-    pub fn generic_cost(
-        &self,
-        order: usize,
-        entry_terms: f64,
-        bits: f64,
-        eliminations: f64,
-        minors_apply: bool,
-    ) -> f64 {
-        let (words, variables, n) = ((bits / 64.0).max(1.0), self.degrees.len() as f64, order as f64);
-        let each = if bits < 120.0 { 4.0 } else { 45.0 + words * words / 6.0 };
-        let product = |a: f64, b: f64| 400.0 + (self.volume() * words * 30.0).min(a * b * each);
-        // A minor has about its share of the total degree, and a smaller one far fewer terms.
-        let terms = |k: f64| {
-            let by_degree = log2_binomial(self.total_degree * k / n, variables).exp2();
-            by_degree.min(self.terms / (2.0 * variables.min(n) * (1.0 - k / n)).exp2())
-        };
-        let by_elimination = eliminations * product(terms(n / 2.0), self.terms);
-        let entry_terms = entry_terms.min(log2_binomial(1.5 * self.total_degree / n, variables).exp2());
-        let by_minors = (2..=order)
-            .map(|k| k as f64)
-            .map(|k| log2_binomial(n - k, k).exp2() * k * product(terms(k - 1.0), entry_terms));
-        if minors_apply && order <= MAX_MINORS_ORDER {
-            by_elimination.min(by_minors.sum())
-        } else {
-            by_elimination
-        }
+/// For each row and for each column, the fold of a measure of its nonzero entries, which are ranges of terms.
+fn fold_lines<V: Copy, T: Clone + Default>(
+    poly: &Poly,
+    shape: [usize; 2],
+    measure: impl Fn(Range<usize>) -> V,
+    fold: impl Fn(&mut T, V),
+) -> [Vec<T>; 2] {
+    let (mut lines, columns) = (shape.map(|count| vec![T::default(); count]), shape[1] as u32);
+    for (entry, terms) in rows(poly) {
+        let value = measure(terms);
+        fold(&mut lines[0][(entry / columns) as usize], value);
+        fold(&mut lines[1][(entry % columns) as usize], value);
     }
+    lines
+}
+
+/// A minor has no more terms than the permanent of its entries' numbers of terms. By Soules's form of Bregman's
+/// bound, that is at most the product over the rows of their descending entries times the steps of (k!)^(1/k).
+fn soules_weights(count: usize) -> Vec<f64> {
+    let step = |(log_factorial, root): &mut (f64, f64), k: usize| {
+        *log_factorial += (k as f64).log2();
+        let next = (*log_factorial / k as f64).exp2();
+        Some(next - std::mem::replace(root, next))
+    };
+    (1..=count).scan((0.0, 0.0), step).collect()
 }
 
 /// The total degree in all variables but the first.

@@ -1,0 +1,73 @@
+//! The chooser for ranks.
+
+use std::rc::Rc;
+
+use collins_modular::cost::matrices::is_tiny;
+use collins_modular::{Probe, unless_declined};
+use collins_ring::internal::View;
+use collins_ring::{Algorithm, Domain, Options, Result};
+
+use crate::bareiss::Bareiss;
+use crate::deficiency::{self, Claim};
+use crate::matrix::Matrix;
+use crate::pattern;
+use crate::pivoting::Pivoting;
+use crate::race::race;
+use crate::rival::Rival;
+use crate::sparse::Sparse;
+
+/// The rank over the field of fractions.
+///
+/// Over Z, Q, GF(p) and polynomials over them, one image gives a lower bound. Unless the shape shows that to be the
+/// rank, it is proved by kernel vectors, by sparse elimination or by the engine, whichever promises to end first.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// assert_eq!(rank(&Matrix::parse(&PolyRing::new(Integers, "x"), "[1, x; x, x^2]")?), 1);
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn rank<R: Domain>(matrix: &Matrix<R>) -> usize {
+    Options::plainly(|options| rank_with(matrix, options))
+}
+
+/// [`rank`] with options. The algorithms are `Bareiss` and `Modular`.
+pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usize> {
+    let forced = options.choose("a rank", &[Algorithm::Bareiss, Algorithm::Modular])?;
+    if matrix.entries.is_empty() {
+        return Ok(0);
+    }
+    let has_variables = View::of(&matrix.ring).is_none_or(|view| view.width() > 0);
+    let weight = || matrix.entries.iter().map(|entry| matrix.ring.term_weight(entry)).sum();
+    if forced.map_or_else(
+        || is_tiny(matrix.entries.len(), has_variables, weight),
+        |forced| forced == Algorithm::Bareiss,
+    ) {
+        return Ok(Bareiss::new(matrix.clone(), false).run(matrix.columns, options)?.pivots.len());
+    }
+    let probe = Probe::new(&matrix.ring, &matrix.entries, matrix.columns, options);
+    let Some(probe) = unless_declined(probe, options)?.map(Rc::new) else {
+        return race(
+            vec![Pivoting::new(Sparse::of(matrix), upper_bound(matrix)).route(Pivoting::rank)],
+            options,
+        );
+    };
+    if probe.is_exact() || probe.rank == upper_bound(matrix) {
+        return Ok(probe.rank);
+    }
+    if forced.is_some() {
+        let rank = unless_declined(probe.prove().and_then(|job| job.run()), options)?;
+        return Ok(rank.expect("a forced route answers or fails"));
+    }
+    let sparse = Sparse::of(matrix);
+    let mut routes = deficiency::proofs(&sparse, &probe, Claim::Rank, probe.rank)?;
+    routes.push(Pivoting::new(sparse, probe.rank).route(Pivoting::rank));
+    routes.extend(Rival::of(probe.prove())?.into_route());
+    race(routes, options)
+}
+
+/// What the places of the zeros and a skew symmetry allow.
+fn upper_bound<R: Domain>(matrix: &Matrix<R>) -> usize {
+    let matched = pattern::matching(&matrix.pattern(), matrix.columns).iter().flatten().count();
+    if matched % 2 == 1 && deficiency::is_alternating(matrix) { matched - 1 } else { matched }
+}

@@ -1,0 +1,61 @@
+//! Determinants and ranks.
+
+use super::grid::PRODUCT_NANOS;
+
+/// Up to this order the determinant is a product or two, which have their own fast routes.
+pub const MAX_DIRECT_ORDER: usize = 2;
+/// Up to this order, expansion by minors takes no more products than elimination, and no division.
+pub const MAX_MINORS_ORDER: usize = 3;
+/// A matrix of numbers is sparse if it has at least this many places for each nonzero entry. With fewer, elimination
+/// soon fills it.
+pub const SPARSE_PLACES_PER_ENTRY: usize = 4;
+/// The weight of an entry ±1, which makes it a better pivot than any other single term.
+pub const SIGN_WEIGHT: f64 = 0.5;
+/// The later levels of an elimination count this many times. Their cost is quadratic in weights that tend to outgrow
+/// the forecast, where that of minors is linear.
+pub const ELIMINATION_FACTOR: f64 = 2.0;
+/// A search for kernel vectors may be in vain, so each of its steps counts this many times.
+pub const KERNEL_FACTOR: f64 = 2.0;
+/// A field of this size makes it unlikely that the rank drops at a random point.
+pub(crate) const PROBE_FIELD_SIZE: u64 = 1 << 12;
+/// Equations beyond the number of unknowns in the search for kernel vectors, which make up for unlucky points.
+pub(crate) const SPARE_EQUATIONS: usize = 8;
+/// Below this order, the primes that a divisor of the determinant saves cost less than the inverse that finds it.
+/// Set by random matrices of order 20 to 200.
+pub(crate) const MIN_DIVISOR_ORDER: usize = 56;
+/// From this order, a lone prime's determinant has its lanes along the rows. Below, one inversion for each pivot
+/// costs more than seven idle lanes.
+pub(crate) const MIN_SINGLE_ORDER: usize = 32;
+
+/// Whether Bareiss's elimination ends before an image at a point would, for this many entries of this total weight.
+pub fn is_tiny(cells: usize, has_variables: bool, weight: impl FnOnce() -> f64) -> bool {
+    cells <= if has_variables { 9 } else { 25 } && weight() <= 2.0 * cells as f64
+}
+
+/// One determinant in vector lanes. Small ones are cross-multiplied.
+pub(crate) fn determinant_nanos(order: usize) -> f64 {
+    let order = order as f64;
+    order * order * order / 3.0 * PRODUCT_NANOS * if order < 30.0 { 2.5 } else { 1.2 }
+}
+
+/// A determinant of numbers through a divisor: the inverse, a few primes, and two products with a vector for each
+/// digit of the lifting.
+pub(crate) fn divisor_nanos(order: usize, bits: f64) -> f64 {
+    16.0 * determinant_nanos(order) + bits / 24.0 * order as f64 * order as f64 * 4.0 * PRODUCT_NANOS
+}
+
+/// One echelon form with this many pivots.
+pub(crate) fn echelon_nanos(rows: f64, columns: f64, rank: f64) -> f64 {
+    rank * (rows * columns * PRODUCT_NANOS + 15.0 * rows + 200.0)
+}
+
+/// The value of a matrix at a point, in scalar code.
+pub(crate) fn evaluation_nanos(cells: usize, terms: usize, variables: usize) -> f64 {
+    3.0 * cells as f64 + terms as f64 * (10.0 + variables as f64)
+}
+
+/// Bareiss's determinant of numbers: about half of order³ products, of numbers a third as long as the result.
+pub(crate) fn bareiss_nanos(order: usize, bits: f64) -> f64 {
+    let (order, words) = (order as f64, bits / 192.0);
+    order * order * order / 2.0 * if words < 0.3 { 25.0 } else { 100.0 + 2.0 * words.powf(1.7) }
+}

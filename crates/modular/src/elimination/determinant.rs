@@ -1,0 +1,53 @@
+//! Determinants.
+
+use collins_ring::{Domain, Integer, Options};
+
+use super::divisor;
+use super::job::{self, Advice, Job};
+use super::matrix::Matrix;
+use super::plan::Plan;
+use super::problem::Problem;
+use crate::cost::matrices as cost;
+use crate::declined::Attempt;
+use crate::engine::{Engine, Poly};
+
+/// Plans the determinant of the matrix with these entries, row by row, whose order is positive.
+pub fn determinant<'a, R: Domain>(
+    ring: &'a R,
+    entries: &[R::Elem],
+    order: usize,
+    options: &'a Options,
+) -> Attempt<Job<'a, R::Elem>> {
+    let (matrix, engine, view) = Matrix::of(ring, entries, order, options)?;
+    let (variables, denominator) = (matrix.variables.clone(), matrix.denominator.clone());
+    Ok(plan(engine, matrix)?.map(move |value| view.import(variables.restore(value, 1), &denominator)))
+}
+
+fn plan(engine: Engine, matrix: Matrix) -> Attempt<Job<Poly>> {
+    let order = matrix.rows;
+    if let Some(prime) = engine.scalars.modulus().filter(|_| !matrix.has_variables()) {
+        return Ok(Job::new(cost::determinant_nanos(order), Advice::Take, move || {
+            Ok(Poly::constant(1, matrix.eliminate_modulo(engine, prime)?.1).without(Integer::is_zero))
+        }));
+    }
+    let (bounds, problem) = (matrix.bounds(order), Problem::Determinant { order, divisor: Integer::ONE });
+    let mut plan = Plan::new(engine, problem, &[(&matrix.entries, matrix.cells())], &bounds)?;
+    let has_divisor = divisor::applies(&matrix);
+    let nanos =
+        if has_divisor { cost::divisor_nanos(order, bounds.bits) } else { plan.nanos(engine.options) };
+    let advice = match cost::bareiss_nanos(order, bounds.bits) {
+        _ if matrix.has_variables() => Advice::Try(1.0),
+        generic if generic < nanos => Advice::Leave,
+        _ => Advice::Take,
+    };
+    Ok(Job::new(nanos, advice, move || {
+        let mut factor = Integer::ONE;
+        if has_divisor {
+            factor = divisor::of_determinant(engine, &matrix, bounds.bits)?;
+            plan.shorten(Problem::Determinant { order, divisor: factor.clone() }, (factor.bits() - 1) as f64);
+        }
+        let mut value = job::run(engine, &plan)?.swap_remove(0);
+        engine.scale(&mut value, &factor);
+        Ok(value)
+    }))
+}

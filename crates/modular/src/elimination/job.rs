@@ -1,0 +1,52 @@
+//! Work that is planned and not yet done.
+
+use collins_base::residues::Reducer;
+
+use super::combine::combine;
+use super::images::Sampler;
+use super::plan::Plan;
+use crate::declined::Attempt;
+use crate::engine::{Engine, Meter, Poly};
+
+/// What the bounds say about the engine against the generic routes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Advice {
+    /// The engine is faster.
+    Take,
+    /// A generic route is faster.
+    Leave,
+    /// The bounds may be loose, so the generic routes should be tried for this share of the engine's time.
+    Try(f64),
+}
+
+/// What the engine offers to do.
+pub struct Job<'a, T> {
+    /// The estimate on one thread.
+    pub nanos: f64,
+    /// Whether it pays.
+    pub advice: Advice,
+    work: Box<dyn FnOnce() -> Attempt<T> + 'a>,
+}
+
+impl<'a, T: 'a> Job<'a, T> {
+    pub(super) fn new(nanos: f64, advice: Advice, work: impl FnOnce() -> Attempt<T> + 'a) -> Self {
+        Job { nanos, advice, work: Box::new(work) }
+    }
+
+    /// Does the work, with the options that it was planned with.
+    pub fn run(self) -> Attempt<T> {
+        (self.work)()
+    }
+
+    /// The same work, with its answer converted.
+    pub fn map<U: 'a>(self, convert: impl FnOnce(T) -> U + 'a) -> Job<'a, U> {
+        Job::new(self.nanos, self.advice, move || self.run().map(convert))
+    }
+}
+
+/// The results of a plan, with all images taken here.
+pub(super) fn run(engine: Engine, plan: &Plan) -> Attempt<Vec<Poly>> {
+    let meter = Meter::new(engine.options, plan.points());
+    let sampler = Sampler { engine, plan, reducer: Reducer::new(&plan.coefficients), meter };
+    combine(engine, plan, &|sheets, slabs| sampler.images(sheets, slabs))
+}

@@ -1,0 +1,108 @@
+//! What is computed at each point and prime.
+
+use collins_base::residues::Residues;
+use collins_galois::{Polys, echelon};
+use collins_kernels::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK, lockstep};
+use collins_ring::{Integer, Result};
+
+use crate::cost::{matrices, resultants};
+use crate::engine::Engine;
+
+/// Values, and a nonzero divisor that they share.
+pub(super) type Outputs = (Vec<Block>, Block);
+
+/// A function of some rows: the coefficients of two polynomials, or the entries of a matrix.
+pub(super) enum Problem {
+    /// For the degrees m and n.
+    Resultant { m: usize, n: usize },
+    /// All subresultants, for m ≥ n.
+    Chain { m: usize, n: usize },
+    /// The determinant over a known divisor of it.
+    Determinant { order: usize, divisor: Integer },
+    /// 1 where the rank is above this, else 0. It is no polynomial, but it vanishes where all larger minors do.
+    RankAbove { rows: usize, columns: usize, rank: usize },
+}
+
+impl Problem {
+    /// The results are polynomials in a main variable, with this many coefficients each.
+    pub fn row_counts(&self) -> Vec<usize> {
+        if let Problem::Chain { n, .. } = *self { (1..=n).collect() } else { vec![1] }
+    }
+
+    /// The estimate for one image in vector lanes.
+    pub fn nanos(&self) -> f64 {
+        match *self {
+            Problem::Resultant { m, n } => resultants::euclid_nanos(m, n),
+            Problem::Chain { m, n } => resultants::chain_nanos(m, n),
+            Problem::Determinant { order, .. } => matrices::determinant_nanos(order),
+            Problem::RankAbove { rows, columns, rank } => {
+                matrices::echelon_nanos(rows as f64, columns as f64, rank as f64 + 1.0)
+            }
+        }
+    }
+
+    /// Whether a prime field of this size leaves [`Problem::in_lanes`] likely to succeed.
+    pub fn suits(&self, prime: u64) -> bool {
+        !matches!(self, Problem::Chain { .. }) || prime > resultants::MIN_CHAIN_PRIME
+    }
+
+    /// Eight images; nothing if one of the points or primes will not do.
+    #[inline]
+    pub fn in_lanes(&self, engine: Engine, bundle: &Bundle, rows: &mut [Block]) -> Result<Option<Outputs>> {
+        match *self {
+            Problem::Resultant { m, .. } => {
+                let (a, b) = rows.split_at(m + 1);
+                let value = collins_galois::lockstep::resultant(bundle, a, b, engine.options)?;
+                Ok(Some((vec![value.numerator], value.denominator)))
+            }
+            Problem::Chain { m, .. } => {
+                let (a, b) = rows.split_at(m + 1);
+                let chain = collins_galois::lockstep::subresultants(bundle, a, b, engine.options)?;
+                Ok(chain.map(|chain| (chain, bundle.signed(1))))
+            }
+            Problem::Determinant { order, ref divisor } => {
+                let mut value = collins_galois::lockstep::determinant(bundle, rows, order, engine.options)?;
+                if !divisor.is_one() {
+                    let fields: Vec<Field> = (0..LANES).map(|lane| bundle.field(lane).clone()).collect();
+                    let divisor = Residues::new(std::slice::from_ref(divisor), &fields, engine.options)?;
+                    value.denominator = bundle.mul(&value.denominator, &divisor.into_blocks(bundle)[0]);
+                }
+                Ok((lockstep::zeros(&value.denominator) == 0)
+                    .then(|| (vec![value.numerator], value.denominator)))
+            }
+            Problem::RankAbove { columns, rank, .. } => {
+                let mut is_above = ZERO_BLOCK;
+                for (lane, is_above) in is_above.iter_mut().enumerate() {
+                    let (field, matrix) = (bundle.field(lane), lockstep::lane(rows, lane));
+                    let found = echelon::rank_and_determinant(field, &matrix, columns, engine.options)?;
+                    *is_above = field.unsigned((found.0 > rank).into());
+                }
+                Ok(Some((vec![is_above], bundle.signed(1))))
+            }
+        }
+    }
+
+    /// One image of the rows that `rows` makes, where that is faster than eight.
+    pub fn alone(
+        &self,
+        engine: Engine,
+        field: &Field,
+        rows: impl FnOnce() -> Vec<Residue>,
+    ) -> Result<Option<Residue>> {
+        match *self {
+            Problem::Resultant { m, .. } => {
+                let rows = rows();
+                let (a, b) = rows.split_at(m + 1);
+                Polys::new(field, engine.options).resultant(a, b).map(Some)
+            }
+            Problem::Determinant { order, ref divisor } if order >= matrices::MIN_SINGLE_ORDER => {
+                let (_, value) = echelon::rank_and_determinant(field, &rows(), order, engine.options)?;
+                let fields = std::slice::from_ref(field);
+                let divisor =
+                    Residues::new(std::slice::from_ref(divisor), fields, engine.options)?.image(0)[0];
+                Ok((!divisor.is_zero()).then(|| field.mul(value, field.inv(divisor))))
+            }
+            _ => Ok(None),
+        }
+    }
+}
