@@ -39,7 +39,7 @@ fn print_times() {
     println!("\ndegree  of GCD  seconds    error");
     for degree in [200, 1000] {
         for gcd_degree in [0, 5, degree / 2, degree - 5] {
-            let mut random = Random((degree + gcd_degree) as u64);
+            let mut random = Random::new((degree + gcd_degree) as u64);
             let gcd = random.polynomial(gcd_degree);
             let [f, g] = [(); 2].map(|()| random.multiple(&gcd, degree - gcd_degree, 0.0));
             let (mut seconds, mut distance) = (f64::INFINITY, 0.0);

@@ -35,7 +35,7 @@ fn reference_cases_are_within_their_bounds() {
 fn planted_divisors_are_recovered_under_noise() {
     fn property(seed: u64) -> bool {
         [1e-14, 1e-12, 1e-10, 1e-8, 1e-6].into_iter().all(|noise| {
-            let (gcd, inputs) = planted(&mut Random(seed), noise);
+            let (gcd, inputs) = planted(&mut Random::new(seed), noise);
             let found = agcd(&slices(&inputs), 10.0 * noise).unwrap();
             let mut pairs = found.cofactors().iter().zip(&inputs);
             error(found.gcd(), &gcd) < 1e3 * noise
@@ -49,7 +49,7 @@ fn planted_divisors_are_recovered_under_noise() {
 #[test]
 fn random_pairs_are_coprime() {
     fn property(seed: u64) -> bool {
-        let mut random = Random(seed);
+        let mut random = Random::new(seed);
         let inputs = [random.between(1, 60), random.between(1, 60)].map(|degree| random.polynomial(degree));
         let found = agcd(&slices(&inputs), 1e-8).unwrap();
         found.gcd() == [1.0] && found.cofactors() == inputs && found.backward_error() == 0.0
@@ -60,7 +60,7 @@ fn random_pairs_are_coprime() {
 #[test]
 fn order_and_scale_do_not_matter() {
     fn property(seed: u64) -> bool {
-        let mut random = Random(seed);
+        let mut random = Random::new(seed);
         let (_, mut inputs) = planted(&mut random, 1e-9);
         let gcd = |inputs: &[Vec<f64>]| agcd(&slices(inputs), 1e-8).unwrap().gcd().to_vec();
         let original = gcd(&inputs);
@@ -77,7 +77,7 @@ fn order_and_scale_do_not_matter() {
 #[test]
 fn the_unit_of_the_variable_does_not_matter() {
     fn property(seed: u64) -> bool {
-        let mut random = Random(seed);
+        let mut random = Random::new(seed);
         let (gcd, inputs) = planted(&mut random, 0.0);
         let unit = 10f64.powf(8.0 * random.signed());
         let stretched =
@@ -91,7 +91,7 @@ fn the_unit_of_the_variable_does_not_matter() {
 #[test]
 fn coefficients_may_differ_widely_in_size() {
     fn property(seed: u64) -> bool {
-        let mut random = Random(seed);
+        let mut random = Random::new(seed);
         let gcd: Vec<f64> = (0..16).map(|_| random.signed() * 10f64.powf(3.0 * random.signed())).collect();
         let inputs = [3, 4].map(|degree| random.multiple(&gcd, degree, 0.0));
         error(agcd(&slices(&inputs), 1e-10).unwrap().gcd(), &monic(&gcd)) < 1e-12
@@ -143,7 +143,7 @@ fn roots_may_crowd_on_circles() {
 #[test]
 fn a_divisor_is_found_among_clusters_of_multiple_roots() {
     fn property(seed: u64) -> bool {
-        let mut random = Random(seed);
+        let mut random = Random::new(seed);
         let [gcd, v, w] = [(); 3].map(|()| {
             let factor = |_| format!("(x + 4 - {}/10)^{}", random.between(0, 80), random.between(1, 3));
             [(); 3].map(factor).join("*")
@@ -179,7 +179,7 @@ fn exact_inputs_give_exact_answers() {
 #[test]
 fn singular_values_have_their_gap_at_the_degree() {
     for (degree, cofactor_degree, first, count) in [(7, 5, 1, 12), (215, 15, 206, 20)] {
-        let mut random = Random(1);
+        let mut random = Random::new(1);
         let gcd = random.polynomial(degree);
         let inputs = [(); 2].map(|()| random.multiple(&gcd, cofactor_degree, 0.0));
         let values = agcd(&slices(&inputs), 1e-10).unwrap().singular_values().unwrap();

@@ -66,7 +66,7 @@ fn the_ends_of_the_range_are_usable() {
 
 #[test]
 fn wild_inputs_give_a_finite_answer_or_an_error() {
-    let mut random = Random(3);
+    let mut random = Random::new(3);
     for _ in 0..1500 {
         let spread = [0.0, 3.0, 30.0, 150.0, 308.0][random.between(0, 4)];
         let mut inputs = vec![Vec::new(); random.between(1, 3)];
@@ -93,7 +93,7 @@ fn wild_inputs_give_a_finite_answer_or_an_error() {
 
 #[test]
 fn huge_degrees_are_refused_and_work_can_be_cancelled() {
-    let mut random = Random(4);
+    let mut random = Random::new(4);
     let inputs = [random.polynomial(100_000), random.polynomial(3)];
     for options in [Options::new(), Options::new().algorithm(Sylvester), Options::new().algorithm(Bezout)] {
         assert!(matches!(agcd_with(&slices(&inputs), 1e-10, &options), Err(Error::Limit { .. })));

@@ -70,7 +70,7 @@ fn every_method_finds_planted_divisors() {
         (40, &[3, 4]),
     ];
     for (seed, (degree, cofactor_degrees)) in (0..).zip(shapes) {
-        let mut random = Random(seed);
+        let mut random = Random::new(seed);
         let gcd = random.polynomial(degree);
         let inputs: Vec<_> =
             cofactor_degrees.iter().map(|&degree| random.multiple(&gcd, degree, 0.0)).collect();
@@ -89,7 +89,7 @@ fn every_method_finds_planted_divisors() {
 
 #[test]
 fn a_large_matrix_reports_the_singular_values_around_the_gap() {
-    let mut random = Random(5);
+    let mut random = Random::new(5);
     let gcd = random.polynomial(12);
     let inputs = [(); 2].map(|()| random.multiple(&gcd, 300, 0.0));
     let found = agcd_of_degree_with(&slices(&inputs), 12, &forcing(Sylvester)).unwrap();
@@ -100,7 +100,7 @@ fn a_large_matrix_reports_the_singular_values_around_the_gap() {
 
 #[test]
 fn the_rank_of_a_noisy_product_is_its_inner_dimension() {
-    let mut random = Random(7);
+    let mut random = Random::new(7);
     for (height, inner, width) in [(1, 1, 1), (5, 0, 4), (6, 2, 9), (9, 6, 6), (70, 33, 50), (40, 39, 40)] {
         let basis: Vec<_> = (0..inner).map(|_| random.polynomial(width - 1)).collect();
         let row = |_| {

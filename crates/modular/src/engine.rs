@@ -1,20 +1,17 @@
 //! What every route shares: the coefficient ring, the options, and the images of integers.
 
-use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use collins_base::residues::{Residues, word_residues};
 use collins_galois::{Element, FiniteField};
 use collins_kernels::{Field, Residue};
 use collins_ring::internal::{Scalars, View};
-use collins_ring::{Domain, Integer, Integers, Options, Result, Ring, Terms};
+use collins_ring::{Domain, Integer, Integers, Options, Result, Ring};
 
 use crate::cost::gcd::LONG_COEFFICIENT_BITS;
 use crate::cost::lifting::DENSE_COPIES;
 use crate::declined::{Attempt, Declined};
-
-/// A polynomial over Z or GF(p). Over Q, denominators are cleared first.
-pub(crate) type Poly = Terms<Integer>;
+pub(crate) use crate::poly::Poly;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Engine<'a> {
@@ -114,16 +111,6 @@ pub(crate) fn sparse<F: FiniteField>(field: &F, dense: &[F::Elem]) -> Poly {
         terms.push(&[power as u32], field.decode(c).expect("a prime field"));
     }
     terms
-}
-
-/// The ranges of terms that share a power of the first variable, with that power.
-pub(crate) fn rows(poly: &Poly) -> impl Iterator<Item = (u32, Range<usize>)> {
-    let mut powers = poly.column(0).enumerate().peekable();
-    std::iter::from_fn(move || {
-        let (start, power) = powers.next()?;
-        while powers.next_if(|next| next.1 == power).is_some() {}
-        Some((power, start..powers.peek().map_or(poly.len(), |next| next.0)))
-    })
 }
 
 /// Divides by an integer, unless it leaves a remainder.

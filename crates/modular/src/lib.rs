@@ -16,6 +16,7 @@ mod euclid;
 mod gcd;
 mod grid;
 pub mod lifting;
+mod poly;
 
 pub use declined::{Attempt, Declined, Failure, unless_declined};
 pub use elimination::{

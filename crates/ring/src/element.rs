@@ -3,35 +3,10 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use crate::{Domain, Error, Integer, Options, Result, Ring, TryInverse};
-
-/// An element paired with its ring, so that it has operators and prints.
-///
-/// `+`, `-` and `*` take owned or borrowed elements, and integers on either side. `/` does too, over a field.
-/// Any other coefficient joins in through [`PolyRing::constant`](crate::PolyRing::constant) or `scale`.
-///
-/// # Panics
-/// An operator panics if its operands belong to different rings, on division by zero, and if an exponent
-/// would pass 2^32 − 1. So does any function of this library that is given elements of different rings.
-///
-/// ```
-/// use collins::prelude::*;
-///
-/// let ring = MPolyRing::new(Integers, ["x", "y"]);
-/// let [x, y] = ring.gens();
-/// assert_eq!(((&x + &y).pow(2) - 2 * &x * &y).to_string(), "x^2 + y^2");
-/// ```
-#[derive(Clone)]
-pub struct Element<R: Ring> {
-    pub(crate) ring: R,
-    pub(crate) value: R::Elem,
-}
+use crate::print::render;
+use crate::{Domain, Element, Error, Integer, Options, Result, Ring, TryInverse};
 
 impl<R: Ring> Element<R> {
-    pub(crate) fn new(ring: R, value: R::Elem) -> Self {
-        Element { ring, value }
-    }
-
     /// The ring.
     pub fn ring(&self) -> &R {
         &self.ring
@@ -86,7 +61,7 @@ impl<R: Ring> Element<R> {
     /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn to_latex(&self) -> String {
-        crate::text::render(&self.ring, &self.value, true)
+        render(&self.ring, &self.value, true)
     }
 
     /// The ring of both. Panics if they differ.
@@ -210,7 +185,7 @@ impl<R: Ring> PartialEq<i64> for Element<R> {
 impl<R: Ring> fmt::Display for Element<R> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match out.width() {
-            Some(_) => out.pad(&crate::text::render(&self.ring, &self.value, false)),
+            Some(_) => out.pad(&render(&self.ring, &self.value, false)),
             None => self.ring.write(&self.value, out),
         }
     }

@@ -2,23 +2,29 @@
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
+mod convert;
 mod cost;
 mod dense;
 mod element;
 mod flat;
+mod macros;
 mod numbers;
 mod operators;
+mod print;
 mod sparse;
+mod termwise;
 mod text;
 mod traits;
+mod values;
 
 pub use collins_base::{Algorithm, Error, Integer, Limit, Options, ParseError, Result};
 pub use dense::{Poly, PolyRing};
-pub use element::{Element, IntoValue, ZeroDivisor};
-pub use numbers::{Integers, IntegersMod, PrimeField, Rational, Rationals};
-pub use sparse::{MPoly, MPolyRing, Terms};
+pub use element::{IntoValue, ZeroDivisor};
+pub use numbers::{Integers, Rationals};
+pub use sparse::{MPoly, MPolyRing, Polynomials};
 pub use text::{Parsed, Parser};
-pub use traits::{Characteristic, Domain, Field, Polynomials, Ring, TryInverse};
+pub use traits::{Characteristic, Domain, Element, Field, Ring, TryInverse};
+pub use values::{IntegersMod, PrimeField, Rational, Terms};
 
 /// What the sibling crates and the macros need. It is not part of the API and may change in any release.
 #[doc(hidden)]
@@ -26,6 +32,8 @@ pub mod internal {
     pub use {num_bigint, num_rational, num_traits};
 
     pub use crate::dense::slices as dense;
-    pub use crate::flat::{Flat, Flatten, Scalars, View, is_product_modulo, log2_binomial, sparse_bytes};
-    pub use crate::text::{needs_brackets, parse_entries, render};
+    pub use crate::flat::{Flat, View, is_product_modulo, log2_binomial, sparse_bytes};
+    pub use crate::print::{needs_brackets, render};
+    pub use crate::text::parse_entries;
+    pub use crate::values::flatten::{Flatten, Scalars};
 }

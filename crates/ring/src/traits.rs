@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Debug};
 
-use crate::flat::Flatten;
-use crate::{Element, Integer, MPoly, MPolyRing, Options, Rational, Result};
+use crate::values::flatten::Flatten;
+use crate::{Integer, Options, Rational, Result};
 
 /// A commutative ring with 1.
 ///
@@ -146,7 +146,8 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
 
     /// [`Ring::parse`] with options.
     fn parse_with(&self, text: &str, options: &Options) -> Result<Element<Self>> {
-        crate::text::parse_element(self, text, options).map(|a| self.wrap(a))
+        // The one call upwards in this crate: the reader multiplies out in rings that implement this trait.
+        Element::read(self, text, options)
     }
 
     /// About how many short terms `a` holds. A product is taken to cost the product of its factors' weights.
@@ -162,17 +163,31 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
     }
 }
 
-/// Adds coefficients with options, for a loop that cannot stop. The first failure is kept, and ends the additions.
-pub(crate) fn sum_until_failure<R: Ring>(
-    outcome: &mut Result<()>,
-    options: &Options,
-) -> impl FnMut(&R, &mut R::Elem, &R::Elem) {
-    move |ring, a, b| {
-        if outcome.is_ok()
-            && let Err(error) = ring.add_assign_with(a, b, options)
-        {
-            *outcome = Err(error);
-        }
+/// An element paired with its ring, so that it has operators and prints.
+///
+/// `+`, `-` and `*` take owned or borrowed elements, and integers on either side. `/` does too, over a field.
+/// Any other coefficient joins in through [`PolyRing::constant`](crate::PolyRing::constant) or `scale`.
+///
+/// # Panics
+/// An operator panics if its operands belong to different rings, on division by zero, and if an exponent
+/// would pass 2^32 − 1. So does any function of this library that is given elements of different rings.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let ring = MPolyRing::new(Integers, ["x", "y"]);
+/// let [x, y] = ring.gens();
+/// assert_eq!(((&x + &y).pow(2) - 2 * &x * &y).to_string(), "x^2 + y^2");
+/// ```
+#[derive(Clone)]
+pub struct Element<R: Ring> {
+    pub(crate) ring: R,
+    pub(crate) value: R::Elem,
+}
+
+impl<R: Ring> Element<R> {
+    pub(crate) fn new(ring: R, value: R::Elem) -> Self {
+        Element { ring, value }
     }
 }
 
@@ -278,91 +293,4 @@ pub trait Characteristic: Ring {
     fn pth_root(&self, _a: &Self::Elem) -> Option<Self::Elem> {
         None
     }
-}
-
-/// [`PolyRing`](crate::PolyRing) and [`MPolyRing`], for the functions that take either. It is sealed.
-pub trait Polynomials: Ring + sealed::Sealed {
-    /// The ring of the coefficients.
-    type Base: Ring;
-
-    /// The ring of the coefficients.
-    fn base(&self) -> &Self::Base;
-
-    #[doc(hidden)]
-    fn stored<'a>(&self, a: &'a Self::Elem) -> &'a [<Self::Base as Ring>::Elem];
-
-    #[doc(hidden)]
-    fn embed(&self, c: <Self::Base as Ring>::Elem) -> Self::Elem;
-
-    #[doc(hidden)]
-    fn sparse_ring(&self) -> MPolyRing<Self::Base>;
-
-    #[doc(hidden)]
-    fn sparse(&self, a: &Self::Elem) -> MPoly<Self::Base>;
-
-    #[doc(hidden)]
-    fn of_sparse(&self, a: MPoly<Self::Base>) -> Self::Elem;
-}
-
-pub(crate) mod sealed {
-    pub trait Sealed {}
-}
-
-/// The body of `impl Ring` for an element type with `+`, `-`, `*`, `Display` and num-traits' `Zero` and `One`.
-///
-/// See [`Ring`] for an example.
-#[macro_export]
-macro_rules! ring_ops {
-    ($elem:ty) => {
-        type Elem = $elem;
-
-        fn zero(&self) -> $elem {
-            $crate::internal::num_traits::Zero::zero()
-        }
-
-        fn one(&self) -> $elem {
-            $crate::internal::num_traits::One::one()
-        }
-
-        fn add_assign(&self, a: &mut $elem, b: &$elem) {
-            *a = ::core::mem::replace(a, $crate::Ring::zero(self)) + ::core::clone::Clone::clone(b);
-        }
-
-        fn sub_assign(&self, a: &mut $elem, b: &$elem) {
-            *a = ::core::mem::replace(a, $crate::Ring::zero(self)) - ::core::clone::Clone::clone(b);
-        }
-
-        fn mul(&self, a: &$elem, b: &$elem) -> $elem {
-            ::core::clone::Clone::clone(a) * ::core::clone::Clone::clone(b)
-        }
-
-        fn write(&self, a: &$elem, out: &mut ::core::fmt::Formatter) -> ::core::fmt::Result {
-            ::core::fmt::Display::fmt(a, out)
-        }
-    };
-}
-
-/// The body of `impl Domain` for an element type whose `/` is exact whenever the divisor divides.
-///
-/// ```
-/// use collins::prelude::*;
-///
-/// #[derive(Clone, Debug, PartialEq)]
-/// struct Machine;
-/// impl Ring for Machine { collins::ring_ops!(i128); }
-/// impl Domain for Machine { collins::domain_ops!(); }
-///
-/// let ring = PolyRing::new(Machine, "x");
-/// assert_eq!(resultant(&ring.parse("x - 2")?, &ring.parse("x^3 + 1")?), 9);
-/// # Ok::<(), collins::Error>(())
-/// ```
-#[macro_export]
-macro_rules! domain_ops {
-    () => {
-        fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> ::core::option::Option<Self::Elem> {
-            (!$crate::Ring::is_zero(self, b))
-                .then(|| ::core::clone::Clone::clone(a) / ::core::clone::Clone::clone(b))
-                .filter(|quotient| $crate::Ring::mul(self, quotient, b) == *a)
-        }
-    };
 }

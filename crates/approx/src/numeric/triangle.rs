@@ -1,5 +1,6 @@
 //! Upper triangular matrices and their least singular values.
 
+use collins_base::Random;
 use collins_ring::{Options, Result};
 
 use super::vectors::{Column, divide, dot, norm, subtract_multiple};
@@ -92,14 +93,8 @@ impl Triangle {
     /// Pseudo-random and repeatable. It changes with each added row, because a deflation removes all
     /// that the last start had of a multiple singular value.
     fn starting_vector(&self) -> Vec<f64> {
-        let mut state = (self.added_rows + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let next = |_| {
-            state ^= state << 13;
-            state ^= state >> 7;
-            state ^= state << 17;
-            state as i64 as f64 / i64::MAX as f64
-        };
-        (0..self.size()).map(next).collect()
+        let mut random = Random::new(self.added_rows);
+        (0..self.size()).map(|_| random.word() as i64 as f64 / i64::MAX as f64).collect()
     }
 
     /// The singular values from the least up (Eckstein's Algorithm 1.10). Each one is lifted above all

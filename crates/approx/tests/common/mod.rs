@@ -5,24 +5,20 @@
 use collins_approx::to_floats;
 use collins_ring::{PolyRing, Rationals, Ring};
 
-/// SplitMix64, so that a seed means the same on every machine.
-pub struct Random(pub u64);
+pub struct Random(collins_base::Random);
 
 impl Random {
-    fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ (z >> 31)
+    pub fn new(seed: u64) -> Self {
+        Random(collins_base::Random::new(seed))
     }
 
     pub fn between(&mut self, low: usize, high: usize) -> usize {
-        low + self.word() as usize % (high + 1 - low)
+        low + self.0.word() as usize % (high + 1 - low)
     }
 
     /// Uniform from −1 to 1.
     pub fn signed(&mut self) -> f64 {
-        self.word() as i64 as f64 / i64::MAX as f64
+        self.0.word() as i64 as f64 / i64::MAX as f64
     }
 
     pub fn polynomial(&mut self, degree: usize) -> Vec<f64> {

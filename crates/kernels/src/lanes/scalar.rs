@@ -2,7 +2,8 @@
 
 use std::array::from_fn;
 
-use super::{Lanes, Moduli, Operand, split, update_by_dots};
+use super::traits::update_by_dots;
+use super::{Lanes, Moduli, Operand, split};
 use crate::field::extension::Extension;
 use crate::{Block, LANES, Residue, ZERO_BLOCK};
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use collins_base::norm::Sum;
 use collins_ring::internal::{Scalars, log2_binomial};
 
-use crate::engine::{Poly, rows};
+use crate::poly::{Poly, rows};
 
 /// What a result can hold.
 pub(crate) struct Bounds {

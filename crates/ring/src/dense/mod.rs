@@ -1,5 +1,6 @@
 //! Dense polynomials in one variable, which nest.
 
+mod flatten;
 mod poly;
 pub mod slices;
 
@@ -7,12 +8,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::cost;
-use crate::flat::{self, Flatten, View};
-use crate::traits::sealed::Sealed;
-use crate::traits::sum_until_failure;
+use crate::flat::{self, View};
+use crate::sparse::sealed::Sealed;
+use crate::termwise::sums::sum_until_failure;
+use crate::values::flatten::Flatten;
 use crate::{
     Characteristic, Domain, Element, Integer, IntoValue, MPoly, MPolyRing, Options, Polynomials, Rational,
-    Result, Ring, Terms, text,
+    Result, Ring, Terms, print,
 };
 
 /// The ring R\[x\], with every coefficient stored.
@@ -78,7 +80,7 @@ impl<R: Ring> PolyRing<R> {
 
     fn print(&self, a: &[R::Elem], latex: bool, out: &mut fmt::Formatter) -> fmt::Result {
         let terms = a.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c));
-        text::write_terms(&self.base, &[&self.variable], terms.map(|(i, c)| ([i as u32], c)), latex, out)
+        print::write_terms(&self.base, &[&self.variable], terms.map(|(i, c)| ([i as u32], c)), latex, out)
     }
 }
 
@@ -131,7 +133,7 @@ impl<R: Ring> Ring for PolyRing<R> {
 
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
         match View::of(self) {
-            Some(view) if a.len().min(b.len()) >= flat::MIN_DENSE_LENGTH => view.mul(a, b, options),
+            Some(view) if a.len().min(b.len()) >= cost::MIN_DENSE_LENGTH => view.mul(a, b, options),
             _ => {
                 options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
                 slices::product(&self.base, a, b, options)
@@ -188,7 +190,7 @@ impl<R: Domain> Domain for PolyRing<R> {
         options: &Options,
     ) -> Result<Option<Self::Elem>> {
         match View::of(self) {
-            Some(view) if b.len().min(a.len().saturating_sub(b.len())) >= flat::MIN_DENSE_LENGTH => {
+            Some(view) if b.len().min(a.len().saturating_sub(b.len())) >= cost::MIN_DENSE_LENGTH => {
                 view.div_exact(a, b, options)
             }
             _ => slices::exact_quotient(&self.base, a, b, options),

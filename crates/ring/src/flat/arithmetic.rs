@@ -5,21 +5,14 @@ use std::marker::PhantomData;
 
 use collins_base::norm;
 
-use super::{Scalars, View, kronecker};
-use crate::sparse::accumulate::{InRing, Limbs, OneWord, ThreeWords};
-use crate::sparse::packing::Grid;
-use crate::sparse::quotient::{self, Digit};
-use crate::sparse::{product, strips};
+use super::{View, kronecker};
+use crate::cost::term_cost;
+use crate::termwise::accumulate::{InRing, Limbs, OneWord, ThreeWords};
+use crate::termwise::quotient::{self, Digit};
+use crate::termwise::{product, strips};
+use crate::values::flatten::Scalars;
+use crate::values::packing::Grid;
 use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, cost, traits};
-
-/// With fewer products of terms than this, the dense route is not worth an estimate.
-const MIN_DENSE_PRODUCTS: f64 = 256.0;
-/// Beyond this length of both factors, num-bigint's subquadratic product pays for its allocations.
-const MAX_SCHOOLBOOK_BITS: f64 = 4096.0;
-/// A divisor with fewer terms does not repay copying the dividend into limbs.
-const MIN_LIMB_DIVISOR_TERMS: usize = 4;
-/// A division by transforms costs about this many products.
-const DIVISION_WEIGHT: f64 = 3.0;
 
 impl<E: 'static> View<'_, E> {
     pub(crate) fn mul(&self, a: &E, b: &E, options: &Options) -> Result<E> {
@@ -61,16 +54,6 @@ fn in_limbs(inputs: [&Terms<Integer>; 2], options: &Options) -> Result<Terms<Int
     product::product(&Limbs(a_len + b_len + 1, PhantomData), &a, &b, options)
 }
 
-/// The estimated nanoseconds of one product of terms with coefficients of these lengths.
-fn term_cost(a_bits: f64, b_bits: f64, hashed: bool) -> f64 {
-    let arithmetic = match a_bits.max(b_bits) {
-        _ if a_bits + b_bits < 63.0 => 0.7,
-        ..63.0 => 1.5,
-        longer => 10.0 + 0.7 * (longer / 64.0 + 1.0) * (a_bits.min(b_bits) / 64.0 + 1.0).powf(0.95),
-    };
-    arithmetic + if hashed { 6.0 } else { 0.0 }
-}
-
 impl Scalars<'_> {
     /// Reduces integer coefficients if there is a modulus.
     pub fn reduced(self, mut terms: Terms<Integer>) -> Terms<Integer> {
@@ -92,7 +75,7 @@ impl Scalars<'_> {
         // By Cauchy-Schwarz, no coefficient of the product exceeds the product of the norms.
         let [a_bits, b_bits] = [a, b].map(|terms| norm::two(terms.coefficients()));
         let (bits, products) = (a_bits + b_bits, a.len() as f64 * b.len() as f64);
-        if products >= MIN_DENSE_PRODUCTS {
+        if products >= cost::MIN_DENSE_PRODUCTS {
             let degrees = product::degrees(a, b, options)?;
             let grid = Grid(&degrees);
             let hashed = !product::is_dense([a, b], &degrees);
@@ -115,7 +98,7 @@ impl Scalars<'_> {
             Some((a, b)) => {
                 product::product(&ThreeWords(self.modulus().and_then(Integer::to_u64)), &a, &b, options)
             }
-            None if a_bits.min(b_bits) <= MAX_SCHOOLBOOK_BITS => in_limbs([a, b], options),
+            None if a_bits.min(b_bits) <= cost::MAX_SCHOOLBOOK_BITS => in_limbs([a, b], options),
             None => {
                 let mut integers = InRing::new(&Integers);
                 integers.heap_bytes = 64.0 + bits / 8.0;
@@ -132,7 +115,7 @@ impl Scalars<'_> {
         b: &Terms<Integer>,
         options: &Options,
     ) -> Result<Option<Terms<Integer>>> {
-        if a.len() as f64 * b.len() as f64 >= MIN_DENSE_PRODUCTS {
+        if a.len() as f64 * b.len() as f64 >= cost::MIN_DENSE_PRODUCTS {
             let degrees = a.degrees();
             let Some(bounds) = quotient::quotient_degrees(&degrees, b) else { return Ok(None) };
             let grid = Grid(&degrees);
@@ -147,7 +130,7 @@ impl Scalars<'_> {
                         .max(term_cost(a_bits, 0.0, false)),
                 ),
             };
-            let by_transform = DIVISION_WEIGHT * kronecker::cost(&grid, bits, options);
+            let by_transform = cost::DIVISION_WEIGHT * kronecker::cost(&grid, bits, options);
             if by_transform < products * each {
                 options.spend(by_transform)?;
                 if let Some(answer) = kronecker::quotient(self, [a, b], &grid, &bounds, options)? {
@@ -197,7 +180,8 @@ impl Scalars<'_> {
         // Each term gets room for the longest, which must not dwarf the others.
         let is_even =
             || a.len() as u64 * a_bits <= 4 * a.coefficients().iter().map(|c| c.bits() + 64).sum::<u64>();
-        if b_bits as f64 <= MAX_SCHOOLBOOK_BITS && b.len() >= MIN_LIMB_DIVISOR_TERMS && is_even() {
+        if b_bits as f64 <= cost::MAX_SCHOOLBOOK_BITS && b.len() >= cost::MIN_LIMB_DIVISOR_TERMS && is_even()
+        {
             let limbs = Limbs((max_bits + b_bits).div_ceil(64) as usize + 1, PhantomData);
             let signed = |c: &Integer| (c.is_negative(), c.limbs());
             let digit = |c| Ok(divided(c, max_bits).map(|digit| signed(&digit)));

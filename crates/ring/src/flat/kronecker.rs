@@ -5,8 +5,8 @@ use collins_base::{map_tasks, norm};
 use collins_galois::{Element, FiniteField, Polys, trimmed, with_prime_field};
 use collins_kernels::{Field, Residue, primes};
 
-use super::Scalars;
-use crate::sparse::packing::{Grid, Packing};
+use crate::values::flatten::Scalars;
+use crate::values::packing::{Grid, Packing};
 use crate::{Integer, Options, Result, Terms};
 
 /// The prime, if arithmetic modulo it alone will do.
@@ -182,7 +182,7 @@ pub(super) fn quotient(
 
 /// Whether a·b ≡ c modulo each of some table primes, for nonzero polynomials whose dense product fits in memory.
 pub fn is_product_modulo(polys: [&Terms<Integer>; 3], fields: &[Field], options: &Options) -> Result<bool> {
-    let degrees = crate::sparse::product::degrees(polys[0], polys[1], options)?;
+    let degrees = crate::termwise::product::degrees(polys[0], polys[1], options)?;
     if degrees != polys[2].degrees() {
         return Ok(false);
     }

@@ -4,7 +4,6 @@
 
 mod arithmetic;
 mod kronecker;
-mod towers;
 
 use std::any::Any;
 use std::borrow::Cow;
@@ -12,37 +11,11 @@ use std::borrow::Cow;
 pub use arithmetic::log2_binomial;
 pub(crate) use arithmetic::power;
 pub use kronecker::is_product_modulo;
-pub use towers::Flatten;
-use towers::{Export, Import};
 
-use crate::{Error, Integer, Integers, IntegersMod, Options, PrimeField, Rational, Result, Ring, Terms};
+use crate::values::flatten::{Export, Flatten, Import, Scalars};
+use crate::{Error, Integer, Integers, Options, Rational, Result, Ring, Terms};
 
-/// Shorter dense polynomials are multiplied and divided where they are. Set by `cargo xtask bench`.
-pub(crate) const MIN_DENSE_LENGTH: usize = 8;
-
-/// The ring at the foot of a tower.
-#[derive(Clone, Copy, Debug)]
-pub enum Scalars<'a> {
-    /// Z.
-    Integers,
-    /// Q.
-    Rationals,
-    /// GF(p).
-    Prime(&'a PrimeField),
-    /// Z/n.
-    Residues(&'a IntegersMod),
-}
-
-impl<'a> Scalars<'a> {
-    /// The modulus, if there is one.
-    pub fn modulus(self) -> Option<&'a Integer> {
-        match self {
-            Scalars::Integers | Scalars::Rationals => None,
-            Scalars::Prime(field) => Some(field.modulus()),
-            Scalars::Residues(ring) => Some(ring.modulus()),
-        }
-    }
-
+impl Scalars<'_> {
     /// The image of a fraction, again as a fraction.
     pub(crate) fn image(self, q: Rational) -> Result<Rational> {
         let residue = match self {
@@ -168,4 +141,8 @@ pub fn sparse_bytes<E: 'static>(a: &E) -> f64 {
     let a = a as &dyn Any;
     let over_integers = a.downcast_ref().map(|terms| bytes(terms, Integer::bits));
     over_integers.or_else(|| a.downcast_ref().map(|terms| bytes(terms, Rational::bits))).unwrap_or(0.0)
+}
+
+pub(crate) fn below<R: Ring>(base: &R) -> &dyn Flatten<R::Elem> {
+    base.flatten().expect("a tower has a view only if its base has")
 }

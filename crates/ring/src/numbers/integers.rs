@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::values::flatten::Flatten;
 use crate::{Characteristic, Domain, Integer, Options, Result, Ring, traits};
 
 /// The ring of integers, whose elements are [`Integer`]s.
@@ -83,7 +84,7 @@ impl Ring for Integers {
         fmt::Display::fmt(a, out)
     }
 
-    fn flatten(&self) -> Option<&dyn crate::flat::Flatten<Integer>> {
+    fn flatten(&self) -> Option<&dyn Flatten<Integer>> {
         Some(self)
     }
 }

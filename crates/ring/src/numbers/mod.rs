@@ -1,9 +1,9 @@
-//! Z, Q and Z/n.
+//! Z, Q and Z/n as rings.
 
+mod flatten;
 mod integers;
 mod modular;
-mod rational;
+mod rationals;
 
 pub use integers::Integers;
-pub use modular::{IntegersMod, PrimeField};
-pub use rational::{Rational, Rationals};
+pub use rationals::Rationals;

@@ -1,30 +1,21 @@
 //! Sparse polynomials in named variables.
 
-pub(crate) mod accumulate;
-mod convert;
+mod flatten;
 mod mpoly;
-pub(crate) mod packing;
-pub(crate) mod product;
-pub(crate) mod quotient;
-pub(crate) mod strips;
-mod terms;
 
 use std::fmt;
 use std::sync::Arc;
 
-use accumulate::InRing;
-pub(crate) use convert::{Symbols, image};
-pub use terms::Terms;
-
 use collins_base::{excerpt, name_list};
 
 use crate::cost;
-use crate::flat::{self, Flatten, View};
-use crate::traits::sealed::Sealed;
-use crate::traits::sum_until_failure;
+use crate::flat::{self, View};
+use crate::termwise::accumulate::InRing;
+use crate::termwise::sums::sum_until_failure;
+use crate::termwise::{product, quotient};
+use crate::values::flatten::Flatten;
 use crate::{
-    Characteristic, Domain, Element, Error, Integer, IntoValue, Options, Polynomials, Rational, Result, Ring,
-    text,
+    Characteristic, Domain, Element, Error, Integer, IntoValue, Options, Rational, Result, Ring, Terms, print,
 };
 
 /// The ring R\[x₁, …, xₙ\], with only the nonzero terms stored, in lexicographic order of the variables as listed.
@@ -239,11 +230,11 @@ impl<R: Ring> Ring for MPolyRing<R> {
     }
 
     fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
-        text::write_terms(&self.base, &self.variables, a.iter(), false, out)
+        print::write_terms(&self.base, &self.variables, a.iter(), false, out)
     }
 
     fn write_latex(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
-        text::write_terms(&self.base, &self.variables, a.iter(), true, out)
+        print::write_terms(&self.base, &self.variables, a.iter(), true, out)
     }
 
     fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
@@ -285,7 +276,35 @@ impl<R: Characteristic> Characteristic for MPolyRing<R> {
     }
 }
 
-impl<R: Ring> Sealed for MPolyRing<R> {}
+/// [`PolyRing`](crate::PolyRing) and [`MPolyRing`], for the functions that take either. It is sealed.
+pub trait Polynomials: Ring + sealed::Sealed {
+    /// The ring of the coefficients.
+    type Base: Ring;
+
+    /// The ring of the coefficients.
+    fn base(&self) -> &Self::Base;
+
+    #[doc(hidden)]
+    fn stored<'a>(&self, a: &'a Self::Elem) -> &'a [<Self::Base as Ring>::Elem];
+
+    #[doc(hidden)]
+    fn embed(&self, c: <Self::Base as Ring>::Elem) -> Self::Elem;
+
+    #[doc(hidden)]
+    fn sparse_ring(&self) -> MPolyRing<Self::Base>;
+
+    #[doc(hidden)]
+    fn sparse(&self, a: &Self::Elem) -> MPoly<Self::Base>;
+
+    #[doc(hidden)]
+    fn of_sparse(&self, a: MPoly<Self::Base>) -> Self::Elem;
+}
+
+pub(crate) mod sealed {
+    pub trait Sealed {}
+}
+
+impl<R: Ring> sealed::Sealed for MPolyRing<R> {}
 
 impl<R: Ring> Polynomials for MPolyRing<R> {
     type Base = R;

@@ -1,11 +1,15 @@
 //! The ways in: one element of a known ring, or polynomials and matrices whose variables are in the text.
 
+use std::str::FromStr;
+
 use collins_syntax::{Form, Settings, check_names};
 
 use super::value::Expansion;
+use crate::convert::{Symbols, image};
 use crate::flat::View;
-use crate::sparse::{Symbols, image};
-use crate::{IntegersMod, MPoly, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms};
+use crate::{
+    Element, Error, IntegersMod, MPoly, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms,
+};
 
 /// Reads polynomials and matrices, and finds their variables.
 ///
@@ -144,6 +148,17 @@ pub fn parse_entries<R: Ring>(
     Ok((parsed.columns, parsed.polynomials.into_iter().map(element).collect::<Result<_>>()?))
 }
 
-pub(crate) fn parse_element<R: Ring>(ring: &R, text: &str, options: &Options) -> Result<R::Elem> {
-    Ok(parse_entries(ring, text, false, options)?.1.remove(0))
+impl<R: Ring> Element<R> {
+    pub(crate) fn read(ring: &R, text: &str, options: &Options) -> Result<Self> {
+        Ok(ring.wrap(parse_entries(ring, text, false, options)?.1.remove(0)))
+    }
+}
+
+impl FromStr for Rational {
+    type Err = Error;
+
+    /// Reads any constant expression, such as `-3/4`, `0.25` or `1e-30`.
+    fn from_str(text: &str) -> Result<Self> {
+        Rationals.parse(text).map(|q| q.into_value())
+    }
 }

@@ -3,7 +3,8 @@
 use collins_syntax::{Arithmetic, Fault, Place};
 use smallvec::SmallVec;
 
-use crate::flat::{Scalars, View};
+use crate::flat::View;
+use crate::values::flatten::Scalars;
 use crate::{Integer, Integers, IntegersMod, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms};
 
 pub(super) enum Value {

@@ -5,12 +5,8 @@ use collins_kernels::{LANES, Level};
 
 use super::accumulate::{Accumulator, OneWord};
 use super::product;
-use crate::{Integer, Options, Result, Terms};
+use crate::{Integer, Options, Result, Terms, cost};
 
-/// Strips pay if they hold this many terms on average, and each is used often enough to repay cutting it. Set by
-/// Fateman's product.
-const MIN_TERMS_PER_STRIP: usize = 2;
-const MIN_USES: usize = 16;
 /// The lane of a strip's own monomial. The lower ones have lower powers of the last variable.
 const TOP: usize = LANES - 1;
 
@@ -18,13 +14,13 @@ const TOP: usize = LANES - 1;
 pub(crate) fn product(a: &Terms<i64>, b: &Terms<i64>, options: &Options) -> Result<Option<Terms<Integer>>> {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let is_long = |c: &i64| i32::try_from(*c).is_err();
-    if a.len() < MIN_USES || a.coefficients().iter().chain(b.coefficients()).any(is_long) {
+    if a.len() < cost::MIN_STRIP_USES || a.coefficients().iter().chain(b.coefficients()).any(is_long) {
         return Ok(None);
     }
     let degrees = product::degrees(a, b, options)?;
     let strips = product::is_dense([a, b], &degrees).then(|| cut(b));
     strips
-        .filter(|strips| MIN_TERMS_PER_STRIP * strips.len() <= b.len())
+        .filter(|strips| cost::MIN_TERMS_PER_STRIP * strips.len() <= b.len())
         .map(|strips| {
             let singles = a.map(|&c| single(c));
             product::dense_product(&Strips(options.level()), [&singles, &strips], &degrees, options)

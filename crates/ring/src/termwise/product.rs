@@ -8,19 +8,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::accumulate::Accumulator;
-use super::packing::{Fields, Grid, Key, Long, Packing, sort_descending, with_fields};
+use crate::values::packing::{Fields, Grid, Key, Long, Packing, sort_descending, with_fields};
 use crate::{Options, Result, Ring, Terms, cost};
 
-/// An array is used if it has at most this many cells for each product. Set by Fateman's product and a sweep of
-/// density.
-const CELLS_PER_PRODUCT: f64 = 8.0;
-/// The size of one range in an array, which stays in the second-level cache. Set by Fateman's product.
-const WINDOW_BYTES: usize = 1 << 18;
-/// The least number of products in one range of a sparse product. Set by 600 × 600 terms in 8 variables.
-const MIN_BATCH: usize = 1 << 10;
-/// With more products than this for each term of a range, the next one is hashed. Set by the generic discriminant
-/// of degree 8.
-const MAX_SORTED_PRODUCTS_PER_TERM: usize = 2;
 /// Products between two looks at the clock.
 pub(super) const CHECK_INTERVAL: usize = 1 << 12;
 
@@ -79,7 +69,7 @@ pub(super) fn dense_product<A: Accumulator>(
 }
 
 pub(crate) fn is_dense<C>([a, b]: [&Terms<C>; 2], degrees: &[u32]) -> bool {
-    Grid(degrees).volume() <= CELLS_PER_PRODUCT * a.len() as f64 * b.len() as f64
+    Grid(degrees).volume() <= cost::CELLS_PER_PRODUCT * a.len() as f64 * b.len() as f64
 }
 
 struct Product<'a, A: Accumulator, P: Packing> {
@@ -168,8 +158,8 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
             } else {
                 self.by_sorting(&floor, &mut keyed)?;
             }
-            is_crowded =
-                self.done - before.0 > (MAX_SORTED_PRODUCTS_PER_TERM * (self.result.len() - before.1)) as u64;
+            is_crowded = self.done - before.0
+                > (cost::MAX_SORTED_PRODUCTS_PER_TERM * (self.result.len() - before.1)) as u64;
         }
         Ok(self.result)
     }
@@ -228,7 +218,7 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
         let [a, b] = &self.keys;
         // Each batch looks at every term of a, which must be little beside its products.
         let batches =
-            (a.len() as u64 * b.len() as u64 / MIN_BATCH.max(8 * a.len()) as u64).min(1 << 16) as usize;
+            (a.len() as u64 * b.len() as u64 / cost::MIN_BATCH.max(8 * a.len()) as u64).min(1 << 16) as usize;
         let mut random = collins_base::Random::new(0);
         let mut pick = |len: usize| random.below(len as u64) as usize;
         let mut sample: Vec<_> =
@@ -244,7 +234,8 @@ impl<A: Accumulator> Product<'_, A, Grid<'_>> {
         let (accumulator, [a, b]) = (self.accumulator, &self.keys);
         let (last, mut ceiling) = (a[a.len() - 1] + b[b.len() - 1], a[0] + b[0] + 1);
         let lowest = last.saturating_sub(A::SPILL as u64);
-        let window = ((WINDOW_BYTES / size_of::<A::Sum>().max(1)) as u64).min(ceiling - lowest) as usize;
+        let window =
+            ((cost::WINDOW_BYTES / size_of::<A::Sum>().max(1)) as u64).min(ceiling - lowest) as usize;
         // The cell of a key is `SPILL` above its distance from the floor.
         let mut cells = vec![accumulator.zero(); A::SPILL + window];
         while ceiling > lowest {

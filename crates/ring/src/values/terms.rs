@@ -1,17 +1,13 @@
 //! The list of terms behind a sparse polynomial.
 
-use std::cmp::Ordering;
-
-use crate::Ring;
-
 /// A bare element of an [`MPolyRing`](crate::MPolyRing). Wrap it with [`Ring::wrap`] to read it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Terms<C> {
     width: usize,
     /// `width` for each term. Terms descend in lexicographic order.
-    exponents: Vec<u32>,
+    pub(crate) exponents: Vec<u32>,
     /// None is zero.
-    coefficients: Vec<C>,
+    pub(crate) coefficients: Vec<C>,
 }
 
 /// For the sibling crates; not part of the API. Builders leave the order and the absence of zeros to the caller.
@@ -188,45 +184,6 @@ impl<C> Terms<C> {
         self
     }
 
-    /// Puts the terms in descending order.
-    pub fn sorted(self) -> Self {
-        if (1..self.len()).all(|term| self.exponents(term - 1) >= self.exponents(term)) {
-            return self;
-        }
-        let mut sorted = Terms::with_capacity(self.width, self.len());
-        let monomials = Terms::from_parts(self.width, self.exponents, vec![(); self.coefficients.len()]);
-        let mut coefficients: Vec<Option<C>> = self.coefficients.into_iter().map(Some).collect();
-        for term in super::packing::descending_order(&monomials) {
-            sorted.push(monomials.exponents(term), coefficients[term].take().expect("a permutation"));
-        }
-        sorted
-    }
-
-    /// Sorts, adds like terms and drops zeros.
-    pub fn collected<R: Ring<Elem = C>>(self, ring: &R) -> Self {
-        let mut terms = self.sorted();
-        for term in 1..terms.len() {
-            if terms.exponents(term - 1) == terms.exponents(term) {
-                let earlier = std::mem::replace(&mut terms.coefficients[term - 1], ring.zero());
-                ring.add_assign(&mut terms.coefficients[term], &earlier);
-            }
-        }
-        terms.without(|c| ring.is_zero(c))
-    }
-
-    /// The polynomial whose variable i is variable `sources[i]` of this one, or new where that is `None`.
-    /// The variables left out must not tell terms apart.
-    pub fn rearranged(self, sources: &[Option<usize>]) -> Self {
-        if sources.len() == self.width && sources.iter().enumerate().all(|(i, &source)| source == Some(i)) {
-            return self;
-        }
-        let mut exponents = Vec::with_capacity(sources.len() * self.len());
-        for (old, _) in self.iter() {
-            exponents.extend(sources.iter().map(|source| source.map_or(0, |i| old[i])));
-        }
-        Terms::from_parts(sources.len(), exponents, self.coefficients).sorted()
-    }
-
     /// The nonzero coefficients of the powers of one variable, highest first, with that variable's exponent 0.
     pub fn split_by(&self, variable: usize) -> Vec<(u32, Self)>
     where
@@ -241,35 +198,5 @@ impl<C> Terms<C> {
             );
         }
         parts.into_iter().rev().collect()
-    }
-
-    pub(super) fn merge<R: Ring<Elem = C>>(
-        &mut self,
-        ring: &R,
-        other: &Self,
-        mut op: impl FnMut(&R, &mut C, &C),
-    ) {
-        if other.is_empty() {
-            return;
-        }
-        let old = std::mem::replace(self, Terms::with_capacity(self.width, self.len() + other.len()));
-        let own = |term: usize| &old.exponents[term * old.width..][..old.width];
-        let mut coefficients = old.coefficients.into_iter().enumerate().peekable();
-        for (exponents, addend) in other.iter() {
-            let mut sum = None;
-            while let Some(&(term, _)) = coefficients.peek() {
-                match own(term).cmp(exponents) {
-                    Ordering::Less => break,
-                    Ordering::Equal => sum = coefficients.next().map(|(_, c)| c),
-                    Ordering::Greater => self.push(own(term), coefficients.next().expect("just seen").1),
-                }
-            }
-            let mut sum = sum.unwrap_or_else(|| ring.zero());
-            op(ring, &mut sum, addend);
-            if !ring.is_zero(&sum) {
-                self.push(exponents, sum);
-            }
-        }
-        coefficients.for_each(|(term, c)| self.push(own(term), c));
     }
 }

@@ -5,12 +5,9 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::accumulate::{Accumulator, InRing};
-use super::packing::{Fields, Grid, Key, Long, Packing, with_fields};
 use super::product::CHECK_INTERVAL;
+use crate::values::packing::{Fields, Grid, Key, Long, Packing, with_fields};
 use crate::{Domain, Options, Result, Terms, cost};
-
-/// An array is used if it has at most this many cells for each term of the dividend.
-const CELLS_PER_TERM: f64 = 12.0;
 
 /// The quotient of a leading coefficient by the divisor's.
 pub(crate) enum Digit<F> {
@@ -69,7 +66,7 @@ pub(crate) fn quotient<A: Accumulator, C>(
     let division = Division { accumulator, b, bounds, options };
     let sums = a.coefficients().iter().map(start);
     let grid = Grid(&degrees);
-    if grid.volume() <= CELLS_PER_TERM * a.len() as f64 {
+    if grid.volume() <= cost::CELLS_PER_TERM * a.len() as f64 {
         let mut cells = vec![accumulator.zero(); grid.pack(a.exponents(0)) as usize + 1];
         a.iter().zip(sums).for_each(|((exponents, _), sum)| cells[grid.pack(exponents) as usize] = sum);
         return division.run(&grid, cells, digit);

@@ -151,7 +151,7 @@ impl<K> Fields<K> {
 /// Runs `$body` with bit fields for `$degrees` in the shortest kind of key.
 macro_rules! with_fields {
     ($degrees:expr, |$packing:ident| $body:expr) => {{
-        use $crate::sparse::packing::{Fields, Long, Pair};
+        use $crate::values::packing::{Fields, Long, Pair};
         let fields = Fields::new($degrees);
         match fields.word_count() {
             1 => {
@@ -224,15 +224,6 @@ impl Packing for Grid<'_> {
 
 /// Sorts by key, highest first. All sorting of monomials comes here, as each instance takes long to compile.
 #[inline(never)]
-pub(super) fn sort_descending<K: Key>(keyed: &mut [(K, u64)]) {
+pub(crate) fn sort_descending<K: Key>(keyed: &mut [(K, u64)]) {
     keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-}
-
-/// The indices of the terms, highest monomial first.
-pub(super) fn descending_order(monomials: &Terms<()>) -> Vec<usize> {
-    with_fields!(&monomials.degrees(), |packing| {
-        let mut keyed: Vec<_> = packing.keys(monomials).into_iter().zip(0..).collect();
-        sort_descending(&mut keyed);
-        keyed.into_iter().map(|(_, term)| term as usize).collect()
-    })
 }

@@ -1,14 +1,13 @@
-//! The field Q.
+//! Fractions of integers.
 
 use std::fmt;
 use std::ops::Neg;
-use std::str::FromStr;
 
 use collins_base::{IntoRational, number_operator};
 use num_rational::{BigRational, Ratio};
 use num_traits::{One, ToPrimitive, Zero};
 
-use crate::{Characteristic, Domain, Error, Field, Integer, Integers, Options, Result, Ring};
+use crate::Integer;
 
 /// A fraction of [`Integer`]s in lowest terms, with a positive denominator.
 ///
@@ -62,7 +61,7 @@ impl Rational {
     }
 
     #[inline]
-    fn raw(numerator: Integer, denominator: Integer) -> Self {
+    pub(crate) fn raw(numerator: Integer, denominator: Integer) -> Self {
         Rational(Ratio::new_raw(numerator, denominator))
     }
 
@@ -230,15 +229,6 @@ impl From<Rational> for BigRational {
     }
 }
 
-impl FromStr for Rational {
-    type Err = Error;
-
-    /// Reads any constant expression, such as `-3/4`, `0.25` or `1e-30`.
-    fn from_str(text: &str) -> Result<Self> {
-        Rationals.parse(text).map(|q| q.into_value())
-    }
-}
-
 impl fmt::Display for Rational {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         if self.is_integer() { self.numerator().fmt(out) } else { self.0.fmt(out) }
@@ -248,93 +238,5 @@ impl fmt::Display for Rational {
 impl fmt::Debug for Rational {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         fmt::Display::fmt(self, out)
-    }
-}
-
-/// The field of rational numbers, whose elements are [`Rational`]s.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Rationals;
-
-impl Ring for Rationals {
-    type Elem = Rational;
-
-    fn zero(&self) -> Rational {
-        0.into()
-    }
-
-    fn one(&self) -> Rational {
-        1.into()
-    }
-
-    fn add_assign(&self, a: &mut Rational, b: &Rational) {
-        *a += b;
-    }
-
-    fn sub_assign(&self, a: &mut Rational, b: &Rational) {
-        *a -= b;
-    }
-
-    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        a * b
-    }
-
-    fn is_zero(&self, a: &Rational) -> bool {
-        a.is_zero()
-    }
-
-    fn neg(&self, a: &Rational) -> Rational {
-        -a
-    }
-
-    fn term_weight(&self, a: &Rational) -> f64 {
-        Integers.term_weight(a.numerator()) + 2.0 * (Integers.term_weight(a.denominator()) - 1.0)
-    }
-
-    fn mul_with(&self, a: &Rational, b: &Rational, options: &Options) -> Result<Rational> {
-        Integers::allow((a.bits() + b.bits()) as f64, options)?;
-        Ok(a * b)
-    }
-
-    fn pow_with(&self, a: &Rational, exponent: u64, options: &Options) -> Result<Rational> {
-        let power = |n| Integers.pow_with(n, exponent, options);
-        Ok(Rational::raw(power(a.numerator())?, power(a.denominator())?))
-    }
-
-    fn integer(&self, n: &Integer) -> Rational {
-        n.into()
-    }
-
-    fn rational(&self, q: &Rational) -> Option<Rational> {
-        Some(q.clone())
-    }
-
-    fn write(&self, a: &Rational, out: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(a, out)
-    }
-
-    fn write_latex(&self, a: &Rational, out: &mut fmt::Formatter) -> fmt::Result {
-        if a.is_integer() {
-            return self.write(a, out);
-        }
-        let sign = if a.numerator().is_negative() { "-" } else { "" };
-        write!(out, r"{sign}\frac{{{}}}{{{}}}", a.numerator().abs(), a.denominator())
-    }
-
-    fn flatten(&self) -> Option<&dyn crate::flat::Flatten<Rational>> {
-        Some(self)
-    }
-}
-
-impl Domain for Rationals {
-    fn div_exact(&self, a: &Rational, b: &Rational) -> Option<Rational> {
-        (!b.is_zero()).then(|| a / b)
-    }
-}
-
-impl Field for Rationals {}
-
-impl Characteristic for Rationals {
-    fn characteristic(&self) -> Integer {
-        Integer::ZERO
     }
 }

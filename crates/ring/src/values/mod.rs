@@ -1,0 +1,12 @@
+//! The data that the traits speak of. Nothing here knows what a ring is.
+
+pub(crate) mod flatten;
+mod moduli;
+mod order;
+pub(crate) mod packing;
+mod rational;
+mod terms;
+
+pub use moduli::{IntegersMod, PrimeField};
+pub use rational::Rational;
+pub use terms::Terms;
