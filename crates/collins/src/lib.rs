@@ -1,4 +1,4 @@
-//! Polynomial GCDs, resultants, determinants and real roots, over any coefficient ring.
+//! Polynomial GCDs, factors, resultants, determinants and real roots, over any coefficient ring.
 //!
 //! The algorithms of the papers are generic. Over Z, Q and GF(p) the same calls reach a vectorized,
 //! multi-threaded engine, whose answers are proved or checked exactly.
@@ -24,8 +24,9 @@
 //! | Your own ring | [`Ring`], [`Domain`], [`GcdDomain`], [`Field`] |
 //! | Text | [`Ring::parse`], [`Parser`] |
 //! | GCDs | [`gcd`], [`gcd_cofactors`], [`xgcd`], [`try_gcd`], [`square_free`] |
+//! | Factors | [`factor`], [`is_irreducible`], [`field_roots`], [`rational_roots`], [`Factoring`] |
 //! | Elimination | [`resultant`], [`resultant_in`], [`discriminant`], [`subresultants`], [`Sequence`] |
-//! | Matrices | [`Matrix`], [`det`], [`rank`], [`sylvester_matrix`] |
+//! | Matrices | [`Matrix`], [`det`], [`rank`], [`lll`], [`sylvester_matrix`] |
 //! | Real solutions | [`real_roots`], [`intersect`], [`RealAlgebraic`] |
 //!
 //! # Conventions
@@ -45,12 +46,16 @@ pub use collins_approx as approx;
 pub use collins_extensions::{
     ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, QuotientRing,
 };
+pub use collins_factor::{
+    Factoring, Factorization, factor, factor_with, field_roots, field_roots_with, irreducible_polynomial,
+    irreducible_polynomial_with, is_irreducible, is_irreducible_with, rational_roots, rational_roots_with,
+};
 #[cfg(feature = "laws")]
 #[doc(inline)]
 pub use collins_laws as laws;
 pub use collins_linalg::{
     Matrix, bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, det, det_with, detpol,
-    detpol_with, hankel_matrix, hankel_matrix_with, mat, rank, rank_with, subresultant_matrix,
+    detpol_with, hankel_matrix, hankel_matrix_with, lll, lll_with, mat, rank, rank_with, subresultant_matrix,
     sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
 };
 pub use collins_prs::{
@@ -82,7 +87,7 @@ pub mod prelude {
     pub use crate::{
         Algorithm, Characteristic, Domain, Element, ExtensionField, Field, FractionField, GcdDomain, Integer,
         Integers, IntegersMod, MPoly, MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField,
-        Rational, Rationals, RealAlgebraic, Ring, content, det, discriminant, discriminant_in, gcd,
+        Rational, Rationals, RealAlgebraic, Ring, content, det, discriminant, discriminant_in, factor, gcd,
         gcd_cofactors, gcd_many, gcd_with, intersect, lcm, primitive_part, rank, real_roots, resultant,
         resultant_in, square_free, subresultants, xgcd,
     };

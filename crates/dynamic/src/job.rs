@@ -90,14 +90,19 @@ impl Job<'_> {
         })
     }
 
-    /// The arguments as dense polynomials in their only variable.
-    pub fn univariate<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<Vec<Poly<R>>> {
+    /// The main variable, where no other may occur.
+    pub fn only_variable<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<String> {
         if let [first, second, ..] = &used_variables(inputs)[..] {
             let (name, first, second) = (self.name, excerpt(first), excerpt(second));
             let cause = format!("`{name}` takes one variable, but the input has `{first}` and `{second}`");
             return Err(Error::invalid(cause));
         }
-        let variable = self.main_variable(inputs)?;
+        self.main_variable(inputs)
+    }
+
+    /// The arguments as dense polynomials in their only variable.
+    pub fn univariate<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<Vec<Poly<R>>> {
+        let variable = self.only_variable(inputs)?;
         self.timed(|options| inputs.polynomials.iter().map(|f| f.to_poly_with(&variable, options)).collect())
     }
 }

@@ -1,7 +1,7 @@
 //! The coefficient rings, as one enum. Nothing outside this file lists them.
 
 use collins::prelude::*;
-use collins::{Error, Result};
+use collins::{Error, Factoring, Result};
 
 /// Something that exists over every ring, such as a polynomial or a matrix.
 pub trait Kind {
@@ -46,7 +46,7 @@ macro_rules! each_field {
 pub(crate) use {each, each_field};
 
 /// A ring that [`Any`] has a variant for, with all that operations may ask of it.
-pub(crate) trait Scalars: GcdDomain + Characteristic {
+pub(crate) trait Scalars: Factoring + Characteristic {
     fn any<K: Kind>(inner: K::Over<Self>) -> Any<K>;
 
     /// The contents if they are over this type of ring, or else `any` again.

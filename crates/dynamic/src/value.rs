@@ -23,6 +23,8 @@ pub enum Value {
     Subresultants(Vec<Polynomial>),
     /// A variable and its real values, ascending.
     Roots(String, Vec<RealRoot>),
+    /// A variable and its values in a finite field, ascending, with their multiplicities.
+    FieldRoots(String, Vec<(Polynomial, u64)>),
     /// The common points of two plane curves.
     Points {
         /// The names of the coordinates.

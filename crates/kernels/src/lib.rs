@@ -14,6 +14,7 @@ pub mod bits;
 mod bundle;
 pub mod euclid;
 mod field;
+pub mod lattice;
 mod level;
 pub mod limbs;
 pub mod lockstep;

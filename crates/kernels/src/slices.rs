@@ -44,6 +44,22 @@ pub fn add_scaled(field: &Field, target: &mut [Residue], c: Residue, source: &[R
     update!(field, target[..source.len()], source, |lanes, a, b| lanes.dot(Some(a), 1, |_| (c, b)))
 }
 
+/// target\[i\] += Σ a\[i\]·b\[i\] over the pairs, for slices of one length, a multiple of [`PAIR`].
+pub fn add_products(field: &Field, target: &mut [Residue], pairs: &[[&[Residue]; 2]]) {
+    /// One reduction's worth, and few enough streams for the cache.
+    const RUN: usize = 12;
+    with_lanes!(field, |lanes| {
+        for pairs in pairs.chunks(RUN) {
+            for (i, sums) in target.as_chunks_mut::<LANES>().0.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                *sums = lanes.dot_pair(Some(sums.each_ref()), pairs.len(), |k| {
+                    let (a, b) = (&pairs[k][0][i * PAIR..][..PAIR], &pairs[k][1][i * PAIR..][..PAIR]);
+                    [(window(a, 0), window(b, 0)), (window(a, LANES), window(b, LANES))]
+                });
+            }
+        }
+    })
+}
+
 /// target\[i\] *= c.
 pub fn scale(field: &Field, target: &mut [Residue], c: Residue) {
     let (blocks, tail) = target.as_chunks_mut::<LANES>();

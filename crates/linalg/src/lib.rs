@@ -5,6 +5,7 @@
 mod bareiss;
 mod deficiency;
 mod determinant;
+mod lll;
 mod matrix;
 mod minors;
 mod pattern;
@@ -17,6 +18,7 @@ mod sparse;
 mod structured;
 
 pub use determinant::{det, det_with, detpol, detpol_with};
+pub use lll::{lll, lll_with};
 pub use matrix::Matrix;
 pub use rank::{rank, rank_with};
 pub use structured::{

@@ -32,6 +32,9 @@ pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
             };
             roots.iter().map(entry).collect::<Result<_>>()?
         }
+        Value::FieldRoots(_, roots) => {
+            roots.iter().map(|(root, power)| json!({ "value": show(root), "multiplicity": power })).collect()
+        }
         Value::Points { variables: [x, y], points, .. } => {
             let entry = |point: &Point| Ok(json!({ x: interval(&point.x)?, y: interval(&point.y)? }));
             points.iter().map(entry).collect::<Result<_>>()?

@@ -30,6 +30,10 @@ fn lines(lines: impl Iterator<Item = String>) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
+fn with_multiplicity(root: String, multiplicity: u64) -> String {
+    if multiplicity > 1 { format!("{root} (multiplicity {multiplicity})") } else { root }
+}
+
 impl Presenter<'_> {
     pub fn text(&self, value: &Value) -> Result<String> {
         let show = |f: &Polynomial| f.to_text(self.latex);
@@ -58,13 +62,15 @@ impl Presenter<'_> {
                 format!("S_{index} = {}", show(member))
             })),
             Value::Roots(name, roots) => self.solutions(roots, "roots", |root: &RealRoot| {
-                let text = self.equation(name, &root.value)?;
-                Ok(if root.multiplicity > 1 {
-                    format!("{text} (multiplicity {})", root.multiplicity)
-                } else {
-                    text
-                })
+                Ok(with_multiplicity(self.equation(name, &root.value)?, root.multiplicity))
             })?,
+            Value::FieldRoots(_, roots) if roots.is_empty() => "no roots in the field".into(),
+            Value::FieldRoots(name, roots) => lines(roots.iter().map(|(root, multiplicity)| {
+                with_multiplicity(
+                    format!("{} = {}", self.floats(name, &[1.0, 0.0]), show(root)),
+                    *multiplicity,
+                )
+            })),
             Value::Points { variables: [x, y], points, .. } => {
                 self.solutions(points, "common points", |point: &Point| {
                     Ok(format!("{}, {}", self.equation(x, &point.x)?, self.equation(y, &point.y)?))

@@ -1,4 +1,4 @@
-//! Products, GCDs, resultants and square-free parts.
+//! Products, GCDs, resultants and factors.
 
 use collins::Result;
 use collins::prelude::*;
@@ -43,10 +43,19 @@ pub(super) fn discriminant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> 
         .map(polynomial)
 }
 
+fn factors<R: Scalars>(ring: &MPolyRing<R>, unit: Element<R>, factors: Vec<(MPoly<R>, u64)>) -> Value {
+    let factors = factors.into_iter().map(|(factor, power)| (Polynomial::of(factor), power));
+    Value::Factors(Polynomial::of(ring.constant(unit)), factors.collect())
+}
+
 pub(super) fn square_free<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     let parts = job.timed(|options| collins::square_free_with(&inputs.polynomials[0], options))?;
-    let factors = parts.factors.into_iter().map(|(factor, power)| (Polynomial::of(factor), power));
-    Ok(Value::Factors(Polynomial::of(inputs.ring.constant(parts.unit)), factors.collect()))
+    Ok(factors(&inputs.ring, parts.unit, parts.factors))
+}
+
+pub(super) fn factor<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    let found = job.timed(|options| collins::factor_with(&inputs.polynomials[0], options))?;
+    Ok(factors(&inputs.ring, found.unit, found.factors))
 }
 
 pub(super) fn extended_gcd<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {

@@ -141,6 +141,15 @@ pub static OPERATIONS: &[Operation] = &[
         run: |job, inputs| each!(inputs, |inputs| sequences::subresultants(job, inputs)),
     },
     Operation {
+        name: "factor",
+        summary: "The irreducible factors of a polynomial",
+        example: r#""2*x^6 - 2""#,
+        operand: POLYNOMIAL,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| algebra::factor(job, inputs)),
+    },
+    Operation {
         name: "sqfree",
         summary: "The square-free decomposition of a polynomial",
         example: r#""2*x^3 + 4*x^2 + 2*x""#,
@@ -196,12 +205,15 @@ pub static OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "roots",
-        summary: "The real roots of a polynomial, an equation or a coefficient list, certified",
+        summary: "The real roots of a polynomial, an equation or a coefficient list, certified; with --mod, those in GF(p)",
         example: r#""x^3 = 2*x + 1" --digits 30 --range 0,inf"#,
         operand: Operand::Polynomial { equation: true, list: true },
         count: 1..=1,
         parameters: &[Parameter::Digits, Parameter::Range],
-        run: |job, inputs| roots::roots(job, inputs.into_rationals()?),
+        run: |job, inputs| match inputs {
+            Any::Prime(inputs) => roots::in_field(job, inputs),
+            other => roots::roots(job, other.into_rationals()?),
+        },
     },
     Operation {
         name: "intersect",

@@ -1,12 +1,13 @@
-//! Real roots, and the common points of two curves.
+//! Roots, real or in a finite field, and the common points of two curves.
 
 use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
 
 use crate::job::{Job, used_variables};
+use crate::objects::Polynomial;
 use crate::parameters::Parameters;
-use crate::rings::Inputs;
+use crate::rings::{Inputs, Scalars};
 use crate::value::Value;
 
 /// The solutions that `solve` finds whose first coordinate is in the range, refined to the digits.
@@ -37,6 +38,22 @@ pub(super) fn roots(job: &mut Job, mut inputs: Inputs<Rationals>) -> Result<Valu
     let f = job.univariate(&mut inputs)?.remove(0);
     let roots = solutions(job, |options| collins::real_roots_with(&f, options), |root| [&mut root.value])?;
     Ok(Value::Roots(f.ring().variable().to_owned(), roots))
+}
+
+pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+    if job.parameters.range.is_some() {
+        return Err(Error::invalid("a finite field has no order, so roots with a modulus take no range"));
+    }
+    let variable = job.only_variable(&mut inputs)?;
+    if let Some(other) = used_variables(&inputs).iter().find(|name| **name != variable) {
+        let (variable, other) = (excerpt(&variable), excerpt(other));
+        return Err(Error::invalid(format!(
+            "roots in `{variable}` were asked for, but the input is in `{other}`"
+        )));
+    }
+    let roots = job.timed(|options| collins::field_roots_with(&inputs.polynomials[0], options))?;
+    let roots = roots.into_iter().map(|(root, power)| (Polynomial::of(inputs.ring.constant(root)), power));
+    Ok(Value::FieldRoots(variable, roots.collect()))
 }
 
 pub(super) fn intersect(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {

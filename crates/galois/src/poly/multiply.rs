@@ -19,6 +19,18 @@ impl<F: FiniteField> Polys<'_, F> {
         self.mul_range(a, b, 0..if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 })
     }
 
+    /// The product of all `factors`, by a tree.
+    pub fn product(&self, factors: &[impl AsRef<[F::Elem]>]) -> Result<Vec<F::Elem>> {
+        match factors {
+            [] => Ok(vec![self.field.one()]),
+            [factor] => Ok(factor.as_ref().to_vec()),
+            _ => {
+                let (left, right) = factors.split_at(factors.len() / 2);
+                self.mul(&self.product(left)?, &self.product(right)?)
+            }
+        }
+    }
+
     /// The coefficients of a·b at the powers in `range`, zeros included.
     pub fn mul_range(&self, a: &[F::Elem], b: &[F::Elem], range: Range<usize>) -> Result<Vec<F::Elem>> {
         let (a, b) = (&a[..a.len().min(range.end)], &b[..b.len().min(range.end)]);

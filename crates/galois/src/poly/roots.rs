@@ -35,25 +35,36 @@ impl<F: FiniteField> Polys<'_, F> {
                 roots.extend((factor.len() == 2).then(|| self.field.neg(&factor[0])));
                 continue;
             }
-            let modulus = self.modulus(&factor)?;
-            // Two distinct roots fall on the same side about half the time.
-            loop {
-                let Some(splitter) = self.splitter(&modulus, random)? else { return Ok(None) };
-                let part = self.gcd(&factor, &splitter)?;
-                if 1 < part.len() && part.len() < factor.len() {
-                    pending.extend([self.quotient_by(&factor, &part)?, part]);
-                    break;
-                }
-            }
+            let x = [F::Elem::default(), self.field.one()];
+            let Some(halves) = self.halves(&x, &self.modulus(&factor)?, random)? else { return Ok(None) };
+            pending.extend(halves);
         }
         Ok(Some(roots))
     }
 
-    /// A polynomial that vanishes at about half of the field (Cantor and Zassenhaus), modulo `modulus`.
-    /// Nothing if the modulus does not divide x^q − x.
-    fn splitter(&self, modulus: &Modulus<F>, random: &mut Random) -> Result<Option<Vec<F::Elem>>> {
+    /// Two proper, monic factors of the modulus, if `residue` is not constant but is so modulo each irreducible factor.
+    pub fn halves(
+        &self,
+        residue: &[F::Elem],
+        modulus: &Modulus<F>,
+        random: &mut Random,
+    ) -> Result<Option<[Vec<F::Elem>; 2]>> {
+        // Two distinct values fall on the same side about half the time.
+        loop {
+            let mut base = vec![self.field.random(random)];
+            self.add_scaled(&mut base, &self.field.random_unit(random), residue);
+            let Some(splitter) = self.splitter(base, modulus)? else { return Ok(None) };
+            let part = self.gcd(modulus.poly(), &splitter)?;
+            if 1 < part.len() && part.len() <= modulus.degree() {
+                return Ok(Some([self.quotient_by(modulus.poly(), &part)?, part]));
+            }
+        }
+    }
+
+    /// A polynomial in `base` that vanishes at about half of the field (Cantor and Zassenhaus), modulo `modulus`.
+    /// Nothing unless base^q = base.
+    fn splitter(&self, base: Vec<F::Elem>, modulus: &Modulus<F>) -> Result<Option<Vec<F::Elem>>> {
         let field = self.field;
-        let base = vec![field.random(random), field.random_unit(random)];
         let (splitter, mut frobenius) = if field.characteristic() == 2.into() {
             // The trace: base + base² + base⁴ + …
             let (mut trace, mut power) = (Vec::new(), base.clone());

@@ -1,0 +1,173 @@
+//! The public form of a factorization: normalized, sorted and printable.
+
+use std::cmp::Reverse;
+use std::fmt;
+
+use collins_base::Random;
+use collins_galois::{Polys, with_prime_field};
+use collins_ring::internal::{Scalars, View, needs_brackets};
+use collins_ring::{
+    Domain, Element, Error, MPoly, Options, Poly, PolyRing, Polynomials, PrimeField, Result, Ring, Terms,
+};
+
+use crate::factoring::Factoring;
+use crate::univariate;
+
+/// f = unit·∏ factor^multiplicity. It prints as that product, which [`Ring::parse`] reads back.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Factorization<P: Polynomials> {
+    /// The constant, which need not have an inverse: over Z it is the content with its sign, unfactored.
+    pub unit: Element<P::Base>,
+    /// Distinct and irreducible, by ascending total degree and then in a fixed order.
+    pub factors: Vec<(Element<P>, u64)>,
+}
+
+/// The irreducible factors of a dense, nested or sparse polynomial. It fails for 0.
+///
+/// Factors are monic over GF(p). Over Z and Q they have coprime integer coefficients, the first of them positive.
+/// A nested polynomial is factored in all its variables. The result is proved.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let x = PolyRing::new(Integers, "x").generator();
+/// let found = factor(&(6 * (x.pow(4) - 1) * (&x + 1)))?;
+/// assert_eq!(found.unit, 6);
+/// assert_eq!(found.factors, [(&x - 1, 1), (&x + 1, 2), (x.pow(2) + 1, 1)]);
+/// assert_eq!(found.to_string(), "6*(x - 1)*(x + 1)^2*(x^2 + 1)");
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn factor<P: Polynomials<Base: Factoring>>(f: &Element<P>) -> Result<Factorization<P>> {
+    factor_with(f, &Options::new())
+}
+
+/// [`factor`] with options.
+pub fn factor_with<P: Polynomials<Base: Factoring>>(
+    f: &Element<P>,
+    options: &Options,
+) -> Result<Factorization<P>> {
+    options.choose("factoring", &[])?;
+    options.check()?;
+    if f.is_zero() {
+        return Err(Error::invalid("the zero polynomial cannot be factored"));
+    }
+    let (ring, base, sparse) = (f.ring(), f.ring().base(), f.ring().sparse(f.value()));
+    let (mut unit, mut factors) = (sparse.leading_coefficient(), base.irreducible_factors(&sparse, options)?);
+    let not_the_product =
+        || Error::invalid(format!("the factors that {base:?} gave do not multiply to the polynomial"));
+    for (factor, multiplicity) in &mut factors {
+        if factor.is_zero() {
+            return Err(not_the_product());
+        }
+        normalize(factor, options)?;
+        let lead = factor.leading_coefficient().pow_with(*multiplicity, options)?;
+        unit = unit.div_exact_with(&lead, options)?.ok_or_else(not_the_product)?;
+    }
+    let view = View::of(sparse.ring());
+    if let Some(view) = view {
+        factors.sort_by_cached_key(|(factor, _)| rank(&view.export(factor.value()).terms, Clone::clone));
+    } else {
+        // The routes for flat rings have checked the product.
+        let mut product = sparse.ring().wrap(sparse.ring().embed(unit.value().clone()));
+        for (factor, multiplicity) in &factors {
+            product = product.mul_with(&factor.pow_with(*multiplicity, options)?, options)?;
+        }
+        if product != sparse {
+            return Err(not_the_product());
+        }
+        factors.sort_by_cached_key(|(factor, _)| rank(factor.value(), |c| base.wrap(c.clone()).to_string()));
+    }
+    let factors =
+        factors.into_iter().map(|(factor, multiplicity)| (ring.wrap(ring.of_sparse(factor)), multiplicity));
+    Ok(Factorization { unit, factors: factors.collect() })
+}
+
+/// Divides by the unit part of the leading coefficient; over Q only by its sign.
+fn normalize<R: Factoring>(factor: &mut MPoly<R>, options: &Options) -> Result<()> {
+    let (ring, base) = (factor.ring(), factor.ring().base());
+    let unit = match View::of(ring).filter(|view| matches!(view.scalars(), Scalars::Rationals)) {
+        Some(view) if view.export(factor.value()).terms.coefficients()[0].is_negative() => {
+            base.neg(&base.one())
+        }
+        Some(_) => base.one(),
+        None => base.unit_part(&factor.value().coefficients()[0]),
+    };
+    if !base.is_one(&unit) {
+        *factor = ring.wrap(ring.quotient(factor.value(), &ring.embed(unit), options)?);
+    }
+    Ok(())
+}
+
+type Rank<K> = (Option<u64>, Vec<(Reverse<Vec<u32>>, K)>);
+
+/// What factors are sorted by: the total degree, then term by term the higher monomial or the lower coefficient.
+fn rank<C, K>(terms: &Terms<C>, key: impl Fn(&C) -> K) -> Rank<K> {
+    let keys = terms.iter().map(|(exponents, c)| (Reverse(exponents.to_vec()), key(c)));
+    (terms.total_degree(), keys.collect::<Vec<_>>())
+}
+
+impl<P: Polynomials> fmt::Display for Factorization<P> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        // An irreducible polynomial that is no sum is a variable, so its powers need no brackets.
+        let power = |(factor, multiplicity): &(Element<P>, u64)| {
+            let text = factor.to_string();
+            let text = if needs_brackets(&text) { format!("({text})") } else { text };
+            if *multiplicity == 1 { text } else { format!("{text}^{multiplicity}") }
+        };
+        let unit = self.unit.to_string();
+        let unit = if needs_brackets(&unit) { format!("({unit})") } else { unit };
+        let unit = (!self.unit.is_one() || self.factors.is_empty()).then_some(unit);
+        out.pad(&unit.into_iter().chain(self.factors.iter().map(power)).collect::<Vec<_>>().join("*"))
+    }
+}
+
+/// Whether `f` is not constant, and no product of two polynomials that are not. A content over Z does not count.
+///
+/// ```
+/// use collins::{is_irreducible, prelude::*};
+///
+/// assert!(is_irreducible(&PolyRing::new(Integers, "x").parse("x^4 + 1")?)?);
+/// assert!(!is_irreducible(&PolyRing::new(PrimeField::new(7)?, "x").parse("x^4 + 1")?)?);
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn is_irreducible<P: Polynomials<Base: Factoring>>(f: &Element<P>) -> Result<bool> {
+    is_irreducible_with(f, &Options::new())
+}
+
+/// [`is_irreducible`] with options.
+pub fn is_irreducible_with<P: Polynomials<Base: Factoring>>(
+    f: &Element<P>,
+    options: &Options,
+) -> Result<bool> {
+    Ok(!f.is_zero() && matches!(factor_with(f, options)?.factors[..], [(_, 1)]))
+}
+
+/// A monic irreducible polynomial of this positive degree over GF(p), the same at each call.
+///
+/// ```
+/// use collins::{irreducible_polynomial, is_irreducible, prelude::*};
+///
+/// let f = irreducible_polynomial(&PolyRing::new(PrimeField::new(2)?, "x"), 64)?;
+/// assert!(f.degree() == Some(64) && is_irreducible(&f)?);
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn irreducible_polynomial(ring: &PolyRing<PrimeField>, degree: usize) -> Result<Poly<PrimeField>> {
+    irreducible_polynomial_with(ring, degree, &Options::new())
+}
+
+/// [`irreducible_polynomial`] with options.
+pub fn irreducible_polynomial_with(
+    ring: &PolyRing<PrimeField>,
+    degree: usize,
+    options: &Options,
+) -> Result<Poly<PrimeField>> {
+    options.choose("the search for an irreducible polynomial", &[])?;
+    if degree == 0 {
+        return Err(Error::invalid("no irreducible polynomial has degree 0"));
+    }
+    options.check_memory(crate::cost::table_bytes(degree as f64))?;
+    Ok(ring.wrap(with_prime_field!(ring.base().modulus(), options.level(), |field| {
+        univariate::integers(field, &Polys::new(field, options).irreducible(degree, &mut Random::new(0))?)
+    })))
+}
