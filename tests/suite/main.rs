@@ -7,6 +7,7 @@ mod dynamic;
 mod engine;
 mod euclid;
 mod examples;
+mod fractions;
 mod limits;
 #[cfg(unix)]
 mod manual;

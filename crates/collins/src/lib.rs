@@ -44,7 +44,7 @@
 #[doc(inline)]
 pub use collins_approx as approx;
 pub use collins_extensions::{
-    ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, QuotientRing,
+    ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, QuotientRing, cancel, cancel_with,
 };
 pub use collins_factor::{
     Factoring, Factorization, factor, factor_with, field_roots, field_roots_with, irreducible_polynomial,
@@ -67,7 +67,7 @@ pub use collins_prs::{
     primitive_part_with, primitive_prs, principal_subresultants, principal_subresultants_with, prs_with,
     reduced_prs, resultant, resultant_in, resultant_in_with, resultant_with, square_free, square_free_with,
     subresultant_cofactors, subresultant_cofactors_with, subresultant_prs, subresultants, subresultants_with,
-    try_gcd, try_xgcd, xgcd, xgcd_with,
+    try_gcd, try_gcd_with, try_xgcd, try_xgcd_with, xgcd, xgcd_with,
 };
 /// The versions that [`Integer`], [`Rational`] and [`ring_ops!`] work with.
 pub use collins_ring::internal::{num_bigint, num_rational, num_traits};

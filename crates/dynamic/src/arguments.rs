@@ -30,8 +30,21 @@ pub enum Operand {
         /// Coefficients, highest power first.
         list: bool,
     },
-    /// One matrix.
+    /// Rational functions.
+    Function {
+        /// Whether the text may be `left = right`.
+        equation: bool,
+        /// Whether it may be coefficients, highest power first.
+        list: bool,
+    },
+    /// One matrix, whose entries may be rational functions.
     Matrix,
+}
+
+impl Operand {
+    pub(crate) fn takes_fractions(self) -> bool {
+        !matches!(self, Operand::Polynomial { .. })
+    }
 }
 
 /// The arguments, by how they are read.
@@ -53,13 +66,16 @@ impl Sorted {
         for (i, argument) in arguments.into_iter().enumerate() {
             let mut formula = None;
             match (argument, operand) {
-                (Argument::Text(text), Operand::Polynomial { equation, list: true })
-                    if collins_syntax::is_list(&text, equation) =>
-                {
+                (
+                    Argument::Text(text),
+                    Operand::Polynomial { equation, list: true } | Operand::Function { equation, list: true },
+                ) if collins_syntax::is_list(&text, equation) => {
                     sorted.lists.push((i, text));
                 }
                 (Argument::Text(text), _) => formula = Some(text),
-                (Argument::Polynomial(f), Operand::Polynomial { .. }) => sorted.objects.push((i, f)),
+                (Argument::Polynomial(f), Operand::Polynomial { .. } | Operand::Function { .. }) => {
+                    sorted.objects.push((i, f))
+                }
                 (Argument::Matrix(rows), Operand::Matrix) => {
                     let columns = rows.first().map_or(0, Vec::len);
                     if columns == 0 || rows.iter().any(|row| row.len() != columns) {
@@ -92,13 +108,18 @@ fn formulas<R: Scalars>(
     }
     let parser = declared
         .iter()
-        .fold(Parser::new(base).options(job.options), |parser, names| parser.variables(*names));
-    let Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, .. } = match operand {
-        Operand::Matrix => parser.matrix(&sorted.texts[0])?,
-        Operand::Polynomial { equation, .. } => parser.equations(equation).polynomials(&sorted.texts)?,
-    };
+        .fold(Parser::new(base).fractions(job.takes_fractions).options(job.options), |parser, names| {
+            parser.variables(*names)
+        });
+    let Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas, .. } =
+        match operand {
+            Operand::Matrix => parser.matrix(&sorted.texts[0])?,
+            Operand::Polynomial { equation, .. } | Operand::Function { equation, .. } => {
+                parser.equations(equation).polynomials(&sorted.texts)?
+            }
+        };
     job.warnings.extend(warnings);
-    job.has_decimals = has_decimals;
+    (job.has_decimals, job.formulas) = (has_decimals, formulas);
     Ok((Inputs { ring, polynomials, columns }, states_rationals))
 }
 
@@ -121,7 +142,7 @@ fn insert<R: Scalars>(job: &Job, inputs: &mut Inputs<R>, objects: Vec<(usize, Po
         *polynomials = polynomials.iter().map(|f| f.to_ring(ring)).collect::<Result<_>>()?;
     }
     for (i, f) in objects {
-        polynomials[i] = f.into_ring(ring)?;
+        polynomials[job.formulas.as_ref().map_or(i, |formulas| formulas.place_of(i))] = f.into_ring(ring)?;
     }
     Ok(())
 }

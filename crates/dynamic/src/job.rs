@@ -6,6 +6,7 @@ use std::time::Instant;
 use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
+use collins_ring::internal::Formulas;
 
 use crate::parameters::Parameters;
 use crate::rings::Inputs;
@@ -15,6 +16,9 @@ pub(crate) struct Job<'a> {
     pub name: &'static str,
     pub parameters: &'a Parameters,
     pub options: &'a Options,
+    pub takes_fractions: bool,
+    /// See [`Job::has_fractions`].
+    pub formulas: Option<Formulas>,
     pub has_decimals: bool,
     pub warnings: Vec<String>,
     pub seconds: f64,

@@ -19,6 +19,7 @@
 //! ```
 
 mod arguments;
+mod fractions;
 mod job;
 mod objects;
 mod operations;
@@ -27,6 +28,7 @@ mod rings;
 mod value;
 
 pub use arguments::{Argument, Operand};
+pub use fractions::RationalFunction;
 pub use objects::{Matrix, Polynomial};
 pub use operations::{OPERATIONS, Operation, Outcome};
 pub use parameters::{MatrixName, Parameter, Parameters, Range, prime_field};

@@ -3,12 +3,15 @@
 use collins::approx::Agcd;
 use collins::{MPoly, Point, Rationals, RealRoot};
 
+use crate::fractions::RationalFunction;
 use crate::objects::{Matrix, Polynomial};
 
 /// A result. The variants are shapes, which operations share, so a front end presents each only once.
 pub enum Value {
     /// A polynomial.
     Polynomial(Polynomial),
+    /// A rational function.
+    Function(RationalFunction),
     /// A whole number, such as a rank.
     Count(usize),
     /// A matrix.

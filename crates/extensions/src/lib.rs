@@ -6,6 +6,6 @@ mod fraction;
 mod gaussian;
 mod quotient;
 
-pub use fraction::{Fraction, FractionField};
+pub use fraction::{Fraction, FractionField, cancel, cancel_with};
 pub use gaussian::{Gaussian, GaussianIntegers};
 pub use quotient::{ExtensionField, QuotientRing};

@@ -4,9 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use collins_linalg::Matrix;
-use collins_prs::internal::try_xgcd_with;
-use collins_prs::{GcdDomain, field_gcd};
-use collins_ring::internal::dense;
+use collins_prs::{GcdDomain, field_gcd, try_xgcd_with};
+use collins_ring::internal::{Composite, dense};
 use collins_ring::{
     Characteristic, Domain, Element, Error, Field, Integer, IntoValue, Options, Poly, Rational, Result, Ring,
     TryInverse, ZeroDivisor,
@@ -95,7 +94,9 @@ fn inverse<K: TryInverse>(modulus: &Poly<K>, a: &[K::Elem], options: &Options) -
 }
 
 macro_rules! quotient_ring {
-    ($ring:ident, $bound:ident) => {
+    ($ring:ident, $bound:ident $(, $more:item)*) => {
+        impl<K: $bound> Composite for $ring<K> {}
+
         impl<K: $bound> $ring<K> {
             /// K.
             pub fn base(&self) -> &K {
@@ -200,12 +201,20 @@ macro_rules! quotient_ring {
             fn write_latex(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
                 self.0.ring().write_latex(a, out)
             }
+
+            $($more)*
         }
     };
 }
 
 quotient_ring!(QuotientRing, Ring);
-quotient_ring!(ExtensionField, Field);
+quotient_ring!(
+    ExtensionField,
+    Field,
+    fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+        if self.is_one(a) { Ok(Some(a.clone())) } else { self.div_exact_with(&self.one(), a, options) }
+    }
+);
 
 impl<K: TryInverse> TryInverse for QuotientRing<K> {
     fn try_inverse(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem> {

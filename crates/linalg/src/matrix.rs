@@ -249,6 +249,14 @@ operator!(Mul::mul, Matrix, |a, b| a.product(b));
 operator!(Mul::mul, Element, |a, c| Matrix::build(&a.ring, a.rows, a.columns, |i, j| a
     .ring
     .mul(&a[(i, j)], c.value_in(&a.ring))));
+operator!(@ Mul::mul, &Element<R>, &Matrix<R>, |c, a| a * c);
+operator!(@ Mul::mul, &Element<R>, Matrix<R>, |c, a| a * c);
+operator!(@ Mul::mul, Element<R>, &Matrix<R>, |c, a| a * c);
+operator!(@ Mul::mul, Element<R>, Matrix<R>, |c, a| a * c);
+operator!(@ Mul::mul, &Matrix<R>, i64, |a, n| a * a.ring.element(n));
+operator!(@ Mul::mul, Matrix<R>, i64, |a, n| &a * n);
+operator!(@ Mul::mul, i64, &Matrix<R>, |n, a| a * n);
+operator!(@ Mul::mul, i64, Matrix<R>, |n, a| a * n);
 
 impl<R: Ring> Neg for &Matrix<R> {
     type Output = Matrix<R>;

@@ -25,13 +25,11 @@ pub use sequences::{
 pub use toolkit::{
     PartialFraction, SquareFree, interpolate, interpolate_with, inverse_mod, inverse_mod_with,
     partial_fractions, partial_fractions_with, partial_xgcd, partial_xgcd_with, pow_mod, pow_mod_with,
-    square_free, square_free_with, try_gcd, try_xgcd, xgcd, xgcd_with,
+    square_free, square_free_with, try_gcd, try_gcd_with, try_xgcd, try_xgcd_with, xgcd, xgcd_with,
 };
 
 /// What the macros and the sibling crates need. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use collins_ring::Ring;
-
-    pub use crate::toolkit::extended as try_xgcd_with;
 }

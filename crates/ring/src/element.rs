@@ -89,6 +89,22 @@ impl<R: Ring> Element<R> {
     }
 }
 
+impl<R: Ring> Element<R> {
+    /// This to the absolute value of `exponent`.
+    pub(crate) fn power(&self, exponent: &Integer, options: &Options) -> Result<Self> {
+        if let Some(short) = exponent.to_u64() {
+            return self.pow_with(short, options);
+        }
+        // Half a limb at a time, so that the ring's own power refuses at once what cannot fit.
+        let mut digits = exponent.limbs().into_iter().rev().flat_map(|limb| [limb >> 32, limb & 0xffff_ffff]);
+        digits.try_fold(self.ring.element(1), |power, digit| {
+            options.check()?;
+            let shifted = if power.is_one() { power } else { power.pow_with(1 << 32, options)? };
+            shifted.mul_with(&self.pow_with(digit, options)?, options)
+        })
+    }
+}
+
 impl<R: Domain> Element<R> {
     /// The exact quotient, or `None` if `divisor` is zero or does not divide this.
     ///
@@ -125,8 +141,7 @@ impl<R: TryInverse> Element<R> {
         Options::plainly(|options| self.try_inverse_with(options))
     }
 
-    /// [`Element::try_inverse`] with options.
-    #[doc(hidden)]
+    /// [`Element::try_inverse`] with options. The outer error is for the options, and the inner one for the factor.
     pub fn try_inverse_with(&self, options: &Options) -> Result<Result<Self, ZeroDivisor<R>>> {
         let inverse = self.ring.try_inverse_with(&self.value, options)?;
         Ok(inverse.map(|a| self.ring.wrap(a)).map_err(|factor| ZeroDivisor::new(self.ring.wrap(factor))))
@@ -151,14 +166,8 @@ impl<R: TryInverse> Element<R> {
     /// [`Element::try_pow`] with options.
     pub fn try_pow_with(&self, exponent: impl Into<Integer>, options: &Options) -> Result<Self> {
         let exponent = exponent.into();
-        let base = if exponent.is_negative() { self.try_inverse()? } else { self.clone() };
-        // Half a limb at a time, so that the ring's own power refuses at once what cannot fit.
-        let mut digits = exponent.limbs().into_iter().rev().flat_map(|limb| [limb >> 32, limb & 0xffff_ffff]);
-        digits.try_fold(self.ring.element(1), |power, digit| {
-            options.check()?;
-            let shifted = if power.is_one() { power } else { power.pow_with(1 << 32, options)? };
-            shifted.mul_with(&base.pow_with(digit, options)?, options)
-        })
+        let base = if exponent.is_negative() { self.try_inverse_with(options)?? } else { self.clone() };
+        base.power(&exponent, options)
     }
 }
 
@@ -198,7 +207,8 @@ impl<R: Ring> fmt::Debug for Element<R> {
 }
 
 /// What is taken as a coefficient, an entry or a point in `R`: an [`Element`], owned or borrowed, or anything that
-/// converts into a bare element, such as an `i32` for the integers. The compiler infers `Form`.
+/// converts into a bare element, such as an `i32` for the integers. Polynomials, fractions and quotient rings take
+/// integers too. The compiler infers `Form`.
 ///
 /// ```
 /// use collins::prelude::*;
@@ -220,9 +230,19 @@ pub trait IntoValue<R: Ring, Form> {
     fn into_value_of(self, ring: &R) -> R::Elem;
 }
 
-/// The two forms keep the implementations from overlapping. They cannot be named outside this library.
+/// The forms keep the implementations from overlapping. They cannot be named outside this library.
 pub enum Bare {}
 pub enum Wrapped {}
+pub enum Whole {}
+
+/// A ring to whose bare elements no integer converts.
+pub trait Composite: Ring {}
+
+impl<R: Composite, T: Into<Integer>> IntoValue<R, Whole> for T {
+    fn into_value_of(self, ring: &R) -> R::Elem {
+        ring.integer(&self.into())
+    }
+}
 
 impl<R: Ring, T: Into<R::Elem>> IntoValue<R, Bare> for T {
     fn into_value_of(self, ring: &R) -> R::Elem {

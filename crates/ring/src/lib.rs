@@ -11,6 +11,7 @@ mod macros;
 mod numbers;
 mod operators;
 mod print;
+mod scalar_operators;
 mod sparse;
 mod termwise;
 mod text;
@@ -32,8 +33,10 @@ pub mod internal {
     pub use {num_bigint, num_rational, num_traits};
 
     pub use crate::dense::slices as dense;
+    pub use crate::element::Composite;
     pub use crate::flat::{Flat, View, is_product_modulo, log2_binomial, sparse_bytes};
     pub use crate::print::{needs_brackets, render};
-    pub use crate::text::parse_entries;
+    pub use crate::text::{Formulas, parse_entries};
+    pub use crate::traits::{Quotients, WithQuotients};
     pub use crate::values::flatten::{Flatten, Scalars};
 }

@@ -5,6 +5,32 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 
 use crate::{Element, Field, Ring};
 
+/// `$own $op $other` for an owned and a borrowed left operand, by the assigning form.
+macro_rules! binary {
+    ($bound:ident, $own:ty, $op:ident::$method:ident, $assign_method:ident, $($other:ty),*) => {$(
+        impl<R: $bound> $op<$other> for $own {
+            type Output = $own;
+
+            #[track_caller]
+            fn $method(mut self, other: $other) -> $own {
+                self.$assign_method(other);
+                self
+            }
+        }
+
+        impl<R: $bound> $op<$other> for &$own {
+            type Output = $own;
+
+            #[track_caller]
+            fn $method(self, other: $other) -> $own {
+                self.clone().$method(other)
+            }
+        }
+    )*};
+}
+
+pub(crate) use binary;
+
 macro_rules! operator {
     ($bound:ident, $op:ident::$method:ident, $assign:ident::$assign_method:ident, |$ring:ident, $a:ident, $b:ident| $body:expr) => {
         impl<R: $bound> $assign<&Element<R>> for Element<R> {
@@ -29,29 +55,9 @@ macro_rules! operator {
             }
         }
 
-        operator!(@binary $bound, $op::$method, $assign_method, Element<R>, &Element<R>, i64);
+        binary!($bound, Element<R>, $op::$method, $assign_method, Element<R>, &Element<R>, i64);
         operator!(@integer_first $bound, $op::$method, Element<R>, &Element<R>);
     };
-    (@binary $bound:ident, $op:ident::$method:ident, $assign_method:ident, $($other:ty),*) => {$(
-        impl<R: $bound> $op<$other> for Element<R> {
-            type Output = Element<R>;
-
-            #[track_caller]
-            fn $method(mut self, other: $other) -> Element<R> {
-                self.$assign_method(other);
-                self
-            }
-        }
-
-        impl<R: $bound> $op<$other> for &Element<R> {
-            type Output = Element<R>;
-
-            #[track_caller]
-            fn $method(self, other: $other) -> Element<R> {
-                self.clone().$method(other)
-            }
-        }
-    )*};
     (@integer_first $bound:ident, $op:ident::$method:ident, $($other:ty),*) => {$(
         impl<R: $bound> $op<$other> for i64 {
             type Output = Element<R>;

@@ -150,6 +150,18 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
         Element::read(self, text, options)
     }
 
+    /// 1/a, if text may divide by `a`. Where that is so for 1, text may divide by more than numbers.
+    #[doc(hidden)]
+    fn inverse_in_text(&self, _a: &Self::Elem, _options: &Options) -> Result<Option<Self::Elem>> {
+        Ok(None)
+    }
+
+    /// In a field of fractions, runs `task` with the way to the ring below, where arithmetic takes no GCDs.
+    #[doc(hidden)]
+    fn with_quotients<T: WithQuotients<Self::Elem>>(&self, _task: T) -> Option<T::Output> {
+        None
+    }
+
     /// About how many short terms `a` holds. A product is taken to cost the product of its factors' weights.
     #[doc(hidden)]
     fn term_weight(&self, _a: &Self::Elem) -> f64 {
@@ -165,12 +177,14 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
 
 /// An element paired with its ring, so that it has operators and prints.
 ///
-/// `+`, `-` and `*` take owned or borrowed elements, and integers on either side. `/` does too, over a field.
-/// Any other coefficient joins in through [`PolyRing::constant`](crate::PolyRing::constant) or `scale`.
+/// `+`, `-` and `*` take owned or borrowed elements, and on either side an `i64`, an [`Integer`] or a [`Rational`].
+/// `/` does too, in a field. A polynomial takes its coefficients as operands, `/` divides it by a number or a
+/// coefficient, and `%` gives the remainder of a [`Poly`](crate::Poly) over a field.
 ///
 /// # Panics
-/// An operator panics if its operands belong to different rings, on division by zero, and if an exponent
-/// would pass 2^32 − 1. So does any function of this library that is given elements of different rings.
+/// An operator panics if its operands belong to different rings, on division by zero, if the ring lacks a
+/// fraction or a quotient, and if an exponent would pass 2^32 − 1. So does any function of this library that is
+/// given elements of different rings.
 ///
 /// ```
 /// use collins::prelude::*;
@@ -237,6 +251,37 @@ pub trait Domain: Ring {
             ))
         })
     }
+}
+
+/// A field of fractions, as generic code sees it.
+pub trait Quotients: Field {
+    /// The ring of numerators and denominators.
+    type Whole: Domain;
+
+    /// That ring.
+    fn whole(&self) -> &Self::Whole;
+
+    /// d times each of the `values`, and their least common denominator d.
+    fn cleared(&self, values: &[Self::Elem], options: &Options) -> Result<(Vec<Part<Self>>, Part<Self>)>;
+
+    /// The quotient in lowest terms, or an error if the denominator is 0.
+    fn fraction(
+        &self,
+        numerator: &Part<Self>,
+        denominator: &Part<Self>,
+        options: &Options,
+    ) -> Result<Self::Elem>;
+}
+
+type Part<Q> = <<Q as Quotients>::Whole as Ring>::Elem;
+
+/// What [`Ring::with_quotients`] runs, in a field whose bare elements are `E`.
+pub trait WithQuotients<E> {
+    /// Its result.
+    type Output;
+
+    /// Does the work.
+    fn run<Q: Quotients<Elem = E>>(self, field: &Q) -> Self::Output;
 }
 
 /// A domain in which [`Domain::div_exact`] succeeds for every nonzero divisor.

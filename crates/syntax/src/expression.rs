@@ -27,6 +27,8 @@ pub trait Arithmetic {
     type Value;
     /// The value of a whole one.
     type Output;
+    /// Whether a divisor may be more than a number.
+    const HAS_FRACTIONS: bool = false;
 
     /// digits · 10^power.
     fn number(&self, digits: Integer, power: Integer) -> Result<Self::Value>;
@@ -259,6 +261,12 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
         }
         self.reduce(Operator::Negate.precedence())?;
         let after_divisor = matches!(self.operators.last(), Some((Operator::Divide, _)));
+        if A::HAS_FRACTIONS
+            && after_divisor
+            && self.values.last().is_some_and(|last| !self.arithmetic.is_constant(last))
+        {
+            return Err(either_side(offset));
+        }
         self.binary(if after_divisor { Operator::AfterDivisor } else { Operator::Multiply }, offset)
     }
 
@@ -319,12 +327,7 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
             }
             let value = match operator {
                 Operator::Add | Operator::Subtract | Operator::Equals => arithmetic.add(self.pop(), right)?,
-                Operator::AfterDivisor if arithmetic.is_constant(&right) => {
-                    let cause = "this factor may belong to the numerator or the denominator";
-                    return Err(
-                        Fault::at(offset, cause).help("write `*`, or put the denominator in brackets")
-                    );
-                }
+                Operator::AfterDivisor if arithmetic.is_constant(&right) => return Err(either_side(offset)),
                 Operator::Multiply | Operator::AfterDivisor => arithmetic.mul(self.pop(), right, place)?,
                 Operator::Divide => arithmetic.div(self.pop(), right, place)?,
                 Operator::Power => arithmetic.pow(self.pop(), right, place)?,
@@ -339,4 +342,9 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
 fn line_break(offset: usize) -> Fault {
     Fault::at(offset, "line break between two operands, as in two-line pretty printing")
         .help("paste the one-line form, or end the line with an operator")
+}
+
+fn either_side(offset: usize) -> Fault {
+    Fault::at(offset, "this factor may belong to the numerator or the denominator")
+        .help("write `*`, or put the denominator in brackets")
 }

@@ -13,6 +13,7 @@ pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
     };
     Ok(match value {
         Value::Polynomial(f) => show(f).into(),
+        Value::Function(f) => f.to_text(latex).into(),
         Value::Count(count) => (*count).into(),
         Value::Matrix(matrix) => {
             matrix.rows().iter().map(|row| row.iter().map(show).collect::<Json>()).collect()

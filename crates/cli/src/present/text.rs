@@ -39,6 +39,7 @@ impl Presenter<'_> {
         let show = |f: &Polynomial| f.to_text(self.latex);
         Ok(match value {
             Value::Polynomial(f) => show(f),
+            Value::Function(f) => f.to_text(self.latex),
             Value::Count(count) => count.to_string(),
             Value::Matrix(matrix) => matrix.to_text(self.latex),
             Value::Named(parts) => lines(parts.iter().map(|(name, f)| format!("{name} = {}", show(f)))),

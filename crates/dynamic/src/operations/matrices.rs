@@ -3,6 +3,7 @@
 use collins::prelude::*;
 use collins::{Error, Result};
 
+use crate::fractions::RationalFunction;
 use crate::job::Job;
 use crate::objects::{self, Polynomial};
 use crate::parameters::MatrixName::{self, *};
@@ -28,7 +29,18 @@ fn given<R: Ring>(Inputs { ring, polynomials, columns }: Inputs<R>) -> Given<R> 
     }
 }
 
+fn of_functions<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Matrix<FractionField<MPolyRing<R>>>> {
+    let (columns, entries) = (inputs.columns, job.functions(inputs)?.values);
+    Matrix::from_rows(entries[0].ring(), entries.chunks(columns))
+}
+
 pub(super) fn determinant<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    if job.has_fractions() {
+        let matrix = of_functions(job, inputs)?;
+        return Ok(Value::Function(RationalFunction::of(
+            &job.timed(|options| collins::det_with(&matrix, options))?,
+        )));
+    }
     let ring = inputs.ring.clone();
     Ok(Value::Polynomial(Polynomial::of(match given(inputs) {
         Given::Numbers(matrix) => ring.constant(job.timed(|options| collins::det_with(&matrix, options))?),
@@ -37,6 +49,10 @@ pub(super) fn determinant<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Resul
 }
 
 pub(super) fn rank<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    if job.has_fractions() {
+        let matrix = of_functions(job, inputs)?;
+        return job.timed(|options| collins::rank_with(&matrix, options)).map(Value::Count);
+    }
     Ok(Value::Count(match given(inputs) {
         Given::Numbers(matrix) => job.timed(|options| collins::rank_with(&matrix, options))?,
         Given::Polynomials(matrix) => job.timed(|options| collins::rank_with(&matrix, options))?,

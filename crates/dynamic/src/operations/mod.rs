@@ -2,6 +2,7 @@
 
 mod algebra;
 mod approximate;
+mod functions;
 mod matrices;
 mod roots;
 mod sequences;
@@ -59,6 +60,8 @@ impl Operation {
             name,
             parameters,
             options,
+            takes_fractions: self.operand.takes_fractions(),
+            formulas: None,
             has_decimals: false,
             warnings: warnings.collect(),
             seconds: 0.0,
@@ -73,6 +76,7 @@ impl Operation {
 }
 
 const MANY: usize = usize::MAX;
+const FUNCTION: Operand = Operand::Function { equation: false, list: false };
 const POLYNOMIAL: Operand = Operand::Polynomial { equation: false, list: false };
 
 /// Every operation, in the order that help lists them.
@@ -168,6 +172,15 @@ pub static OPERATIONS: &[Operation] = &[
         run: |job, inputs| each_field!(inputs, |inputs| algebra::extended_gcd(job, inputs)),
     },
     Operation {
+        name: "cancel",
+        summary: "A rational expression in lowest terms",
+        example: r#""1/(x - 1) - 2/(x^2 - 1)""#,
+        operand: FUNCTION,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| functions::cancel(job, inputs)),
+    },
+    Operation {
         name: "det",
         summary: "The determinant of a matrix",
         example: r#""[[x, 1], [y, x]]""#,
@@ -207,7 +220,7 @@ pub static OPERATIONS: &[Operation] = &[
         name: "roots",
         summary: "The real roots of a polynomial, an equation or a coefficient list, certified; with --mod, those in GF(p)",
         example: r#""x^3 = 2*x + 1" --digits 30 --range 0,inf"#,
-        operand: Operand::Polynomial { equation: true, list: true },
+        operand: Operand::Function { equation: true, list: true },
         count: 1..=1,
         parameters: &[Parameter::Digits, Parameter::Range],
         run: |job, inputs| match inputs {

@@ -34,7 +34,8 @@ fn solutions<T, const N: usize>(
     })
 }
 
-pub(super) fn roots(job: &mut Job, mut inputs: Inputs<Rationals>) -> Result<Value> {
+pub(super) fn roots(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
+    let mut inputs = job.without_poles(inputs)?;
     let f = job.univariate(&mut inputs)?.remove(0);
     let roots = solutions(job, |options| collins::real_roots_with(&f, options), |root| [&mut root.value])?;
     Ok(Value::Roots(f.ring().variable().to_owned(), roots))

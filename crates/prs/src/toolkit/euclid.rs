@@ -67,8 +67,7 @@ fn by_engine<R: Ring>(
     Ok(row.map(|row| row.map(|poly| ring.wrap(poly)).into()))
 }
 
-/// [`try_xgcd`] with options.
-pub fn extended<R: TryInverse>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Tried<R, Bezout<R>> {
+fn extended<R: TryInverse>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Tried<R, Bezout<R>> {
     if let Some(row) = by_engine(f, g, None, options)? {
         return Ok(Ok(row));
     }
@@ -177,10 +176,30 @@ pub fn inverse_mod_with<R: Field>(
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn try_gcd<R: TryInverse>(f: &Poly<R>, g: &Poly<R>) -> Result<Poly<R>, ZeroDivisor<R>> {
-    Options::plainly(|options| gcd_row([f.clone()], [g.clone()], options)).map(|[gcd]| gcd)
+    Options::plainly(|options| try_gcd_with(f, g, options))
+}
+
+/// [`try_gcd`] with options. The outer error is for the options, and the inner one for the factor.
+pub fn try_gcd_with<R: TryInverse>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    options: &Options,
+) -> Result<Result<Poly<R>, ZeroDivisor<R>>> {
+    options.choose("a GCD that may expose a factor", &[Algorithm::Euclidean])?;
+    Ok(gcd_row([f.clone()], [g.clone()], options)?.map(|[gcd]| gcd))
 }
 
 /// [`xgcd`] over Z/n or K\[t\]/(m), or the factor of the modulus that a leading coefficient exposed.
 pub fn try_xgcd<R: TryInverse>(f: &Poly<R>, g: &Poly<R>) -> Result<Bezout<R>, ZeroDivisor<R>> {
     Options::plainly(|options| extended(f, g, options))
+}
+
+/// [`try_xgcd`] with the options of [`xgcd_with`]. The outer error is for them, and the inner one for the factor.
+pub fn try_xgcd_with<R: TryInverse>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    options: &Options,
+) -> Result<Result<Bezout<R>, ZeroDivisor<R>>> {
+    options.choose("an extended GCD", ALGORITHMS)?;
+    extended(f, g, options)
 }

@@ -7,8 +7,8 @@ mod power;
 mod square_free;
 
 pub use euclid::{
-    extended, inverse_mod, inverse_mod_with, partial_xgcd, partial_xgcd_with, try_gcd, try_xgcd, xgcd,
-    xgcd_with,
+    inverse_mod, inverse_mod_with, partial_xgcd, partial_xgcd_with, try_gcd, try_gcd_with, try_xgcd,
+    try_xgcd_with, xgcd, xgcd_with,
 };
 pub use interpolate::{interpolate, interpolate_with};
 pub use partial_fractions::{PartialFraction, partial_fractions, partial_fractions_with};

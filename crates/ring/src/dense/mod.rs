@@ -8,6 +8,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::cost;
+use crate::element::Composite;
 use crate::flat::{self, View};
 use crate::sparse::sealed::Sealed;
 use crate::termwise::sums::sum_until_failure;
@@ -127,6 +128,10 @@ impl<R: Ring> Ring for PolyRing<R> {
         matches!(&a[..], [c] if self.base.is_one(c))
     }
 
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        a.iter().map(|c| self.base.neg(c)).collect()
+    }
+
     fn term_weight(&self, a: &Self::Elem) -> f64 {
         a.iter().filter(|c| !self.base.is_zero(c)).map(|c| self.base.term_weight(c)).sum()
     }
@@ -173,10 +178,17 @@ impl<R: Ring> Ring for PolyRing<R> {
         self.print(a, true, out)
     }
 
+    fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+        let [c] = &a[..] else { return Ok(None) };
+        Ok(self.base.inverse_in_text(c, options)?.map(|inverse| self.embed(inverse)))
+    }
+
     fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
         self.base.flatten().map(|_| self as _)
     }
 }
+
+impl<R: Ring> Composite for PolyRing<R> {}
 
 impl<R: Domain> Domain for PolyRing<R> {
     fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {

@@ -2,7 +2,8 @@
 
 use super::slices;
 use crate::{
-    Element, Field, IntoValue, Options, Poly, PolyRing, Polynomials, Result, Ring, TryInverse, ZeroDivisor,
+    Domain, Element, Field, IntoValue, Options, Poly, PolyRing, Polynomials, Result, Ring, TryInverse,
+    ZeroDivisor,
 };
 
 /// Polynomials in one variable.
@@ -133,14 +134,26 @@ fn horner<C, S: Ring>(coefficients: &[C], point: &Element<S>, embed: impl Fn(&C)
 }
 
 /// Polynomials over a field, Z/n or K\[t\]/(m).
+impl<R: Domain> Poly<R> {
+    /// The polynomial without a constant term whose derivative this is, if the ring has its coefficients.
+    pub fn antiderivative(&self) -> Option<Self> {
+        let base = self.ring.base();
+        let raised = |(c, power): (&R::Elem, usize)| {
+            if base.is_zero(c) { Some(base.zero()) } else { base.div_exact(c, &base.integer(&power.into())) }
+        };
+        let coefficients = [Some(base.zero())].into_iter().chain(self.value.iter().zip(1..).map(raised));
+        Some(self.ring.wrap(coefficients.collect::<Option<_>>()?))
+    }
+}
+
 impl<R: TryInverse> Poly<R> {
     /// The quotient and remainder, or the factor of the modulus that the divisor's leading coefficient shares.
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self), ZeroDivisor<R>> {
         Options::plainly(|options| self.try_div_rem_with(divisor, options))
     }
 
-    /// [`try_div_rem`](Self::try_div_rem) with options.
-    #[doc(hidden)]
+    /// [`try_div_rem`](Self::try_div_rem) with options. The outer error is for the options, and the inner one for the
+    /// factor.
     pub fn try_div_rem_with(
         &self,
         divisor: &Self,
@@ -172,5 +185,11 @@ impl<R: Field> Poly<R> {
     /// ```
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         Options::plainly(|_| Ok(self.try_div_rem(divisor)?))
+    }
+
+    /// This over its leading coefficient; 0 for 0.
+    #[must_use]
+    pub fn monic(&self) -> Self {
+        if self.is_zero() { self.clone() } else { self.scale(1 / self.leading_coefficient()) }
     }
 }

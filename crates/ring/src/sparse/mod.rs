@@ -9,6 +9,7 @@ use std::sync::Arc;
 use collins_base::{excerpt, name_list};
 
 use crate::cost;
+use crate::element::Composite;
 use crate::flat::{self, View};
 use crate::termwise::accumulate::InRing;
 use crate::termwise::sums::sum_until_failure;
@@ -237,10 +238,17 @@ impl<R: Ring> Ring for MPolyRing<R> {
         print::write_terms(&self.base, &self.variables, a.iter(), true, out)
     }
 
+    fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+        let Some(c) = a.as_constant() else { return Ok(None) };
+        Ok(self.base.inverse_in_text(c, options)?.map(|inverse| self.embed(inverse)))
+    }
+
     fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
         self.base.flatten().map(|_| self as _)
     }
 }
+
+impl<R: Ring> Composite for MPolyRing<R> {}
 
 impl<R: Domain> Domain for MPolyRing<R> {
     fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {

@@ -1,6 +1,6 @@
 //! The methods of [`MPoly`].
 
-use crate::{Element, IntoValue, MPoly, Options, Polynomials, Result, Ring, Terms};
+use crate::{Element, Field, IntoValue, MPoly, Options, Polynomials, Result, Ring, Terms};
 
 /// Polynomials in several variables. A method that takes a name fails if the ring has no such variable.
 impl<R: Ring> MPoly<R> {
@@ -136,6 +136,14 @@ impl<R: Ring> MPoly<R> {
     ) -> Element<S> {
         assert!(point.len() == self.ring.width(), "{:?} needs {} values", self.ring, self.ring.width());
         Options::plainly(|options| self.value.value_at(target, point, &embed, options))
+    }
+}
+
+impl<R: Field> MPoly<R> {
+    /// This over its leading coefficient; 0 for 0.
+    #[must_use]
+    pub fn monic(&self) -> Self {
+        if self.is_zero() { self.clone() } else { self.scale(1 / self.leading_coefficient()) }
     }
 }
 

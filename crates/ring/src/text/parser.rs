@@ -2,8 +2,9 @@
 
 use std::str::FromStr;
 
-use collins_syntax::{Form, Settings, check_names};
+use collins_syntax::{Arithmetic, Form, Reading, Settings, check_names};
 
+use super::formula::{Formulas, Recorder, Refusal, Split};
 use super::value::Expansion;
 use crate::convert::{Symbols, image};
 use crate::flat::View;
@@ -31,6 +32,7 @@ pub struct Parser<R> {
     base: R,
     variables: Option<Vec<String>>,
     equations: bool,
+    fractions: bool,
     options: Options,
 }
 
@@ -51,12 +53,15 @@ pub struct Parsed<R: Ring> {
     /// Whether the text says that its coefficients lie in Q.
     #[doc(hidden)]
     pub states_rationals: bool,
+    /// If the text divides by more than numbers, how it is made of the `polynomials`, which are then only its parts.
+    #[doc(hidden)]
+    pub formulas: Option<Formulas>,
 }
 
 impl<R: Ring> Parser<R> {
     /// A parser for polynomials over `base`.
     pub fn new(base: R) -> Self {
-        Parser { base, variables: None, equations: false, options: Options::new() }
+        Parser { base, variables: None, equations: false, fractions: false, options: Options::new() }
     }
 
     /// Declares the only variables allowed, in their order.
@@ -67,6 +72,12 @@ impl<R: Ring> Parser<R> {
     /// Whether `left = right` is read as left − right. By default it is an error.
     pub fn equations(self, equations: bool) -> Self {
         Parser { equations, ..self }
+    }
+
+    /// Whether text may divide by more than numbers, which gives `formulas`.
+    #[doc(hidden)]
+    pub fn fractions(self, fractions: bool) -> Self {
+        Parser { fractions, ..self }
     }
 
     /// The limits, deadline and cancel flag to read under.
@@ -94,8 +105,8 @@ impl<R: Ring> Parser<R> {
 
     fn over_base(&self, texts: &[&str], form: Form) -> Result<Parsed<R>> {
         check_names(self.variables.as_deref().unwrap_or_default())?;
-        let Parsed { ring, polynomials, columns, mut warnings, has_decimals, states_rationals } =
-            self.read(texts, form)?;
+        let Parsed { ring, polynomials, columns, mut warnings, has_decimals, states_rationals, formulas } =
+            self.read(texts, form, None)?;
         if states_rationals && self.base.rational(&Rational::new(1, 2)).is_none() {
             warnings.push(format!(
                 "the domain of rationals is not followed: the text is read over {:?}",
@@ -112,27 +123,47 @@ impl<R: Ring> Parser<R> {
             ))
         };
         let polynomials = polynomials.into_iter().map(image).collect::<Result<_>>()?;
-        Ok(Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals })
+        Ok(Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas })
     }
 
-    fn read(&self, texts: &[&str], form: Form) -> Result<Parsed<Rationals>> {
+    fn read(&self, texts: &[&str], form: Form, refusal: Option<Refusal>) -> Result<Parsed<Rationals>> {
         let modulus = View::of(&self.base).and_then(|view| view.scalars().modulus());
         let (variables, equations, options) = (self.variables.as_deref(), self.equations, &self.options);
-        expand(texts, Settings { form, variables, modulus, equations, options })
+        expand(texts, Settings { form, variables, modulus, equations, options }, self.fractions, refusal)
     }
 }
 
 /// Not generic, so that the reader is compiled once.
-fn expand(texts: &[&str], settings: Settings) -> Result<Parsed<Rationals>> {
+fn expand(
+    texts: &[&str],
+    settings: Settings,
+    fractions: bool,
+    refusal: Option<Refusal>,
+) -> Result<Parsed<Rationals>> {
     let residues = settings.modulus.map(IntegersMod::new).transpose()?;
-    let reading = collins_syntax::read(texts, settings, |variables| {
+    let expansion = |variables: &[String]| {
         Ok(Expansion { ring: MPolyRing::try_new(Rationals, variables)?, residues, options: settings.options })
-    })?;
-    let collins_syntax::Reading { arithmetic, values, columns, warnings, has_decimals, states_rationals } =
-        reading;
-    let ring = arithmetic.ring;
+    };
+    Ok(if fractions {
+        let recorder = |variables: &[String]| Ok(Recorder::new(expansion(variables)?, refusal));
+        parsed(collins_syntax::read(texts, settings, recorder)?, |recorder, parts| {
+            (recorder.split(parts), recorder.expansion.ring)
+        })
+    } else {
+        parsed(collins_syntax::read(texts, settings, expansion)?, |expansion, values| {
+            ((values, None), expansion.ring)
+        })
+    })
+}
+
+fn parsed<A: Arithmetic>(
+    reading: Reading<A>,
+    split: impl FnOnce(A, Vec<A::Output>) -> (Split, MPolyRing<Rationals>),
+) -> Parsed<Rationals> {
+    let Reading { arithmetic, values, columns, warnings, has_decimals, states_rationals } = reading;
+    let ((values, formulas), ring) = split(arithmetic, values);
     let polynomials = values.into_iter().map(|terms| ring.wrap(terms)).collect();
-    Ok(Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals })
+    Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas }
 }
 
 /// Reads elements of `ring`, written with its symbols: one, or the columns and entries of a matrix.
@@ -143,9 +174,17 @@ pub fn parse_entries<R: Ring>(
     options: &Options,
 ) -> Result<(usize, Vec<R::Elem>)> {
     let (symbols, form) = (Symbols::of(ring), if is_matrix { Form::Matrix } else { Form::Polynomial });
-    let parsed = Parser::new(ring.clone()).variables(&symbols.names).options(options).read(&[text], form)?;
-    let element = |f: MPoly<Rationals>| symbols.element(f.value, options);
-    Ok((parsed.columns, parsed.polynomials.into_iter().map(element).collect::<Result<_>>()?))
+    let divides = ring.inverse_in_text(&ring.one(), options)?.is_some();
+    let parser = Parser::new(ring.clone()).variables(&symbols.names).fractions(divides).options(options);
+    let Parsed { polynomials, columns, formulas, .. } = parser.read(&[text], form, None)?;
+    let parts = polynomials.into_iter().map(|f| symbols.element(f.value, options)).collect::<Result<_>>()?;
+    let Some(formulas) = formulas else { return Ok((columns, parts)) };
+    match formulas.evaluate(ring, parts, &mut |_| {}, options)? {
+        Ok(values) => Ok((columns, values)),
+        Err(refusal) => {
+            Err(parser.read(&[text], form, Some(refusal)).expect_err("the same step comes again"))
+        }
+    }
 }
 
 impl<R: Ring> Element<R> {

@@ -21,7 +21,7 @@ impl Value {
 
     /// Collects a sum, which may leave a single term.
     #[inline]
-    fn settled(self) -> Self {
+    pub fn settled(self) -> Self {
         let Value::Sum(terms) = self else { return self };
         let terms = terms.collected(&Rationals);
         match terms.coefficients() {
@@ -39,6 +39,15 @@ impl Value {
         match self {
             Value::Term(c, powers) if powers.is_empty() || c.is_zero() => Some(c),
             _ => None,
+        }
+    }
+
+    /// The integer that a settled value is.
+    pub fn as_exponent(&self, place: Place) -> Result<&Integer, Fault> {
+        match self.as_constant() {
+            None => Err(Fault::at(place.offset, "non-constant exponent")),
+            Some(e) if !e.is_integer() => Err(Fault::at(place.offset, "non-integer exponent")),
+            Some(e) => Ok(e.numerator()),
         }
     }
 }
@@ -111,14 +120,7 @@ impl Expansion<'_> {
             return Rationals.pow_with(&c, e.to_u64().unwrap_or_else(stand_in), self.options);
         };
         let base = Scalars::Residues(residues).image(c)?;
-        let mut power = Integer::ONE;
-        for half in e.limbs().iter().rev().flat_map(|limb| [limb >> 32, limb & u64::from(u32::MAX)]) {
-            self.options.check()?;
-            let [high, low] = [(&power, 1 << 32), (base.numerator(), half)]
-                .map(|(a, e)| residues.pow_with(a, e, self.options));
-            power = residues.mul(&high?, &low?);
-        }
-        Ok(power.into())
+        Ok(residues.element(base.numerator()).power(e, self.options)?.value.into())
     }
 }
 
@@ -200,11 +202,7 @@ impl Arithmetic for Expansion<'_> {
     #[inline]
     fn pow(&self, base: Value, exponent: Value, place: Place) -> Result<Value, Fault> {
         let (mut base, exponent) = (base.settled(), exponent.settled());
-        let exponent = match exponent.as_constant() {
-            None => return Err(Fault::at(place.offset, "non-constant exponent")),
-            Some(e) if !e.is_integer() => return Err(Fault::at(place.offset, "non-integer exponent")),
-            Some(e) => e.numerator(),
-        };
+        let exponent = exponent.as_exponent(place)?;
         if exponent.is_negative() {
             let Some(c) = base.as_constant() else {
                 return Err(

@@ -2,26 +2,26 @@
 
 use std::fmt;
 
-use collins_prs::{GcdDomain, field_gcd, gcd_with, lcm_with};
-use collins_ring::internal::{needs_brackets, render};
+use collins_prs::{GcdDomain, field_gcd, gcd_with};
+use collins_ring::internal::{Composite, Quotients, WithQuotients, needs_brackets, render};
 use collins_ring::{
-    Characteristic, Domain, Element, Field, Integer, IntoValue, MPoly, Options, Rational, Result, Ring,
+    Characteristic, Domain, Element, Error, Field, Integer, IntoValue, MPoly, Options, Rational, Result, Ring,
 };
 
 /// The field of fractions of a GCD domain, such as Q(x, y) from Z\[x, y\].
 ///
-/// Fractions are kept in lowest terms, with the denominator in normal form. Text may divide only by numbers, so
-/// build other fractions with `/`.
+/// Fractions are kept in lowest terms, with the denominator in normal form. [`Ring::parse`] reads any
+/// rational expression. Sums and products take only the GCDs that can be nontrivial (Henrici 1956).
 ///
 /// ```
 /// use collins::prelude::*;
 ///
-/// let ring = MPolyRing::new(Integers, ["x", "y"]);
-/// let field = FractionField::new(ring.clone());
-/// let [x, y] = ring.gens().map(|generator| field.constant(generator));
-/// let sum = 1 / (&x - &y) + 1 / (&x + &y);
+/// let field = FractionField::new(MPolyRing::new(Integers, ["x", "y"]));
+/// let [x, y] = field.gens();
+/// let sum = 1 / (&x - &y) + field.parse("(x + y)^-1")?;
 /// assert_eq!(sum.to_string(), "2*x/(x^2 - y^2)");
 /// assert_eq!(field.numerator(&sum).to_string(), "2*x");
+/// # Ok::<(), collins::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct FractionField<R>(R);
@@ -46,7 +46,7 @@ impl<R: GcdDomain> FractionField<R> {
 
     /// a/1.
     pub fn constant<F>(&self, a: impl IntoValue<R, F>) -> Element<Self> {
-        self.wrap(self.whole(a.into_value_of(&self.0)))
+        self.wrap(self.over_one(a.into_value_of(&self.0)))
     }
 
     /// The numerator in lowest terms.
@@ -61,26 +61,23 @@ impl<R: GcdDomain> FractionField<R> {
 
     /// The least common denominator d of the coefficients of f: the polynomial d·f over the base, and d.
     pub fn clear_denominators(&self, f: &MPoly<Self>) -> (MPoly<R>, Element<R>) {
-        Options::plainly(|options| self.cleared(f, options))
+        Options::plainly(|options| self.without_denominators(f, options))
     }
 
-    fn cleared(&self, f: &MPoly<Self>, options: &Options) -> Result<(MPoly<R>, Element<R>)> {
-        let base = &self.0;
-        let mut denominators = f.terms().map(|(_, c)| base.wrap(c.denominator.clone()));
-        let common = denominators.try_fold(base.element(1), |all, d| lcm_with(&all, &d, options))?;
-        let scaled = |c: &Fraction<R::Elem>| {
-            base.mul_with(&c.numerator, &base.quotient(common.value(), &c.denominator, options)?, options)
-        };
-        let coefficients = f.value().coefficients().iter().map(scaled).collect::<Result<_>>()?;
-        Ok((f.ring().with_base(base.clone()).wrap(f.value().with_coefficients(coefficients)), common))
+    fn without_denominators(&self, f: &MPoly<Self>, options: &Options) -> Result<(MPoly<R>, Element<R>)> {
+        let (base, (coefficients, common)) = (&self.0, self.cleared(f.value().coefficients(), options)?);
+        Ok((
+            f.ring().with_base(base.clone()).wrap(f.value().with_coefficients(coefficients)),
+            base.wrap(common),
+        ))
     }
 
-    fn whole(&self, numerator: R::Elem) -> Fraction<R::Elem> {
+    fn over_one(&self, numerator: R::Elem) -> Fraction<R::Elem> {
         Fraction { numerator, denominator: self.0.one() }
     }
 
     /// From coprime parts.
-    fn normal(
+    pub(super) fn normal(
         &self,
         numerator: R::Elem,
         denominator: R::Elem,
@@ -97,9 +94,16 @@ impl<R: GcdDomain> FractionField<R> {
         })
     }
 
-    fn cofactors(&self, a: &R::Elem, b: &R::Elem, options: &Options) -> Result<(R::Elem, R::Elem, R::Elem)> {
+    pub(super) fn cofactors(
+        &self,
+        a: &R::Elem,
+        b: &R::Elem,
+        options: &Options,
+    ) -> Result<(R::Elem, R::Elem, R::Elem)> {
         if self.0.is_one(a) || self.0.is_one(b) {
             Ok((self.0.one(), a.clone(), b.clone()))
+        } else if a == b && self.0.is_one(&self.0.unit_part(a)) {
+            Ok((a.clone(), self.0.one(), self.0.one()))
         } else {
             self.0.cofactors_with(a, b, options)
         }
@@ -112,6 +116,9 @@ impl<R: GcdDomain> FractionField<R> {
         b: &Fraction<R::Elem>,
         options: &Options,
     ) -> Result<Fraction<R::Elem>> {
+        if self.is_zero(a) || self.is_zero(b) {
+            return Ok(if self.is_zero(a) { b } else { a }.clone());
+        }
         let mul = |a, b| self.0.mul_with(a, b, options);
         let (common, a_rest, b_rest) = self.cofactors(&a.denominator, &b.denominator, options)?;
         let (mut numerator, mut denominator) = (mul(&a.numerator, &b_rest)?, mul(&a_rest, &b_rest)?);
@@ -125,10 +132,40 @@ impl<R: GcdDomain> FractionField<R> {
 
     /// (a·c)/(b·d), where a/b and c/d are in lowest terms.
     fn product(&self, [a, b, c, d]: [&R::Elem; 4], options: &Options) -> Result<Fraction<R::Elem>> {
+        if self.0.is_zero(a) || self.0.is_zero(c) {
+            return Ok(self.zero());
+        }
         let options = &options.inner();
         let ((_, a, d), (_, c, b)) = (self.cofactors(a, d, options)?, self.cofactors(c, b, options)?);
         self.normal(self.0.mul_with(&a, &c, options)?, self.0.mul_with(&b, &d, options)?, options)
     }
+}
+
+/// numerator/denominator in lowest terms, or an error if the denominator is 0.
+///
+/// ```
+/// use collins::{cancel, prelude::*};
+///
+/// let x = PolyRing::new(Integers, "x").generator();
+/// assert_eq!(cancel(&(x.pow(2) - 1), &(2 - 2 * x.pow(3)))?.to_string(), "(-x - 1)/(2*x^2 + 2*x + 2)");
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn cancel<R: GcdDomain>(
+    numerator: &Element<R>,
+    denominator: &Element<R>,
+) -> Result<Element<FractionField<R>>> {
+    cancel_with(numerator, denominator, &Options::new())
+}
+
+/// [`cancel`] with options.
+pub fn cancel_with<R: GcdDomain>(
+    numerator: &Element<R>,
+    denominator: &Element<R>,
+    options: &Options,
+) -> Result<Element<FractionField<R>>> {
+    options.choose("cancelling", &[])?;
+    let field = FractionField(numerator.shared_ring(denominator).clone());
+    Ok(field.wrap(field.fraction(numerator.value(), denominator.value(), options)?))
 }
 
 impl<R: Ring> fmt::Debug for FractionField<R> {
@@ -141,11 +178,11 @@ impl<R: GcdDomain> Ring for FractionField<R> {
     type Elem = Fraction<R::Elem>;
 
     fn zero(&self) -> Self::Elem {
-        self.whole(self.0.zero())
+        self.over_one(self.0.zero())
     }
 
     fn one(&self) -> Self::Elem {
-        self.whole(self.0.one())
+        self.over_one(self.0.one())
     }
 
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
@@ -186,7 +223,7 @@ impl<R: GcdDomain> Ring for FractionField<R> {
     }
 
     fn integer(&self, n: &Integer) -> Self::Elem {
-        self.whole(self.0.integer(n))
+        self.over_one(self.0.integer(n))
     }
 
     fn rational(&self, q: &Rational) -> Option<Self::Elem> {
@@ -194,7 +231,15 @@ impl<R: GcdDomain> Ring for FractionField<R> {
     }
 
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
-        self.0.symbols().into_iter().map(|(name, a)| (name, self.whole(a))).collect()
+        self.0.symbols().into_iter().map(|(name, a)| (name, self.over_one(a))).collect()
+    }
+
+    fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+        self.div_exact_with(&self.one(), a, options)
+    }
+
+    fn with_quotients<T: WithQuotients<Self::Elem>>(&self, task: T) -> Option<T::Output> {
+        Some(task.run(self))
     }
 
     fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
@@ -240,6 +285,37 @@ impl<R: GcdDomain> Domain for FractionField<R> {
 
 impl<R: GcdDomain> Field for FractionField<R> {}
 
+impl<R: GcdDomain> Composite for FractionField<R> {}
+
+impl<R: GcdDomain> Quotients for FractionField<R> {
+    type Whole = R;
+
+    fn whole(&self) -> &R {
+        &self.0
+    }
+
+    fn cleared(&self, values: &[Self::Elem], options: &Options) -> Result<(Vec<R::Elem>, R::Elem)> {
+        let (base, options, mut common) = (&self.0, &options.inner(), self.0.one());
+        for value in values {
+            common =
+                base.mul_with(&self.cofactors(&common, &value.denominator, options)?.2, &common, options)?;
+        }
+        let common = base.quotient(&common, &base.unit_part(&common), options)?;
+        let scaled = |c: &Self::Elem| {
+            base.mul_with(&c.numerator, &base.quotient(&common, &c.denominator, options)?, options)
+        };
+        Ok((values.iter().map(scaled).collect::<Result<_>>()?, common))
+    }
+
+    fn fraction(&self, numerator: &R::Elem, denominator: &R::Elem, options: &Options) -> Result<Self::Elem> {
+        if self.0.is_zero(denominator) {
+            return Err(Error::invalid("division by zero"));
+        }
+        let (_, numerator, denominator) = self.cofactors(numerator, denominator, &options.inner())?;
+        self.normal(numerator, denominator, options)
+    }
+}
+
 impl<R: GcdDomain> GcdDomain for FractionField<R> {
     field_gcd!();
 
@@ -249,7 +325,11 @@ impl<R: GcdDomain> GcdDomain for FractionField<R> {
         g: &MPoly<Self>,
         options: &Options,
     ) -> Result<Option<MPoly<Self>>> {
-        let gcd = gcd_with(&self.cleared(f, options)?.0, &self.cleared(g, options)?.0, options)?;
+        let gcd = gcd_with(
+            &self.without_denominators(f, options)?.0,
+            &self.without_denominators(g, options)?.0,
+            options,
+        )?;
         Ok(Some(gcd.map_coefficients(self, |c| self.constant(&c))))
     }
 }
@@ -261,8 +341,8 @@ impl<R: GcdDomain + Characteristic> Characteristic for FractionField<R> {
 
     fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
         self.div_exact(
-            &self.whole(self.0.pth_root(&a.numerator)?),
-            &self.whole(self.0.pth_root(&a.denominator)?),
+            &self.over_one(self.0.pth_root(&a.numerator)?),
+            &self.over_one(self.0.pth_root(&a.denominator)?),
         )
     }
 }
