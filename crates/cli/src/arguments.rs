@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use clap_complete::Shell;
 use collins::{Algorithm, Result};
 use collins_dynamic::{MatrixName, OPERATIONS, Operation, Parameter, Parameters};
@@ -27,8 +27,9 @@ const BATCH_EXAMPLE: &str =
     r#"Example: echo '{"id": 1, "op": "gcd", "args": ["x^2 - 1", "x^3 - 1"]}' | collins batch"#;
 
 /// The operations whose results can be drawn.
-const PLOTS: [(&str, &str); 2] = [
+const PLOTS: [(&str, &str); 3] = [
     ("agcd", "Draw the singular values behind the choice in an SVG file"),
+    ("roots", "Draw the roots in the complex plane in an SVG file"),
     ("intersect", "Draw the curves and the points in an SVG file"),
 ];
 
@@ -89,6 +90,10 @@ fn argument(parameter: Parameter) -> Arg {
             "LO,HI",
             "Only where the first variable is from LO to HI, both included; an end may be -inf or inf",
         ),
+        Parameter::Complex => Arg::new(parameter.name())
+            .long(parameter.name())
+            .action(ArgAction::SetTrue)
+            .help("All complex solutions, not only the real ones"),
         Parameter::Tolerance => flag("ERROR", "The relative error of the coefficients [default: 1e-10]")
             .value_parser(value_parser!(f64)),
         Parameter::Degree => flag("N", "Find the nearest common divisor of this degree instead")
@@ -176,6 +181,7 @@ pub fn task(matches: &ArgMatches, resources: &Resources) -> Result<Task> {
         name: optional(matches, Parameter::Name.name()),
         index: optional(matches, Parameter::Index.name()),
         digits: optional(matches, Parameter::Digits.name()),
+        complex: optional(matches, Parameter::Complex.name()) == Some(true),
         tolerance: optional(matches, Parameter::Tolerance.name()),
         degree: optional(matches, Parameter::Degree.name()),
         ..Parameters::default()

@@ -125,6 +125,7 @@ impl Fields {
             name: self.take(Parameter::Name.name(), &matrices, |name| MatrixName::named(&scalar(name)?))?,
             index: self.take(Parameter::Index.name(), WHOLE, parsed)?,
             digits: self.take(Parameter::Digits.name(), WHOLE, parsed)?,
+            complex: self.take(Parameter::Complex.name(), "true or false", Value::as_bool)? == Some(true),
             tolerance: self.take(Parameter::Tolerance.name(), "a number", parsed)?,
             degree: self.take(Parameter::Degree.name(), WHOLE, parsed)?,
             ..Parameters::default()

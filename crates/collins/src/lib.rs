@@ -27,6 +27,7 @@
 //! | Factors | [`factor`], [`is_irreducible`], [`field_roots`], [`rational_roots`], [`Factoring`] |
 //! | Elimination | [`resultant`], [`resultant_in`], [`discriminant`], [`subresultants`], [`Sequence`] |
 //! | Matrices | [`Matrix`], [`det`], [`rank`], [`lll`], [`sylvester_matrix`] |
+//! | Complex solutions | [`complex_roots`], [`ComplexAlgebraic`] |
 //! | Real solutions | [`real_roots`], [`intersect`], [`RealAlgebraic`] |
 //!
 //! # Conventions
@@ -77,8 +78,9 @@ pub use collins_ring::{
     Rational, Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, ring_ops,
 };
 pub use collins_roots::{
-    Point, RealAlgebraic, RealRoot, RealScalars, SturmSequence, cauchy_bound, cauchy_radical_bound,
-    intersect, intersect_with, knuth_bound, real_roots, real_roots_with, sign_variations,
+    ComplexAlgebraic, ComplexRoot, Point, RealAlgebraic, RealRoot, RealScalars, SturmSequence, cauchy_bound,
+    cauchy_radical_bound, complex_roots, complex_roots_with, intersect, intersect_with, knuth_bound,
+    real_roots, real_roots_with, sign_variations,
 };
 
 /// The traits, rings and functions that most programs use: `use collins::prelude::*`.

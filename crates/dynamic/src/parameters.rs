@@ -21,6 +21,8 @@ pub struct Parameters {
     pub digits: Option<u64>,
     /// Where roots are sought.
     pub range: Option<Range>,
+    /// Whether solutions are sought in the complex numbers.
+    pub complex: bool,
     /// The relative error of rounded coefficients.
     pub tolerance: Option<f64>,
     /// The degree of an approximate GCD.
@@ -35,6 +37,7 @@ pub enum Parameter {
     Index,
     Digits,
     Range,
+    Complex,
     Tolerance,
     Degree,
 }
@@ -47,6 +50,7 @@ impl Parameter {
             Parameter::Index => "index",
             Parameter::Digits => "digits",
             Parameter::Range => "range",
+            Parameter::Complex => "complex",
             Parameter::Tolerance => "tol",
             Parameter::Degree => "degree",
         }
@@ -55,12 +59,24 @@ impl Parameter {
 
 impl Parameters {
     pub(crate) fn given(&self) -> impl Iterator<Item = Parameter> {
-        let Parameters { var: _, vars: _, modulus: _, name, index, digits, range, tolerance, degree } = self;
+        let Parameters {
+            var: _,
+            vars: _,
+            modulus: _,
+            name,
+            index,
+            digits,
+            range,
+            complex,
+            tolerance,
+            degree,
+        } = self;
         [
             name.map(|_| Parameter::Name),
             index.map(|_| Parameter::Index),
             digits.map(|_| Parameter::Digits),
             range.as_ref().map(|_| Parameter::Range),
+            complex.then_some(Parameter::Complex),
             tolerance.map(|_| Parameter::Tolerance),
             degree.map(|_| Parameter::Degree),
         ]

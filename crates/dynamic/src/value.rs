@@ -1,7 +1,7 @@
 //! What operations give back.
 
 use collins::approx::Agcd;
-use collins::{MPoly, Point, Rationals, RealRoot};
+use collins::{ComplexRoot, MPoly, Point, Rationals, RealRoot};
 
 use crate::fractions::RationalFunction;
 use crate::objects::{Matrix, Polynomial};
@@ -26,6 +26,8 @@ pub enum Value {
     Subresultants(Vec<Polynomial>),
     /// A variable and its real values, ascending.
     Roots(String, Vec<RealRoot>),
+    /// A variable and its complex values, the real ones first.
+    ComplexRoots(String, Vec<ComplexRoot>),
     /// A variable and its values in a finite field, ascending, with their multiplicities.
     FieldRoots(String, Vec<(Polynomial, u64)>),
     /// The common points of two plane curves.

@@ -1,16 +1,26 @@
-//! Certified real roots, real algebraic numbers, and the common points of two plane curves.
+//! Certified real and complex roots, algebraic numbers, and the common points of two plane curves.
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
 mod arithmetic;
+mod complex;
+mod cost;
 mod curves;
 mod isolate;
 mod number;
 mod scalars;
+mod substitute;
 
+pub use complex::{ComplexRoot, complex_roots, complex_roots_with};
 pub use curves::{Point, intersect, intersect_with};
 pub use isolate::bounds::{cauchy_bound, cauchy_radical_bound, knuth_bound};
 pub use isolate::sturm::{SturmSequence, sign_variations};
 pub use isolate::{RealRoot, real_roots, real_roots_with};
-pub use number::RealAlgebraic;
+pub use number::{ComplexAlgebraic, RealAlgebraic};
 pub use scalars::RealScalars;
+
+/// What the sibling crates need. It is not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::arithmetic::{Disc, Evaluator};
+}

@@ -55,7 +55,7 @@ pub fn univariate<P: Polynomials<Base: RealScalars>>(
         [only] => only,
         [first, second, ..] => {
             return Err(Error::invalid(format!(
-                "real roots need one variable, but the polynomial has `{first}` and `{second}`"
+                "roots need one variable, but the polynomial has `{first}` and `{second}`"
             )));
         }
     };

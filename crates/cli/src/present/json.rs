@@ -1,15 +1,20 @@
 //! Results as JSON.
 
-use collins::{Options, Point, RealAlgebraic, RealRoot, Result};
+use collins::{ComplexAlgebraic, ComplexRoot, Options, Point, Rational, RealAlgebraic, RealRoot, Result};
 use collins_dynamic::{Polynomial, Value};
 use serde_json::{Value as Json, json};
 
+fn ends((lo, hi): (Rational, Rational)) -> Json {
+    json!({ "lo": lo.to_string(), "hi": hi.to_string() })
+}
+
 pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
     let show = |f: &Polynomial| f.to_text(latex);
-    let interval = |number: &RealAlgebraic| {
+    let interval = |number: &RealAlgebraic| options.check().map(|()| ends((number.lower(), number.upper())));
+    let complex_box = |number: &ComplexAlgebraic| {
         options
             .check()
-            .map(|()| json!({ "lo": number.lower().to_string(), "hi": number.upper().to_string() }))
+            .map(|()| json!({ "re": ends(number.real_bounds()), "im": ends(number.imaginary_bounds()) }))
     };
     Ok(match value {
         Value::Polynomial(f) => show(f).into(),
@@ -28,6 +33,14 @@ pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
         Value::Roots(_, roots) => {
             let entry = |root: &RealRoot| {
                 let mut entry = interval(&root.value)?;
+                entry["multiplicity"] = root.multiplicity.into();
+                Ok(entry)
+            };
+            roots.iter().map(entry).collect::<Result<_>>()?
+        }
+        Value::ComplexRoots(_, roots) => {
+            let entry = |root: &ComplexRoot| {
+                let mut entry = complex_box(&root.value)?;
                 entry["multiplicity"] = root.multiplicity.into();
                 Ok(entry)
             };

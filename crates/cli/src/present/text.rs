@@ -1,7 +1,7 @@
 //! Results as text, with formulas plain or in LaTeX.
 
 use collins::prelude::*;
-use collins::{Point, RealRoot, Result};
+use collins::{ComplexAlgebraic, ComplexRoot, Point, RealRoot, Result};
 use collins_dynamic::{Parameters, Polynomial, Value};
 
 const DEFAULT_DIGITS: u64 = 15;
@@ -65,6 +65,10 @@ impl Presenter<'_> {
             Value::Roots(name, roots) => self.solutions(roots, "roots", |root: &RealRoot| {
                 Ok(with_multiplicity(self.equation(name, &root.value)?, root.multiplicity))
             })?,
+            Value::ComplexRoots(_, roots) if roots.is_empty() => "no roots".into(),
+            Value::ComplexRoots(name, roots) => self.solutions(roots, "roots", |root: &ComplexRoot| {
+                Ok(with_multiplicity(self.complex_equation(name, &root.value)?, root.multiplicity))
+            })?,
             Value::FieldRoots(_, roots) if roots.is_empty() => "no roots in the field".into(),
             Value::FieldRoots(name, roots) => lines(roots.iter().map(|(root, multiplicity)| {
                 with_multiplicity(
@@ -97,12 +101,20 @@ impl Presenter<'_> {
 
     /// Such as `x = 1.5`.
     fn equation(&self, name: &str, number: &RealAlgebraic) -> Result<String> {
-        let decimal =
+        self.complex_equation(name, &number.clone().into())
+    }
+
+    /// Such as `x = 1.5 - 2*I`.
+    fn complex_equation(&self, name: &str, number: &ComplexAlgebraic) -> Result<String> {
+        let mut decimal =
             number.to_decimal_with(self.parameters.digits.unwrap_or(DEFAULT_DIGITS), self.options)?;
-        let decimal = match decimal.split_once('e') {
-            Some((digits, exponent)) if self.latex => format!("{digits} \\cdot 10^{{{exponent}}}"),
-            _ => decimal,
-        };
+        if self.latex {
+            let word = |word: &str| match word.split_once('e') {
+                Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
+                None => word.replace('I', "i"),
+            };
+            decimal = decimal.split([' ', '*']).map(word).collect::<Vec<_>>().join(" ");
+        }
         Ok(format!("{} = {decimal}", self.floats(name, &[1.0, 0.0])))
     }
 

@@ -1,8 +1,8 @@
-//! Roots, real or in a finite field, and the common points of two curves.
+//! Roots, real, complex or in a finite field, and the common points of two curves.
 
 use collins::prelude::*;
-use collins::{Error, Result};
-use collins_base::excerpt;
+use collins::{ComplexRoot, Error, Result};
+use collins_base::{excerpt, map_tasks};
 
 use crate::job::{Job, used_variables};
 use crate::objects::Polynomial;
@@ -34,9 +34,34 @@ fn solutions<T, const N: usize>(
     })
 }
 
+fn complex_roots(job: &mut Job, f: &Poly<Rationals>) -> Result<Vec<ComplexRoot>> {
+    if job.parameters.range.is_some() {
+        return Err(Error::invalid("complex numbers have no order, so complex roots take no range"));
+    }
+    let digits = job.parameters.digits.unwrap_or(0);
+    RealAlgebraic::from(0).refine_with(digits, job.options)?;
+    job.timed(|options| {
+        let mut roots = collins::complex_roots_with(f, options)?;
+        let (count, real) = (roots.len(), roots.partition_point(|root| root.value.as_real().is_some()));
+        let (real, pairs) = roots.split_at_mut(real);
+        let nanos = (count as f64).powi(2) * digits as f64;
+        map_tasks(real.chunks_mut(1).chain(pairs.chunks_mut(2)), nanos, |conjugates| {
+            conjugates[0].value.refine_with(digits, options)?;
+            if let [upper, lower] = conjugates {
+                lower.value = upper.value.conjugate();
+            }
+            Ok(())
+        })?;
+        Ok(roots)
+    })
+}
+
 pub(super) fn roots(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     let mut inputs = job.without_poles(inputs)?;
     let f = job.univariate(&mut inputs)?.remove(0);
+    if job.parameters.complex {
+        return Ok(Value::ComplexRoots(f.ring().variable().to_owned(), complex_roots(job, &f)?));
+    }
     let roots = solutions(job, |options| collins::real_roots_with(&f, options), |root| [&mut root.value])?;
     Ok(Value::Roots(f.ring().variable().to_owned(), roots))
 }
@@ -44,6 +69,9 @@ pub(super) fn roots(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
 pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     if job.parameters.range.is_some() {
         return Err(Error::invalid("a finite field has no order, so roots with a modulus take no range"));
+    }
+    if job.parameters.complex {
+        return Err(Error::invalid("roots with a modulus lie in a finite field, so they cannot be complex"));
     }
     let variable = job.only_variable(&mut inputs)?;
     if let Some(other) = used_variables(&inputs).iter().find(|name| **name != variable) {

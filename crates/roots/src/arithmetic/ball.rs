@@ -9,10 +9,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::bound::Bound;
 use super::dyadic::Dyadic;
-
-/// Factors with this many limbs go to num-bigint. It is twice that crate's own Karatsuba threshold, to pay
-/// for the copies.
-const SCHOOLBOOK_LIMBS: usize = 64;
+use crate::cost::SCHOOLBOOK_LIMBS;
 
 /// The numbers within `radius` of the centre ±limbs·2^(64·exponent). A ball that lost no bit has radius 0.
 #[derive(Clone, Debug)]
@@ -88,6 +85,24 @@ impl Ball {
     #[inline]
     fn top(&self) -> i64 {
         self.exponent + self.limbs.len() as i64
+    }
+
+    /// The least n for which the centre, which is not 0, is below 2^n in size.
+    #[inline]
+    pub fn length(&self) -> i64 {
+        64 * self.top() - self.limbs.last().map_or(0, |top| i64::from(top.leading_zeros()))
+    }
+
+    /// Writes the lowest limbs of ⌊|centre|·2^shift⌋.
+    #[inline(always)]
+    pub fn write_window(&self, window: &mut [u64], shift: i64) {
+        let (first, bits) = ((-shift).div_euclid(64) - self.exponent, (-shift).rem_euclid(64));
+        let limb = |i: i64| {
+            u128::from(usize::try_from(i).ok().and_then(|i| self.limbs.get(i).copied()).unwrap_or(0))
+        };
+        for (target, i) in window.iter_mut().zip(first..) {
+            *target = (((limb(i + 1) << 64) | limb(i)) >> bits) as u64;
+        }
     }
 
     /// Makes this a ball of at most `precision` limbs that holds a·x + c for all members of the three.
@@ -202,10 +217,6 @@ mod tests {
         Dyadic::new(mantissa, *random.choose(&[-700, -192, -65, -64, 0, 0, 3, 64, 400]).unwrap())
     }
 
-    fn exact(bound: Bound) -> Dyadic {
-        Dyadic::new((bound.scaled(52 - bound.log2()).to_f64()) as u64, bound.log2() - 52)
-    }
-
     #[test]
     fn a_result_holds_the_exact_value_at_the_corners() {
         let mut random = Gen::from_size_and_seed(1, 0);
@@ -219,7 +230,7 @@ mod tests {
             let mut result = Ball::ZERO;
             result.set_mul_add(&a_ball, &x_ball, &c_ball, 2 + case % 5);
             let error = (&(&(&a * &x) + &c) - &result.centre()).abs();
-            assert!(error <= exact(result.radius), "{a:?}·{x:?} + {c:?}");
+            assert!(error <= result.radius.to_dyadic(), "{a:?}·{x:?} + {c:?}");
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Mul};
 
+use super::dyadic::Dyadic;
+
 /// Makes up for a few roundings to nearest.
 const ROUND_UP: f64 = 1.0 + 4.0 * f64::EPSILON;
 
@@ -14,7 +16,7 @@ pub struct Bound {
 
 /// 2^exponent, for the exponent of a normal f64.
 #[inline]
-fn power_of_two(exponent: i64) -> f64 {
+pub fn power_of_two(exponent: i64) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
@@ -66,6 +68,10 @@ impl Bound {
     /// This times 2^shift.
     pub fn scaled(self, shift: i64) -> Self {
         if self.is_zero() { self } else { Bound { exponent: self.exponent + shift, ..self } }
+    }
+
+    pub fn to_dyadic(self) -> Dyadic {
+        Dyadic::from_float(self.fraction, self.exponent)
     }
 
     /// The same value, or 0 if it is below the normal range. It must be below 2^1024.

@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use collins_ring::Rational;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer as _;
+use num_traits::float::FloatCore;
 use num_traits::{One, Signed, Zero};
 
 /// The mantissa is odd, or both fields are 0.
@@ -20,12 +21,28 @@ impl Dyadic {
         let mantissa: BigInt = mantissa.into();
         match mantissa.trailing_zeros() {
             None => Dyadic::default(),
+            Some(0) => Dyadic { mantissa, exponent },
             Some(zeros) => Dyadic { mantissa: mantissa >> zeros, exponent: exponent + zeros as i64 },
         }
     }
 
     pub fn power_of_two(exponent: i64) -> Self {
         Dyadic::new(1, exponent)
+    }
+
+    /// x·2^exponent, for finite x.
+    pub fn from_float(x: f64, exponent: i64) -> Self {
+        let (mantissa, own, sign) = FloatCore::integer_decode(x);
+        Dyadic::new(mantissa as i64 * i64::from(sign), exponent + i64::from(own))
+    }
+
+    /// An x and an exponent for which x·2^exponent is this, with a relative error of about 2^−53.
+    pub fn to_float(&self) -> (f64, i64) {
+        let mut limbs = self.mantissa.iter_u64_digits().rev().map(u128::from);
+        let (top, rest) = (limbs.next().unwrap_or(0), limbs.len() as i64);
+        let zeros = (top as u64).leading_zeros();
+        let size = ((((top << 64) | limbs.next().unwrap_or(0)) << zeros) >> 64) as u64 as f64;
+        (if self.is_negative() { -size } else { size }, self.exponent + 64 * rest - i64::from(zeros))
     }
 
     pub fn mantissa(&self) -> &BigInt {
@@ -82,14 +99,8 @@ impl Dyadic {
         Rational::new(&self.mantissa << self.exponent.max(0), BigInt::one() << (-self.exponent).max(0))
     }
 
-    /// Both mantissas on the finer of the two scales, and its exponent.
-    fn aligned(&self, other: &Self) -> (BigInt, BigInt, i64) {
-        let exponent = self.exponent.min(other.exponent);
-        (
-            &self.mantissa << (self.exponent - exponent),
-            &other.mantissa << (other.exponent - exponent),
-            exponent,
-        )
+    pub fn cmp_rational(&self, q: &Rational) -> Ordering {
+        (self * &Dyadic::new(q.denominator().clone(), 0)).cmp(&Dyadic::new(q.numerator().clone(), 0))
     }
 }
 
@@ -97,8 +108,11 @@ impl Add for &Dyadic {
     type Output = Dyadic;
 
     fn add(self, other: Self) -> Dyadic {
-        let (a, b, exponent) = self.aligned(other);
-        Dyadic::new(a + b, exponent)
+        let (coarse, fine) = if self.exponent >= other.exponent { (self, other) } else { (other, self) };
+        if coarse.is_zero() || fine.is_zero() {
+            return if coarse.is_zero() { fine } else { coarse }.clone();
+        }
+        Dyadic::new((&coarse.mantissa << (coarse.exponent - fine.exponent)) + &fine.mantissa, fine.exponent)
     }
 }
 
@@ -106,8 +120,12 @@ impl Sub for &Dyadic {
     type Output = Dyadic;
 
     fn sub(self, other: Self) -> Dyadic {
-        let (a, b, exponent) = self.aligned(other);
-        Dyadic::new(a - b, exponent)
+        match self.exponent - other.exponent {
+            _ if self.is_zero() => -other,
+            _ if other.is_zero() => self.clone(),
+            shift @ 0.. => Dyadic::new((&self.mantissa << shift) - &other.mantissa, other.exponent),
+            shift => Dyadic::new(&self.mantissa - (&other.mantissa << -shift), self.exponent),
+        }
     }
 }
 
@@ -129,8 +147,12 @@ impl Neg for &Dyadic {
 
 impl Ord for Dyadic {
     fn cmp(&self, other: &Self) -> Ordering {
-        let (a, b, _) = self.aligned(other);
-        a.cmp(&b)
+        let by_size = || {
+            let order = self.log2().cmp(&other.log2());
+            if self.is_negative() { order.reverse() } else { order }
+        };
+        let by_sign = self.mantissa.sign().cmp(&other.mantissa.sign());
+        by_sign.then_with(by_size).then_with(|| (self - other).mantissa.sign().cmp(&Sign::NoSign))
     }
 }
 

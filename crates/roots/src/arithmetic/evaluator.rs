@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::mem::{replace, swap};
+use std::sync::{Arc, OnceLock};
 
 use collins_ring::{Integers, Options, Poly, Result};
 
@@ -83,30 +84,59 @@ impl Expansion {
 /// A polynomial with its coefficients ready for ball arithmetic.
 #[derive(Debug)]
 pub struct Evaluator {
-    pub poly: Poly<Integers>,
-    balls: Vec<Ball>,
+    pub(crate) poly: Poly<Integers>,
+    pub(super) balls: Vec<Ball>,
+    /// How many coefficients are not 0.
+    pub(super) terms: usize,
+    derivative: OnceLock<Box<Evaluator>>,
+    /// The irreducible factors, once they are known. None are listed if the polynomial is the only one.
+    pub(crate) factors: OnceLock<Vec<Arc<Evaluator>>>,
     /// A first guess at the bits that an evaluation loses: those of the largest coefficient.
     cancellation: i64,
 }
 
 impl Evaluator {
+    /// Prepares a polynomial.
     pub fn new(poly: Poly<Integers>) -> Self {
         let balls = poly.coefficients().iter().map(|c| Ball::exact(&Dyadic::new(c.to_bigint(), 0))).collect();
         let height = poly.coefficients().iter().map(|c| c.bits()).max().unwrap_or(0);
-        Evaluator { poly, balls, cancellation: height.min(CHEAP_BITS) as i64 }
+        let terms = poly.coefficients().iter().filter(|c| !c.is_zero()).count();
+        Evaluator {
+            poly,
+            balls,
+            terms,
+            derivative: OnceLock::new(),
+            factors: OnceLock::new(),
+            cancellation: height.min(CHEAP_BITS) as i64,
+        }
     }
 
-    pub fn degree(&self) -> usize {
+    /// For a polynomial that is also primitive, with a positive leading coefficient.
+    pub(crate) fn irreducible(poly: Poly<Integers>) -> Self {
+        Evaluator { factors: Vec::new().into(), ..Evaluator::new(poly) }
+    }
+
+    pub(crate) fn derivative(&self) -> &Evaluator {
+        self.derivative.get_or_init(|| Box::new(Evaluator::new(self.poly.derivative())))
+    }
+
+    pub(crate) fn degree(&self) -> usize {
         self.balls.len().saturating_sub(1)
     }
 
-    pub fn enclose(&self, x: &Ball, precision: usize, options: &Options) -> Result<Ball> {
+    pub(crate) fn enclose(&self, x: &Ball, precision: usize, options: &Options) -> Result<Ball> {
         horner(&self.balls, x, precision, options)
     }
 
     /// The value at `x` to `bits` significant bits, or exactly 0. It raises `precision` until that is reached,
     /// at the latest when nothing is rounded any more.
-    pub fn value(&self, x: &Dyadic, bits: i64, precision: &mut usize, options: &Options) -> Result<Ball> {
+    pub(crate) fn value(
+        &self,
+        x: &Dyadic,
+        bits: i64,
+        precision: &mut usize,
+        options: &Options,
+    ) -> Result<Ball> {
         *precision = limbs_for(self.cancellation + x.mantissa().bits() as i64 + bits).max(*precision);
         let x = Ball::exact(x);
         loop {
@@ -119,16 +149,16 @@ impl Evaluator {
     }
 
     /// The exact sign at `x`.
-    pub fn sign(&self, x: &Dyadic, options: &Options) -> Result<Ordering> {
+    pub(crate) fn sign(&self, x: &Dyadic, options: &Options) -> Result<Ordering> {
         let value = self.value(x, 0, &mut 0, options)?;
         Ok(value.sign().expect("an accurate ball has a sign"))
     }
 
     /// The signs just below and just above `x`, which differ at a root. Roots must be simple.
-    pub fn signs_beside(&self, x: &Dyadic, options: &Options) -> Result<[Ordering; 2]> {
+    pub(crate) fn signs_beside(&self, x: &Dyadic, options: &Options) -> Result<[Ordering; 2]> {
         Ok(match self.sign(x, options)? {
             Ordering::Equal => {
-                let slope = Evaluator::new(self.poly.derivative()).sign(x, options)?;
+                let slope = self.derivative().sign(x, options)?;
                 [slope.reverse(), slope]
             }
             sign => [sign; 2],
@@ -136,7 +166,7 @@ impl Evaluator {
     }
 
     /// The Taylor expansion. Each term's error is `bits` below the largest term up to it.
-    pub fn expand(
+    pub(crate) fn expand(
         &self,
         at: &Dyadic,
         scale: i64,
@@ -194,7 +224,7 @@ impl Evaluator {
 }
 
 /// Raises the precision of `count` balls by half.
-fn raise(precision: &mut usize, count: usize, options: &Options) -> Result<()> {
+pub fn raise(precision: &mut usize, count: usize, options: &Options) -> Result<()> {
     *precision += precision.div_ceil(2);
     options.check_memory(16.0 * *precision as f64 * (count + 4) as f64)
 }

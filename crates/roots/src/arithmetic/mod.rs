@@ -2,10 +2,16 @@
 
 mod ball;
 mod bound;
+mod disc;
 mod dyadic;
 mod evaluator;
+mod float;
+mod plane;
+mod recurrence;
 
 pub use ball::Ball;
 pub use bound::Bound;
+pub use disc::Disc;
 pub use dyadic::Dyadic;
 pub use evaluator::{Evaluator, Expansion, horner, limbs_for};
+pub use float::{Complex, Float, Scaled};

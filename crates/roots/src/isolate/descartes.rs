@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use collins_ring::{Integer, Integers, Options, Poly, Rational, Result};
+use collins_ring::{Integer, Options, Rational, Result};
 
 use super::bernstein::{Bernstein, Variations};
 use super::bounds::annulus;
@@ -22,12 +22,12 @@ const FLOAT_BITS: i64 = f64::MANTISSA_DIGITS as i64;
 /// 1000 lie about 2^−10 apart, and should not pay for the attempt.
 const STALLED_LEVELS: i64 = 12;
 
-pub fn isolate(f: Poly<Integers>, options: &Options) -> Result<Vec<RealAlgebraic>> {
-    let mirrored = f.coefficients().iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() });
-    let mirrored = f.ring().from_coefficients(mirrored);
-    let is_even = mirrored == f;
-    let f = Arc::new(Evaluator::new(f));
-    let positive = positive_roots(&f, options)?;
+pub fn isolate(f: &Arc<Evaluator>, options: &Options) -> Result<Vec<RealAlgebraic>> {
+    let mirrored =
+        f.poly.coefficients().iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() });
+    let mirrored = f.poly.ring().from_coefficients(mirrored);
+    let is_even = mirrored == f.poly;
+    let positive = positive_roots(f, options)?;
     let negative =
         if is_even { positive.clone() } else { positive_roots(&Evaluator::new(mirrored), options)? };
     let all = negative.into_iter().map(Found::negated).chain(positive);

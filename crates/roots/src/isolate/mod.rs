@@ -4,11 +4,16 @@ mod bernstein;
 pub mod bounds;
 mod cluster;
 mod descartes;
+mod rational;
 pub mod sturm;
 
-use collins_prs::square_free_with;
-use collins_ring::{Algorithm, Element, Integers, Options, Poly, Polynomials, Result};
+use std::sync::Arc;
 
+use collins_prs::square_free_with;
+use collins_ring::{Algorithm, Element, Integers, Options, Poly, Polynomials, Rational, Result};
+use rational::Route;
+
+use crate::arithmetic::Evaluator;
 use crate::scalars::{line_ring, nonzero_univariate};
 use crate::{RealAlgebraic, RealScalars};
 
@@ -24,7 +29,7 @@ pub struct RealRoot {
 
 /// The distinct real roots of a polynomial over Z or Q, ascending, each with its multiplicity.
 ///
-/// Their closed intervals are disjoint, and that of a root at 0 is a point. The polynomial may be dense or
+/// Their closed intervals are disjoint, and that of a rational root is a point. The polynomial may be dense or
 /// sparse. It fails for 0, and if two variables occur.
 ///
 /// ```
@@ -45,7 +50,7 @@ pub fn real_roots_with<P: Polynomials<Base: RealScalars>>(
     f: &Element<P>,
     options: &Options,
 ) -> Result<Vec<RealRoot>> {
-    isolate(&nonzero_univariate(f, options)?, options)
+    sorted(pieces(&nonzero_univariate(f, options)?, options)?, options)
 }
 
 /// The method that the options force, if any.
@@ -53,21 +58,63 @@ pub fn chosen_algorithm(options: &Options) -> Result<Option<Algorithm>> {
     options.choose("real roots", &[Algorithm::Sturm, Algorithm::Descartes])
 }
 
-fn isolate(f: &Poly<Integers>, options: &Options) -> Result<Vec<RealRoot>> {
+/// A square-free factor with all its real roots. It vanishes at 0 only if it is x.
+pub struct Piece {
+    pub f: Arc<Evaluator>,
+    pub real: Vec<RealAlgebraic>,
+    pub multiplicity: u64,
+}
+
+impl Piece {
+    fn linear(root: Rational, multiplicity: u64) -> Self {
+        let root = RealAlgebraic::from(root);
+        Piece { f: root.evaluator().clone(), real: vec![root], multiplicity }
+    }
+}
+
+/// Coprime factors that have all the roots of `f`. Of those that are not linear, no two have the same multiplicity.
+pub fn pieces(f: &Poly<Integers>, options: &Options) -> Result<Vec<Piece>> {
     // Both methods take a square-free polynomial that is not constant and does not vanish at 0.
     let method = match chosen_algorithm(options)? {
         Some(Algorithm::Sturm) => sturm::isolate,
         _ => descartes::isolate,
     };
-    let mut roots = Vec::new();
+    let mut pieces = Vec::new();
     let zeros = f.coefficients().iter().take_while(|c| c.is_zero()).count();
     if zeros > 0 {
-        roots.push(RealRoot { value: RealAlgebraic::from(0), multiplicity: zeros as u64 });
+        pieces.push(Piece::linear(0.into(), zeros as u64));
     }
     let rest = line_ring().from_coefficients(f.coefficients()[zeros..].iter().cloned());
-    for (factor, multiplicity) in square_free_with(&rest, &options.inner())?.factors {
-        roots.extend(method(factor, options)?.into_iter().map(|value| RealRoot { value, multiplicity }));
+    for (mut factor, multiplicity) in square_free_with(&rest, &options.inner())?.factors {
+        let route = rational::route(factor.coefficients());
+        if route == Route::Factor {
+            let roots = rational::divide_out(&mut factor, options)?;
+            pieces.extend(roots.into_iter().map(|root| Piece::linear(root, multiplicity)));
+        }
+        match factor.coefficients() {
+            [_] => {}
+            [constant, leading] => {
+                pieces.push(Piece::linear(Rational::new(-constant, leading), multiplicity))
+            }
+            _ => {
+                let f = Arc::new(Evaluator::new(factor));
+                let mut real = method(&f, options)?;
+                if route == Route::Recognize {
+                    real.iter_mut().try_for_each(|root| rational::recognize(root, options))?;
+                }
+                pieces.push(Piece { f, real, multiplicity });
+            }
+        }
     }
+    Ok(pieces)
+}
+
+/// The real roots of all pieces, ascending, in disjoint intervals.
+pub fn sorted(pieces: Vec<Piece>, options: &Options) -> Result<Vec<RealRoot>> {
+    let with_multiplicity = |Piece { real, multiplicity, .. }| {
+        real.into_iter().map(move |value| RealRoot { value, multiplicity })
+    };
+    let mut roots: Vec<RealRoot> = pieces.into_iter().flat_map(with_multiplicity).collect();
     separate(&mut roots, options)?;
     Ok(roots)
 }

@@ -125,9 +125,10 @@ fn remainders(f: Poly<Integers>, options: &Options) -> Result<Vec<Poly<Integers>
     Ok(members)
 }
 
-pub fn isolate(f: Poly<Integers>, options: &Options) -> Result<Vec<RealAlgebraic>> {
-    let (inner, outer) = annulus(f.coefficients());
-    let members: Vec<_> = remainders(f, options)?.into_iter().map(Evaluator::new).map(Arc::new).collect();
+pub fn isolate(f: &Arc<Evaluator>, options: &Options) -> Result<Vec<RealAlgebraic>> {
+    let (inner, outer) = annulus(f.poly.coefficients());
+    let members: Vec<_> =
+        remainders(f.poly.clone(), options)?.into_iter().map(Evaluator::new).map(Arc::new).collect();
     let with_variations = |x: Dyadic| -> Result<(Dyadic, usize)> {
         let signs = members.iter().map(|member| member.sign(&x, options)).collect::<Result<Vec<_>>>()?;
         Ok((x, sign_variations(signs)))

@@ -4,10 +4,13 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use collins_ring::{Integers, Poly, Rational};
+use collins_ring::{Integer, Integers, Poly, Rational};
 
 use crate::arithmetic::{Ball, Dyadic, Evaluator};
 use crate::scalars::line_ring;
+
+/// The bits of the first interval around a fraction.
+const FRACTION_BITS: i64 = 56;
 
 /// An exact real number: the only root of an integer polynomial in an interval.
 ///
@@ -31,7 +34,8 @@ use crate::scalars::line_ring;
 /// ```
 #[derive(Clone)]
 pub struct RealAlgebraic {
-    /// Square-free. Once a number is handed out, this has no other root in the closed interval.
+    /// Square-free. Once a number is handed out, this has no other root in the closed interval, and is linear if
+    /// the number is rational.
     pub(super) f: Arc<Evaluator>,
     /// Either the two ends are the number, or it lies strictly between them and they are on one side of 0.
     pub(super) lo: Dyadic,
@@ -49,6 +53,10 @@ impl RealAlgebraic {
         x.to_rational().into()
     }
 
+    pub(crate) fn evaluator(&self) -> &Arc<Evaluator> {
+        &self.f
+    }
+
     pub(crate) fn ends(&self) -> (&Dyadic, &Dyadic) {
         (&self.lo, &self.hi)
     }
@@ -62,18 +70,24 @@ impl RealAlgebraic {
         &self.f.poly
     }
 
-    /// The lower end of the closed interval that holds the number. The two ends may be equal.
+    /// The number, if it is rational.
+    pub fn to_rational(&self) -> Option<Rational> {
+        let [constant, leading] = self.f.poly.coefficients() else { return None };
+        Some(Rational::new(-constant, leading))
+    }
+
+    /// The lower end of the closed interval that holds the number. For a rational number, both ends are that number.
     pub fn lower(&self) -> Rational {
-        self.lo.to_rational()
+        self.to_rational().unwrap_or_else(|| self.lo.to_rational())
     }
 
     /// The upper end of the closed interval that holds the number.
     pub fn upper(&self) -> Rational {
-        self.hi.to_rational()
+        self.to_rational().unwrap_or_else(|| self.hi.to_rational())
     }
 
     /// The greatest n for which the width is evidently at most 2^−n of either end; `None` for a point.
-    pub(super) fn known_bits(&self) -> Option<i64> {
+    pub(crate) fn known_bits(&self) -> Option<i64> {
         let width = &self.hi - &self.lo;
         (!width.is_zero()).then(|| self.lo.log2().min(self.hi.log2()) - width.log2() - 1)
     }
@@ -89,18 +103,26 @@ impl<T: Into<Rational>> From<T> for RealAlgebraic {
     fn from(number: T) -> Self {
         let number: Rational = number.into();
         let (numerator, denominator) = (number.numerator(), number.denominator());
-        let f = Arc::new(Evaluator::new(line_ring().from_coefficients([-numerator, denominator.clone()])));
-        let [numerator, denominator] = [numerator, denominator].map(|n| Dyadic::new(n.to_bigint(), 0));
-        if denominator.mantissa().bits() == 1 {
-            let point = numerator.scaled(-denominator.exponent());
-            return RealAlgebraic::between(f, point.clone(), point, Ordering::Less);
-        }
-        // The grid is finer than the number is large, which keeps 0 out of the interval.
-        let grid = numerator.log2() - denominator.log2() - 8;
-        let lo = numerator.div_floor(&denominator, grid);
-        let hi = &lo + &Dyadic::power_of_two(grid);
+        let f = Arc::new(Evaluator::irreducible(
+            line_ring().from_coefficients([-numerator, denominator.clone()]),
+        ));
+        let [lo, hi] = around_fraction(numerator, denominator, FRACTION_BITS);
         RealAlgebraic::between(f, lo, hi, Ordering::Less)
     }
+}
+
+/// An interval with at least `bits` bits, or the point if the denominator is a power of two.
+pub(super) fn around_fraction(numerator: &Integer, denominator: &Integer, bits: i64) -> [Dyadic; 2] {
+    let [numerator, denominator] = [numerator, denominator].map(|n| Dyadic::new(n.to_bigint(), 0));
+    if denominator.mantissa().bits() == 1 {
+        let point = numerator.scaled(-denominator.exponent());
+        return [point.clone(), point];
+    }
+    // The grid is finer than the number is large, which keeps 0 out of the interval.
+    let grid = numerator.log2() - denominator.log2() - bits - 2;
+    let lo = numerator.div_floor(&denominator, grid);
+    let hi = &lo + &Dyadic::power_of_two(grid);
+    [lo, hi]
 }
 
 impl fmt::Debug for RealAlgebraic {

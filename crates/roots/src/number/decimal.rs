@@ -1,5 +1,6 @@
 //! Correctly rounded decimals.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use collins_ring::{Error, Options, Rational, Result};
@@ -7,9 +8,10 @@ use num_bigint::BigInt;
 use num_traits::Pow;
 
 use super::algebraic::RealAlgebraic;
+use super::refine::bits_for;
 use crate::arithmetic::Dyadic;
 
-const DEFAULT_DIGITS: usize = 15;
+pub const DEFAULT_DIGITS: usize = 15;
 
 /// With these extra digits, an interval seldom holds a point where the rounding changes.
 const GUARD_DIGITS: u64 = 8;
@@ -28,42 +30,57 @@ impl RealAlgebraic {
 
     /// [`to_decimal`](Self::to_decimal) with options.
     pub fn to_decimal_with(&self, digits: u64, options: &Options) -> Result<String> {
-        if digits == 0 {
-            return Err(Error::invalid("a decimal needs at least 1 digit"));
-        }
         let mut number = self.clone();
-        number.refine_with(digits.saturating_add(GUARD_DIGITS), options)?;
+        number.refine_bits(bits_for_decimal(digits)?, options)?;
         if number.lo.is_zero() {
             return Ok("0".into());
         }
-        let (negative, lo, hi) = (number.lo.is_negative(), number.lo.abs(), number.hi.abs());
-        let (inner, outer) = if negative { (hi, lo) } else { (lo, hi) };
-        // Compares the absolute value with halves·10^unit / 2.
-        let compare = |halves: BigInt, unit: i64| {
-            let (numerator, denominator) = (halves * ten_to(unit), ten_to(-unit) << 1u8);
-            // The interval almost always decides, without the GCD that a fraction costs.
-            let (top, bottom) = (Dyadic::new(numerator.clone(), 0), Dyadic::new(denominator.clone(), 0));
-            let [first, second] = [&inner, &outer].map(|end| (end * &bottom).cmp(&top));
-            if first == second {
-                return options.check().map(|()| first);
-            }
-            let decimal = Rational::new(if negative { -numerator } else { numerator }, denominator);
-            let order = number.cmp_with(&decimal.into(), options)?;
-            Ok::<_, Error>(if negative { order.reverse() } else { order })
-        };
-        let (mut significand, unit) = leading_digits(&inner, digits, options)?;
-        if compare(2 * &significand + 1, unit)?.is_ge() {
-            significand += 1;
-        }
-        let mut text = significand.to_string();
-        let exponent = unit + text.len() as i64 - 1;
-        // Rounding up may have carried into one more digit.
-        text.truncate(digits as usize);
-        if text.ends_with('0') && compare(2 * significand, unit)?.is_eq() {
-            text.truncate(text.trim_end_matches('0').len());
-        }
-        Ok(format!("{}{}", if negative { "-" } else { "" }, place_point(&text, exponent, digits)))
+        rounded(&number.lo, &number.hi, digits, |q| number.cmp_with(&q.into(), options), options)
     }
+}
+
+/// The significant bits that [`rounded`] needs.
+pub fn bits_for_decimal(digits: u64) -> Result<i64> {
+    if digits == 0 {
+        return Err(Error::invalid("a decimal needs at least 1 digit"));
+    }
+    Ok(bits_for(digits.saturating_add(GUARD_DIGITS)))
+}
+
+/// The decimal of a number from `lo` to `hi` that is not 0, and whose exact order with a fraction `cmp` gives.
+pub fn rounded(
+    lo: &Dyadic,
+    hi: &Dyadic,
+    digits: u64,
+    mut cmp: impl FnMut(Rational) -> Result<Ordering>,
+    options: &Options,
+) -> Result<String> {
+    let (negative, lo, hi) = (lo.is_negative(), lo.abs(), hi.abs());
+    let (inner, outer) = if negative { (hi, lo) } else { (lo, hi) };
+    // Compares the absolute value with halves·10^unit / 2.
+    let mut compare = |halves: BigInt, unit: i64| {
+        let (numerator, denominator) = (halves * ten_to(unit), ten_to(-unit) << 1u8);
+        // The interval almost always decides, without the GCD that a fraction costs.
+        let (top, bottom) = (Dyadic::new(numerator.clone(), 0), Dyadic::new(denominator.clone(), 0));
+        let [first, second] = [&inner, &outer].map(|end| (end * &bottom).cmp(&top));
+        if first == second {
+            return options.check().map(|()| first);
+        }
+        let order = cmp(Rational::new(if negative { -numerator } else { numerator }, denominator))?;
+        Ok::<_, Error>(if negative { order.reverse() } else { order })
+    };
+    let (mut significand, unit) = leading_digits(&inner, digits, options)?;
+    if compare(2 * &significand + 1, unit)?.is_ge() {
+        significand += 1;
+    }
+    let mut text = significand.to_string();
+    let exponent = unit + text.len() as i64 - 1;
+    // Rounding up may have carried into one more digit.
+    text.truncate(digits as usize);
+    if text.ends_with('0') && compare(2 * significand, unit)?.is_eq() {
+        text.truncate(text.trim_end_matches('0').len());
+    }
+    Ok(format!("{}{}", if negative { "-" } else { "" }, place_point(&text, exponent, digits)))
 }
 
 /// 10^exponent, or 1 if that is negative.

@@ -1,9 +1,17 @@
-//! Real algebraic numbers: their intervals, order and signs.
+//! Real and complex algebraic numbers: their intervals and boxes, order, signs and decimals.
 
 mod algebraic;
+mod complex;
 mod decimal;
+mod equality;
+mod minimal;
+mod nonreal;
 mod order;
+mod parts;
 mod refine;
 
 pub use algebraic::RealAlgebraic;
+pub use complex::ComplexAlgebraic;
+pub(crate) use complex::Kind;
+pub use nonreal::{MARGIN_BITS, Nonreal, degree_bits};
 pub use refine::split_point;

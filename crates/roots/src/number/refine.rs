@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use collins_ring::{Error, Integer, Options, Rational, Result};
 
-use super::algebraic::RealAlgebraic;
+use super::algebraic::{RealAlgebraic, around_fraction};
 use crate::arithmetic::Dyadic;
 
 /// Values are this many bits more accurate than the secant needs.
@@ -15,6 +15,17 @@ const GUARD_BITS: i64 = 4;
 
 /// Refinement holds about this many numbers of the final precision at once.
 const WORKING_COPIES: f64 = 64.0;
+
+/// At least as many bits as `digits` decimal digits.
+pub fn bits_for(digits: u64) -> i64 {
+    // The factor is above log₂ 10 by more than the rounding error.
+    (digits as f64 * 3.321_929).ceil() as i64
+}
+
+/// Refuses a precision that passes the memory limit.
+pub fn check_precision(bits: i64, options: &Options) -> Result<()> {
+    options.check_memory(bits as f64 / 8.0 * WORKING_COPIES)
+}
 
 impl RealAlgebraic {
     /// Narrows the interval until upper − lower ≤ 10^−digits · |number|. It fails if that passes the memory limit.
@@ -24,8 +35,7 @@ impl RealAlgebraic {
 
     /// [`refine`](Self::refine) with options. After an error the interval still holds the number.
     pub fn refine_with(&mut self, digits: u64, options: &Options) -> Result<()> {
-        // The factor is above log₂ 10 by more than the rounding error.
-        self.refine_bits((digits as f64 * 3.321_929).ceil() as i64, options)
+        self.refine_bits(bits_for(digits), options)
     }
 
     /// Narrows the interval until upper − lower ≤ `width`. It fails unless `width` is positive.
@@ -45,14 +55,19 @@ impl RealAlgebraic {
 
     /// Narrows the interval to 2^−bits of the absolute value of either end.
     pub(crate) fn refine_bits(&mut self, bits: i64, options: &Options) -> Result<()> {
-        options.check_memory(bits as f64 / 8.0 * WORKING_COPIES)?;
-        narrow(self, bits, options)
+        check_precision(bits, options)?;
+        match self.f.poly.coefficients() {
+            _ if self.known_bits().is_none_or(|known| known >= bits) => {}
+            [constant, leading] => [self.lo, self.hi] = around_fraction(&-constant, leading, bits),
+            _ => narrow(self, bits, options)?,
+        }
+        Ok(())
     }
 
     /// The nearest f64, which is infinite or 0 beyond that type's range.
     pub fn to_f64(&self) -> f64 {
         let (mut number, mut bits) = (self.clone(), 64);
-        // A tie is a binary fraction, which refinement ends on exactly.
+        // A tie is rational, so its interval is a point.
         loop {
             Options::plainly(|options| number.refine_bits(bits, options));
             let rounded = number.lower().to_f64();

@@ -3,7 +3,7 @@
 use std::f64::consts::LOG10_2;
 use std::ops::Range;
 
-use collins::{Integer, Options, Point, Result};
+use collins::{Integer, Rational};
 
 /// The window is this much wider than the points' bounding box.
 const MARGIN: f64 = 1.8;
@@ -33,12 +33,10 @@ pub fn log10(n: &Integer) -> f64 {
 
 impl Window {
     /// A window that shows all the points, and the points in its units.
-    pub fn around(points: &[Point], options: &Options) -> Result<(Self, Vec<(f64, f64)>)> {
+    pub fn around(points: &[[Rational; 2]]) -> (Self, Vec<(f64, f64)>) {
         // Each coordinate as a sign and a logarithm, since it may be beyond the range of f64.
         let mut polar = Vec::new();
-        for mut coordinate in points.iter().flat_map(|point| [point.x.clone(), point.y.clone()]) {
-            coordinate.refine_with(f64::DIGITS.into(), options)?;
-            let value = coordinate.lower();
+        for value in points.as_flattened() {
             let sign = if value.numerator().is_negative() { -1.0 } else { 1.0 };
             polar.push(
                 (!value.is_zero()).then(|| (sign, log10(value.numerator()) - log10(value.denominator()))),
@@ -62,7 +60,7 @@ impl Window {
             0.0 => DEFAULT_REACH,
             _ => (DEFAULT_REACH * size).min(DEFAULT_REACH.max(LEAST_SPREAD * size)),
         };
-        Ok((Window { centre, reach, exponent }, marks.into_iter().map(Into::into).collect()))
+        (Window { centre, reach, exponent }, marks.into_iter().map(Into::into).collect())
     }
 
     pub fn range(&self, axis: usize) -> Range<f64> {

@@ -1,10 +1,11 @@
-//! A picture of two curves and their common points. The points are certified; the curves are only sampled.
+//! Pictures of the plane: complex roots, or two curves and their common points.
+//! The points are certified; the curves are only sampled.
 
 mod contour;
 mod window;
 
 use collins::prelude::*;
-use collins::{Point, Result};
+use collins::{ComplexAlgebraic, Point, Result};
 use contour::Line;
 use plotters::prelude::*;
 use window::Window;
@@ -18,17 +19,25 @@ const LEGEND_HEIGHT: u32 = 56;
 /// Plotters rounds to whole units, so it draws this many times too large and the viewer scales that down.
 const ZOOM: u32 = 8;
 
+/// More points than this are drawn smaller.
+const CROWD: usize = 100;
+
 /// The legend cuts an equation after this many characters.
 const LEGEND_LENGTH: usize = 44;
 
 /// The SVG text, for two curves in which no variables but `names` occur.
-pub fn svg(
+pub fn curves(
     curves: &[MPoly<Rationals>],
     names: [&str; 2],
     points: &[Point],
     options: &Options,
 ) -> Result<String> {
-    let (window, marks) = Window::around(points, options)?;
+    let coordinate = |x: &RealAlgebraic| {
+        let mut x = x.clone();
+        x.refine_with(f64::DIGITS.into(), options).map(|()| x.lower())
+    };
+    let points = points.iter().map(|point| Ok([coordinate(&point.x)?, coordinate(&point.y)?]));
+    let (window, marks) = Window::around(&points.collect::<Result<Vec<_>>>()?);
     let plane = MPolyRing::try_new(Rationals, names)?;
     let mut traced = Vec::new();
     for curve in curves {
@@ -40,8 +49,26 @@ pub fn svg(
         }
         traced.push((legend(curve), lines));
     }
+    svg(&window, names, traced, &marks)
+}
+
+/// The SVG text, for the values of the variable `name`.
+pub fn roots(name: &str, roots: impl Iterator<Item = ComplexAlgebraic>, options: &Options) -> Result<String> {
+    let point = |mut z: ComplexAlgebraic| {
+        z.refine_with(f64::DIGITS.into(), options).map(|()| [z.real_bounds().0, z.imaginary_bounds().0])
+    };
+    let (window, marks) = Window::around(&roots.map(point).collect::<Result<Vec<_>>>()?);
+    svg(&window, [&format!("Re {name}"), &format!("Im {name}")], Vec::new(), &marks)
+}
+
+fn svg(
+    window: &Window,
+    names: [&str; 2],
+    curves: Vec<(String, Vec<Line>)>,
+    marks: &[(f64, f64)],
+) -> Result<String> {
     let mut text = String::new();
-    draw(&mut text, &window, names, traced, &marks).map_err(undrawable)?;
+    draw(&mut text, window, names, curves, marks).map_err(undrawable)?;
     let size = |zoom: u32| format!(r#"width="{}" height="{}""#, SIZE.0 * zoom, SIZE.1 * zoom);
     Ok(text.replacen(&size(ZOOM), &size(1), 1))
 }
@@ -91,6 +118,7 @@ fn draw(
         legend.draw(&PathElement::new([at(80, 17), at(104, 17)], stroke))?;
         legend.draw_text(&equation, &font, at(112, 12))?;
     }
-    chart.draw_series(marks.iter().map(|&mark| Circle::new(mark, 4 * ZOOM, BLACK.filled())))?;
+    let radius = if marks.len() > CROWD { 2 } else { 4 };
+    chart.draw_series(marks.iter().map(|&mark| Circle::new(mark, radius * ZOOM, BLACK.filled())))?;
     area.present()
 }
