@@ -1,0 +1,107 @@
+//! Which factors of an image over a finite field belong together (Belabas, van Hoeij, Klüners and Steel; Lecerf).
+//!
+//! For a true factor g, f·g′/g lies in the Newton polygon of f, and it is the sum of that series for the lifted
+//! factors of its image. So each coefficient outside the polygon gives a linear condition, and factors that no
+//! solution tells apart belong together. The narrow rows give such conditions at a low precision.
+
+use collins_base::Result;
+use collins_galois::{FiniteField, echelon};
+
+use super::cost;
+use super::hensel::Lifting;
+use super::point::Point;
+use super::series::{self, Table};
+use super::slice::Slice;
+
+/// How far to lift, and how many rows to use.
+struct Plan {
+    precision: usize,
+    depth: usize,
+}
+
+impl Plan {
+    /// The least that gives this many conditions.
+    fn new(slice: &Slice, conditions: usize) -> Self {
+        let widths = || slice.bounds[1..].iter().map(|bounds| bounds.len());
+        let counts = |precision: usize| widths().map(move |width| precision.saturating_sub(width));
+        let mut precision = widths().filter(|&width| width > 0).min().unwrap_or(0) + 2;
+        while counts(precision).fold(0, usize::saturating_add) < conditions {
+            precision += precision.div_ceil(8);
+        }
+        let mut total = 0;
+        let is_enough = |count: usize| {
+            total += count;
+            total >= conditions
+        };
+        Plan { precision, depth: 1 + counts(precision).position(is_enough).expect("the loop saw to that") }
+    }
+
+    fn nanos(&self, slice: &Slice, count: usize) -> f64 {
+        cost::recombination_nanos(slice.cells(), slice.bounds.len(), self.precision, count)
+    }
+}
+
+/// The estimated cost of the first round in one variable, for `count` factors.
+pub fn nanos(slice: &Slice, count: usize) -> f64 {
+    Plan::new(slice, cost::conditions(count, 0)).nanos(slice, count)
+}
+
+/// Multiplies those of the coprime `classes` that one slice shows to belong together. A higher `effort` misses fewer.
+pub fn merge<F: FiniteField>(
+    point: &Point<F>,
+    slice: &Slice,
+    classes: &mut Table<F::Elem>,
+    effort: u32,
+) -> Result<()> {
+    let (polys, field) = (point.polys, point.polys.field());
+    for round in effort.. {
+        let plan = Plan::new(slice, cost::conditions(classes.len(), round));
+        if classes.len() == 1 || plan.nanos(slice, classes.len()) > cost::budget(point.values.len(), effort) {
+            break;
+        }
+        let solutions = solutions(point, slice, classes, &plan)?;
+        let mut merged: Vec<(usize, Vec<F::Elem>)> = Vec::new();
+        for (i, class) in classes.drain(..).enumerate() {
+            let is_alike =
+                |j: usize| solutions.iter().all(|solution| field.equal(&solution[i], &solution[j]));
+            match merged.iter_mut().find(|(j, _)| is_alike(*j)) {
+                Some((_, product)) => *product = polys.mul(product, &class)?,
+                None => merged.push((i, class)),
+            }
+        }
+        classes.extend(merged.into_iter().map(|(_, product)| product));
+        if classes.len() == solutions.len() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// A basis of the weights on `classes` that meet the conditions.
+fn solutions<F: FiniteField>(
+    point: &Point<F>,
+    slice: &Slice,
+    classes: &[Vec<F::Elem>],
+    &Plan { precision, depth }: &Plan,
+) -> Result<Table<F::Elem>> {
+    let (polys, count) = (point.polys, classes.len());
+    let mut lifting = Lifting::new(polys, classes)?.expect("the image is square-free");
+    let image = slice.image(polys, &point.values)?;
+    lifting.extend(&slice.expansion(polys, precision)?.apply(polys, &image)?, precision)?;
+    let (derivatives, mut matrix) = (lifting.logarithmic_derivatives(depth)?, Vec::new());
+    for (row, reciprocal) in slice.reciprocals(polys, depth, precision)?.iter().enumerate().skip(1) {
+        let (width, start) = (slice.bounds[row].len(), matrix.len());
+        if width >= precision {
+            continue;
+        }
+        matrix.resize(start + (precision - width) * count, F::Elem::default());
+        for (column, derivative) in derivatives.iter().enumerate() {
+            let own: Vec<_> =
+                derivative.iter().map(|poly| poly.get(row).cloned().unwrap_or_default()).collect();
+            let outside = series::truncated(polys, &own, reciprocal, precision)?.into_iter().skip(width);
+            matrix[start + column..].iter_mut().step_by(count).zip(outside).for_each(|(slot, c)| *slot = c);
+        }
+    }
+    let kernel = echelon::kernel(polys.field(), &matrix, count, polys.options())?;
+    Ok(kernel.into_iter().map(|(_, solution)| solution).collect())
+}
