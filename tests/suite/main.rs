@@ -9,9 +9,11 @@ mod euclid;
 mod examples;
 mod fractions;
 mod limits;
+mod linear;
 #[cfg(unix)]
 mod manual;
 mod matrices;
+mod normal_forms;
 mod numbers;
 mod polynomials;
 mod random;

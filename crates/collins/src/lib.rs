@@ -55,9 +55,10 @@ pub use collins_factor::{
 #[doc(inline)]
 pub use collins_laws as laws;
 pub use collins_linalg::{
-    Matrix, bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, det, det_with, detpol,
-    detpol_with, hankel_matrix, hankel_matrix_with, lll, lll_with, mat, rank, rank_with, subresultant_matrix,
-    sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
+    Euclidean, Matrix, bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, det, det_with,
+    detpol, detpol_with, division_free_det, division_free_det_with, division_free_resultant,
+    division_free_resultant_with, hankel_matrix, hankel_matrix_with, lll, lll_with, mat, rank, rank_with,
+    subresultant_matrix, sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
 };
 pub use collins_prs::{
     GcdDomain, PartialFraction, Sequence, SquareFree, akritas_prs, alpak_prs, are_coprime, content,

@@ -33,6 +33,8 @@ pub const BITS: Cutoffs =
 pub const PLAIN_STEPS: usize = 4;
 /// Above this degree, eight half-GCDs beat lock step. Set by a sweep of bivariate GCDs and long resultants.
 pub const MAX_LOCKSTEP_DEGREE: usize = 1200;
+/// Above this order, eight matrices in lock step outgrow the cache, and are solved or reduced one by one.
+pub const MAX_LOCKSTEP_ORDER: usize = 110;
 
 /// Vector products that cost as much as one element of one layer of a transform, with its share of the passes
 /// around it. Set by GCDs of degree 10,000.

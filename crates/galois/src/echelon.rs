@@ -45,11 +45,20 @@ impl<'a, F: FiniteField> Elimination<'a, F> {
                     self.clear(self.pivots.len() - 1, &others);
                 }
             }
+            if self.pivots.len() == known {
+                continue;
+            }
+            // With a pivot in each column, the later rows have nothing more to give.
+            let is_done = self.pivots.len() == width;
             others.clear();
-            others.extend((0..if reduced { start } else { 0 }).chain(end..height));
+            others
+                .extend((0..if reduced { start } else { 0 }).chain(end..if is_done { end } else { height }));
             for rows in others.chunks(batch) {
                 options.advance(start, height)?;
                 self.clear(known, rows);
+            }
+            if is_done {
+                break;
             }
         }
         Ok(())
@@ -106,8 +115,21 @@ pub fn rank_and_determinant<F: FiniteField>(
     Ok((rank, if is_regular { elimination.determinant() } else { F::Elem::default() }))
 }
 
-/// The pivots of the reduced echelon form in the order of their columns, each with the row of `matrix` that gave
-/// it, and the nonzero rows of that form.
+/// The pivots of an echelon form in the order of their columns, each with the first row of `matrix` that can give it.
+/// Each leading minor of the matrix of their rows and columns, in this order, is nonzero.
+pub fn profile<F: FiniteField>(
+    field: &F,
+    matrix: &[F::Elem],
+    width: usize,
+    options: &Options,
+) -> Result<Vec<Pivot>> {
+    let mut elimination = Elimination::new(field, matrix, width, 0);
+    elimination.run(width, false, options)?;
+    elimination.pivots.sort_by_key(|pivot| pivot.1);
+    Ok(elimination.pivots)
+}
+
+/// The [`profile`], and the nonzero rows of the reduced echelon form.
 pub fn reduced<F: FiniteField>(
     field: &F,
     matrix: &[F::Elem],
@@ -118,6 +140,58 @@ pub fn reduced<F: FiniteField>(
     elimination.run(width, true, options)?;
     let rows = elimination.pivot_rows(0..width);
     Ok((elimination.pivots, rows))
+}
+
+/// A determinant, and the entries of a matrix.
+type Solved<E> = (E, Vec<E>);
+
+/// For (A | B) with A of this order: det A and A⁻¹·B, unless A is singular.
+pub fn solve<F: FiniteField>(
+    field: &F,
+    matrix: &[F::Elem],
+    order: usize,
+    options: &Options,
+) -> Result<Option<Solved<F::Elem>>> {
+    let width = matrix.len() / order;
+    let mut elimination = Elimination::new(field, matrix, width, 0);
+    elimination.run(order, true, options)?;
+    let is_regular = elimination.pivots.len() == order;
+    Ok(is_regular.then(|| (elimination.determinant(), elimination.pivot_rows(order..width))))
+}
+
+/// For (A | B) with any A of this order: the entries of adj A·B, and then det A.
+pub fn cramer<F: FiniteField>(
+    field: &F,
+    matrix: &[F::Elem],
+    order: usize,
+    options: &Options,
+) -> Result<Vec<F::Elem>> {
+    let (width, zero) = (matrix.len() / order, F::Elem::default());
+    let regular = |matrix: &[F::Elem]| -> Result<_> {
+        Ok(solve(field, matrix, order, options)?.map(|(determinant, mut minors)| {
+            minors.push(field.one());
+            field.scale(&mut minors, &determinant);
+            minors
+        }))
+    };
+    if let Some(minors) = regular(matrix)? {
+        return Ok(minors);
+    }
+    let mut pivots = profile(field, matrix, width, options)?;
+    pivots.retain(|pivot| pivot.1 < order);
+    if pivots.len() + 1 < order {
+        return Ok(vec![zero; order * (width - order) + 1]);
+    }
+    // Minors are linear in the row without a pivot. That is a difference of two rows which make A regular.
+    let row = (0..order).find(|&i| pivots.iter().all(|pivot| pivot.0 != i)).expect("A is singular");
+    let column = (0..order).find(|&j| pivots.iter().all(|pivot| pivot.1 != j)).expect("A is singular");
+    let (mut changed, place) = (matrix.to_vec(), row * width + column);
+    changed[place] = field.add(&changed[place], &field.one());
+    let mut minors = regular(&changed)?.expect("the cofactor of this place is not zero");
+    changed[row * width..][..width].fill(zero);
+    changed[place] = field.neg(&field.one());
+    field.add_scaled(&mut minors, &field.one(), &regular(&changed)?.expect("the same cofactor"));
+    Ok(minors)
 }
 
 /// The columns without a pivot in the reduced echelon form, each with the kernel vector that has 1 there and 0 in

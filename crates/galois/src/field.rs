@@ -175,6 +175,19 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
         left.chunks_exact(inner).flat_map(|row| (0..width).map(move |j| entry(row, j))).collect()
     }
 
+    /// target += Σ factors\[i\]·(row i); see [`collins_kernels::matrices::add_rows`].
+    fn add_rows(
+        &self,
+        target: &mut [Self::Elem],
+        factors: &[Self::Elem],
+        rows: &[Self::Elem],
+        stride: usize,
+    ) {
+        for (j, sum) in target.iter_mut().enumerate() {
+            *sum = self.add(sum, &self.dot(factors.iter().zip(rows[j..].iter().step_by(stride))));
+        }
+    }
+
     /// Clears the pivots' columns in `rows`; see [`collins_kernels::matrices::eliminate`].
     fn eliminate(&self, cells: &mut [Self::Elem], stride: usize, pivots: &[Pivot], rows: &[usize]) {
         let Some(start) = pivots.iter().map(|pivot| pivot.1).min() else { return };

@@ -13,6 +13,7 @@
 //! | [`Binary`] | GF(2) | carry-less, 64 coefficients to a word |
 //! | [`Extension`] | any extension of one of these | Kronecker substitution |
 
+pub mod characteristic;
 mod cost;
 pub mod echelon;
 mod field;

@@ -2,10 +2,11 @@
 
 use collins_base::{Options, Result};
 use collins_kernels::lockstep::{self, Fraction, GcdImages, Mask, lane, lanes_of};
-use collins_kernels::{Block, Bundle, Residue, ZERO_BLOCK};
+use collins_kernels::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK};
 
-use crate::cost::MAX_LOCKSTEP_DEGREE;
+use crate::cost::{MAX_LOCKSTEP_DEGREE, MAX_LOCKSTEP_ORDER};
 use crate::poly::Polys;
+use crate::{characteristic, echelon};
 
 /// In each lane, the Sylvester determinant for the degrees that the slices' lengths give.
 pub fn resultant(bundle: &Bundle, a: &[Block], b: &[Block], options: &Options) -> Result<Fraction> {
@@ -40,6 +41,77 @@ pub fn determinant(
     options: &Options,
 ) -> Result<Fraction> {
     options.stoppable(|stop| lockstep::determinant(bundle, matrix, order, stop))
+}
+
+/// In each lane, what `image` makes of that lane's field and input; nothing if it fails in one. A lane that repeats
+/// the first costs nothing.
+pub fn one_by_one(
+    bundle: &Bundle,
+    input: &[Block],
+    image: &dyn Fn(&Field, Vec<Residue>) -> Result<Option<Vec<Residue>>>,
+) -> Result<Option<Vec<Block>>> {
+    let (first, mut output) = (bundle.field(0), Vec::new());
+    for i in 0..LANES {
+        let is_repeated = i > 0
+            && bundle.field(i).characteristic() == first.characteristic()
+            && input.iter().all(|block| first.equal(block[i], block[0]));
+        if !is_repeated {
+            let Some(values) = image(bundle.field(i), lane(input, i))? else { return Ok(None) };
+            if i == 0 {
+                output = values.iter().map(|&value| [value; LANES]).collect();
+            }
+            output.iter_mut().zip(values).for_each(|(block, value)| block[i] = value);
+        }
+    }
+    Ok(Some(output))
+}
+
+/// In each lane, what [`echelon::cramer`] gives. It is fastest where no leading minor vanishes.
+pub fn cramer(bundle: &Bundle, matrix: &[Block], order: usize, options: &Options) -> Result<Vec<Block>> {
+    let width = matrix.len() / order;
+    let mut minors = Vec::with_capacity(order * (width - order) + 1);
+    if order <= MAX_LOCKSTEP_ORDER {
+        let mut solved = matrix.to_vec();
+        let determinant = options.stoppable(|stop| lockstep::solve(bundle, &mut solved, order, stop))?;
+        solved.chunks_exact(width).for_each(|row| minors.extend_from_slice(&row[order..]));
+        lockstep::scale(bundle, &mut minors, &determinant);
+        minors.push(determinant);
+    } else {
+        minors.resize(order * (width - order) + 1, ZERO_BLOCK);
+    }
+    for i in lanes_of(lockstep::zeros(&minors[minors.len() - 1])) {
+        let values = echelon::cramer(bundle.field(i), &lane(matrix, i), order, options)?;
+        minors.iter_mut().zip(values).for_each(|(block, value)| block[i] = value);
+    }
+    Ok(minors)
+}
+
+/// In each lane, what [`characteristic::of_pencil`] gives; nothing if it fails in one. The entries are overwritten.
+pub fn pencil(
+    bundle: &Bundle,
+    entries: &mut [Block],
+    order: usize,
+    options: &Options,
+) -> Result<Option<Vec<Block>>> {
+    if order > MAX_LOCKSTEP_ORDER {
+        return one_by_one(bundle, entries, &|field, entries| {
+            characteristic::of_pencil(field, entries, order, options)
+        });
+    }
+    let (matrix, diagonal) = entries.split_at_mut(order * order);
+    let mut products = vec![bundle.signed(1)];
+    diagonal.iter().for_each(|c| products.push(bundle.mul(&products[products.len() - 1], c)));
+    if lockstep::zeros(&products[order]) != 0 {
+        return Ok(None);
+    }
+    let mut inverse = bundle.neg(&bundle.inv(&products[order]));
+    for (i, row) in matrix.chunks_exact_mut(order).enumerate().rev() {
+        lockstep::scale(bundle, row, &bundle.mul(&inverse, &products[i]));
+        inverse = bundle.mul(&inverse, &diagonal[i]);
+    }
+    let mut poly = options.stoppable(|stop| lockstep::characteristic(bundle, matrix, order, stop))?;
+    lockstep::scale(bundle, &mut poly, &products[order]);
+    Ok(Some(poly))
 }
 
 /// The GCDs of `a` and `b` in those of the `wanted` lanes of one field where their degree is least. In the wanted

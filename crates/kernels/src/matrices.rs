@@ -82,3 +82,22 @@ pub fn eliminate(field: &Field, cells: &mut [Residue], stride: usize, pivots: &[
         }
     })
 }
+
+/// target += Σ factors\[i\]·(row i), for rows that start `stride` apart. The length of `target` is a multiple of
+/// [`PAIR`].
+pub fn add_rows(field: &Field, target: &mut [Residue], factors: &[Residue], rows: &[Residue], stride: usize) {
+    let pairs = target.as_chunks_mut::<LANES>().0.as_chunks_mut::<2>().0;
+    with_lanes!(field, |lanes| {
+        for (factors, rows) in factors.chunks(PANEL).zip(rows.chunks(PANEL * stride)) {
+            if factors.iter().all(|factor| factor.is_zero()) {
+                continue;
+            }
+            for (start, pair) in (0..).step_by(PAIR).zip(pairs.iter_mut()) {
+                *pair = lanes.dot_pair(Some(pair.each_ref()), factors.len(), |i| {
+                    let both = &rows[i * stride + start..][..PAIR];
+                    [(factors[i], window(both, 0)), (factors[i], window(both, LANES))]
+                });
+            }
+        }
+    })
+}

@@ -14,6 +14,8 @@ pub struct Bareiss<R: Domain> {
     pub matrix: Matrix<R>,
     /// The column of each pivot.
     pub pivots: Vec<usize>,
+    /// Where each row was at the start.
+    pub(crate) origins: Vec<usize>,
     /// How many times two adjacent rows changed places.
     pub exchanges: usize,
     /// The last pivot, or 1.
@@ -25,7 +27,8 @@ pub struct Bareiss<R: Domain> {
 impl<R: Domain> Bareiss<R> {
     /// Starts towards an echelon form, which with `reduced` has the last pivot in every pivot's place.
     pub fn new(matrix: Matrix<R>, reduced: bool) -> Self {
-        Bareiss { pivot: matrix.ring.one(), matrix, pivots: Vec::new(), exchanges: 0, reduced }
+        let (pivot, origins) = (matrix.ring.one(), (0..matrix.rows).collect());
+        Bareiss { pivot, origins, matrix, pivots: Vec::new(), exchanges: 0, reduced }
     }
 
     /// Eliminates in the first `columns` columns.
@@ -46,6 +49,7 @@ impl<R: Domain> Bareiss<R> {
             return Ok(());
         };
         entries[rank * width..(found + 1) * width].rotate_right(width);
+        self.origins[rank..=found].rotate_right(1);
         self.exchanges += found - rank;
         let (above, rest) = entries.split_at_mut(rank * width);
         let (pivot_row, below) = rest.split_at_mut(width);

@@ -1,25 +1,39 @@
-//! Matrices over any integral domain, and the matrices that polynomials give.
+//! Matrices over any ring, their normal forms, and the matrices that polynomials give.
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
 mod bareiss;
+mod berkowitz;
+mod characteristic;
+mod cramer;
 mod deficiency;
 mod determinant;
+mod division_free;
+mod flat;
 mod lll;
 mod matrix;
+mod minimal;
 mod minors;
+mod normal;
 mod pattern;
 mod pivoting;
+mod powers;
+mod product;
 mod race;
 mod rank;
+mod reduction;
 mod rival;
 mod solve;
 mod sparse;
 mod structured;
 
 pub use determinant::{det, det_with, detpol, detpol_with};
+pub use division_free::{
+    division_free_det, division_free_det_with, division_free_resultant, division_free_resultant_with,
+};
 pub use lll::{lll, lll_with};
 pub use matrix::Matrix;
+pub use normal::Euclidean;
 pub use rank::{rank, rank_with};
 pub use structured::{
     bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, hankel_matrix, hankel_matrix_with,

@@ -4,8 +4,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Index, Mul, Neg, Sub};
 
-use collins_ring::internal::{dense, parse_entries, render};
+use collins_ring::internal::{Quotients, parse_entries, render};
 use collins_ring::{Element, Error, IntoValue, MPolyRing, Options, Parsed, Result, Ring};
+
+use crate::product::product;
 
 /// A dense matrix over a ring.
 ///
@@ -184,22 +186,69 @@ impl<R: Ring> Matrix<R> {
         result
     }
 
-    #[track_caller]
-    fn product(&self, other: &Self) -> Self {
-        self.check_ring(other);
-        assert!(
-            self.columns == other.rows,
-            "cannot multiply shapes {:?} and {:?}",
-            self.shape(),
-            other.shape()
-        );
-        let mut product = Self::zeros(&self.ring, self.rows, other.columns);
-        for (i, row) in product.entries.chunks_mut(other.columns.max(1)).enumerate() {
-            for (k, c) in self.row(i).iter().enumerate() {
-                Options::plainly(|options| dense::add_scaled(&self.ring, row, c, other.row(k), options));
-            }
+    /// The matrix of these rows and columns.
+    pub(crate) fn part(&self, rows: &[usize], columns: &[usize]) -> Self {
+        let mut entries = Vec::with_capacity(rows.len() * columns.len());
+        for row in rows.iter().map(|&i| self.row(i)) {
+            entries.extend(columns.iter().map(|&j| row[j].clone()));
         }
-        product
+        Matrix { ring: self.ring.clone(), rows: rows.len(), columns: columns.len(), entries }
+    }
+
+    /// This with the columns of a right side after its own.
+    #[track_caller]
+    pub(crate) fn beside(&self, right: &Self) -> Result<Self> {
+        self.check_ring(right);
+        if self.rows != right.rows {
+            let (rows, others) = (self.rows, right.rows);
+            return Err(Error::invalid(format!(
+                "the matrix has {rows} rows and the right side has {others}"
+            )));
+        }
+        let entries = (0..self.rows).flat_map(|i| [self.row(i), right.row(i)]).collect::<Vec<_>>().concat();
+        Ok(Matrix {
+            ring: self.ring.clone(),
+            rows: self.rows,
+            columns: self.columns + right.columns,
+            entries,
+        })
+    }
+
+    /// For a matrix over `field`, each row times its least common denominator, and those.
+    pub(crate) fn cleared<W: Ring, Q: Quotients<Elem = R::Elem, Whole = W>>(
+        &self,
+        field: &Q,
+        options: &Options,
+    ) -> Result<(Matrix<W>, Vec<W::Elem>)> {
+        let (mut entries, mut multipliers) = (Vec::with_capacity(self.entries.len()), Vec::new());
+        for i in 0..self.rows {
+            let (row, multiplier) = options.check().and_then(|()| field.cleared(self.row(i), options))?;
+            entries.extend(row);
+            multipliers.push(multiplier);
+        }
+        Ok((
+            Matrix { ring: field.whole().clone(), rows: self.rows, columns: self.columns, entries },
+            multipliers,
+        ))
+    }
+
+    /// The product, as `*` gives it, but with options, and an error if the shapes do not fit.
+    #[track_caller]
+    pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.check_ring(other);
+        let (ring, rows, columns) = (self.ring.clone(), self.rows, other.columns);
+        if self.columns != other.rows {
+            return Err(Error::invalid(format!(
+                "cannot multiply shapes {:?} and {:?}: the first matrix has {} columns and the second has {} rows",
+                self.shape(),
+                other.shape(),
+                self.columns,
+                other.rows
+            )));
+        }
+        let entries =
+            product(&ring, [&self.entries, &other.entries], [rows, self.columns, columns], options)?;
+        Ok(Matrix { ring, rows, columns, entries })
     }
 }
 
@@ -245,7 +294,7 @@ macro_rules! operator {
 
 operator!(Add::add, Matrix, |a, b| a.entrywise(b, R::add_assign));
 operator!(Sub::sub, Matrix, |a, b| a.entrywise(b, R::sub_assign));
-operator!(Mul::mul, Matrix, |a, b| a.product(b));
+operator!(Mul::mul, Matrix, |a, b| Options::plainly(|options| a.mul_with(b, options)));
 operator!(Mul::mul, Element, |a, c| Matrix::build(&a.ring, a.rows, a.columns, |i, j| a
     .ring
     .mul(&a[(i, j)], c.value_in(&a.ring))));

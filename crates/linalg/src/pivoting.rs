@@ -15,6 +15,13 @@ use crate::pattern::is_odd;
 use crate::race::{Growth, Outlook, Route, Step};
 use crate::sparse::{Entry, Row, Sparse};
 
+/// The row of a pivot, as it was then.
+pub(crate) struct PivotRow<'a, R: Domain> {
+    pub column: usize,
+    pub pivot: R::Elem,
+    pub rest: Row<'a, R>,
+}
+
 pub(crate) struct Pivoting<'a, R: Domain> {
     /// The rows of the pivots are empty.
     matrix: Sparse<'a, R>,
@@ -25,6 +32,10 @@ pub(crate) struct Pivoting<'a, R: Domain> {
     places: Vec<[usize; 2]>,
     /// The rest of the last pivot's row.
     pivot_row: Row<'a, R>,
+    /// For a system, those of the earlier pivots, after an empty row.
+    earlier: Option<Vec<Row<'a, R>>>,
+    /// Pivots lie in this many first columns.
+    unknowns: usize,
     /// The rows that still have an entry in the last pivot's column.
     pending: Vec<usize>,
     /// The most pivots that there can be.
@@ -44,6 +55,8 @@ impl<'a, R: Domain> Pivoting<'a, R> {
         let (places, pivot_row, pending) = Default::default();
         let (growth, later_nanos, level_nanos, bytes) = (Growth::ONE, 0.0, 0.0, 0.0);
         let mut start = Pivoting {
+            earlier: None,
+            unknowns: matrix.columns,
             matrix,
             levels,
             pivots,
@@ -58,6 +71,20 @@ impl<'a, R: Domain> Pivoting<'a, R> {
         };
         start.survey();
         start
+    }
+
+    /// For a regular matrix followed by right sides.
+    pub fn of_system(matrix: Sparse<'a, R>) -> Self {
+        let unknowns = matrix.rows.len();
+        Pivoting { earlier: Some(Vec::new()), unknowns, ..Self::new(matrix, unknowns) }
+    }
+
+    /// The rows of a system whose elimination is finished, in the order of their pivots.
+    pub fn into_triangle(self) -> Vec<PivotRow<'a, R>> {
+        let rows = self.earlier.into_iter().flatten().chain([self.pivot_row]).zip(self.pivots).skip(1);
+        rows.zip(self.places)
+            .map(|((rest, (pivot, _)), [_, column])| PivotRow { column, pivot, rest })
+            .collect()
     }
 
     /// The route that ends with `answer` of the finished elimination.
@@ -76,7 +103,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
     pub fn determinant(&self) -> R::Elem {
         let (ring, (last, _)) = (self.matrix.ring, &self.pivots[self.rank()]);
         match self.rank() {
-            rank if rank < self.matrix.columns => ring.zero(),
+            rank if rank < self.unknowns => ring.zero(),
             _ if self.remaining().1 => ring.neg(last),
             _ => last.clone(),
         }
@@ -85,7 +112,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
     /// Takes a pivot or clears one row. Returns `false` if there is nothing left to do.
     pub fn step(&mut self, options: &Options) -> Result<bool> {
         if self.pending.is_empty() {
-            let Some(place) = self.best(|_, _| true) else { return Ok(false) };
+            let Some(place) = self.best(|_, j| j < self.unknowns) else { return Ok(false) };
             self.take(place, options)?;
         } else {
             let nanos = self.outlook().next;
@@ -128,7 +155,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
         let mut is_negated = false;
         let lines = [0, 1].map(|side| {
             let mut order: Vec<usize> = self.places.iter().map(|place| place[side]).collect();
-            let mut is_left = vec![true; self.matrix.columns];
+            let mut is_left = vec![true; self.unknowns];
             order.iter().for_each(|&line| is_left[line] = false);
             order.extend((0..is_left.len()).filter(|&line| is_left[line]));
             let rest = order[self.rank()..].to_vec();
@@ -172,7 +199,10 @@ impl<'a, R: Domain> Pivoting<'a, R> {
         let Entry { column, value, weight } = row.remove(index);
         self.places.push([i, column]);
         self.pivots.push((value.into_owned(), weight.max(1.0)));
-        self.pivot_row = row;
+        let previous = std::mem::replace(&mut self.pivot_row, row);
+        if let Some(earlier) = &mut self.earlier {
+            earlier.push(previous);
+        }
         self.pending = (0..self.levels.len()).filter(|&i| self.find(i, column).is_some()).collect();
         Ok(())
     }
@@ -229,7 +259,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
             count += row.len() as f64;
             weight += self.lag(i) * row.iter().map(|entry| entry.weight.max(1.0)).sum::<f64>();
         }
-        self.bytes = self.matrix.rows.iter().map(bytes::<R>).sum();
+        self.bytes = self.matrix.rows.iter().chain(self.earlier.iter().flatten()).map(bytes::<R>).sum();
         self.growth = self.growth.to(weight / f64::max(count, 1.0));
         let [rows, columns] = [self.levels.len(), self.matrix.columns].map(|len| (len - self.rank()) as f64);
         let level = |k: usize| {

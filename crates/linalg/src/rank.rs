@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use collins_modular::cost::matrices::is_tiny;
+use collins_modular::cost::matrices::{LOPSIDED_RATIO, SPARE_LINES, is_tiny};
 use collins_modular::{Probe, unless_declined};
 use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Options, Result};
 
 use crate::bareiss::Bareiss;
+use crate::cramer::Scale;
 use crate::deficiency::{self, Claim};
 use crate::matrix::Matrix;
 use crate::pattern;
@@ -45,6 +46,19 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
     ) {
         return Ok(Bareiss::new(matrix.clone(), false).run(matrix.columns, options)?.pivots.len());
     }
+    let is_lopsided = matrix.rows.max(matrix.columns) > LOPSIDED_RATIO * matrix.rows.min(matrix.columns);
+    if forced.is_none() && is_lopsided && has_full_sample(matrix, options)? {
+        return Ok(matrix.rows.min(matrix.columns));
+    }
+    if forced.is_none()
+        && is_lopsided
+        && !has_variables
+        && View::of(&matrix.ring).is_some_and(|view| view.scalars().modulus().is_none())
+    {
+        // The kernel on the short side is small, and one product checks it.
+        let tall = if matrix.rows > matrix.columns { matrix } else { &matrix.transpose() };
+        return Ok(tall.reduced(Scale::Any, options)?.pivots.len());
+    }
     let probe = Probe::new(&matrix.ring, &matrix.entries, matrix.columns, options);
     let Some(probe) = unless_declined(probe, options)?.map(Rc::new) else {
         return race(
@@ -64,6 +78,18 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
     routes.push(Pivoting::new(sparse, probe.rank).route(Pivoting::rank));
     routes.extend(Rival::of(probe.prove())?.into_route());
     race(routes, options)
+}
+
+/// Whether a few more lines than the shorter side has, spread over the longer, already have full rank at a point.
+fn has_full_sample<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<bool> {
+    let full = matrix.rows.min(matrix.columns);
+    let [rows, columns] = [matrix.rows, matrix.columns].map(|len| {
+        let count = len.min(full + SPARE_LINES);
+        (0..count as u64).map(|i| (i * len as u64 / count as u64) as usize).collect::<Vec<_>>()
+    });
+    let (sample, quiet) = (matrix.part(&rows, &columns), options.silent());
+    let probe = Probe::new(&matrix.ring, &sample.entries, sample.columns, &quiet);
+    Ok(unless_declined(probe, options)?.is_some_and(|probe| probe.rank == full))
 }
 
 /// What the places of the zeros and a skew symmetry allow.

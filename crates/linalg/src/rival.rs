@@ -43,7 +43,11 @@ impl<'a, T: 'a> Rival<'a, T> {
             Rival::Job(Job { nanos, .. }) | Rival::Refusal(_, nanos) => (nanos, 1.0),
         };
         let mut rival = self;
-        Some(Route::new(Outlook { next, rest: factor * next }, move |_| {
+        Some(Route::new(Outlook { next, rest: factor * next }, move |options| {
+            // The engine counts no work of its own, and this race may be a step of another.
+            if matches!(rival, Rival::Job(_)) {
+                options.spend(next)?;
+            }
             Ok(match std::mem::replace(&mut rival, Rival::Absent) {
                 Rival::Unplanned(_, offer) => {
                     Step::Instead(Rival::of(offer())?.into_route().into_iter().collect())

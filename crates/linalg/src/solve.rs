@@ -1,12 +1,21 @@
-//! Echelon forms, linear systems, null spaces and adjugates, all without fractions.
+//! Echelon forms, linear systems, null spaces, adjugates and inverses.
 
-use collins_ring::{Domain, Element, Error, Options, Result};
+use std::any::Any;
+
+use collins_ring::internal::dense;
+use collins_ring::{Algorithm, Domain, Element, Error, Field, Options, Rational, Rationals, Result};
 
 use crate::bareiss::Bareiss;
+use crate::cramer::Scale;
 use crate::determinant::det_with;
-use crate::matrix::Matrix;
+use crate::flat::fractions;
+use crate::matrix::{Matrix, check_size};
+use crate::reduction::{Reduction, Request, reduce};
 
-/// Fraction-free linear algebra, by Bareiss's elimination.
+/// Linear algebra without fractions.
+///
+/// Over Z, Q, GF(p), number fields, and polynomials and fractions over them, all but [`Matrix::echelon_form`] choose
+/// among p-adic lifting, images at primes and points, and sparse methods. Other rings take Bareiss's elimination.
 impl<R: Domain> Matrix<R> {
     /// The row echelon form whose entries are minors of this matrix.
     ///
@@ -30,6 +39,28 @@ impl<R: Domain> Matrix<R> {
         Ok(Bareiss::new(self.clone(), false).run(self.columns, options)?.matrix)
     }
 
+    /// d times the reduced row echelon form, and the nonzero d, which is a largest minor. Over a field,
+    /// [`Matrix::rref`] has d = 1.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let (form, d) = Matrix::from_rows(&Integers, [[2, 1, 3], [4, 5, 7]])?.scaled_rref();
+    /// assert_eq!((form.to_string(), d.to_string()), ("[[6, 0, 8], [0, 6, 2]]".into(), "6".into()));
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    #[must_use]
+    pub fn scaled_rref(&self) -> (Self, Element<R>) {
+        Options::plainly(|options| self.scaled_rref_with(options))
+    }
+
+    /// [`Matrix::scaled_rref`] with options. The algorithms are `Bareiss` and `Modular`.
+    pub fn scaled_rref_with(&self, options: &Options) -> Result<(Self, Element<R>)> {
+        let reduction = self.reduced(Scale::Minor, chosen("an echelon form", options)?)?;
+        let factor = self.ring.wrap(reduction.factor.clone());
+        Ok((self.form(reduction), factor))
+    }
+
     /// An X and a nonzero d with self·X = d·`right`, or `None` if there is no solution over the fractions.
     /// Free unknowns are 0. If this is square and regular, d is its determinant.
     ///
@@ -50,28 +81,20 @@ impl<R: Domain> Matrix<R> {
         Options::plainly(|options| self.solve_with(right, options))
     }
 
-    /// [`Matrix::solve`] with options.
+    /// [`Matrix::solve`] with options. It follows the algorithm `Bareiss`, and chooses in place of any other.
     pub fn solve_with(&self, right: &Self, options: &Options) -> Result<Option<(Self, Element<R>)>> {
-        self.check_ring(right);
-        let Matrix { ref ring, rows, columns, .. } = *self;
-        if rows != right.rows {
-            return Err(Error::invalid(format!(
-                "the matrix has {rows} rows and the right side has {}",
-                right.rows
-            )));
-        }
-        let entry = |i, j| if j < columns { self[(i, j)].clone() } else { right[(i, j - columns)].clone() };
-        let done = Bareiss::new(Self::build(ring, rows, columns + right.columns, entry), true)
-            .run(columns, options)?;
-        if !(done.pivots.len()..rows).all(|i| done.matrix.row(i).iter().all(|entry| ring.is_zero(entry))) {
+        let request = Request { unknowns: self.columns, scale: Scale::Minor, has_kernel: false };
+        let mut reduction = reduce(&self.beside(right)?, request, &lenient(options))?;
+        if !reduction.is_consistent {
             return Ok(None);
         }
-        let unknown = |i, j| {
-            done.pivots
-                .binary_search(&i)
-                .map_or(ring.zero(), |row| done.signed(&done.matrix[(row, columns + j)]))
-        };
-        Ok(Some((Self::build(ring, columns, right.columns, unknown), ring.wrap(done.signed(&done.pivot)))))
+        // The sign of the exchanges that bring each pivot's row up past the others.
+        let rows = || reduction.pivots.iter().map(|pivot| pivot.0);
+        let passed = |(k, row): (usize, usize)| row - rows().take(k).filter(|&other| other < row).count();
+        if rows().enumerate().map(passed).sum::<usize>() % 2 == 1 {
+            reduction.entries.iter_mut().chain([&mut reduction.factor]).for_each(|c| *c = self.ring.neg(c));
+        }
+        Ok(Some((self.solution(&mut reduction), self.ring.wrap(reduction.factor))))
     }
 
     /// A matrix whose columns are a basis, over the fractions, of the vectors that this one takes to zero.
@@ -80,15 +103,9 @@ impl<R: Domain> Matrix<R> {
         Options::plainly(|options| self.null_space_with(options))
     }
 
-    /// [`Matrix::null_space`] with options.
+    /// [`Matrix::null_space`] with the options of [`Matrix::solve_with`].
     pub fn null_space_with(&self, options: &Options) -> Result<Self> {
-        let done = Bareiss::new(self.clone(), true).run(self.columns, options)?;
-        let free: Vec<usize> = (0..self.columns).filter(|j| done.pivots.binary_search(j).is_err()).collect();
-        Ok(Self::build(&self.ring, self.columns, free.len(), |i, k| match done.pivots.binary_search(&i) {
-            Ok(row) => self.ring.neg(&done.matrix[(row, free[k])]),
-            Err(_) if i == free[k] => done.pivot.clone(),
-            Err(_) => self.ring.zero(),
-        }))
+        self.basis(&self.reduced(Scale::Minor, &lenient(options))?, options)
     }
 
     /// The transposed matrix of cofactors, whose product with this one is the determinant times the identity.
@@ -101,31 +118,232 @@ impl<R: Domain> Matrix<R> {
         Options::plainly(|options| self.adjugate_with(options))
     }
 
-    /// [`Matrix::adjugate`] with options.
+    /// [`Matrix::adjugate`] with the options of [`Matrix::solve_with`].
     pub fn adjugate_with(&self, options: &Options) -> Result<Self> {
         let (ring, order) = (&self.ring, self.order()?);
         if let Some((adjugate, _)) = self.solve_with(&Self::identity(ring, order), options)? {
             return Ok(adjugate);
         }
-        let (v, w) =
-            (self.null_space_with(options)?.entries, self.transpose().null_space_with(options)?.entries);
-        let mut adjugate = Self::zeros(ring, order, order);
+        let (v, mut adjugate) = (self.null_space_with(options)?.entries, Self::zeros(ring, order, order));
         if v.len() > order {
             return Ok(adjugate);
         }
         // At rank n − 1 the adjugate is a multiple of v·wᵀ, which one cofactor fixes.
+        let w = self.transpose().null_space_with(options)?.entries;
         let [k, l] =
             [&v, &w].map(|vector| vector.iter().position(|c| !ring.is_zero(c)).expect("a basis vector"));
         let minor = Self::build(ring, order - 1, order - 1, |i, j| {
             self[(i + usize::from(i >= l), j + usize::from(j >= k))].clone()
         });
         let cofactor = det_with(&minor, &options.inner())? * if (k + l) % 2 == 1 { -1 } else { 1 };
-        let divisor = ring.mul_with(&v[k], &w[l], options)?;
-        for (place, entry) in adjugate.entries.iter_mut().enumerate() {
-            let product = ring.mul_with(&v[place / order], &w[place % order], options)?;
-            *entry =
-                ring.quotient(&ring.mul_with(&product, cofactor.value(), options)?, &divisor, options)?;
+        let scaled = |a: &R::Elem, b: &R::Elem, divisor| {
+            options.check().and_then(|()| ring.quotient(&ring.mul_with(a, b, options)?, divisor, options))
+        };
+        for (row, own) in adjugate.entries.chunks_mut(order).zip(&v) {
+            let in_column = scaled(cofactor.value(), own, &v[k])?;
+            for (entry, own) in row.iter_mut().zip(&w) {
+                *entry = scaled(&in_column, own, &w[l])?;
+            }
         }
         Ok(adjugate)
     }
+
+    /// The inverse. It fails if the matrix is not square or is singular, and, outside a field, if the determinant is
+    /// no unit.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// assert_eq!(Matrix::parse(&Rationals, "[1, 2; 3, 4]")?.inverse()?.to_string(), "[[-2, 1], [3/2, -1/2]]");
+    /// assert_eq!(Matrix::parse(&Integers, "[2, 1; 1, 1]")?.inverse()?.to_string(), "[[1, -1], [-1, 2]]");
+    /// assert!(Matrix::parse(&Integers, "[1, 2; 3, 4]")?.inverse().is_err());
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn inverse(&self) -> Result<Self> {
+        self.inverse_with(&Options::new())
+    }
+
+    /// [`Matrix::inverse`] with options. The algorithms are `Bareiss` and `Modular`.
+    pub fn inverse_with(&self, options: &Options) -> Result<Self> {
+        let (ring, order, options) = (&self.ring, self.order()?, chosen("an inverse", options)?);
+        let request = Request { unknowns: order, scale: Scale::Any, has_kernel: false };
+        let reduction = reduce(&self.beside(&Self::identity(ring, order))?, request, options)?;
+        let rank = reduction.pivots.len();
+        if rank < order {
+            return Err(Error::invalid(format!(
+                "the matrix is singular, so it has no inverse: its order is {order} and its rank is {rank}"
+            )));
+        }
+        let mut reduction = divided(ring, reduction, options)?.ok_or_else(|| {
+            Error::invalid(format!(
+                "the determinant is no unit of {ring:?}, so the inverse has fractions: use a field, or the adjugate"
+            ))
+        })?;
+        Ok(self.solution(&mut reduction))
+    }
+
+    pub(crate) fn reduced(&self, scale: Scale, options: &Options) -> Result<Reduction<R::Elem>> {
+        reduce(self, Request { unknowns: self.columns, scale, has_kernel: true }, options)
+    }
+
+    /// The reduced form of this matrix, with its pivots and zero rows.
+    pub(crate) fn form(&self, reduction: Reduction<R::Elem>) -> Self {
+        let Reduction { pivots, others, entries, factor, .. } = reduction;
+        let (mut form, mut entries) = (Self::zeros(&self.ring, self.rows, self.columns), entries.into_iter());
+        for (row, (_, column)) in form.entries.chunks_mut(self.columns.max(1)).zip(pivots) {
+            row[column] = factor.clone();
+            others.iter().zip(&mut entries).for_each(|(&other, entry)| row[other] = entry);
+        }
+        form
+    }
+
+    /// Takes the solutions for the right sides out of a reduction.
+    fn solution(&self, reduction: &mut Reduction<R::Elem>) -> Self {
+        let (width, first) =
+            (reduction.others.len(), reduction.others.partition_point(|&j| j < self.columns));
+        Self::build(&self.ring, self.columns, width - first, |i, j| match reduction.pivot_in(i) {
+            Some(pivot) => {
+                std::mem::replace(&mut reduction.entries[pivot * width + first + j], self.ring.zero())
+            }
+            None => self.ring.zero(),
+        })
+    }
+
+    /// A kernel vector for each free column.
+    fn basis(&self, reduction: &Reduction<R::Elem>, options: &Options) -> Result<Self> {
+        let free = reduction.others.partition_point(|&j| j < self.columns);
+        check_size::<R>(self.columns, free, options)?;
+        Ok(Self::build(&self.ring, self.columns, free, |i, k| match reduction.pivot_in(i) {
+            Some(pivot) => self.ring.neg(reduction.entry(pivot, k)),
+            None if i == reduction.others[k] => reduction.factor.clone(),
+            None => self.ring.zero(),
+        }))
+    }
+}
+
+/// Linear algebra over a field, by the same routes. The work follows the size of the answer in lowest terms where
+/// the entries are numbers.
+impl<F: Field> Matrix<F> {
+    /// The reduced row echelon form.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let a = Matrix::parse(&Rationals, "[2, 4, 1; 1, 2, 3]")?;
+    /// assert_eq!(a.rref().to_string(), "[[1, 2, 0], [0, 0, 1]]");
+    /// assert_eq!(a.kernel().to_string(), "[[-2], [1], [0]]");
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    #[must_use]
+    pub fn rref(&self) -> Self {
+        Options::plainly(|options| self.rref_with(options))
+    }
+
+    /// [`Matrix::rref`] with options. The algorithms are `Bareiss` and `Modular`.
+    pub fn rref_with(&self, options: &Options) -> Result<Self> {
+        let reduction = self.reduced(Scale::Any, chosen("an echelon form", options)?)?;
+        Ok(self.form(normalized(&self.ring, reduction, options)?))
+    }
+
+    /// The [null space](Matrix::null_space) in normal form: one column for each free unknown, in order, with 1 there
+    /// and 0 in the other free unknowns.
+    #[must_use]
+    pub fn kernel(&self) -> Self {
+        Options::plainly(|options| self.kernel_with(options))
+    }
+
+    /// [`Matrix::kernel`] with options. The algorithms are `Bareiss` and `Modular`.
+    pub fn kernel_with(&self, options: &Options) -> Result<Self> {
+        let reduction = self.reduced(Scale::Any, chosen("a kernel", options)?)?;
+        self.basis(&normalized(&self.ring, reduction, options)?, options)
+    }
+
+    /// The X with self·X = `right` whose free unknowns are 0. It fails if the numbers of rows differ, and if the
+    /// system is inconsistent.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let (a, b) = (Matrix::parse(&Rationals, "[2, 4, 0; 0, 0, 3]")?, Matrix::parse(&Rationals, "[1; 1]")?);
+    /// assert_eq!(a.linsolve(&b)?.to_string(), "[[1/2], [0], [1/3]]");
+    /// assert_eq!(a.general_solution(&b)?, (a.linsolve(&b)?, a.kernel()));
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn linsolve(&self, right: &Self) -> Result<Self> {
+        self.linsolve_with(right, &Options::new())
+    }
+
+    /// [`Matrix::linsolve`] with options. The algorithms are `Bareiss` and `Modular`.
+    pub fn linsolve_with(&self, right: &Self, options: &Options) -> Result<Self> {
+        Ok(self.solution(&mut self.solved(right, false, options)?))
+    }
+
+    /// What [`Matrix::linsolve`] and [`Matrix::kernel`] give, from one elimination. Every solution is the first plus
+    /// combinations of the columns of the second.
+    pub fn general_solution(&self, right: &Self) -> Result<(Self, Self)> {
+        self.general_solution_with(right, &Options::new())
+    }
+
+    /// [`Matrix::general_solution`] with options. The algorithms are `Bareiss` and `Modular`.
+    pub fn general_solution_with(&self, right: &Self, options: &Options) -> Result<(Self, Self)> {
+        let mut reduction = self.solved(right, true, options)?;
+        Ok((self.solution(&mut reduction), self.basis(&reduction, options)?))
+    }
+
+    fn solved(&self, right: &Self, has_kernel: bool, options: &Options) -> Result<Reduction<F::Elem>> {
+        let request = Request { unknowns: self.columns, scale: Scale::Any, has_kernel };
+        let reduction = reduce(&self.beside(right)?, request, chosen("a linear system", options)?)?;
+        if !reduction.is_consistent {
+            return Err(Error::invalid("the system is inconsistent: it has no solution"));
+        }
+        normalized(&self.ring, reduction, options)
+    }
+}
+
+fn chosen<'a>(operation: &str, options: &'a Options) -> Result<&'a Options> {
+    options.choose(operation, &[Algorithm::Bareiss, Algorithm::Modular]).map(|_| options)
+}
+
+fn lenient(options: &Options) -> Options {
+    if matches!(options.forced(), None | Some(Algorithm::Bareiss)) {
+        options.clone()
+    } else {
+        options.inner()
+    }
+}
+
+fn normalized<F: Field>(
+    field: &F,
+    reduction: Reduction<F::Elem>,
+    options: &Options,
+) -> Result<Reduction<F::Elem>> {
+    divided(field, reduction, options)?
+        .ok_or_else(|| Error::ZeroDivisor(format!("a pivot has no inverse, so {field:?} is not a field")))
+}
+
+/// The same with the factor 1, if the ring has the quotients.
+fn divided<R: Domain>(
+    ring: &R,
+    mut reduction: Reduction<R::Elem>,
+    options: &Options,
+) -> Result<Option<Reduction<R::Elem>>> {
+    let (options, factor) = (&options.inner(), std::mem::replace(&mut reduction.factor, ring.one()));
+    if (ring as &dyn Any).is::<Rationals>()
+        && let Some(entries) = (&mut reduction.entries as &mut dyn Any).downcast_mut::<Vec<Rational>>()
+        && let Some(factor) = (&factor as &dyn Any).downcast_ref::<Rational>()
+        && entries.iter().chain([factor]).all(Rational::is_integer)
+    {
+        let numerators = entries.drain(..).map(Rational::into_numerator).collect();
+        *entries = fractions(numerators, factor.numerator(), options)?;
+    } else if let Some(inverse) = ring.div_exact_with(&ring.one(), &factor, options)? {
+        for part in reduction.entries.chunks_mut(16) {
+            options.check().and_then(|()| dense::scale(ring, part, &inverse, options))?;
+        }
+    } else {
+        for entry in &mut reduction.entries {
+            let Some(quotient) = ring.div_exact_with(entry, &factor, options)? else { return Ok(None) };
+            *entry = quotient;
+        }
+    }
+    Ok(Some(reduction))
 }

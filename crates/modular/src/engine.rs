@@ -113,6 +113,18 @@ pub(crate) fn sparse<F: FiniteField>(field: &F, dense: &[F::Elem]) -> Poly {
     terms
 }
 
+/// The polynomial whose only exponent numbers these entries.
+pub(crate) fn numbered(entries: Vec<Integer>) -> Attempt<Poly> {
+    let count = u32::try_from(entries.len()).map_err(|_| Declined::Entries)?;
+    Ok(Poly::from_parts(1, (0..count).rev().collect(), entries.into_iter().rev().collect())
+        .without(Integer::is_zero))
+}
+
+/// The transpose of the matrix with rows of `width` entries.
+pub(crate) fn transposed(entries: &[Residue], width: usize) -> Vec<Residue> {
+    (0..width).flat_map(|j| entries[j..].iter().step_by(width).copied()).collect()
+}
+
 /// Divides by an integer, unless it leaves a remainder.
 pub(crate) fn divided(mut a: Poly, c: &Integer) -> Option<Poly> {
     if !c.is_one() {

@@ -16,11 +16,13 @@ mod euclid;
 mod gcd;
 mod grid;
 pub mod lifting;
+pub mod linear;
+mod padic;
 mod poly;
 
 pub use declined::{Attempt, Declined, Failure, unless_declined};
 pub use elimination::{
-    Advice, Job, KernelSearch, Probe, Side, Verdict, determinant, resultant, subresultants,
+    Advice, Job, KernelSearch, Probe, Side, Verdict, cramer, determinant, resultant, subresultants,
 };
 pub use euclid::{pow_mod, xgcd};
 pub use gcd::{Gcd, gcd};

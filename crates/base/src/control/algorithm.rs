@@ -64,6 +64,8 @@ algorithms! {
     Sturm = "sturm",
     /// Real roots by Descartes's rule of signs.
     Descartes = "descartes",
+    /// Characteristic polynomials and determinants without division (Berkowitz 1984).
+    Berkowitz = "berkowitz",
 }
 
 impl Algorithm {

@@ -129,6 +129,10 @@ impl FiniteField for Field {
         product
     }
 
+    fn add_rows(&self, target: &mut [Residue], factors: &[Residue], rows: &[Residue], stride: usize) {
+        matrices::add_rows(self, target, factors, rows, stride)
+    }
+
     fn eliminate(&self, cells: &mut [Residue], stride: usize, pivots: &[Pivot], rows: &[usize]) {
         matrices::eliminate(self, cells, stride, pivots, rows)
     }

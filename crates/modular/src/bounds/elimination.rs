@@ -31,6 +31,14 @@ impl Bounds {
         bounds
     }
 
+    /// For the coefficients of the powers of one variable of the grid.
+    pub fn without(&self, variable: usize) -> Self {
+        let mut degrees = self.degrees.clone();
+        degrees.remove(variable);
+        let total = self.total_degree.min(degrees.iter().sum());
+        Bounds::new(degrees, total, self.terms.log2(), self.bits)
+    }
+
     pub fn volume(&self) -> f64 {
         self.degrees.iter().map(|degree| degree + 1.0).product()
     }

@@ -16,6 +16,10 @@ pub const SIGN_WEIGHT: f64 = 0.5;
 pub const ELIMINATION_FACTOR: f64 = 2.0;
 /// A search for kernel vectors may be in vain, so each of its steps counts this many times.
 pub const KERNEL_FACTOR: f64 = 2.0;
+/// Where one side is over this many times the other, a sample of the lines is tried first for the rank.
+pub const LOPSIDED_RATIO: usize = 2;
+/// Lines in that sample beyond the shorter side, which make up for dependent ones.
+pub const SPARE_LINES: usize = 8;
 /// A field of this size makes it unlikely that the rank drops at a random point.
 pub(crate) const PROBE_FIELD_SIZE: u64 = 1 << 12;
 /// Equations beyond the number of unknowns in the search for kernel vectors, which make up for unlucky points.

@@ -2,14 +2,14 @@
 
 use collins_ring::{Domain, Integer, Options};
 
-use super::divisor;
 use super::job::{self, Advice, Job};
 use super::matrix::Matrix;
 use super::plan::Plan;
 use super::problem::Problem;
+use super::{divisor, pencil};
 use crate::cost::matrices as cost;
 use crate::declined::Attempt;
-use crate::engine::{Engine, Poly};
+use crate::engine::{Engine, Poly, numbered};
 
 /// Plans the determinant of the matrix with these entries, row by row, whose order is positive.
 pub fn determinant<'a, R: Domain>(
@@ -23,6 +23,17 @@ pub fn determinant<'a, R: Domain>(
     Ok(plan(engine, matrix)?.map(move |value| view.import(variables.restore(value, 1), &denominator)))
 }
 
+/// The determinant of a square matrix of integers, of which this is a positive divisor.
+pub(crate) fn of_integers(engine: Engine, entries: Vec<Integer>, divisor: Integer) -> Attempt<Integer> {
+    let order = entries.len().isqrt();
+    let matrix = Matrix::square(numbered(entries)?, order);
+    let mut bounds = matrix.bounds(order);
+    bounds.bits -= (divisor.bits() - 1) as f64;
+    let problem = Problem::Determinant { order, divisor: divisor.clone() };
+    let plan = Plan::new(engine, problem, &[(&matrix.entries, matrix.cells())], &bounds)?;
+    Ok(job::run(engine, &plan)?[0].as_constant().map_or(Integer::ZERO, |rest| rest * divisor))
+}
+
 fn plan(engine: Engine, matrix: Matrix) -> Attempt<Job<Poly>> {
     let order = matrix.rows;
     if let Some(prime) = engine.scalars.modulus().filter(|_| !matrix.has_variables()) {
@@ -31,6 +42,9 @@ fn plan(engine: Engine, matrix: Matrix) -> Attempt<Job<Poly>> {
         }));
     }
     let (bounds, problem) = (matrix.bounds(order), Problem::Determinant { order, divisor: Integer::ONE });
+    if let Some(choice) = pencil::choose(engine, &matrix, &bounds) {
+        return pencil::plan(engine, &matrix, &bounds, choice);
+    }
     let mut plan = Plan::new(engine, problem, &[(&matrix.entries, matrix.cells())], &bounds)?;
     let has_divisor = divisor::applies(&matrix);
     let nanos =

@@ -7,7 +7,7 @@ use collins_ring::Result;
 
 use super::plan::Plan;
 use crate::cost::driver::{INTERPOLATION_NANOS, MAX_MATRIX_POINTS};
-use crate::engine::Engine;
+use crate::engine::{Engine, transposed};
 use crate::grid::{self, Image, Shape};
 
 pub(super) struct Interpolation<'a> {
@@ -57,6 +57,10 @@ impl Interpolation<'_> {
                 .iter_mut()
                 .skip((reach + 1).saturating_sub(degree))
                 .for_each(|value| *value = Residue::ZERO);
+        }
+        // The outputs have become the slowest axis.
+        if self.plan.outputs > 1 {
+            values = transposed(&values, self.plan.volume());
         }
         matrices.iter().try_fold(values, |values, [_, to_powers]| self.transposed_product(to_powers, &values))
     }

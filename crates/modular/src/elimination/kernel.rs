@@ -14,10 +14,10 @@ use collins_ring::internal::log2_binomial;
 use collins_ring::{Integer, Integers, Result};
 
 use super::matrix::term_at;
-use super::probe::{Probe, Sample, Side, transposed};
+use super::probe::{Probe, Sample, Side};
 use crate::cost::grid::slowdown;
 use crate::cost::matrices as cost;
-use crate::engine::{Poly, integers};
+use crate::engine::{Poly, integers, transposed};
 
 /// Where a search stands after a step.
 #[derive(Clone, Copy, Debug, PartialEq)]

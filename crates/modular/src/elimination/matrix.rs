@@ -1,6 +1,6 @@
 //! A matrix in flat form, and its images.
 
-use collins_galois::{FiniteField, Wide, echelon};
+use collins_galois::{FiniteField, Limbs, Wide, echelon};
 use collins_kernels::{Field, Residue};
 use collins_ring::internal::View;
 use collins_ring::{Domain, Integer, Options, Result};
@@ -35,6 +35,12 @@ impl Matrix {
         let variables = Variables::of(&[&flat.terms], 0);
         let entries = variables.arrange(flat.terms).into_owned();
         Ok((Matrix { entries, rows, columns, variables, denominator: flat.denominator }, engine, view))
+    }
+
+    /// The square matrix with these terms, in which every variable occurs.
+    pub fn square(entries: Poly, order: usize) -> Self {
+        let variables = Variables::of(&[&entries], 0);
+        Matrix { entries, rows: order, columns: order, variables, denominator: Integer::ONE }
     }
 
     pub fn has_variables(&self) -> bool {
@@ -72,25 +78,24 @@ impl Matrix {
 
     /// The rank and, if it is square, the determinant, when the entries are numbers modulo this prime.
     pub fn eliminate_modulo(&self, engine: Engine, prime: &Integer) -> Result<(usize, Integer)> {
-        let Some(p) = prime.to_u64() else { return self.eliminate_wide(engine, prime, &self.entries) };
+        let Some(p) = prime.to_u64() else {
+            let (field, entries) = self.wide(engine, prime, &self.entries);
+            let (rank, value) =
+                echelon::rank_and_determinant(&field, &entries, self.columns, engine.options)?;
+            return Ok((rank, field.decode(&value).expect("a prime field")));
+        };
         let field = Field::prime(p, engine.options.level());
         let entries = self.at(&field, &engine.residues(&self.entries, &field)?, &[]);
         let (rank, value) = echelon::rank_and_determinant(&field, &entries, self.columns, engine.options)?;
         Ok((rank, field.integer(value).into()))
     }
 
-    /// The same for other `numbers` in the places of this matrix, modulo a prime beyond a word.
-    pub fn eliminate_wide(
-        &self,
-        engine: Engine,
-        prime: &Integer,
-        numbers: &Poly,
-    ) -> Result<(usize, Integer)> {
-        let field = &Wide::new(prime, engine.options.level());
+    /// The field of a prime beyond a word, and the entries in it for `numbers` in the places of this matrix.
+    pub fn wide(&self, engine: Engine, prime: &Integer, numbers: &Poly) -> (Wide, Vec<Limbs>) {
+        let field = Wide::new(prime, engine.options.level());
         let mut entries = spread(numbers, field.encode_all(numbers.coefficients()));
         entries.resize(self.cells(), Default::default());
-        let (rank, value) = echelon::rank_and_determinant(field, &entries, self.columns, engine.options)?;
-        Ok((rank, field.decode(&value).expect("a prime field")))
+        (field, entries)
     }
 }
 

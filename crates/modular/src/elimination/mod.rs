@@ -1,4 +1,4 @@
-//! Resultants, subresultants, determinants and ranks: polynomial functions of their input's coefficients,
+//! Resultants, subresultants, minors and ranks: polynomial functions of their input's coefficients,
 //! so that bounds fix the points and primes in advance.
 //!
 //! One driver serves them in three steps. A [`plan`] is plain data. Its [`images`] are canonical residues, the same
@@ -6,6 +6,7 @@
 //! checks.
 
 mod combine;
+mod cramer;
 mod determinant;
 mod divisor;
 mod images;
@@ -13,6 +14,7 @@ mod interpolate;
 mod job;
 mod kernel;
 mod matrix;
+mod pencil;
 mod plan;
 mod probe;
 mod problem;
@@ -22,8 +24,11 @@ mod spare;
 mod tests;
 mod variables;
 
+pub use cramer::cramer;
 pub use determinant::determinant;
+pub(crate) use determinant::of_integers as integer_determinant;
 pub use job::{Advice, Job};
 pub use kernel::{KernelSearch, Verdict};
+pub(crate) use pencil::of_integers as integer_pencil;
 pub use probe::{Probe, Side};
 pub use resultant::{resultant, subresultants};

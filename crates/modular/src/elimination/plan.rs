@@ -90,7 +90,7 @@ impl Plan {
         }
         let simplex =
             log2_binomial(bounds.total_degree, bounds.degrees.len() as f64).exp2() / bounds.volume();
-        let is_simplex = outputs == 1
+        let is_simplex = !matches!(problem, Problem::Chain { .. })
             && simplex < cost::MAX_SIMPLEX_SHARE
             && most_points <= cost::MAX_MATRIX_POINTS as f64;
         let (reach, share) =

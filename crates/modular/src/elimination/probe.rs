@@ -14,7 +14,7 @@ use super::plan::Plan;
 use super::problem::Problem;
 use crate::cost::matrices::PROBE_FIELD_SIZE;
 use crate::declined::{Attempt, Declined};
-use crate::engine::{Engine, Poly};
+use crate::engine::{Engine, Poly, transposed};
 
 /// The lines of a matrix that a kernel vector combines.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +29,9 @@ pub enum Side {
 pub struct Probe<'a> {
     /// The true rank is no lower.
     pub rank: usize,
+    /// The row and column of each pivot at the point, by ascending column. Each leading minor of the matrix of these
+    /// rows and columns is truly nonzero.
+    pub pivots: Vec<(usize, usize)>,
     pub(super) engine: Engine<'a>,
     pub(super) matrix: Matrix,
     /// There is none modulo a prime beyond a word.
@@ -57,8 +60,9 @@ impl<'a> Probe<'a> {
         let field = match (engine.scalars, engine.word_prime()) {
             (Scalars::Prime(field), None) => {
                 let numbers = at_wide_point(field, &matrix.entries, engine.options)?;
-                let (rank, _) = matrix.eliminate_wide(engine, field.modulus(), &numbers)?;
-                return Ok(Probe { rank, engine, matrix, sample: None });
+                let (field, entries) = matrix.wide(engine, field.modulus(), &numbers);
+                let pivots = echelon::profile(&field, &entries, matrix.columns, engine.options)?;
+                return Ok(Probe { rank: pivots.len(), pivots, engine, matrix, sample: None });
             }
             (_, Some(p)) => {
                 engine.field_of_size(p, if matrix.has_variables() { PROBE_FIELD_SIZE } else { p })
@@ -69,8 +73,14 @@ impl<'a> Probe<'a> {
         let point: Vec<Residue> =
             (1..matrix.entries.width()).map(|_| field.random_unit(&mut random)).collect();
         let entries = matrix.at(&field, &engine.residues(&matrix.entries, &field)?, &point);
-        let (rank, _) = echelon::rank_and_determinant(&field, &entries, matrix.columns, engine.options)?;
-        Ok(Probe { rank, engine, matrix, sample: Some(Sample { field, point, entries }) })
+        let pivots = echelon::profile(&field, &entries, matrix.columns, engine.options)?;
+        Ok(Probe {
+            rank: pivots.len(),
+            pivots,
+            engine,
+            matrix,
+            sample: Some(Sample { field, point, entries }),
+        })
     }
 
     /// Whether the rank is the true one because it is full, or because the image is the matrix itself.
@@ -92,6 +102,27 @@ impl<'a> Probe<'a> {
         };
         let support = |vector: &[Residue]| (0..vector.len()).filter(|&i| !vector[i].is_zero()).collect();
         Ok(kernel.iter().map(|(_, vector)| support(vector)).collect())
+    }
+
+    /// For a square matrix M with one more column, the diagonal of D: whether the images of a random vector under the
+    /// powers of D⁻¹·M span the space at the point. If so, its minimal polynomial is the characteristic one.
+    pub fn is_cyclic(&self) -> Result<bool> {
+        let Some(Sample { field, entries, .. }) = &self.sample else { return Ok(false) };
+        let (order, mut random) = (self.matrix.rows, Random::new(1));
+        let mut columns = transposed(entries, order + 1);
+        let mut factors = columns.split_off(order * order);
+        if factors.iter().any(|c| c.is_zero()) {
+            return Ok(false);
+        }
+        field.invert_all(&mut factors);
+        let mut vectors: Vec<Residue> = (0..order).map(|_| field.random(&mut random)).collect();
+        for known in 0..order - 1 {
+            self.engine.options.check()?;
+            let mut image = field.matrix_product(&vectors[known * order..], &columns, order);
+            field.multiply(&mut image, &factors);
+            vectors.extend(image);
+        }
+        Ok(echelon::profile(field, &vectors, order, self.engine.options)?.len() == order)
     }
 
     /// Plans to prove the rank by showing that all larger minors vanish, at as many points and primes as their
@@ -121,11 +152,6 @@ impl<'a> Probe<'a> {
         // The rank of residues taken as integers says nothing of their own.
         if plan.modulus == self.engine.word_prime() { Ok(plan) } else { Err(Declined::SmallField.into()) }
     }
-}
-
-/// The transpose of the matrix with rows of `width` entries.
-pub(super) fn transposed(entries: &[Residue], width: usize) -> Vec<Residue> {
-    (0..width).flat_map(|j| entries[j..].iter().step_by(width).copied()).collect()
 }
 
 /// The entries at a random point, numbered as they were.

@@ -1,11 +1,11 @@
 //! What is computed at each point and prime.
 
 use collins_base::residues::Residues;
-use collins_galois::{Polys, echelon};
+use collins_galois::{Polys, characteristic, echelon};
 use collins_kernels::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK, lockstep};
 use collins_ring::{Integer, Result};
 
-use crate::cost::{matrices, resultants};
+use crate::cost::{linear, matrices, resultants};
 use crate::engine::Engine;
 
 /// Values, and a nonzero divisor that they share.
@@ -19,6 +19,12 @@ pub(super) enum Problem {
     Chain { m: usize, n: usize },
     /// The determinant over a known divisor of it.
     Determinant { order: usize, divisor: Integer },
+    /// det(D·t + M) as a polynomial in t, for the entries of M and then the diagonal of D, which may be free of variables.
+    Pencil { order: usize, is_steady: bool },
+    /// det(A_0 + A_1·t + …) as a polynomial in t, for one matrix after another.
+    Companion { order: usize, degree: usize },
+    /// The entries of adj A·B and then det A, for the rows of (A | B).
+    Cramer { order: usize, columns: usize },
     /// 1 where the rank is above this, else 0. It is no polynomial, but it vanishes where all larger minors do.
     RankAbove { rows: usize, columns: usize, rank: usize },
 }
@@ -26,7 +32,14 @@ pub(super) enum Problem {
 impl Problem {
     /// The results are polynomials in a main variable, with this many coefficients each.
     pub fn row_counts(&self) -> Vec<usize> {
-        if let Problem::Chain { n, .. } = *self { (1..=n).collect() } else { vec![1] }
+        match *self {
+            Problem::Chain { n, .. } => (1..=n).collect(),
+            Problem::Pencil { order, .. } => vec![order + 1],
+            Problem::Companion { order, degree: count } | Problem::Cramer { order, columns: count } => {
+                vec![order * count + 1]
+            }
+            _ => vec![1],
+        }
     }
 
     /// The estimate for one image in vector lanes.
@@ -35,6 +48,9 @@ impl Problem {
             Problem::Resultant { m, n } => resultants::euclid_nanos(m, n),
             Problem::Chain { m, n } => resultants::chain_nanos(m, n),
             Problem::Determinant { order, .. } => matrices::determinant_nanos(order),
+            Problem::Pencil { order, .. } => linear::characteristic_nanos(order),
+            Problem::Companion { order, degree } => linear::companion_nanos(order, degree),
+            Problem::Cramer { order, columns } => linear::cramer_nanos(order, columns),
             Problem::RankAbove { rows, columns, rank } => {
                 matrices::echelon_nanos(rows as f64, columns as f64, rank as f64 + 1.0)
             }
@@ -43,7 +59,12 @@ impl Problem {
 
     /// Whether a prime field of this size leaves [`Problem::in_lanes`] likely to succeed.
     pub fn suits(&self, prime: u64) -> bool {
-        !matches!(self, Problem::Chain { .. }) || prime > resultants::MIN_CHAIN_PRIME
+        match *self {
+            Problem::Chain { .. } => prime > resultants::MIN_CHAIN_PRIME,
+            Problem::Pencil { is_steady, .. } => is_steady || prime > linear::MIN_PENCIL_PRIME,
+            Problem::Companion { order, degree } => prime > (order * degree) as u64,
+            _ => true,
+        }
     }
 
     /// Eight images; nothing if one of the points or primes will not do.
@@ -69,6 +90,21 @@ impl Problem {
                 }
                 Ok((lockstep::zeros(&value.denominator) == 0)
                     .then(|| (vec![value.numerator], value.denominator)))
+            }
+            Problem::Pencil { order, .. } => {
+                let poly = collins_galois::lockstep::pencil(bundle, rows, order, &engine.options.silent())?;
+                Ok(poly.map(|poly| (poly, bundle.signed(1))))
+            }
+            Problem::Companion { order, .. } => {
+                let poly = collins_galois::lockstep::one_by_one(bundle, rows, &|field, entries| {
+                    characteristic::of_matrix_polynomial(field, entries, order, &engine.options.silent())
+                        .map(Some)
+                })?;
+                Ok(poly.map(|poly| (poly, bundle.signed(1))))
+            }
+            Problem::Cramer { order, .. } => {
+                let minors = collins_galois::lockstep::cramer(bundle, rows, order, &engine.options.silent())?;
+                Ok(Some((minors, bundle.signed(1))))
             }
             Problem::RankAbove { columns, rank, .. } => {
                 let mut is_above = ZERO_BLOCK;

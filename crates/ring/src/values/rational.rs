@@ -36,18 +36,17 @@ impl Rational {
     }
 
     /// What takes each of `numerators` to its fraction over `denominator`, with one long GCD for them all.
-    pub(crate) fn over<'a>(
-        denominator: &'a Integer,
-        numerators: &[Integer],
-    ) -> impl Fn(Integer) -> Self + use<'a> {
+    #[doc(hidden)]
+    pub fn over<'a>(denominator: &'a Integer, numerators: &[Integer]) -> impl Fn(Integer) -> Self + use<'a> {
         // Whatever a numerator shares with the denominator divides their product too.
         let shared = if denominator.to_i64().is_some() {
             denominator.clone()
         } else {
-            numerators.iter().fold(Integer::ONE, |product, n| product * n % denominator).gcd(denominator)
+            let nonzero = numerators.iter().filter(|n| !n.is_zero());
+            nonzero.fold(Integer::ONE, |product, n| product * n % denominator).gcd(denominator)
         };
         move |numerator| {
-            let common = numerator.gcd(&shared);
+            let common = if numerator.is_zero() { denominator.abs() } else { numerator.gcd(&shared) };
             Self::cancelled(numerator, denominator.clone(), common)
         }
     }
@@ -101,7 +100,8 @@ impl Rational {
         BigRational::from(self.clone()).to_f64().expect("a fraction is a number")
     }
 
-    pub(crate) fn into_numerator(self) -> Integer {
+    #[doc(hidden)]
+    pub fn into_numerator(self) -> Integer {
         self.0.into_raw().0
     }
 

@@ -1,0 +1,157 @@
+//! Minimal polynomials, from the first relations among the images of vectors under the powers of a matrix.
+
+use collins_base::Random;
+use collins_modular::{Probe, unless_declined};
+use collins_ring::internal::{Quotients, WithQuotients, dense};
+use collins_ring::{Domain, Error, Options, Poly, Result, Ring};
+
+use crate::characteristic;
+use crate::cramer::Scale;
+use crate::matrix::Matrix;
+use crate::product::transposed;
+
+impl<R: Domain> Matrix<R> {
+    /// The monic polynomial of least degree, in the named variable, that vanishes at this matrix.
+    ///
+    /// It fails as [`Matrix::charpoly`] does, and if a coefficient lies only among the fractions of the ring, which
+    /// cannot happen in a field or a ring with GCDs.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let a = Matrix::parse(&Integers, "[2, 0, 0; 0, 2, 0; 0, 0, 3]")?;
+    /// assert_eq!(a.minpoly("t")?.to_string(), "t^2 - 5*t + 6");
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn minpoly(&self, variable: &str) -> Result<Poly<R>> {
+        self.minpoly_with(variable, &Options::new())
+    }
+
+    /// [`Matrix::minpoly`] with options.
+    pub fn minpoly_with(&self, variable: &str, options: &Options) -> Result<Poly<R>> {
+        options.choose("a minimal polynomial", &[])?;
+        Ok(self.polynomials_in(variable)?.wrap(coefficients(self, options)?))
+    }
+}
+
+/// For a square matrix, constant term first.
+fn coefficients<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Vec<R::Elem>> {
+    let (ring, order, quiet) = (&matrix.ring, matrix.rows, &options.inner());
+    if let Some(coefficients) = ring.with_quotients(Cleared { matrix, options }) {
+        return coefficients;
+    }
+    if order < 2
+        || probe(&matrix.beside(&Matrix::build(ring, order, 1, |_, _| ring.one()))?, quiet, Probe::is_cyclic)?
+            == Some(true)
+    {
+        return characteristic::coefficients(matrix, options);
+    }
+    // If f divides the minimal polynomial, so does its product with that of a vector in the range of f(A).
+    let (mut poly, mut random) = (vec![ring.one()], Random::new(0));
+    let mut vector: Vec<R::Elem> = (0..order).map(|_| ring.integer(&random.below(256).into())).collect();
+    loop {
+        options.advance(poly.len() - 1, order)?;
+        poly = dense::product(ring, &poly, &of_vector(matrix, vector, quiet)?, quiet)?;
+        if poly.len() > order {
+            return Ok(poly);
+        }
+        let value = evaluate(&poly, matrix, quiet)?;
+        let Some(place) = value.entries.iter().position(|entry| !ring.is_zero(entry)) else {
+            return Ok(poly);
+        };
+        vector = value.row(place / order).to_vec();
+    }
+}
+
+/// What `look` sees in an image of the matrix, if its ring has images.
+fn probe<'a, R: Domain, T>(
+    matrix: &'a Matrix<R>,
+    options: &'a Options,
+    look: impl FnOnce(&Probe<'a>) -> Result<T>,
+) -> Result<Option<T>> {
+    let probe = Probe::new(&matrix.ring, &matrix.entries, matrix.columns, options);
+    unless_declined(probe, options)?.as_ref().map(look).transpose()
+}
+
+/// The monic f of least degree with v·f(A) = 0.
+fn of_vector<R: Domain>(
+    matrix: &Matrix<R>,
+    mut images: Vec<R::Elem>,
+    options: &Options,
+) -> Result<Vec<R::Elem>> {
+    let (ring, order, mut count) = (&matrix.ring, matrix.rows, 1);
+    let of_rows =
+        |rows: usize, columns: usize, entries| Matrix { ring: ring.clone(), rows, columns, entries };
+    loop {
+        count = (2 * count).min(order + 1);
+        while images.len() < count * order {
+            let last = of_rows(1, order, images[images.len() - order..].to_vec());
+            images.extend(last.mul_with(matrix, options)?.entries);
+        }
+        // Only the first relation is wanted.
+        let columns = |count: usize| of_rows(order, count, transposed(&images[..count * order], order));
+        let likely = probe(&columns(count), options, |probe| Ok(probe.rank + 1))?.unwrap_or(count);
+        if likely > count {
+            continue;
+        }
+        let mut reduction = columns(likely).reduced(Scale::Any, options)?;
+        if reduction.others.is_empty() {
+            reduction = columns(count).reduced(Scale::Any, options)?;
+        }
+        if !reduction.others.is_empty() {
+            let coefficient = |power: usize| {
+                let quotient =
+                    ring.div_exact_with(&ring.neg(reduction.entry(power, 0)), &reduction.factor, options)?;
+                quotient.ok_or_else(|| {
+                    Error::invalid(format!("the minimal polynomial has coefficients outside {ring:?}"))
+                })
+            };
+            return (0..reduction.pivots.len()).map(coefficient).chain([Ok(ring.one())]).collect();
+        }
+    }
+}
+
+/// f(A) in about twice the square root of the degree in products (Paterson and Stockmeyer, 1973).
+fn evaluate<R: Ring>(poly: &[R::Elem], matrix: &Matrix<R>, options: &Options) -> Result<Matrix<R>> {
+    let (ring, order, stride) = (&matrix.ring, matrix.rows, poly.len().isqrt());
+    let (mut powers, mut giant) = (Matrix::identity(ring, order).entries, matrix.clone());
+    for _ in 1..stride {
+        powers.extend_from_slice(&giant.entries);
+        giant = giant.mul_with(matrix, options)?;
+    }
+    let powers = Matrix { ring: ring.clone(), rows: stride, columns: order * order, entries: powers };
+    let mut value = Matrix::zeros(ring, order, order);
+    for part in poly.chunks(stride).rev() {
+        let factors =
+            Matrix::build(ring, 1, stride, |_, j| part.get(j).cloned().unwrap_or_else(|| ring.zero()));
+        value = value.mul_with(&giant, options)?;
+        dense::add_scaled(
+            ring,
+            &mut value.entries,
+            &ring.one(),
+            &factors.mul_with(&powers, options)?.entries,
+            options,
+        )?;
+    }
+    Ok(value)
+}
+
+/// The minimal polynomial of M/d, from that of M.
+struct Cleared<'a, R: Ring> {
+    matrix: &'a Matrix<R>,
+    options: &'a Options,
+}
+
+impl<R: Ring> WithQuotients<R::Elem> for Cleared<'_, R> {
+    type Output = Result<Vec<R::Elem>>;
+
+    fn run<Q: Quotients<Elem = R::Elem>>(self, field: &Q) -> Self::Output {
+        let (quiet, whole, Cleared { matrix, options }) = (&self.options.inner(), field.whole(), self);
+        let (entries, denominator) = field.cleared(&matrix.entries, quiet)?;
+        let cleared = Matrix { ring: whole.clone(), rows: matrix.rows, columns: matrix.rows, entries };
+        let poly = coefficients(&cleared, options)?;
+        let scaled =
+            |(c, power)| field.fraction(c, &whole.pow_with(&denominator, power as u64, quiet)?, quiet);
+        poly.iter().zip((0..poly.len()).rev()).map(scaled).collect()
+    }
+}
