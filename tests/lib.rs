@@ -8,6 +8,8 @@ mod pages {
     mod algorithms {}
     #[doc = include_str!("../docs/approximate.md")]
     mod approximate {}
+    #[doc = include_str!("../docs/fields.md")]
+    mod fields {}
     #[doc = include_str!("../docs/rings.md")]
     mod rings {}
     #[doc = include_str!("../docs/roots.md")]

@@ -26,7 +26,7 @@ fn holds(interval: &Value, decimal: &Value, digits: Option<u64>) -> bool {
 /// Equal as JSON, with strings compared as polynomials.
 fn same(found: &Value, expected: &Value) -> bool {
     match (found, expected) {
-        (Value::String(a), Value::String(b)) => {
+        (Value::String(a), Value::String(b)) if a != b => {
             let [a, b] = [a, b]
                 .map(|text| Parser::new(Rationals).polynomials(&[text]).unwrap().polynomials[0].to_string());
             a == b
@@ -65,6 +65,12 @@ fn passes(case: &Value, reply: &Value) -> bool {
         "intersect" => each(&|point, known| {
             known.as_object().unwrap().iter().all(|(name, value)| holds(&point[name], value, digits))
         }),
+        "factor" => {
+            let [found, known] = [result, expected].map(|value| list(&value["factors"]));
+            same(&result["unit"], &expected["unit"])
+                && found.len() == known.len()
+                && known.iter().all(|known| found.iter().any(|found| same(found, known)))
+        }
         "agcd" => {
             let [found, known] = [result, case]
                 .map(|value| list(&value["gcd"]).iter().map(|c| c.as_f64().unwrap()).collect::<Vec<_>>());
@@ -77,7 +83,7 @@ fn passes(case: &Value, reply: &Value) -> bool {
 }
 
 fn check(file: &str) {
-    const FIELDS: [&str; 8] = ["op", "args", "var", "vars", "mod", "tol", "algorithm", "digits"];
+    const FIELDS: [&str; 9] = ["op", "ext", "args", "var", "vars", "mod", "tol", "algorithm", "digits"];
     let cases: Vec<Value> = file.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let request = |case: &Value| {
         FIELDS.into_iter().map(|field| (field, case[field].clone())).collect::<Value>().to_string() + "\n"
@@ -102,4 +108,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(exact, sequences, syntax, curves, approx, faults);
+case_files!(exact, sequences, syntax, curves, approx, faults, fields);

@@ -1,5 +1,6 @@
 //! One test binary, so that generic code is compiled once.
 
+mod algebraic;
 mod cases;
 mod command;
 mod control;
@@ -7,6 +8,7 @@ mod dynamic;
 mod engine;
 mod euclid;
 mod examples;
+mod fields;
 mod fractions;
 mod limits;
 mod linear;

@@ -53,6 +53,9 @@ struct Operands {
     /// Work over the field with this prime number of elements
     #[arg(long = "mod", value_name = "PRIME")]
     modulus: Option<String>,
+    /// Adjoin a root of this irreducible polynomial, such as "I^2 + 1"; repeat it for a tower
+    #[arg(long = "ext", value_name = "POLYNOMIAL")]
+    extension: Vec<String>,
     /// Force a method, such as reduced or bezout; an unknown name lists them
     #[arg(long, value_name = "NAME")]
     algorithm: Option<Algorithm>,
@@ -171,13 +174,14 @@ pub fn task(matches: &ArgMatches, resources: &Resources) -> Result<Task> {
     let Some(operation) = Operation::named(name) else {
         return Ok(optional(matches, "shell").map_or(Task::Batch, Task::Completions));
     };
-    let Operands { inputs, var, vars, modulus, algorithm, json, latex, output } =
+    let Operands { inputs, var, vars, modulus, extension, algorithm, json, latex, output } =
         Operands::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
     let plot_path: Option<PathBuf> = optional(matches, "plot");
     let (plot, destination) = (plot_path.is_some(), Destination::new(output, plot_path)?);
     let parameters = Parameters {
         var,
         vars: vars.as_deref().map(split_names),
+        extension,
         name: optional(matches, Parameter::Name.name()),
         index: optional(matches, Parameter::Index.name()),
         digits: optional(matches, Parameter::Digits.name()),

@@ -67,6 +67,11 @@ fn names(value: &Value) -> Option<Vec<String>> {
     }
 }
 
+fn texts(value: &Value) -> Option<Vec<String>> {
+    let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+    items.iter().map(|item| item.as_str().map(String::from)).collect()
+}
+
 fn range(value: &Value) -> Option<String> {
     let end = |end: &Value| if end.is_null() { Some(String::new()) } else { scalar(end) };
     match value {
@@ -122,6 +127,7 @@ impl Fields {
         Ok(Parameters {
             var: self.take("var", "a name", |name| name.as_str().map(String::from))?,
             vars: self.take("vars", "a string or a list of names", names)?,
+            extension: self.take("ext", "a polynomial or a list of them", texts)?.unwrap_or_default(),
             name: self.take(Parameter::Name.name(), &matrices, |name| MatrixName::named(&scalar(name)?))?,
             index: self.take(Parameter::Index.name(), WHOLE, parsed)?,
             digits: self.take(Parameter::Digits.name(), WHOLE, parsed)?,

@@ -6,8 +6,8 @@ use std::error::Error;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Sub};
 
-use collins::laws;
 use collins::prelude::*;
+use collins::{NumberRing, laws};
 use num_traits::{One, Zero};
 
 /// a + b·w, where w² + w + 1 = 0.
@@ -72,6 +72,7 @@ struct Eisensteins;
 
 impl Ring for Eisensteins {
     collins::ring_ops!(Eisenstein);
+    collins::number_ring!();
 }
 
 impl Domain for Eisensteins {
@@ -87,6 +88,23 @@ impl GcdDomain for Eisensteins {
     fn unit_part(&self, &a: &Eisenstein) -> Eisenstein {
         let units = std::iter::successors(Some(self.one()), |&unit| Some(unit * Eisenstein(1, 1)));
         units.take(6).find(|&unit| (0..(a / unit).0).contains(&(a / unit).1)).unwrap_or(self.one())
+    }
+}
+
+// This is optional, as is `number_ring!` above. It leads to the engine.
+
+impl NumberRing for Eisensteins {
+    fn generator_polynomial(&self) -> Vec<Rational> {
+        [1, 1, 1].map(Rational::from).into()
+    }
+
+    fn to_coordinates(&self, &Eisenstein(a, b): &Eisenstein) -> Vec<Rational> {
+        vec![a.into(), b.into()]
+    }
+
+    fn of_coordinates(&self, coordinates: &[Rational]) -> Option<Eisenstein> {
+        let whole = |q| Integers.rational(q)?.to_bigint().try_into().ok();
+        Some(Eisenstein(whole(&coordinates[0])?, whole(&coordinates[1])?))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Polynomial GCDs, factors, resultants, determinants and real roots, over any coefficient ring.
 //!
-//! The algorithms of the papers are generic. Over Z, Q and GF(p) the same calls reach a vectorized,
-//! multi-threaded engine, whose answers are proved or checked exactly.
+//! The algorithms of the papers are generic. Over Z, Q, GF(p) and their finite extensions the same calls reach a
+//! vectorized, multi-threaded engine, whose answers are proved or checked exactly.
 //!
 //! ```
 //! use collins::prelude::*;
@@ -21,7 +21,7 @@
 //! | Numbers | [`Integers`], [`Rationals`], [`PrimeField`], [`IntegersMod`], [`GaussianIntegers`] |
 //! | Rings from rings | [`PolyRing`], [`MPolyRing`], [`FractionField`], [`ExtensionField`], [`QuotientRing`] |
 //! | Operators, and all methods of polynomials | [`Element`] |
-//! | Your own ring | [`Ring`], [`Domain`], [`GcdDomain`], [`Field`] |
+//! | Your own ring | [`Ring`], [`Domain`], [`GcdDomain`], [`Field`], [`NumberRing`] |
 //! | Text | [`Ring::parse`], [`Parser`] |
 //! | GCDs | [`gcd`], [`gcd_cofactors`], [`xgcd`], [`try_gcd`], [`square_free`] |
 //! | Factors | [`factor`], [`is_irreducible`], [`field_roots`], [`rational_roots`], [`Factoring`] |
@@ -45,7 +45,8 @@
 #[doc(inline)]
 pub use collins_approx as approx;
 pub use collins_extensions::{
-    ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, QuotientRing, cancel, cancel_with,
+    ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, PrimitiveElement, QuotientRing,
+    cancel, cancel_with,
 };
 pub use collins_factor::{
     Factoring, Factorization, factor, factor_with, field_roots, field_roots_with, irreducible_polynomial,
@@ -75,8 +76,9 @@ pub use collins_prs::{
 pub use collins_ring::internal::{num_bigint, num_rational, num_traits};
 pub use collins_ring::{
     Algorithm, Characteristic, Domain, Element, Error, Field, Integer, Integers, IntegersMod, IntoValue,
-    Limit, MPoly, MPolyRing, Options, ParseError, Parsed, Parser, Poly, PolyRing, Polynomials, PrimeField,
-    Rational, Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, ring_ops,
+    Limit, MPoly, MPolyRing, NumberRing, Options, ParseError, Parsed, Parser, Poly, PolyRing, Polynomials,
+    PrimeField, Rational, Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, number_ring,
+    ring_ops,
 };
 pub use collins_roots::{
     ComplexAlgebraic, ComplexRoot, Point, RealAlgebraic, RealRoot, RealScalars, SturmSequence, cauchy_bound,

@@ -1,13 +1,20 @@
 //! From text and objects to polynomials of one ring.
 
 use std::collections::BTreeSet;
+use std::sync::{Arc, PoisonError};
 
 use collins::prelude::*;
 use collins::{Error, Parsed, Result};
+use collins_base::excerpt;
+use collins_ring::internal::Constants;
 
+use crate::extension::Tower;
 use crate::job::Job;
 use crate::objects::Polynomial;
 use crate::rings::{AllInputs, Any, Inputs, Scalars, each};
+
+/// A reading finds more square roots than the last only where one of those spoiled that.
+const MAX_READINGS: usize = 70;
 
 /// An argument of an operation. Text and objects may be mixed, over any rings that have a common one.
 #[derive(Clone)]
@@ -50,6 +57,8 @@ impl Operand {
 /// The arguments, by how they are read.
 #[derive(Default)]
 struct Sorted {
+    /// What generators and square roots stand for.
+    constants: Arc<Constants>,
     /// 0 stands in for all but the text of a formula, so that errors number the arguments rightly.
     texts: Vec<String>,
     /// Each with the index of its argument or entry.
@@ -106,11 +115,13 @@ fn formulas<R: Scalars>(
         let polynomials = vec![ring.element(0); sorted.objects.len() + sorted.lists.len()];
         return Ok((Inputs { ring, polynomials, columns: sorted.columns.unwrap_or(1) }, false));
     }
-    let parser = declared
-        .iter()
-        .fold(Parser::new(base).fractions(job.takes_fractions).options(job.options), |parser, names| {
-            parser.variables(*names)
-        });
+    let parser = declared.iter().fold(
+        Parser::new(base)
+            .constants(sorted.constants.clone())
+            .fractions(job.takes_fractions)
+            .options(job.options),
+        |parser, names| parser.variables(*names),
+    );
     let Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas, .. } =
         match operand {
             Operand::Matrix => parser.matrix(&sorted.texts[0])?,
@@ -124,7 +135,7 @@ fn formulas<R: Scalars>(
 }
 
 /// Puts objects in their places, in a ring that has their variables too.
-fn insert<R: Scalars>(job: &Job, inputs: &mut Inputs<R>, objects: Vec<(usize, Polynomial)>) -> Result<()> {
+fn insert<R: Scalars>(job: &Job, inputs: &mut Inputs<R>, objects: &[(usize, Polynomial)]) -> Result<()> {
     let Inputs { ring, polynomials, .. } = inputs;
     if job.parameters.vars.is_none() && !objects.is_empty() {
         let mut orders: Vec<&[String]> =
@@ -142,42 +153,71 @@ fn insert<R: Scalars>(job: &Job, inputs: &mut Inputs<R>, objects: Vec<(usize, Po
         *polynomials = polynomials.iter().map(|f| f.to_ring(ring)).collect::<Result<_>>()?;
     }
     for (i, f) in objects {
-        polynomials[job.formulas.as_ref().map_or(i, |formulas| formulas.place_of(i))] = f.into_ring(ring)?;
+        polynomials[job.formulas.as_ref().map_or(*i, |formulas| formulas.place_of(*i))] =
+            f.clone().into_ring(ring)?;
     }
     Ok(())
 }
 
-fn from_list<R: Scalars>(job: &mut Job, text: &str, base: R, variable: &str) -> Result<Polynomial> {
-    let Parsed { polynomials, warnings, .. } = Parser::new(base.clone()).options(job.options).list(text)?;
+fn from_list<R: Scalars>(job: &mut Job, text: &str, parser: Parser<R>, variable: &str) -> Result<Polynomial> {
+    let Parsed { ring, polynomials, warnings, .. } = parser.options(job.options).list(text)?;
     job.warnings.extend(warnings);
     let terms = polynomials.iter().rev().zip(0u32..).map(|(c, power)| ([power], c.leading_coefficient()));
-    Ok(Polynomial::of(MPolyRing::try_new(base, [variable])?.from_terms(terms)))
+    Ok(Polynomial::of(MPolyRing::try_new(ring.base().clone(), [variable])?.from_terms(terms)))
 }
 
 fn over<R: Scalars>(
     job: &mut Job,
     operand: Operand,
-    sorted: Sorted,
+    sorted: &Sorted,
     base: R,
 ) -> Result<(Any<AllInputs>, bool)> {
-    let (mut inputs, states_rationals) = formulas(job, operand, &sorted, base.clone())?;
-    insert(job, &mut inputs, sorted.objects)?;
-    for (i, text) in sorted.lists {
+    let (mut inputs, states_rationals) = formulas(job, operand, sorted, base.clone())?;
+    insert(job, &mut inputs, &sorted.objects)?;
+    for (i, text) in &sorted.lists {
         let variable = job.chosen_variable(&inputs)?;
-        let f = from_list(job, &text, base.clone(), &variable)?;
-        insert(job, &mut inputs, vec![(i, f)])?;
+        let f =
+            from_list(job, text, Parser::new(base.clone()).constants(sorted.constants.clone()), &variable)?;
+        insert(job, &mut inputs, &[(*i, f)])?;
     }
     Ok((R::any(inputs), states_rationals))
 }
 
-/// The arguments over the least ring that holds them all.
-pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
-    let sorted = Sorted::new(job, operand, arguments)?;
-    let least = Any::least(job.parameters.modulus.as_ref());
+fn in_tower(job: &mut Job, operand: Operand, sorted: &Sorted, tower: &Tower) -> Result<Any<AllInputs>> {
+    let least =
+        tower.field.clone().map_or_else(|| Any::least(job.parameters.modulus.as_ref()), Any::Extension);
     let base = sorted.objects.iter().try_fold(least, |base, (_, f)| base.join(f.base()))?;
     // Text may turn out to have fractions.
     let is_widened = matches!(base, Any::Integers(_)) && (sorted.has_formulas || !sorted.lists.is_empty());
     let base = if is_widened { Rationals::any(Rationals) } else { base };
     let (inputs, states_rationals) = each!(base, |base| over(job, operand, sorted, base))?;
     Ok(if is_widened && !states_rationals { inputs.narrowed() } else { inputs })
+}
+
+/// The arguments over the least ring that holds them all. Square roots show only as the text is read, so it is read
+/// until the field has just those that it asks for.
+pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
+    let (mut sorted, parameters, options) =
+        (Sorted::new(job, operand, arguments)?, job.parameters, &job.options.inner());
+    let named = Tower::new(parameters.modulus.as_ref(), &parameters.extension, options)?;
+    let variables = || parameters.vars.iter().flatten().chain(&parameters.var);
+    if let Some(name) = named.names().find(|&name| variables().any(|variable| variable.trim() == name)) {
+        return Err(Error::invalid(format!(
+            "`{}` is a generator of the extension, so it is no variable",
+            excerpt(name)
+        )));
+    }
+    let (mut radicands, known_warnings) = (Vec::new(), job.warnings.len());
+    for _ in 0..MAX_READINGS {
+        let tower = named.with_roots(&radicands, options)?;
+        sorted.constants = tower.constants(true);
+        job.warnings.truncate(known_warnings);
+        let inputs = in_tower(job, operand, &sorted, &tower);
+        let asked = sorted.constants.radicands.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        if asked == radicands || (inputs.is_err() && asked.iter().all(|q| radicands.contains(q))) {
+            return inputs;
+        }
+        radicands = asked;
+    }
+    Err(Error::Unsupported("the square roots are nested too deeply".into()))
 }

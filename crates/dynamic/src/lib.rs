@@ -19,6 +19,7 @@
 //! ```
 
 mod arguments;
+mod extension;
 mod fractions;
 mod job;
 mod objects;

@@ -29,8 +29,8 @@ fn ring_of<R: Scalars>(ring: &MPolyRing<R>) -> Any<Rings> {
     R::any(ring.base().clone())
 }
 
-fn fraction(c: &(impl Clone + Into<Rational>)) -> Rational {
-    c.clone().into()
+fn with_fractions<R: Ring<Elem: Into<Rational>>>(f: &MPoly<R>) -> impl Iterator<Item = (Vec<u32>, Rational)> {
+    f.terms().map(|(exponents, c)| (exponents.to_vec(), c.clone().into()))
 }
 
 impl Clone for Polynomial {
@@ -61,9 +61,18 @@ impl Polynomial {
         each!(base, |base| f.convert(&f.ring().with_base(base)).map(Polynomial::of))
     }
 
-    /// The exponents and the coefficient of each term, highest first.
+    /// The exponents and the coefficient of each term, highest first. Over an extension there is one more exponent,
+    /// for the powers of its primitive element.
     pub fn terms(&self) -> Box<dyn Iterator<Item = (Vec<u32>, Rational)> + '_> {
-        each!(self, |f| Box::new(f.terms().map(|(exponents, c)| (exponents.to_vec(), fraction(c)))))
+        match self {
+            Any::Integers(f) => Box::new(with_fractions(f)),
+            Any::Rationals(f) => Box::new(with_fractions(f)),
+            Any::Prime(f) => Box::new(with_fractions(f)),
+            Any::Extension(f) => Box::new(f.terms().flat_map(|(exponents, element)| {
+                let coordinates = element.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+                coordinates.map(move |(power, c)| ([&exponents[..], &[power as u32]].concat(), c.clone()))
+            })),
+        }
     }
 
     /// The variables of its ring, whether they occur or not.

@@ -4,7 +4,7 @@ use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
 
-/// Every operation takes the first three fields, and lists which of the others it does.
+/// Every operation takes the first four fields, and lists which of the others it does.
 #[derive(Clone, Default)]
 pub struct Parameters {
     /// The main variable.
@@ -13,6 +13,8 @@ pub struct Parameters {
     pub vars: Option<Vec<String>>,
     /// The field of the coefficients, if not Z or Q.
     pub modulus: Option<PrimeField>,
+    /// The minimal polynomials of generators that extend that field, innermost first.
+    pub extension: Vec<String>,
     /// Which matrix.
     pub name: Option<MatrixName>,
     /// Which of a family of matrices.
@@ -63,6 +65,7 @@ impl Parameters {
             var: _,
             vars: _,
             modulus: _,
+            extension: _,
             name,
             index,
             digits,

@@ -3,6 +3,8 @@
 use collins::prelude::*;
 use collins::{Error, Factoring, Result};
 
+use crate::extension::Extension;
+
 /// Something that exists over every ring, such as a polynomial or a matrix.
 pub trait Kind {
     /// Its type over `R`.
@@ -17,6 +19,8 @@ pub enum Any<K: Kind> {
     Rationals(K::Over<Rationals>),
     /// Over GF(p).
     Prime(K::Over<PrimeField>),
+    /// Over a number field or GF(p^k).
+    Extension(K::Over<Extension>),
 }
 
 /// Evaluates the body with the contents of an [`Any`], whichever ring that is over.
@@ -26,6 +30,7 @@ macro_rules! each {
             $crate::rings::Any::Integers($inner) => $body,
             $crate::rings::Any::Rationals($inner) => $body,
             $crate::rings::Any::Prime($inner) => $body,
+            $crate::rings::Any::Extension($inner) => $body,
         }
     };
 }
@@ -35,6 +40,7 @@ macro_rules! each_field {
     ($any:expr, |$inner:pat_param| $body:expr) => {
         match $any {
             $crate::rings::Any::Prime($inner) => $body,
+            $crate::rings::Any::Extension($inner) => $body,
             other => {
                 let $inner = other.into_rationals()?;
                 $body
@@ -67,7 +73,7 @@ macro_rules! scalars {
     )*};
 }
 
-scalars!(Integers => Integers, Rationals => Rationals, PrimeField => Prime);
+scalars!(Integers => Integers, Rationals => Rationals, PrimeField => Prime, Extension => Extension);
 
 /// The [`Kind`] of the rings themselves.
 pub(crate) struct Rings;
@@ -88,6 +94,16 @@ impl Any<Rings> {
             (Any::Prime(a), Any::Prime(b)) if a != b => Err(Error::invalid(format!(
                 "the input has more than one modulus: it is over {a:?} and {b:?}"
             ))),
+            (Any::Extension(field), other) | (other, Any::Extension(field)) => match other {
+                Any::Extension(other) if other != field => {
+                    Err(Error::invalid("the input lies in more than one extension"))
+                }
+                Any::Prime(prime) if field.base().0.as_ref() != Some(&prime) => Err(Error::invalid(format!(
+                    "the input is over {prime:?}, and over an extension of {:?}",
+                    field.base()
+                ))),
+                _ => Ok(Any::Extension(field)),
+            },
             (field @ Any::Prime(_), _) | (_, field @ Any::Prime(_)) => Ok(field),
             (Any::Integers(_), wider) | (wider, _) => Ok(wider),
         }
@@ -133,6 +149,9 @@ impl Any<AllInputs> {
             Any::Prime(_) => {
                 Err(Error::invalid("this operation works over the real numbers, so it takes no modulus"))
             }
+            Any::Extension(_) => Err(Error::invalid(
+                "this operation needs rational coefficients, so it takes no extension and no irrational `sqrt`",
+            )),
         }
     }
 }

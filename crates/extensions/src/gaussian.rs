@@ -2,9 +2,16 @@
 
 use std::fmt;
 
-use collins_prs::GcdDomain;
-use collins_ring::{Characteristic, Domain, Integer, Integers, Options, PolyRing, Result, Ring};
+use collins_factor::Factoring;
+use collins_prs::{GcdDomain, primitive_part_with};
+use collins_ring::internal::common_denominator;
+use collins_ring::{
+    Characteristic, Domain, Integer, Integers, MPoly, NumberRing, Options, PolyRing, Rational, Rationals,
+    Result, Ring, number_ring,
+};
 use num_integer::Integer as _;
+
+use crate::quotient::ExtensionField;
 
 /// The ring Z\[i\]. Its symbol is `i`, and the normal form has a positive real and a nonnegative imaginary part.
 ///
@@ -99,6 +106,39 @@ impl Ring for GaussianIntegers {
 
     fn write_latex(&self, a: &Gaussian, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&PolyRing::new(Integers, "i").from_coefficients([&a.re, &a.im]).to_latex())
+    }
+
+    number_ring!();
+}
+
+impl NumberRing for GaussianIntegers {
+    fn generator_polynomial(&self) -> Vec<Rational> {
+        [1, 0, 1].map(Rational::from).into()
+    }
+
+    fn to_coordinates(&self, a: &Gaussian) -> Vec<Rational> {
+        vec![a.re.clone().into(), a.im.clone().into()]
+    }
+
+    fn of_coordinates(&self, coordinates: &[Rational]) -> Option<Gaussian> {
+        let part = |i: usize| coordinates.get(i).map_or(Some(Integer::ZERO), |q| Integers.rational(q));
+        Some(Gaussian { re: part(0)?, im: part(1)? })
+    }
+}
+
+/// By Gauss's lemma, the factors are the primitive parts of those over Q(i).
+impl Factoring for GaussianIntegers {
+    fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Vec<(MPoly<Self>, u64)>> {
+        let field = ExtensionField::new(&PolyRing::new(Rationals, "i").wrap(self.generator_polynomial()))?;
+        let over_field = f.map_coefficients(&field, |c| field.wrap(self.to_coordinates(c.value())));
+        let integral = |(factor, power): (MPoly<ExtensionField<Rationals>>, u64)| {
+            let coefficients = factor.value().coefficients();
+            let mut numerators = common_denominator(coefficients.iter().flatten()).0.into_iter();
+            let mut part = |is_there: bool| is_there.then(|| numerators.next()).flatten().unwrap_or_default();
+            let multiple = factor.value().map(|c: &Vec<Rational>| gaussian(part(true), part(c.len() > 1)));
+            Ok((primitive_part_with(&f.ring().wrap(multiple), options)?, power))
+        };
+        field.irreducible_factors(&over_field, options)?.into_iter().map(integral).collect()
     }
 }
 

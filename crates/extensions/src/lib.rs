@@ -1,11 +1,25 @@
-//! Rings built from other rings: fraction fields, K\[t\]/(m), and the Gaussian integers.
+//! Rings built from other rings: fraction fields, K\[t\]/(m), number fields, GF(p^k) and the Gaussian integers.
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
+mod arithmetic;
+mod cost;
+mod field;
 mod fraction;
 mod gaussian;
+mod ground;
+mod modulus;
 mod quotient;
+mod tower;
+mod trager;
 
+pub use field::PrimitiveElement;
 pub use fraction::{Fraction, FractionField, cancel, cancel_with};
 pub use gaussian::{Gaussian, GaussianIntegers};
 pub use quotient::{ExtensionField, QuotientRing};
+
+/// What the sibling crates need. It is not part of the API and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::ground::Ground;
+}

@@ -1,15 +1,17 @@
 //! K\[t\]/(m): as a ring, and as a field when m is irreducible.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
-use collins_linalg::Matrix;
 use collins_prs::{GcdDomain, field_gcd, try_xgcd_with};
-use collins_ring::internal::{Composite, dense};
+use collins_ring::internal::{Composite, Export, Flatten, Import, Presentation, Scalars, dense};
 use collins_ring::{
-    Characteristic, Domain, Element, Error, Field, Integer, IntoValue, Options, Poly, Rational, Result, Ring,
-    TryInverse, ZeroDivisor,
+    Domain, Element, Field, Integer, IntoValue, MPolyRing, Options, Poly, Rational, Result, Ring, TryInverse,
+    ZeroDivisor,
 };
+
+use crate::modulus::{Modulus, Printer};
 
 /// K\[t\]/(m) for any monic m over any ring. A bare element is the remainder's list of coefficients.
 ///
@@ -24,12 +26,15 @@ use collins_ring::{
 /// assert_eq!((3 * &t + 3).try_inverse().unwrap_err().factor().to_string(), "t + 1");
 /// # Ok::<(), collins::Error>(())
 /// ```
-#[derive(Clone, PartialEq)]
-pub struct QuotientRing<K: Ring>(Arc<Poly<K>>);
+#[derive(Clone)]
+pub struct QuotientRing<K: Ring>(Arc<Modulus<K>>);
 
 /// The field K\[t\]/(m) for an irreducible m: a number field over Q, or GF(p^k) over GF(p).
 ///
-/// Irreducibility is taken on trust. If a division meets a factor of m, [`Element::try_inverse`] and the `try_`
+/// Over Q, GF(p) and towers of such fields, polynomials and matrices go to the engine.
+///
+/// [`ExtensionField::checked`] tests that m is irreducible, and [`ExtensionField::new`] takes it on trust. If a
+/// division then meets a factor of m, [`Element::try_inverse`] and the `try_`
 /// functions return that factor, and the `_with` functions an error that names it.
 ///
 /// # Panics
@@ -38,39 +43,35 @@ pub struct QuotientRing<K: Ring>(Arc<Poly<K>>);
 /// ```
 /// use collins::prelude::*;
 ///
-/// let field = ExtensionField::new(&PolyRing::new(Rationals, "a").parse("a^2 - 2")?)?;
+/// let field = ExtensionField::checked(&PolyRing::new(Rationals, "a").parse("a^2 - 2")?)?;
 /// let ring = PolyRing::new(field, "x");
 /// assert_eq!(gcd(&ring.parse("x^2 - 2")?, &ring.parse("x^2 + 2a*x + 2")?).to_string(), "x + a");
 /// # Ok::<(), collins::Error>(())
 /// ```
-#[derive(Clone, PartialEq)]
-pub struct ExtensionField<K: Field>(Arc<Poly<K>>);
-
-fn checked<K: Ring>(modulus: Poly<K>) -> Result<Arc<Poly<K>>> {
-    match modulus.degree() {
-        Some(1..) if modulus.leading_coefficient().is_one() => Ok(Arc::new(modulus)),
-        Some(1..) => Err(Error::invalid("the modulus must be monic")),
-        _ => Err(Error::invalid("the modulus must have a positive degree")),
-    }
-}
+#[derive(Clone)]
+pub struct ExtensionField<K: Field>(Arc<Modulus<K>>);
 
 impl<K: Ring> QuotientRing<K> {
     /// K\[t\]/(modulus), or an error unless the modulus is monic and not constant.
     pub fn new(modulus: &Poly<K>) -> Result<Self> {
-        checked(modulus.clone()).map(QuotientRing)
+        Modulus::new(modulus.clone()).map(Arc::new).map(QuotientRing)
     }
 }
 
 impl<K: Field> ExtensionField<K> {
-    /// K\[t\]/(modulus), or an error if the modulus is constant.
+    /// K\[t\]/(modulus), or an error if the modulus is constant. The caller vouches that it is irreducible.
     pub fn new(modulus: &Poly<K>) -> Result<Self> {
-        checked(
-            modulus
-                .leading_coefficient()
-                .try_inverse()
-                .map_or_else(|_| modulus.clone(), |inverse| modulus.scale(&inverse)),
-        )
-        .map(ExtensionField)
+        let inverse = modulus.leading_coefficient().try_inverse();
+        let monic = inverse.map_or_else(|_| modulus.clone(), |inverse| modulus.scale(&inverse));
+        Modulus::new(monic).map(Arc::new).map(ExtensionField)
+    }
+
+    /// The same field, whose elements print as `printer` says.
+    #[doc(hidden)]
+    pub fn printed_by(&self, printer: Box<Printer<K::Elem>>) -> Result<Self> {
+        let mut modulus = Modulus::new(self.modulus().clone())?;
+        modulus.printer = Some(printer);
+        Ok(ExtensionField(Arc::new(modulus)))
     }
 }
 
@@ -82,9 +83,12 @@ fn remainder<K: Ring>(modulus: &Poly<K>, mut a: Vec<K::Elem>, options: &Options)
 /// 1/a, or a factor of this modulus or of one below it.
 type Inverse<K> = Result<Vec<<K as Ring>::Elem>, Vec<<K as Ring>::Elem>>;
 
-fn inverse<K: TryInverse>(modulus: &Poly<K>, a: &[K::Elem], options: &Options) -> Result<Inverse<K>> {
+fn inverse<K: TryInverse>(modulus: &Modulus<K>, a: &Vec<K::Elem>, options: &Options) -> Result<Inverse<K>> {
     if a.is_empty() {
         return Ok(Err(Vec::new()));
+    }
+    if let Some(inverse) = modulus.arithmetic.inverse(a) {
+        return Ok(Ok(inverse));
     }
     Ok(match try_xgcd_with(modulus, &modulus.ring().wrap(a.to_vec()), &options.inner())? {
         Ok((gcd, _, inverse)) if gcd.is_one() => Ok(inverse.into_value()),
@@ -129,9 +133,15 @@ macro_rules! quotient_ring {
             }
         }
 
+        impl<K: $bound> PartialEq for $ring<K> {
+            fn eq(&self, other: &Self) -> bool {
+                Arc::ptr_eq(&self.0, &other.0) || self.modulus() == other.modulus()
+            }
+        }
+
         impl<K: $bound> fmt::Debug for $ring<K> {
             fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-                write!(out, "({:?}/({}))", self.0.ring(), self.0)
+                write!(out, "({:?}/({}))", self.0.ring(), self.modulus())
             }
         }
 
@@ -159,7 +169,12 @@ macro_rules! quotient_ring {
             }
 
             fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-                Options::plainly(|options| self.mul_with(a, b, options))
+                let product = self.0.arithmetic.finite_product(a, b);
+                product.unwrap_or_else(|| Options::plainly(|options| self.mul_with(a, b, options)))
+            }
+
+            fn is_zero(&self, a: &Self::Elem) -> bool {
+                a.is_empty()
             }
 
             fn is_one(&self, a: &Self::Elem) -> bool {
@@ -171,7 +186,20 @@ macro_rules! quotient_ring {
             }
 
             fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
-                remainder(&self.0, self.0.ring().mul_with(a, b, options)?, options)
+                match self.0.arithmetic.product(a, b, options)? {
+                    Some(product) => Ok(product),
+                    None => remainder(&self.0, self.0.ring().mul_with(a, b, options)?, options),
+                }
+            }
+
+            fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
+                let Some(top) = exponent.checked_ilog2() else { return Ok(self.one()) };
+                (0..top).rev().try_fold(a.clone(), |power, bit| {
+                    options.check()?;
+                    self.0.arithmetic.check_growth(&power, bit + 1, options)?;
+                    let square = self.mul_with(&power, &power, options)?;
+                    if (exponent >> bit) & 1 == 1 { self.mul_with(&square, a, options) } else { Ok(square) }
+                })
             }
 
             fn canonical(&self, a: Self::Elem) -> Self::Elem {
@@ -194,12 +222,22 @@ macro_rules! quotient_ring {
                 self.0.ring().symbols().into_iter().map(reduced).collect()
             }
 
+            fn summands(&self, a: &Self::Elem, latex: bool) -> Option<Vec<(String, String)>> {
+                self.0.printer.as_ref().map(|printer| printer(a, latex))
+            }
+
             fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
-                self.0.ring().write(a, out)
+                match self.0.printer {
+                    Some(_) => write!(out, "{}", MPolyRing::new(self.clone(), [""; 0]).constant(a.clone())),
+                    None => self.0.ring().write(a, out),
+                }
             }
 
             fn write_latex(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
-                self.0.ring().write_latex(a, out)
+                match self.0.printer {
+                    Some(_) => out.write_str(&MPolyRing::new(self.clone(), [""; 0]).constant(a.clone()).to_latex()),
+                    None => self.0.ring().write_latex(a, out),
+                }
             }
 
             $($more)*
@@ -212,9 +250,43 @@ quotient_ring!(
     ExtensionField,
     Field,
     fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
-        if self.is_one(a) { Ok(Some(a.clone())) } else { self.div_exact_with(&self.one(), a, options) }
+        self.div_exact_with(&self.one(), a, options)
+    },
+    fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
+        self.base().flatten().map(|_| self as _)
     }
 );
+
+/// An element shows its terms as the polynomial of least degree in its class does.
+impl<K: Field> Flatten<Vec<K::Elem>> for ExtensionField<K> {
+    fn scalars(&self) -> Scalars<'_> {
+        self.0.ring().scalars()
+    }
+
+    fn export(&self, a: &Vec<K::Elem>, out: &mut Export) {
+        self.0.ring().export(a, out);
+    }
+
+    fn import(&self, source: &mut Import, terms: Range<usize>, depth: usize) -> Vec<K::Elem> {
+        self.0.ring().import(source, terms, depth)
+    }
+
+    fn variable_count(&self) -> usize {
+        self.0.ring().variable_count()
+    }
+
+    fn push_names(&self, names: &mut Vec<String>) {
+        self.0.ring().push_names(names);
+    }
+
+    fn is_algebraic(&self) -> bool {
+        true
+    }
+
+    fn presentation(&self, options: &Options) -> Result<Option<Arc<Presentation>>> {
+        self.0.presentation(self, options)
+    }
+}
 
 impl<K: TryInverse> TryInverse for QuotientRing<K> {
     fn try_inverse(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem> {
@@ -237,6 +309,9 @@ impl<K: Field> Domain for ExtensionField<K> {
         b: &Self::Elem,
         options: &Options,
     ) -> Result<Option<Self::Elem>> {
+        if self.is_one(b) {
+            return Ok(Some(a.clone()));
+        }
         match inverse(&self.0, b, options)? {
             Ok(inverse) => self.mul_with(a, &inverse, options).map(Some),
             Err(_) if b.is_empty() => Ok(None),
@@ -253,23 +328,4 @@ impl<K: Field> Field for ExtensionField<K> {
 
 impl<K: Field> GcdDomain for ExtensionField<K> {
     field_gcd!();
-}
-
-impl<K: Field + Characteristic> Characteristic for ExtensionField<K> {
-    fn characteristic(&self) -> Integer {
-        self.0.ring().characteristic()
-    }
-
-    /// (Σ bᵢ·tⁱ)^p = Σ bᵢ^p·(t^p)ⁱ, which is linear in the bᵢ^p.
-    fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        let (ring, degree) = (self.0.ring(), self.0.degree()?);
-        let frobenius = self.generator().pow(self.characteristic().to_u64()?);
-        let powers: Vec<_> = (0..degree).map(|i| self.lift(&frobenius.pow(i as u64))).collect();
-        let matrix = Matrix::from_fn(ring.base(), degree, degree, |i, j| powers[j].coefficient(i));
-        let a = ring.wrap(a.clone());
-        let (solution, divisor) =
-            matrix.solve(&Matrix::from_fn(ring.base(), degree, 1, |i, _| a.coefficient(i)))?;
-        let roots = (0..degree).map(|i| ring.base().pth_root((solution.entry(i, 0) / &divisor).value()));
-        Some(ring.from_coefficients(roots.collect::<Option<Vec<_>>>()?).into_value())
-    }
 }

@@ -25,6 +25,8 @@ pub const TABLES: Cutoffs = Cutoffs { half_gcd: 2000, half_gcd_leaf: 200, ..FLOA
 /// Primes of several limbs, and extensions without tables. Set by GCDs of degree 8,000 modulo 2^127 − 1.
 pub const SLOW_SCALARS: Cutoffs =
     Cutoffs { half_gcd: 200, half_gcd_leaf: 24, transform: 1 << 18, scalar_modulus: 0 };
+/// Extensions of a word-size prime, whose steps run along planes of digits.
+pub const PLANES: Cutoffs = Cutoffs { half_gcd: 6000, half_gcd_leaf: 1000, ..SLOW_SCALARS };
 /// Set by GCDs of degree 20,000 to 10^6 over GF(2).
 pub const BITS: Cutoffs =
     Cutoffs { half_gcd: 60_000, half_gcd_leaf: 4000, transform: 1 << 21, scalar_modulus: 0 };
@@ -63,8 +65,15 @@ pub const WORD_SLOWDOWN: f64 = 5.0;
 pub const TABLE_SLOWDOWN: f64 = 12.0;
 /// The same for each pair of limbs in a long product, or of digits in an extension.
 pub const PAIR_SLOWDOWN: f64 = 6.0;
-/// The same for the allocations of one product in an extension on vectors of digits.
+/// The same for the call that makes one carry-less product.
+pub const CARRYLESS_OVERHEAD: f64 = 50.0;
+/// The same for the allocations of one element of an extension on vectors of digits.
 pub const EXTENSION_OVERHEAD: f64 = 400.0;
+
+/// Up to this many products of digits cost less one by one than a call on slices.
+pub const MAX_SCALAR_PRODUCTS: usize = 9;
+/// Fields of up to this many elements get tables of logarithms, which take longer to build the larger they are.
+pub const MAX_TABLE_BITS: f64 = 20.0;
 
 /// Terms of a reciprocal found by the plain recurrence.
 pub const SERIES_BASE: usize = 8;
@@ -77,5 +86,7 @@ pub const MAX_PLAIN_ROOTS: usize = 64;
 pub const CHECK_INTERVAL: usize = 1 << 18;
 /// The same where a coefficient takes several words.
 pub const SLOW_CHECK_INTERVAL: usize = 1 << 10;
+/// The same in vector products, for steps on planes. It dwarfs the conversions at each check.
+pub const PLANES_CHECK_INTERVAL: f64 = 5e7;
 /// Entries that a panel is taken out of between two checks, in vector lanes.
 pub const ELIMINATION_CHECK_INTERVAL: f64 = 4e6;

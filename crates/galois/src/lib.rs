@@ -11,6 +11,7 @@
 //! | [`Word`] | GF(p) below 2^64 in vector lanes, or a GF(p^k) that fits a word, by tables when small | transforms |
 //! | [`Wide`] | GF(p) on several limbs | transforms modulo word primes |
 //! | [`Binary`] | GF(2) | carry-less, 64 coefficients to a word |
+//! | [`BinaryExtension`] | GF(2^k), with 64 digits to a word | Kronecker substitution |
 //! | [`Extension`] | any extension of one of these | Kronecker substitution |
 
 pub mod characteristic;
@@ -25,7 +26,9 @@ mod transform;
 pub use collins_kernels::Field as Word;
 pub use cost::Cutoffs;
 pub use field::{Element, FiniteField, trim, trimmed};
-pub use fields::{Binary, Extension, Limbs, Wide, field_of_size};
+pub use fields::{
+    Binary, BinaryExtension, Bits, Coordinates, Extension, Limbs, PrimePower, Wide, field_of_size,
+};
 pub use poly::{Bezout, Divisor, GeometricPoints, Modulus, Multiplier, Newton, Polys, Powers, Vandermonde};
 
 /// Runs `$body` with the fastest [`FiniteField`] for the prime `$p`, an `&Integer`.
@@ -43,6 +46,22 @@ macro_rules! with_prime_field {
             }
             None => {
                 let $field = &$crate::Wide::new($p, $level);
+                $body
+            }
+        }
+    };
+}
+
+/// Runs `$body` with the [`Coordinates`] field that a `&`[`PrimePower`] holds.
+#[macro_export]
+macro_rules! with_prime_power {
+    ($any:expr, |$field:ident| $body:expr) => {
+        match $any {
+            $crate::PrimePower::Tables($field) => $body,
+            $crate::PrimePower::Binary($field) => $body,
+            $crate::PrimePower::Words($field) => $body,
+            $crate::PrimePower::Wide(boxed) => {
+                let $field = &**boxed;
                 $body
             }
         }

@@ -1,7 +1,11 @@
 //! The laws of the ring itself.
 
+use collins_factor::{Factoring, factor_with};
 use collins_prs::{GcdDomain, gcd};
-use collins_ring::{Domain, Element, Field, Options, Ring};
+use collins_ring::internal::AlgebraicView;
+use collins_ring::{
+    Domain, Element, Field, Integer, Integers, Options, PolyRing, Polynomials, Result, Ring, Terms,
+};
 
 use crate::suite::{Outcome, Suite, check};
 
@@ -82,7 +86,32 @@ pub(crate) fn gcd_domain<R: GcdDomain>(suite: &Suite<R>) -> Outcome {
 }
 
 pub(crate) fn field<R: Field>(suite: &Suite<R>) -> Outcome {
-    suite.law("every nonzero element has an inverse", &|a, _, _| {
-        a.is_zero() || a.try_inverse().is_ok_and(|b| (a * b).is_one())
-    })
+    const LAW: &str = "every nonzero element has an inverse";
+    let has_inverse = |a: &Element<R>| a.is_zero() || a.try_inverse().is_ok_and(|b| (a * b).is_one());
+    suite.law(LAW, &|a, _, _| has_inverse(a))?;
+    // Over a large field, no sample would ever hit a zero divisor.
+    match Options::plainly(|options| factor_of_modulus(suite.ring, options)) {
+        Some(factor) => Suite::new(suite.ring, &|_| factor.clone()).law(LAW, &|a, _, _| has_inverse(a)),
+        None => Ok(()),
+    }
+}
+
+/// Where the ring is a finite extension of Q or GF(p): a factor of the polynomial of its generator, unless that is 0.
+fn factor_of_modulus<R: Ring>(ring: &R, options: &Options) -> Result<Option<Element<R>>> {
+    fn first_factor<K: Factoring<Elem = Integer>>(
+        base: K,
+        f: &[Integer],
+        options: &Options,
+    ) -> Result<Terms<Integer>> {
+        let f = PolyRing::new(base, "t").from_coefficients(f.iter().cloned());
+        Ok(f.ring().sparse(factor_with(&f, options)?.factors[0].0.value()).into_value())
+    }
+    let Some(view) = AlgebraicView::of(ring, options)?.filter(|view| view.width() == 1) else {
+        return Ok(None);
+    };
+    let factor = match view.presentation.prime.clone() {
+        Some(field) => first_factor(field, &view.presentation.minimal, options)?,
+        None => first_factor(Integers, &view.presentation.minimal, options)?,
+    };
+    Ok(view.import(factor, &Integer::ONE, options)?.map(|a| ring.wrap(a)).filter(|a| !a.is_zero()))
 }

@@ -50,7 +50,8 @@ pub fn check_gcd_domain<R: GcdDomain>(
     structures::gcd_domain(&suite)
 }
 
-/// [`check_gcd_domain`], inverses, and the extended GCD of polynomials.
+/// [`check_gcd_domain`], inverses, and the extended GCD of polynomials. The modulus of an extension of Q or GF(p)
+/// is factored, so that a zero divisor shows however rare it is.
 pub fn check_field<R: Field + GcdDomain>(
     ring: &R,
     draw: impl Fn(&mut Gen) -> Element<R>,

@@ -20,7 +20,8 @@ use crate::{minors, pattern};
 /// The determinant; 1 for order 0.
 ///
 /// It splits the matrix into the blocks of its block triangular form. Each goes to whichever promises to end first of
-/// expansion by minors, sparse elimination and, over Z, Q, GF(p) and polynomials over them, the engine.
+/// expansion by minors, sparse elimination and, over Z, Q, GF(p), their finite extensions and polynomials over
+/// them, the engine.
 ///
 /// # Panics
 /// If the matrix is not square, which [`det_with`] reports as an error.
@@ -92,7 +93,7 @@ fn of_block<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem>
     let (ring, order, entries) = (&matrix.ring, matrix.rows, &matrix.entries[..]);
     let (offer, variables) = (
         move || collins_modular::determinant(ring, entries, order, options),
-        View::of(ring).map(|view| view.width()),
+        View::with_generators(ring).map(|view| view.width()),
     );
     if order <= cost::MAX_DIRECT_ORDER {
         return Ok(bordered_minors(matrix, options)?.remove(0));

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use collins_modular::algebraic::{self, Rank};
 use collins_modular::cost::matrices::{LOPSIDED_RATIO, SPARE_LINES, is_tiny};
 use collins_modular::{Probe, unless_declined};
 use collins_ring::internal::View;
-use collins_ring::{Algorithm, Domain, Options, Result};
+use collins_ring::{Algorithm, Domain, Integer, Integers, MPolyRing, Options, PrimeField, Result, Terms};
 
 use crate::bareiss::Bareiss;
 use crate::cramer::Scale;
@@ -21,6 +22,7 @@ use crate::sparse::Sparse;
 ///
 /// Over Z, Q, GF(p) and polynomials over them, one image gives a lower bound. Unless the shape shows that to be the
 /// rank, it is proved by kernel vectors, by sparse elimination or by the engine, whichever promises to end first.
+/// Over a finite extension of those, each entry becomes the matrix of its multiplication for the proof.
 ///
 /// ```
 /// use collins::prelude::*;
@@ -45,6 +47,22 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
         |forced| forced == Algorithm::Bareiss,
     ) {
         return Ok(Bareiss::new(matrix.clone(), false).run(matrix.columns, options)?.pivots.len());
+    }
+    if View::of(&matrix.ring).is_none() {
+        match unless_declined(
+            algebraic::rank(&matrix.ring, &matrix.entries, matrix.columns, options),
+            options,
+        )? {
+            Some(Rank::Known(rank)) => return Ok(rank),
+            Some(Rank::OfBlocks { entries, prime, degree }) => {
+                let rank = of_blocks(entries, prime, matrix.columns * degree, options)?;
+                // Otherwise the modulus is reducible, which the generic route may show.
+                if rank % degree == 0 {
+                    return Ok(rank / degree);
+                }
+            }
+            None => {}
+        }
     }
     let is_lopsided = matrix.rows.max(matrix.columns) > LOPSIDED_RATIO * matrix.rows.min(matrix.columns);
     if forced.is_none() && is_lopsided && has_full_sample(matrix, options)? {
@@ -90,6 +108,20 @@ fn has_full_sample<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<b
     let (sample, quiet) = (matrix.part(&rows, &columns), options.silent());
     let probe = Probe::new(&matrix.ring, &sample.entries, sample.columns, &quiet);
     Ok(unless_declined(probe, options)?.is_some_and(|probe| probe.rank == full))
+}
+
+fn of_blocks(
+    entries: Vec<Terms<Integer>>,
+    prime: Option<PrimeField>,
+    columns: usize,
+    options: &Options,
+) -> Result<usize> {
+    let ring = MPolyRing::new(Integers, (0..entries[0].width()).map(|variable| format!("x{variable}")));
+    let rows = entries.len() / columns;
+    match prime {
+        Some(field) => rank_with(&Matrix { ring: ring.with_base(field), rows, columns, entries }, options),
+        None => rank_with(&Matrix { ring, rows, columns, entries }, options),
+    }
 }
 
 /// What the places of the zeros and a skew symmetry allow.

@@ -5,8 +5,10 @@ use collins_ring::{Error, Options, Result};
 /// The condition of a route that the input does not meet.
 #[derive(Clone, Debug)]
 pub enum Declined {
-    /// The ring is not a tower of polynomial rings over Z, Q or GF(p).
+    /// The ring is not a tower of polynomial rings over Z, Q, GF(p) or an extension that the route takes.
     Ring,
+    /// The modulus of an extension has a factor.
+    Reducible,
     /// The route needs a prime below 2^64.
     WidePrime,
     /// The route needs more points than the prime field has.
@@ -60,7 +62,10 @@ pub fn unless_declined<T>(attempt: Attempt<T>, options: &Options) -> Result<Opti
         (Err(Failure::Declined(reason)), Some(algorithm)) => (reason, algorithm),
     };
     let cause = match reason {
-        Declined::Ring => "it needs coefficients in Z, Q or a prime field",
+        Declined::Ring => {
+            "it needs coefficients in Z, Q or a prime field; `modular` takes most finite extensions too"
+        }
+        Declined::Reducible => "the modulus of the extension is reducible",
         Declined::WidePrime => "it needs a modulus below 2^64",
         Declined::SmallField => "the field has fewer elements than the degrees call for",
         Declined::Entries => "the matrix has 2^32 entries or more",

@@ -1,12 +1,13 @@
-//! The engine for Z, Q and GF(p): images modulo word-size primes and at points, and the answer rebuilt from them.
+//! The engine for Z, Q, GF(p) and their finite extensions: images modulo word-size primes and at points, and the answer rebuilt from them.
 //!
 //! **Internal to [Collins](https://docs.rs/collins).** Nothing here is covered by its compatibility
 //! promise; depend on `collins` instead.
 //!
 //! Each function takes elements of any ring, and may decline: when the ring is not a tower of polynomial rings
-//! over Z, Q or GF(p), or when its images would not fit in memory. Every answer is proved by a bound or checked
+//! over one of those, or when its images would not fit in memory. Every answer is proved by a bound or checked
 //! exactly.
 
+pub mod algebraic;
 mod bounds;
 pub mod cost;
 mod declined;

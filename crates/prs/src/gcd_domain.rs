@@ -1,6 +1,7 @@
 //! Rings with GCDs.
 
-use collins_ring::internal::dense;
+use collins_modular::{algebraic, unless_declined};
+use collins_ring::internal::{View, dense};
 use collins_ring::{Domain, Integer, Integers, MPoly, Options, PrimeField, Rationals, Result, Ring};
 
 /// A domain with greatest common divisors. Polynomials over it, in any number of variables, then have them too.
@@ -73,6 +74,19 @@ pub(crate) fn normalized<R: GcdDomain>(ring: &R, a: R::Elem, options: &Options) 
     if ring.is_one(&unit) { Ok(a) } else { ring.quotient(&a, &unit, &options.silent()) }
 }
 
+/// a/b where b divides a. Over an extension, a long one goes to the engine.
+pub(crate) fn quotient<R: Domain>(ring: &R, a: &R::Elem, b: &R::Elem, options: &Options) -> Result<R::Elem> {
+    let is_long =
+        || !ring.is_one(b) && ring.term_weight(a) * ring.term_weight(b) >= algebraic::MIN_QUOTIENT_WEIGHT;
+    if View::of(ring).is_none() && View::with_generators(ring).is_some() && is_long() {
+        let options = &options.inner();
+        if let Some(quotient) = unless_declined(algebraic::quotient(ring, [a, b], options), options)? {
+            return Ok(quotient);
+        }
+    }
+    ring.quotient(a, b, options)
+}
+
 pub(crate) fn with_quotients<R: Domain>(
     ring: &R,
     gcd: R::Elem,
@@ -80,7 +94,7 @@ pub(crate) fn with_quotients<R: Domain>(
     b: &R::Elem,
     options: &Options,
 ) -> Result<Triple<R>> {
-    let divide = |a| if ring.is_zero(&gcd) { Ok(ring.zero()) } else { ring.quotient(a, &gcd, options) };
+    let divide = |a| if ring.is_zero(&gcd) { Ok(ring.zero()) } else { quotient(ring, a, &gcd, options) };
     let (a, b) = (divide(a)?, divide(b)?);
     Ok((gcd, a, b))
 }

@@ -11,7 +11,8 @@ use crate::{
 impl<R: Ring> Element<R> {
     /// The same polynomial in another ring, with variables matched by name.
     ///
-    /// This ring must be Z, Q, Z/n or a tower of polynomial rings over them. `target` may be any ring, whose
+    /// This ring must be Z, Q, Z/n or a tower of polynomial rings and extension fields over them, where a generator
+    /// counts as a variable. `target` may be any ring, whose
     /// variables are its [symbols](Ring::symbols). So this converts between nested and sparse forms, adds, drops
     /// and reorders variables, reduces coefficients modulo a number, and leads into rings of your own.
     /// Residues are taken as the integers in `0..n`. It fails if a variable that occurs is missing from
@@ -26,8 +27,9 @@ impl<R: Ring> Element<R> {
     /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn convert<S: Ring>(&self, target: &S) -> Result<Element<S>> {
-        let Some(from) = View::of(&self.ring) else {
-            let cause = "only polynomials over Z, Q and Z/n convert; use `map_coefficients` or `to_ring`";
+        let Some(from) = View::with_generators(&self.ring).filter(|view| view.names().len() == view.width())
+        else {
+            let cause = "only polynomials over Z, Q, Z/n and their extension fields convert; use `map_coefficients` or `to_ring`";
             return Err(Error::invalid(format!(
                 "cannot convert from {:?} to {target:?}: {cause}",
                 self.ring

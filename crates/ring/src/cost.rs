@@ -6,6 +6,10 @@ use crate::Terms;
 /// Shorter dense polynomials are multiplied and divided where they are. Set by `cargo xtask bench`.
 pub const MIN_DENSE_LENGTH: usize = 8;
 
+/// Over an extension, a shorter factor is multiplied where it is. It balances the conversions against products of
+/// coefficients, each with its own reduction.
+pub const MIN_ALGEBRAIC_TERMS: usize = 4;
+
 /// With fewer products of terms than this, the dense route is not worth an estimate.
 pub const MIN_DENSE_PRODUCTS: f64 = 256.0;
 /// Beyond this length of both factors, num-bigint's subquadratic product pays for its allocations.

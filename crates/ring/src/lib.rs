@@ -21,7 +21,7 @@ mod values;
 pub use collins_base::{Algorithm, Error, Integer, Limit, Options, ParseError, Result};
 pub use dense::{Poly, PolyRing};
 pub use element::{IntoValue, ZeroDivisor};
-pub use numbers::{Integers, Rationals};
+pub use numbers::{Integers, NumberRing, Rationals};
 pub use sparse::{MPoly, MPolyRing, Polynomials};
 pub use text::{Parsed, Parser};
 pub use traits::{Characteristic, Domain, Element, Field, Ring, TryInverse};
@@ -34,9 +34,10 @@ pub mod internal {
 
     pub use crate::dense::slices as dense;
     pub use crate::element::Composite;
-    pub use crate::flat::{Flat, View, is_product_modulo, log2_binomial, sparse_bytes};
+    pub use crate::flat::{AlgebraicView, Flat, View, is_product_modulo, log2_binomial, sparse_bytes};
     pub use crate::print::{needs_brackets, render};
-    pub use crate::text::{Formulas, parse_entries};
+    pub use crate::text::{Constants, Formulas, exact_root, parse_entries};
     pub use crate::traits::{Quotients, WithQuotients};
-    pub use crate::values::flatten::{Flatten, Scalars};
+    pub use crate::values::flatten::{Export, Flatten, Import, Scalars};
+    pub use crate::values::presentation::{Presentation, Primitive, common_denominator};
 }

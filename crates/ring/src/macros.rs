@@ -58,3 +58,13 @@ macro_rules! domain_ops {
         }
     };
 }
+
+/// The line in `impl Ring` that leads the engine to a ring's [`NumberRing`](crate::NumberRing) description.
+#[macro_export]
+macro_rules! number_ring {
+    () => {
+        fn flatten(&self) -> ::core::option::Option<&dyn $crate::internal::Flatten<Self::Elem>> {
+            ::core::option::Option::Some(self)
+        }
+    };
+}

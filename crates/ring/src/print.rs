@@ -41,22 +41,20 @@ pub(crate) fn write_terms<'a, R: Ring>(
         .map(|name| if latex { latex_name(name.as_ref()) } else { name.as_ref().into() })
         .collect();
     let (times, open, close) = if latex { (" ", r"\left(", r"\right)") } else { ("*", "(", ")") };
-    let (mut text, mut is_first) = (String::new(), true);
-    for (exponents, c) in terms {
-        text.clear();
-        write!(text, "{}", Shown(base, c, latex))?;
-        let mut powers = names.iter().zip(exponents.as_ref()).filter(|(_, e)| **e > 0).peekable();
-        let is_constant = powers.peek().is_none();
-        let bracketed = !is_constant && needs_brackets(&text);
+    let mut is_first = true;
+    let mut write_term = |text: &str, exponents: &[u32], generators: &str| {
+        let mut powers = names.iter().zip(exponents).filter(|(_, e)| **e > 0).peekable();
+        let is_constant = powers.peek().is_none() && generators.is_empty();
+        let bracketed = !is_constant && needs_brackets(text);
         let magnitude = text.strip_prefix('-').filter(|_| !bracketed);
-        out.write_str(match (is_first, magnitude.is_some()) {
+        out.write_str(match (std::mem::take(&mut is_first), magnitude.is_some()) {
             (true, false) => "",
             (true, true) => "-",
             (false, false) => " + ",
             (false, true) => " - ",
         })?;
         let mut separator = times;
-        match magnitude.unwrap_or(&text) {
+        match magnitude.unwrap_or(text) {
             "1" if !is_constant => separator = "",
             text if bracketed => write!(out, "{open}{text}{close}")?,
             text => out.write_str(text)?,
@@ -70,7 +68,18 @@ pub(crate) fn write_terms<'a, R: Ring>(
                 _ => write!(out, "^{e}")?,
             }
         }
-        is_first = false;
+        if generators.is_empty() { Ok(()) } else { write!(out, "{separator}{generators}") }
+    };
+    let mut text = String::new();
+    for (exponents, c) in terms {
+        let exponents = exponents.as_ref();
+        if let Some(summands) = base.summands(c, latex) {
+            summands.iter().try_for_each(|(number, generators)| write_term(number, exponents, generators))?;
+            continue;
+        }
+        text.clear();
+        write!(text, "{}", Shown(base, c, latex))?;
+        write_term(&text, exponents, "")?;
     }
     if is_first { out.write_str("0") } else { Ok(()) }
 }

@@ -168,7 +168,13 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
         1.0
     }
 
-    /// How Z, Q, Z/n and polynomial rings over them show their terms to the engine.
+    /// The terms of `a` if each is to be printed with its own copy of a monomial: numbers, with products of generators.
+    #[doc(hidden)]
+    fn summands(&self, _a: &Self::Elem, _latex: bool) -> Option<Vec<(String, String)>> {
+        None
+    }
+
+    /// How Z, Q, Z/n, their finite extensions and polynomial rings over those show their terms to the engine.
     #[doc(hidden)]
     fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
         None

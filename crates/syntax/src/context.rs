@@ -22,12 +22,26 @@ pub struct Settings<'a> {
     pub form: Form,
     /// The only variables allowed, in their order.
     pub variables: Option<&'a [String]>,
+    /// Names that are no variables. The arithmetic gets them after those.
+    pub constants: &'a [String],
+    /// Whether `sqrt(…)` is a square root.
+    pub radicals: bool,
     /// The modulus of the coefficients. One that the text states must be this.
     pub modulus: Option<&'a Integer>,
     /// Whether `left = right` is left − right.
     pub equations: bool,
     /// The limits to read under.
     pub options: &'a Options,
+}
+
+impl Settings<'_> {
+    /// Whether `name`, which `after` follows, takes a square root.
+    pub(crate) fn is_radical(&self, name: &str, after: &str) -> bool {
+        self.radicals
+            && matches!(name, "sqrt" | "Sqrt")
+            && after.trim_start_matches(' ').starts_with(['(', '[', '{'])
+            && !self.variables.into_iter().flatten().chain(self.constants).any(|known| known == name)
+    }
 }
 
 pub(crate) struct Context<'a> {

@@ -1,6 +1,6 @@
 //! The grammar, as an operator-precedence machine with its stacks on the heap.
 //!
-//! From loosest to tightest: `=`; `+ -`; `* /` and juxtaposition; a sign; `^`; a sign in an exponent.
+//! From loosest to tightest: `=`; `+ -`; `* /` and juxtaposition; a sign; `^`; a sign in an exponent; `sqrt`.
 
 use collins_base::{Integer, Result, excerpt};
 
@@ -44,6 +44,8 @@ pub trait Arithmetic {
     fn div(&self, a: Self::Value, b: Self::Value, place: Place) -> Result<Self::Value, Fault>;
     /// a^b.
     fn pow(&self, a: Self::Value, b: Self::Value, place: Place) -> Result<Self::Value, Fault>;
+    /// The square root of `a`, which is asked for only where the settings allow radicals.
+    fn square_root(&self, a: Self::Value, place: Place) -> Result<Self::Value, Fault>;
     /// Whether `a` is a number.
     fn is_constant(&self, a: &Self::Value) -> bool;
     /// The end of an expression.
@@ -63,6 +65,7 @@ enum Operator {
     Negate,
     Power,
     NegateExponent,
+    SquareRoot,
 }
 
 impl Operator {
@@ -75,6 +78,7 @@ impl Operator {
             Operator::Negate => 4,
             Operator::Power => 5,
             Operator::NegateExponent => 6,
+            Operator::SquareRoot => 7,
         }
     }
 }
@@ -119,7 +123,12 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
                 self.settings.options.check()?;
             }
             (count, end) = (count + 1, token.offset + token.text.len());
-            self.token(&token)?;
+            if token.kind == Kind::Name && self.settings.is_radical(token.text, lexer.rest()) {
+                self.juxtapose(token.offset, token.after_line_break)?;
+                self.operators.push((Operator::SquareRoot, token.offset));
+            } else {
+                self.token(&token)?;
+            }
             self.after_number = matches!(token.kind, Kind::Number { .. } | Kind::Modulo(_));
         }
         if !self.after_operand {
@@ -304,7 +313,7 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
                 if matches!((open, bracket), (b'(', b')') | (b'[', b']') | (b'{', b'}')) =>
             {
                 self.open_brackets -= 1;
-                Ok(())
+                self.reduce(Operator::SquareRoot.precedence())
             }
             Some(_) => Err(Fault::at(offset, "unbalanced parenthesis: this one closes another kind")),
             None => Err(Fault::at(offset, "unbalanced parenthesis: this one closes nothing")),
@@ -331,6 +340,7 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
                 Operator::Multiply | Operator::AfterDivisor => arithmetic.mul(self.pop(), right, place)?,
                 Operator::Divide => arithmetic.div(self.pop(), right, place)?,
                 Operator::Power => arithmetic.pow(self.pop(), right, place)?,
+                Operator::SquareRoot => arithmetic.square_root(right, place)?,
                 Operator::Negate | Operator::NegateExponent | Operator::Open(_) => right,
             };
             self.values.push(value);

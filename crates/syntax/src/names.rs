@@ -14,7 +14,8 @@ use crate::words::non_number;
 
 const FUNCTIONS: [&str; 14] =
     ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "Sqrt", "Mod", "mod"];
-const CONSTANTS: [&str; 12] = ["I", "im", "ii", "ⅈ", "E", "ⅇ", "ℯ", "pi", "Pi", "π", "oo", "zoo"];
+const IMAGINARY_UNITS: [&str; 4] = ["I", "im", "ii", "ⅈ"];
+const CONSTANTS: [&str; 8] = ["E", "ⅇ", "ℯ", "pi", "Pi", "π", "oo", "zoo"];
 
 /// A variable, with the digits after it in a name that was split.
 pub(crate) type Piece<'a> = (usize, &'a str);
@@ -22,17 +23,22 @@ pub(crate) type Piece<'a> = (usize, &'a str);
 pub(crate) struct Names<'a> {
     pub variables: Vec<String>,
     declared: bool,
+    constants: &'a [String],
     meanings: FxHashMap<&'a str, Vec<Piece<'a>>>,
     /// The argument and offset of the first use of each undeclared name.
     first_uses: BTreeMap<&'a str, (usize, usize)>,
 }
 
 impl<'a> Names<'a> {
-    pub fn new(declared: Option<&'a [String]>) -> Self {
-        let variables = declared.unwrap_or_default();
-        let meanings = variables.iter().enumerate().map(|(i, name)| (name.as_str(), vec![(i, "")])).collect();
-        let variables = variables.to_vec();
-        Names { variables, declared: declared.is_some(), meanings, first_uses: BTreeMap::new() }
+    pub fn new(declared: Option<&'a [String]>, constants: &'a [String]) -> Self {
+        let known = || declared.into_iter().flat_map(|variables| variables.iter().chain(constants));
+        let meanings = known().enumerate().map(|(i, name)| (name.as_str(), vec![(i, "")])).collect();
+        let variables = known().cloned().collect();
+        Names { variables, declared: declared.is_some(), constants, meanings, first_uses: BTreeMap::new() }
+    }
+
+    fn is_constant(&self, name: &str) -> bool {
+        self.constants.iter().any(|constant| constant == name)
     }
 
     pub fn meaning(&self, name: &str) -> &[Piece<'a>] {
@@ -62,7 +68,11 @@ impl<'a> Names<'a> {
                 number = matches!(token.kind, Kind::Number { .. }).then_some(token);
                 continue;
             }
-            if let Some(number) = number.take().filter(|_| !self.declared) {
+            let number = number.take();
+            if context.settings.is_radical(token.text, lexer.rest()) {
+                continue;
+            }
+            if let Some(number) = number.filter(|_| !self.declared && !self.is_constant(token.text)) {
                 check_suffix(&number, &token, lexer.rest(), context)?;
             }
             if lexer.rest().starts_with(['(', '[', ' ']) {
@@ -91,7 +101,8 @@ impl<'a> Names<'a> {
         let inside =
             Some(&after[1..after.len() - rest.len()]).filter(|_| touches && rest.starts_with([')', ']']));
         let call = |inside: &str| excerpt(&format!("{name}{}", &after[..inside.len() + 2]));
-        let is_declared = self.declared && (self.is_variable(name) || self.split(token).is_ok());
+        let is_declared = self.is_constant(name)
+            || (self.declared && (self.is_variable(name) || self.split(token).is_ok()));
         match inside.filter(|inside| !inside.is_empty()) {
             _ if name == "O" && !is_declared => {
                 fault("`O(…)` makes this a power series, not a polynomial".into())
@@ -177,7 +188,10 @@ impl<'a> Names<'a> {
         if self.declared {
             return Ok(());
         }
-        for (index, (name, (argument, offset))) in self.first_uses.clone().into_iter().enumerate() {
+        let mut uses = self.first_uses.clone();
+        uses.retain(|name, _| !self.is_constant(name));
+        self.first_uses.extend(self.constants.iter().map(|name| (name.as_str(), (0, 0))));
+        for (index, (name, (argument, offset))) in uses.into_iter().enumerate() {
             let stands_alone = |c: char| self.first_uses.contains_key(&*c.encode_utf8(&mut [0; 4]));
             let (shown, is_long) = (excerpt(name), name.chars().count() > 1);
             if is_long && name.chars().all(stands_alone) {
@@ -194,7 +208,11 @@ impl<'a> Names<'a> {
             // As in LaTeX's `x_1x_2`.
             let has_two_indices =
                 name.split('_').skip(1).any(|part| after_digits(part).is_some_and(|rest| !rest.is_empty()));
-            if CONSTANTS.contains(&name) || non_number(name).is_some() {
+            if IMAGINARY_UNITS.contains(&name) {
+                context.warn(format!(
+                    "`{shown}` is read as a variable, not as a constant; --ext \"{shown}^2 + 1\", or `ext` in batch, makes it one"
+                ));
+            } else if CONSTANTS.contains(&name) || non_number(name).is_some() {
                 context.warn(format!("`{shown}` is read as a variable, not as a constant"));
             } else if is_long && (runs_together || hides_exponent || has_two_indices) {
                 context.warn(format!(
@@ -203,6 +221,10 @@ impl<'a> Names<'a> {
             }
             self.variables.push(name.to_owned());
             self.meanings.insert(name, vec![(index, "")]);
+        }
+        for name in self.constants {
+            self.meanings.insert(name, vec![(self.variables.len(), "")]);
+            self.variables.push(name.clone());
         }
         Ok(())
     }

@@ -38,7 +38,15 @@ fn prepare(source: &str, context: &mut Context) -> Result<(Clean, Header), Fault
 /// those. `1 -3` is a list, since that is how MATLAB prints one.
 pub fn is_list(text: &str, equations: bool) -> bool {
     let options = &Options::new();
-    let settings = Settings { form: Form::List, variables: None, modulus: None, equations, options };
+    let settings = Settings {
+        form: Form::List,
+        variables: None,
+        constants: &[],
+        radicals: false,
+        modulus: None,
+        equations,
+        options,
+    };
     prepare(text, &mut Context::new(settings)).is_ok_and(|(clean, _)| matrix::is_list(&clean.text, equations))
 }
 
@@ -100,7 +108,7 @@ pub fn read<A: Arithmetic>(
         located(i, if is_table { fault.within(&cell_name(k / columns, k % columns)) } else { fault })
     };
 
-    let mut names = Names::new(settings.variables);
+    let mut names = Names::new(settings.variables, settings.constants);
     for (i, k) in entries() {
         if let Entry::Text(part) = grids[i].entries[k] {
             let lexer = Lexer::new(&cleans[i].0.text, part);

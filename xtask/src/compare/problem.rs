@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use anyhow::Result;
 use collins::{
-    Element, Integer, Integers, MPolyRing, Matrix, Options, PolyRing, PrimeField, Ring, det_with, gcd_with,
-    resultant_in_with, resultant_with,
+    Element, ExtensionField, Integer, Integers, MPolyRing, Matrix, Options, PolyRing, PrimeField, Ring,
+    det_with, gcd_with, resultant_in_with, resultant_with,
 };
 
 use crate::inputs::{Polynomial, VARIABLES};
@@ -22,11 +22,15 @@ pub enum Operation {
     /// It eliminates the main variable.
     Resultant,
     Determinant,
+    /// [`PRODUCTS`] products in the finite field with this prime and this modulus, by each input in turn.
+    FieldProducts(Integer, Polynomial),
 }
+
+pub const PRODUCTS: usize = 100_000;
 
 pub struct Problem {
     pub operation: Operation,
-    /// Two polynomials, or the entries of a square matrix, row by row.
+    /// Two polynomials, elements of a field, or the entries of a square matrix, row by row.
     pub inputs: Vec<Polynomial>,
 }
 
@@ -83,6 +87,15 @@ impl Problem {
             (Operation::Resultant, _) => {
                 self.time_call(budget, |options| resultant_in_with(&sparse[0], &sparse[1], x, options))
             }
+            (Operation::FieldProducts(prime, modulus), _) => {
+                let field =
+                    ExtensionField::checked(&modulus.convert(&PolyRing::new(PrimeField::new(prime)?, x))?)?;
+                let factors: Vec<_> =
+                    self.inputs_in(&field)?.into_iter().cycle().take(PRODUCTS + 1).collect();
+                self.time_call(budget, |_| {
+                    Ok(factors[1..].iter().fold(factors[0].clone(), |product, factor| product * factor))
+                })
+            }
             (Operation::Determinant, 0) => {
                 let matrix = self.matrix_in(&Integers)?;
                 self.time_call(budget, |options| det_with(&matrix, options))
@@ -104,7 +117,7 @@ impl Problem {
                 a.degree() == b.degree()
                     && a.scale(b.leading_coefficient()) == b.scale(a.leading_coefficient())
             }
-            Operation::Resultant | Operation::Determinant => a == b,
+            Operation::Resultant | Operation::Determinant | Operation::FieldProducts(..) => a == b,
         })
     }
 }

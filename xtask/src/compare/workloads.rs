@@ -1,6 +1,6 @@
 //! The headline workloads. The last three are shapes where Collins gains least, or loses.
 
-use collins::Integer;
+use collins::{Integer, Ring};
 
 use super::problem::{Operation, Problem};
 use crate::inputs::{Random, Shape, ring};
@@ -39,7 +39,17 @@ fn determinant(random: &mut Random, order: usize, entry: Shape) -> Problem {
     Problem { operation: Operation::Determinant, inputs: (0..order * order).map(|_| next()).collect() }
 }
 
-pub static WORKLOADS: [Workload; 16] = [
+/// The factors are a thousand random elements, none of them zero.
+fn field_products(random: &mut Random, prime: Integer, modulus: &str) -> Problem {
+    let modulus = ring(1).parse(modulus).expect("a polynomial in x");
+    let (degree, digits) = (modulus.total_degree().unwrap_or(0) as u32, prime.to_string().len() as u32 + 1);
+    let element =
+        || ring(1).from_terms((0..degree).map(|power| ([power], random.integer(digits).abs() % &prime)));
+    let inputs = std::iter::repeat_with(element).filter(|element| !element.is_zero()).take(1000).collect();
+    Problem { operation: Operation::FieldProducts(prime, modulus), inputs }
+}
+
+pub static WORKLOADS: [Workload; 18] = [
     Workload {
         name: "res2-small",
         title: "Resultant, 2 variables, degree 7, 1 digit",
@@ -104,6 +114,16 @@ pub static WORKLOADS: [Workload; 16] = [
         name: "det-large",
         title: "Determinant, order 400, 3-digit integers",
         build: |random| determinant(random, 400, Shape::new(0, 0, 3)),
+    },
+    Workload {
+        name: "mul-gf256",
+        title: "10^5 products in GF(2^8)",
+        build: |random| field_products(random, 2.into(), "x^8 + x^4 + x^3 + x + 1"),
+    },
+    Workload {
+        name: "mul-gfp2",
+        title: "10^5 products in GF(p²), p = 2^255 − 19",
+        build: |random| field_products(random, Integer::from(2).pow(255) - 19, "x^2 + 2"),
     },
     Workload {
         name: "det-small",

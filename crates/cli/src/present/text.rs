@@ -49,6 +49,9 @@ impl Presenter<'_> {
                     _ => format!("({})^{}", show(factor), self.script(*power)),
                 });
                 let unit = Some(show(unit)).filter(|unit| unit != "1" || factors.is_empty());
+                let is_sum =
+                    |unit: &str| !factors.is_empty() && (unit.contains(" + ") || unit.contains(" - "));
+                let unit = unit.map(|unit| if is_sum(&unit) { format!("({unit})") } else { unit });
                 unit.into_iter().chain(powers).collect::<Vec<_>>().join(if self.latex { " " } else { " * " })
             }
             Value::Remainders(members) => {

@@ -218,13 +218,19 @@ pub static OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "roots",
-        summary: "The real or complex roots of a polynomial, an equation or a coefficient list, certified; with --mod, those in GF(p)",
+        summary: "The real or complex roots of a polynomial, an equation or a coefficient list, certified; with --mod or --ext, those in that field",
         example: r#""x^3 = 2*x + 1" --digits 30 --range 0,inf"#,
         operand: Operand::Function { equation: true, list: true },
         count: 1..=1,
         parameters: &[Parameter::Digits, Parameter::Range, Parameter::Complex],
         run: |job, inputs| match inputs {
             Any::Prime(inputs) => roots::in_field(job, inputs),
+            // Square roots alone would suggest real roots, of which the field may lack some.
+            Any::Extension(inputs)
+                if job.parameters.modulus.is_some() || !job.parameters.extension.is_empty() =>
+            {
+                roots::in_field(job, inputs)
+            }
             other => roots::roots(job, other.into_rationals()?),
         },
     },

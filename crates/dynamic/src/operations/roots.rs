@@ -68,7 +68,9 @@ pub(super) fn roots(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
 
 pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     if job.parameters.range.is_some() {
-        return Err(Error::invalid("a finite field has no order, so roots with a modulus take no range"));
+        return Err(Error::invalid(
+            "this field has no order, so roots with a modulus or an extension take no range",
+        ));
     }
     if job.parameters.complex {
         return Err(Error::invalid("roots with a modulus lie in a finite field, so they cannot be complex"));

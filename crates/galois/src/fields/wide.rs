@@ -131,6 +131,16 @@ impl Wide {
         Limbs::new(&value[..len])
     }
 
+    /// The element n/R for `n` in `0..p`, which costs no product. It serves where the result is linear in n.
+    pub(super) fn unscaled(&self, n: &Integer) -> Limbs {
+        Limbs::new(&padded(n, self.p.len()))
+    }
+
+    /// Undoes [`Wide::unscaled`].
+    pub(super) fn rescaled(&self, a: &Limbs) -> Integer {
+        Integer::from_limbs(false, &a.0)
+    }
+
     fn helper_count(&self) -> usize {
         helper_count(self.modulus.bits() as f64, cost::SLOW_SCALARS.transform)
     }
@@ -170,7 +180,7 @@ impl FiniteField for Wide {
     }
 
     fn encode(&self, n: &Integer) -> Limbs {
-        self.mul(&Limbs::new(&padded(n, self.p.len())), &self.radix_squared)
+        self.mul(&self.unscaled(n), &self.radix_squared)
     }
 
     fn decode(&self, a: &Limbs) -> Option<Integer> {

@@ -16,7 +16,7 @@ pub struct Divisor<'a, E: Clone> {
 }
 
 /// `a` modulo a short `monic`, in scalar arithmetic.
-pub(crate) fn plain_remainder<F: FiniteField>(
+pub(super) fn plain_remainder<F: FiniteField>(
     field: &F,
     mut a: Vec<F::Elem>,
     monic: &[F::Elem],

@@ -17,7 +17,6 @@ mod roots;
 pub use arithmetic::Polys;
 pub use compose::Powers;
 pub use divide::Divisor;
-pub(crate) use divide::plain_remainder;
 pub use gcd::Bezout;
 pub use interpolate::{GeometricPoints, Newton};
 pub use modulus::{Modulus, Multiplier};

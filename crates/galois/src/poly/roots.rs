@@ -7,24 +7,30 @@ use super::modulus::Modulus;
 use crate::field::FiniteField;
 
 impl<F: FiniteField> Polys<'_, F> {
-    /// A random monic irreducible polynomial of positive `degree`. Most candidates have a small factor, so Ben-Or's
-    /// test, which looks for those first, rejects them soon.
+    /// A random monic irreducible polynomial of positive `degree`.
     pub fn irreducible(&self, degree: usize, random: &mut Random) -> Result<Vec<F::Elem>> {
-        let (field, order) = (self.field, self.field.order());
-        let x = [F::Elem::default(), field.one()];
-        'candidates: loop {
+        let field = self.field;
+        loop {
             let candidate: Vec<_> = (0..degree).map(|_| field.random(random)).chain([field.one()]).collect();
-            let (modulus, mut power) = (self.modulus(&candidate)?, x.to_vec());
-            for _ in 0..degree / 2 {
-                power = self.pow_mod(&power, &order, &modulus)?;
-                let mut difference = power.clone();
-                self.subtract(&mut difference, &x);
-                if self.gcd(&candidate, &difference)?.len() > 1 {
-                    continue 'candidates;
-                }
+            if self.is_irreducible(&candidate)? {
+                return Ok(candidate);
             }
-            return Ok(candidate);
         }
+    }
+
+    /// Ben-Or's test, for a positive degree. Most polynomials have a small factor, and it looks for those first.
+    pub fn is_irreducible(&self, a: &[F::Elem]) -> Result<bool> {
+        let (order, x) = (self.field.order(), [F::Elem::default(), self.field.one()]);
+        let (modulus, mut power) = (self.modulus(a)?, x.to_vec());
+        for _ in 0..modulus.degree() / 2 {
+            power = self.pow_mod(&power, &order, &modulus)?;
+            let mut difference = power.clone();
+            self.subtract(&mut difference, &x);
+            if self.gcd(a, &difference)?.len() > 1 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The roots of monic `a`, if it is a product of distinct linear factors.

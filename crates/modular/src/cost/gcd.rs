@@ -111,6 +111,8 @@ pub const BLOCKS_PER_PRIME: f64 = 4.0;
 pub const LOGARITHM_TRIES: usize = 20;
 /// The most baby steps in such a table.
 pub const MAX_BABY_STEPS: u64 = 1 << 20;
+/// From this size on, a prime field has enough points for Zippel's algorithm over its extensions.
+pub const PRIME_FIELD_POINTS: u64 = 1 << 30;
 /// Tries of Zippel's algorithm. In so large a field the first all but always works.
 pub const ZIPPEL_ATTEMPTS: u64 = 8;
 

@@ -3,6 +3,7 @@
 //! Times are estimated nanoseconds on one thread. A constant names the benchmark that set it, or else says what
 //! it balances.
 
+pub(crate) mod algebraic;
 pub(crate) mod driver;
 pub(crate) mod gcd;
 pub(crate) mod grid;

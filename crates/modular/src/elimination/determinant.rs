@@ -1,5 +1,8 @@
 //! Determinants.
 
+use std::sync::Arc;
+
+use collins_ring::internal::{AlgebraicView, Flat, Presentation};
 use collins_ring::{Domain, Integer, Options};
 
 use super::job::{self, Advice, Job};
@@ -7,8 +10,10 @@ use super::matrix::Matrix;
 use super::plan::Plan;
 use super::problem::Problem;
 use super::{divisor, pencil};
+use crate::algebraic::coefficients::constant;
+use crate::algebraic::matrices::{eliminate, has_other_variable};
 use crate::cost::matrices as cost;
-use crate::declined::Attempt;
+use crate::declined::{Attempt, Declined};
 use crate::engine::{Engine, Poly, numbered};
 
 /// Plans the determinant of the matrix with these entries, row by row, whose order is positive.
@@ -18,6 +23,16 @@ pub fn determinant<'a, R: Domain>(
     order: usize,
     options: &'a Options,
 ) -> Attempt<Job<'a, R::Elem>> {
+    if let Some(view) = AlgebraicView::of(ring, options)? {
+        u32::try_from(entries.len()).map_err(|_| Declined::Entries)?;
+        let (engine, flat) =
+            (Engine { scalars: view.scalars(), options }, view.export_matrix(entries, order, options)?);
+        let denominator = flat.denominator.clone();
+        let job = over_extension(engine, view.presentation.clone(), flat, order)?;
+        return Ok(
+            job.reduced(move |value| Ok(view.import(value, &denominator, options)?.ok_or(Declined::Ring)?))
+        );
+    }
     let (matrix, engine, view) = Matrix::of(ring, entries, order, options)?;
     let (variables, denominator) = (matrix.variables.clone(), matrix.denominator.clone());
     Ok(plan(engine, matrix)?.map(move |value| view.import(variables.restore(value, 1), &denominator)))
@@ -32,6 +47,24 @@ pub(crate) fn of_integers(engine: Engine, entries: Vec<Integer>, divisor: Intege
     let problem = Problem::Determinant { order, divisor: divisor.clone() };
     let plan = Plan::new(engine, problem, &[(&matrix.entries, matrix.cells())], &bounds)?;
     Ok(job::run(engine, &plan)?[0].as_constant().map_or(Integer::ZERO, |rest| rest * divisor))
+}
+
+/// In GF(p^k) itself if there is no variable, and else with θ as one more.
+fn over_extension<'a>(
+    engine: Engine<'a>,
+    presentation: Arc<Presentation>,
+    flat: Flat<'a>,
+    order: usize,
+) -> Attempt<Job<'a, Poly>> {
+    if has_other_variable(&flat.terms, 0) || presentation.finite_field(engine.options)?.is_none() {
+        let matrix = Matrix::new(flat, order, order);
+        let variables = matrix.variables.clone();
+        return Ok(plan(engine, matrix)?.map(move |value| variables.restore(value, 1)));
+    }
+    Ok(Job::new(cost::determinant_nanos(order), Advice::Take, move || {
+        let field = presentation.finite_field(engine.options)?.expect("just seen");
+        Ok(constant(flat.terms.width() - 1, eliminate(field, &flat.terms, [order; 2], engine.options)?.1))
+    }))
 }
 
 fn plan(engine: Engine, matrix: Matrix) -> Attempt<Job<Poly>> {

@@ -5,6 +5,7 @@ use collins_base::residues::Reducer;
 use super::combine::combine;
 use super::images::Sampler;
 use super::plan::Plan;
+use crate::cost::algebraic::GENERIC_SLOWDOWN;
 use crate::declined::Attempt;
 use crate::engine::{Engine, Meter, Poly};
 
@@ -41,6 +42,15 @@ impl<'a, T: 'a> Job<'a, T> {
     /// The same work, with its answer converted.
     pub fn map<U: 'a>(self, convert: impl FnOnce(T) -> U + 'a) -> Job<'a, U> {
         Job::new(self.nanos, self.advice, move || self.run().map(convert))
+    }
+
+    /// The same work with θ as a variable, and the way back to the extension.
+    pub(super) fn reduced<U: 'a>(self, import: impl FnOnce(T) -> Attempt<U> + 'a) -> Job<'a, U> {
+        let advice = match self.advice {
+            Advice::Try(share) => Advice::Try(share / GENERIC_SLOWDOWN),
+            advice => advice,
+        };
+        Job::new(self.nanos, advice, move || import(self.run()?))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use collins_galois::{FiniteField, Limbs, Wide, echelon};
 use collins_kernels::{Field, Residue};
-use collins_ring::internal::View;
+use collins_ring::internal::{Flat, View};
 use collins_ring::{Domain, Integer, Options, Result};
 
 use super::variables::Variables;
@@ -31,10 +31,17 @@ impl Matrix {
     ) -> Attempt<(Self, Engine<'a>, View<'a, R::Elem>)> {
         let (engine, view) = Engine::of(ring, options).ok_or(Declined::Ring)?;
         u32::try_from(entries.len()).map_err(|_| Declined::Entries)?;
-        let (flat, rows) = (view.export_matrix(entries, columns), entries.len() / columns);
+        Ok((
+            Matrix::new(view.export_matrix(entries, columns), entries.len() / columns, columns),
+            engine,
+            view,
+        ))
+    }
+
+    pub fn new(flat: Flat, rows: usize, columns: usize) -> Self {
         let variables = Variables::of(&[&flat.terms], 0);
         let entries = variables.arrange(flat.terms).into_owned();
-        Ok((Matrix { entries, rows, columns, variables, denominator: flat.denominator }, engine, view))
+        Matrix { entries, rows, columns, variables, denominator: flat.denominator }
     }
 
     /// The square matrix with these terms, in which every variable occurs.

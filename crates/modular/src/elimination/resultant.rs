@@ -1,13 +1,17 @@
 //! Resultants and subresultant chains.
 
+use std::sync::Arc;
+
 use collins_galois::{FiniteField, Polys, Wide};
-use collins_ring::internal::Flat;
+use collins_ring::internal::{AlgebraicView, Flat, Presentation};
 use collins_ring::{Domain, Error, Integer, Integers, Options, Result, Ring};
 
 use super::job::{self, Advice, Job};
 use super::plan::Plan;
 use super::problem::Problem;
 use super::variables::Variables;
+use crate::algebraic::coefficients::constant;
+use crate::algebraic::matrices::{self, has_other_variable};
 use crate::bounds::Bounds;
 use crate::cost::resultants as cost;
 use crate::declined::{Attempt, Declined, Failure};
@@ -40,9 +44,35 @@ fn in_ring<'a, R: Domain>(
     whole_chain: bool,
     options: &'a Options,
 ) -> Attempt<Job<'a, Vec<R::Elem>>> {
+    if let Some(view) = AlgebraicView::of(ring, options)? {
+        let (engine, presentation) = (Engine { scalars: view.scalars(), options }, view.presentation.clone());
+        let inputs = [view.export(inputs[0], options)?, view.export(inputs[1], options)?];
+        let import = move |(terms, below)| Ok(view.import(terms, &below, options)?.ok_or(Declined::Ring)?);
+        let job = over_extension(engine, presentation, inputs, variable, whole_chain)?;
+        return Ok(job.reduced(move |results| results.into_iter().map(import).collect()));
+    }
     let (engine, view) = Engine::of(ring, options).ok_or(Declined::Ring)?;
     let job = with_denominators(engine, inputs.map(|input| view.export(input)), variable, whole_chain)?;
     Ok(job.map(move |results| results.into_iter().map(|(terms, below)| view.import(terms, &below)).collect()))
+}
+
+/// In GF(p^k) itself if there is no other variable, and else with θ as one more.
+fn over_extension<'a>(
+    engine: Engine<'a>,
+    presentation: Arc<Presentation>,
+    inputs: [Flat<'a>; 2],
+    variable: usize,
+    whole_chain: bool,
+) -> Attempt<Job<'a, Vec<(Poly, Integer)>>> {
+    let is_univariate = !inputs.iter().any(|input| has_other_variable(&input.terms, variable));
+    if whole_chain || !is_univariate || presentation.finite_field(engine.options)?.is_none() {
+        return with_denominators(engine, inputs, variable, whole_chain);
+    }
+    Ok(Job::new(0.0, Advice::Take, move || {
+        let (field, [a, b]) = (presentation.finite_field(engine.options)?.expect("just seen"), &inputs);
+        let value = matrices::resultant(field, [&a.terms, &b.terms], variable, engine.options)?;
+        Ok(vec![(constant(a.terms.width(), value), Integer::ONE)])
+    }))
 }
 
 fn with_denominators<'a>(

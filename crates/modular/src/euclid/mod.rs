@@ -1,4 +1,4 @@
-//! One variable over Q or GF(p): extended GCDs and powers modulo a polynomial.
+//! One variable over Q or a finite field: extended GCDs and powers modulo a polynomial.
 
 mod rational;
 
@@ -6,6 +6,7 @@ use collins_galois::{Bezout, FiniteField, Polys, with_prime_field};
 use collins_ring::internal::{Scalars, View};
 use collins_ring::{Integer, Options, Ring};
 
+use crate::algebraic;
 use crate::declined::{Attempt, Declined};
 use crate::engine::{Engine, Poly, sparse};
 
@@ -24,7 +25,9 @@ pub fn xgcd<R: Ring>(
     below: Option<usize>,
     options: &Options,
 ) -> Attempt<[R::Elem; 3]> {
-    let (engine, view) = engine(ring, options)?;
+    let Ok((engine, view)) = engine(ring, options) else {
+        return algebraic::xgcd(ring, [a, b], below, options);
+    };
     let (a, b) = (view.export(a), view.export(b));
     let inputs = [&*a.terms, &*b.terms];
     if let Some(p) = engine.scalars.modulus() {
@@ -41,7 +44,7 @@ pub fn xgcd<R: Ring>(
     Ok([r, s, t].map(|poly| view.import(poly, &lead)))
 }
 
-/// a^|exponent| modulo `modulus`, which has a positive degree, over GF(p).
+/// a^|exponent| modulo `modulus`, which has a positive degree, over a finite field.
 pub fn pow_mod<R: Ring>(
     ring: &R,
     a: &R::Elem,
@@ -49,7 +52,9 @@ pub fn pow_mod<R: Ring>(
     modulus: &R::Elem,
     options: &Options,
 ) -> Attempt<R::Elem> {
-    let (engine, view) = engine(ring, options)?;
+    let Ok((engine, view)) = engine(ring, options) else {
+        return algebraic::pow_mod(ring, [a, modulus], exponent, options);
+    };
     let p = engine.scalars.modulus().ok_or(Declined::Ring)?;
     let (a, modulus) = (view.export(a), view.export(modulus));
     let power = with_prime_field!(p, options.level(), |field| engine.power_in(

@@ -34,7 +34,7 @@ struct Row<'a> {
 
 impl Engine<'_> {
     /// A multiple of the GCD of nonzero integer polynomials, and its cofactors of least degrees.
-    pub(super) fn multiple_of_gcd(&self, inputs: [&Poly; 2]) -> Attempt<[Poly; 3]> {
+    pub(crate) fn multiple_of_gcd(&self, inputs: [&Poly; 2]) -> Attempt<[Poly; 3]> {
         let found = Engine { options: &self.options.inner(), ..*self }.gcd(inputs, true)?;
         let [a, b] = found.cofactors.expect("they were asked for");
         let (zero, one) = (Poly::new(1), Poly::constant(1, Integer::ONE));

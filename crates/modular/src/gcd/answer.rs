@@ -19,8 +19,10 @@ impl Gcd<Poly> {
             cofactors: want_cofactors.then(|| inputs.map(Poly::clone)),
         }
     }
+}
 
-    pub(super) fn map(self, map: impl Fn(Poly) -> Poly) -> Self {
+impl<E> Gcd<E> {
+    pub(crate) fn map<T>(self, map: impl Fn(E) -> T) -> Gcd<T> {
         Gcd { gcd: map(self.gcd), cofactors: self.cofactors.map(|cofactors| cofactors.map(map)) }
     }
 }

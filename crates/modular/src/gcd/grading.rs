@@ -12,7 +12,7 @@
 use collins_base::Random;
 use collins_galois::{FiniteField, Polys};
 use collins_kernels::{Field, Residue, primes, slices};
-use collins_ring::{Options, Result};
+use collins_ring::{Options, Result, Terms};
 
 use crate::cost::gcd::{
     BYTES_PER_POWER, FIRST_SPAN, GRADING_ROUNDS, GRADING_TRIES, POWERS_PER_TERM, PROBE_FIELD_SIZE,
@@ -29,7 +29,7 @@ pub(super) struct Grading {
     pub anchor: (usize, usize),
 }
 
-fn weigh(poly: &Poly, weights: &[i64]) -> Vec<i64> {
+fn weigh<C>(poly: &Terms<C>, weights: &[i64]) -> Vec<i64> {
     let mut used = weights.iter().enumerate().filter(|(_, w)| **w != 0);
     match (used.next(), used.next()) {
         (Some((i, &w)), None) => poly.column(i).map(|e| i64::from(e) * w).collect(),
@@ -46,7 +46,7 @@ fn extremes(weights: &[i64]) -> (i64, i64) {
 
 impl Grading {
     /// The grading by `weights` or by their negatives, if either has an anchor and fits in memory.
-    fn new(inputs: [&Poly; 2], mut weights: Vec<i64>, options: &Options) -> Option<Self> {
+    fn new<C>(inputs: [&Terms<C>; 2], mut weights: Vec<i64>, options: &Options) -> Option<Self> {
         let weighed = inputs.map(|input| weigh(input, &weights));
         let ranges = [0, 1].map(|i| extremes(&weighed[i]));
         let spans = ranges.map(|(low, high)| high - low);
@@ -65,7 +65,11 @@ impl Grading {
     }
 
     /// A grading with a small span: by one variable, by total degree, or by ever larger random weights.
-    pub fn narrow(inputs: [&Poly; 2], degrees: &[Vec<u32>; 2], options: &Options) -> Result<Option<Self>> {
+    pub fn narrow<C>(
+        inputs: [&Terms<C>; 2],
+        degrees: &[Vec<u32>; 2],
+        options: &Options,
+    ) -> Result<Option<Self>> {
         let width = degrees[0].len();
         let degree = |i: usize| u64::from(degrees[0][i].max(degrees[1][i]));
         let mut random = Random::new(0);
@@ -121,7 +125,7 @@ impl Grading {
 
     /// Gives the redundant variable, which `poly` lacks, the least exponents at which the terms have these heights,
     /// up to a constant.
-    pub fn restore_redundant(&self, poly: &mut Poly, heights: impl Iterator<Item = usize>) {
+    pub fn restore_redundant<C>(&self, poly: &mut Terms<C>, heights: impl Iterator<Item = usize>) {
         let Some(variable) = self.redundant_variable() else { return };
         let missing = heights.zip(weigh(poly, &self.weights)).map(|(height, w)| height as i64 - w);
         let exponents: Vec<i64> = missing.map(|missing| missing * self.weights[variable]).collect();
@@ -129,7 +133,7 @@ impl Grading {
         poly.update_exponents(|term| term[variable] = (exponents.next().expect("one each") - lowest) as u32);
     }
 
-    pub fn span_of(&self, poly: &Poly) -> usize {
+    pub fn span_of<C>(&self, poly: &Terms<C>) -> usize {
         let (low, high) = extremes(&weigh(poly, &self.weights));
         (high - low).try_into().unwrap_or(usize::MAX)
     }

@@ -12,3 +12,5 @@ mod zippel;
 
 pub use answer::Gcd;
 pub use choose::gcd;
+pub(crate) use structure::Reduction;
+pub(crate) use zippel::Zippel;

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use collins_ring::Integer;
+use collins_ring::{Integer, Terms};
 use rustc_hash::FxHashMap;
 
 use super::answer::Gcd;
 use crate::engine::Poly;
 
 /// Takes a pair to one that no variable divides, whose exponents have no common stride, and that uses every variable.
-pub(super) struct Reduction {
+pub(crate) struct Reduction {
     valuations: [Vec<u32>; 2],
     /// For each variable that stays: its index and its stride. Empty if nothing changes.
     kept: Vec<(usize, u32)>,
@@ -19,12 +19,12 @@ pub(super) struct Reduction {
 }
 
 impl Reduction {
-    pub fn of(inputs: [&Poly; 2]) -> Self {
+    pub fn of<C>(inputs: [&Terms<C>; 2]) -> Self {
         let valuations = inputs.map(|input| match input.exponents(input.len() - 1) {
             lowest if lowest.iter().all(|&e| e == 0) => lowest.to_vec(),
             _ => input.valuations(),
         });
-        let mut degrees = inputs.map(Poly::degrees);
+        let mut degrees = inputs.map(Terms::degrees);
         let stride = |variable: usize| {
             let mut stride = Integer::ZERO;
             for (input, lowest) in inputs.iter().zip(&valuations) {
@@ -54,12 +54,12 @@ impl Reduction {
         Reduction { valuations, kept, changes_variables, degrees }
     }
 
-    pub fn apply<'a>(&self, input: &'a Poly, which: usize) -> Cow<'a, Poly> {
+    pub fn apply<'a, C: Clone>(&self, input: &'a Terms<C>, which: usize) -> Cow<'a, Terms<C>> {
         let lowest = &self.valuations[which];
         if !self.changes_variables && lowest.iter().all(|&e| e == 0) {
             return Cow::Borrowed(input);
         }
-        let mut reduced = Poly::with_capacity(self.kept.len(), input.len());
+        let mut reduced = Terms::with_capacity(self.kept.len(), input.len());
         for (exponents, c) in input.iter() {
             let shrink = |&(i, stride): &(usize, u32)| {
                 if stride == 1 { exponents[i] - lowest[i] } else { (exponents[i] - lowest[i]) / stride }
@@ -69,7 +69,7 @@ impl Reduction {
         Cow::Owned(reduced)
     }
 
-    pub fn restore(&self, found: Gcd<Poly>) -> Gcd<Poly> {
+    pub fn restore<C>(&self, found: Gcd<Terms<C>>) -> Gcd<Terms<C>> {
         let [a, b] = &self.valuations;
         let mut found = found.map(|poly| if self.changes_variables { self.inflate(poly) } else { poly });
         if a.iter().chain(b).any(|&e| e > 0) {
@@ -83,13 +83,13 @@ impl Reduction {
         found
     }
 
-    fn inflate(&self, poly: Poly) -> Poly {
+    fn inflate<C>(&self, poly: Terms<C>) -> Terms<C> {
         let width = self.valuations[0].len();
         let mut exponents = vec![0; width * poly.len()];
-        for ((small, _), full) in poly.iter().zip(exponents.chunks_exact_mut(width)) {
+        for ((small, _), full) in poly.iter().zip(exponents.chunks_exact_mut(width.max(1))) {
             self.kept.iter().zip(small).for_each(|(&(i, stride), e)| full[i] = e * stride);
         }
-        Poly::from_parts(width, exponents, poly.into_parts().1)
+        Terms::from_parts(width, exponents, poly.into_parts().1)
     }
 }
 

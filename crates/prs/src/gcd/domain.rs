@@ -1,5 +1,8 @@
 //! The step from a ring with GCDs to its polynomials.
 
+use collins_modular::algebraic::{self, Divisor};
+use collins_modular::unless_declined;
+use collins_ring::internal::View;
 use collins_ring::{Algorithm, MPolyRing, Options, PolyRing, Polynomials, Result, Ring};
 
 use super::recursive;
@@ -19,6 +22,15 @@ fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
     if ring.is_zero(a) || ring.is_zero(b) {
         return Ok((normalized(ring, if ring.is_zero(a) { b.clone() } else { a.clone() }, options)?, None));
     }
+    if matches!(options.forced(), None | Some(Algorithm::Modular)) && View::of(ring).is_none() {
+        match unless_declined(algebraic::gcd(ring, [a, b], want_cofactors, options), options)? {
+            Some(Divisor::Monic(found)) => return Ok((found.gcd, found.cofactors)),
+            Some(Divisor::Multiple(multiple)) => {
+                return Ok((with_contents(ring, multiple, [a, b], options)?, None));
+            }
+            None => {}
+        }
+    }
     if matches!(options.forced(), None | Some(Algorithm::Modular | Algorithm::Brown | Algorithm::Sparse)) {
         if let Some(found) = collins_modular::gcd(ring, a, b, want_cofactors, options)? {
             return Ok((found.gcd, found.cofactors));
@@ -28,6 +40,22 @@ fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
         }
     }
     Ok((recursive()?, None))
+}
+
+/// The GCD of a and b, from a constant `multiple` of their GCD over the fractions.
+fn with_contents<P: Polynomials<Base: GcdDomain> + GcdDomain>(
+    ring: &P,
+    multiple: P::Elem,
+    inputs: [&P::Elem; 2],
+    options: &Options,
+) -> Result<P::Elem> {
+    let options = &options.inner();
+    let content = |polys: &[&P::Elem]| {
+        let coefficients: Vec<_> = polys.iter().flat_map(|poly| ring.stored(poly)).collect();
+        ring.base().gcd_many_with(&coefficients, options).map(|content| ring.embed(content))
+    };
+    let primitive = ring.quotient(&multiple, &content(&[&multiple])?, options)?;
+    normalized(ring, ring.mul_with(&primitive, &content(&inputs)?, options)?, options)
 }
 
 macro_rules! polynomial_gcd {

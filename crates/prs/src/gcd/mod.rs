@@ -1,6 +1,7 @@
 //! Greatest common divisors, and what follows from them directly.
 
 mod domain;
+mod evaluation;
 mod matrices;
 mod recursive;
 
@@ -32,8 +33,9 @@ pub(crate) fn check_algorithm(options: &Options) -> Result<()> {
 /// The greatest common divisor in normal form; gcd(0, 0) = 0.
 ///
 /// Over Z it includes the content and has a positive leading coefficient; over a field it is monic.
-/// Polynomials over Z, Q and GF(p), nested or sparse, go to the engine, whose answers are proved
-/// or checked exactly. All others take Collins's recursive algorithm (1967, section 3).
+/// Polynomials over Z, Q, GF(p) and their finite extensions, nested or sparse, go to the engine, whose answers are
+/// proved or checked exactly. All others take Collins's recursive algorithm (1967, section 3), which values at
+/// points cut short.
 ///
 /// ```
 /// use collins::prelude::*;

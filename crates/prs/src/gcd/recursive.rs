@@ -1,8 +1,9 @@
 //! Collins's recursive GCD (1967, section 3): contents by recursion, primitive parts by a remainder sequence.
 
 use collins_ring::internal::dense;
-use collins_ring::{Algorithm, MPolyRing, Options, Poly, PolyRing, Polynomials, Result, Ring, Terms};
+use collins_ring::{Algorithm, Domain, MPolyRing, Options, Poly, PolyRing, Polynomials, Result, Ring, Terms};
 
+use super::evaluation::degree_bound;
 use super::matrices;
 use crate::gcd_domain::{GcdDomain, make_primitive, normalized};
 use crate::sequences::driver::{Coefficients, Driver, Rule};
@@ -14,19 +15,63 @@ pub(super) fn dense_gcd<R: GcdDomain>(
     inputs: &[&Coefficients<R>],
     options: &Options,
 ) -> Result<Coefficients<R>> {
+    bounded_gcd(ring, inputs, None, options)
+}
+
+/// The same, with any `bound` on its degree.
+fn bounded_gcd<R: GcdDomain>(
+    ring: &PolyRing<R>,
+    inputs: &[&Coefficients<R>],
+    bound: Option<usize>,
+    options: &Options,
+) -> Result<Coefficients<R>> {
+    if bound == Some(0) {
+        let coefficients: Vec<_> = inputs.iter().copied().flatten().collect();
+        return Ok(vec![ring.base().gcd_many_with(&coefficients, &options.silent())?]);
+    }
     let (base, quiet) = (ring.base(), &options.silent());
     let mut parts: Vec<Coefficients<R>> = inputs.iter().map(|&input| input.clone()).collect();
     let contents =
         parts.iter_mut().map(|part| make_primitive(base, part, quiet)).collect::<Result<Vec<_>>>()?;
     let content = base.gcd_many_with(&contents.iter().collect::<Vec<_>>(), quiet)?;
     parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
-    let mut gcd = match parts[parts.len() - 1].len() {
-        1 => vec![base.one()],
+    let mut gcd = match (parts[parts.len() - 1].len(), bound) {
+        (1, _) => vec![base.one()],
+        (_, Some(bound)) => cut_short(ring, [&parts[0], &parts[1]], bound, options)?,
         _ => multiple_of_gcd(parts.into_iter().map(|part| ring.wrap(part)).collect(), options)?,
     };
     make_primitive(base, &mut gcd, quiet)?;
     dense::scale(base, &mut gcd, &content, quiet)?;
     normalized(ring, gcd, quiet)
+}
+
+/// A multiple of the GCD of primitive polynomials of descending degrees. The first member of their sequence within the
+/// `bound` is tried as a divisor, which spares the step to zero, the longest of all.
+fn cut_short<R: GcdDomain>(
+    ring: &PolyRing<R>,
+    [a, b]: [&Coefficients<R>; 2],
+    bound: usize,
+    options: &Options,
+) -> Result<Coefficients<R>> {
+    let (base, quiet) = (ring.base(), &options.silent());
+    let lead = base.gcd_with(&a[a.len() - 1], &b[b.len() - 1], quiet)?;
+    let mut accept = |member: &Coefficients<R>| {
+        if member.len() > bound + 1 {
+            return Ok(None);
+        }
+        // The multiple of the GCD with this leading coefficient has a far shorter content than the member.
+        let mut scaled = member.clone();
+        dense::scale(base, &mut scaled, &lead, quiet)?;
+        let Some(mut divisor) =
+            ring.div_exact_with(&scaled, &vec![member[member.len() - 1].clone()], quiet)?
+        else {
+            return Ok(None);
+        };
+        make_primitive(base, &mut divisor, quiet)?;
+        let divides = |input| ring.div_exact_with(input, &divisor, quiet).map(|quotient| quotient.is_some());
+        Ok((divides(b)? && divides(a)?).then_some(divisor))
+    };
+    ducos::last_or_accepted(base, [a, b], &mut accept, options)
 }
 
 /// A GCD over the field of fractions, of polynomials of positive, descending degrees.
@@ -68,6 +113,15 @@ pub(super) fn sparse_gcd<R: GcdDomain>(
         |&input: &&Terms<R::Elem>| ring.wrap(input.clone()).to_poly_in_with(&ring.variables()[main], options);
     let views = inputs.iter().map(view).collect::<Result<Vec<_>>>()?;
     let dense_ring = views[0].ring();
-    let gcd = dense_gcd(dense_ring, &views.iter().map(Poly::value).collect::<Vec<_>>(), options)?;
+    let inputs: Vec<_> = views.iter().map(Poly::value).collect();
+    let has_others = (0..ring.variables().len()).any(|variable| variable != main && degree(variable) > 0);
+    let bound = match inputs[..] {
+        [a, b] if has_others && options.forced().is_none() => Some(match a.len().min(b.len()) {
+            1 => 0,
+            _ => degree_bound(ring.base(), [a, b], options)?,
+        }),
+        _ => None,
+    };
+    let gcd = bounded_gcd(dense_ring, &inputs, bound, options)?;
     normalized(ring, dense_ring.wrap(gcd).to_mpoly().into_value(), options)
 }

@@ -9,6 +9,8 @@ use collins_modular::{Attempt, Job};
 use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Element, Error, Integer, MPoly, Options, Poly, Result, Ring};
 
+use crate::gcd_domain::quotient;
+
 fn forced(options: &Options) -> Result<Option<Algorithm>> {
     use Algorithm::*;
     options
@@ -23,7 +25,7 @@ fn ask_engine<'a, R: Ring, T: 'a>(
     offer: impl FnOnce() -> Attempt<Job<'a, T>> + 'a,
     options: &Options,
 ) -> Result<Weighed<'a, T>> {
-    let width = View::of(inputs[0].ring()).map_or(0, |view| view.width());
+    let width = View::with_generators(inputs[0].ring()).map_or(0, |view| view.width());
     let terms = || inputs.iter().map(|input| input.ring().term_weight(input.value())).sum();
     match options.forced() {
         None if width > 2 && is_sparse(terms(), degrees) => {
@@ -37,8 +39,8 @@ fn ask_engine<'a, R: Ring, T: 'a>(
 /// The resultant: the determinant of the Sylvester matrix with the rows of f first.
 ///
 /// It is 0 if either is zero, 1 if both are constants, and c^degree if one is the constant c. Polynomials over
-/// Z, Q and GF(p) go to the engine, which takes as many points and primes as proved bounds call for, unless they
-/// are so sparse that expansion by minors or the subresultant chain ends first. Other rings take one of those.
+/// Z, Q, GF(p) and their finite extensions go to the engine, which takes as many points and primes as proved bounds call
+/// for, unless they are so sparse that expansion by minors or the subresultant chain ends first. Other rings take one of those.
 ///
 /// ```
 /// use collins::prelude::*;
@@ -181,7 +183,7 @@ fn from_resultant<R: Domain>(
     };
     // In characteristic p the derivative may lose degree, and each one lost is a factor lc(f).
     let value = match (n - 1 - derivative_degree.unwrap_or(0)).checked_sub(1) {
-        None => lead.ring().wrap(lead.ring().quotient(resultant.value(), lead.value(), options)?),
+        None => lead.ring().wrap(quotient(lead.ring(), resultant.value(), lead.value(), options)?),
         Some(extra) => resultant.mul_with(&lead.pow_with(extra as u64, options)?, options)?,
     };
     Ok(if n % 4 >= 2 { -value } else { value })

@@ -17,9 +17,28 @@ pub(crate) fn last<R: Domain>(
     b: &[R::Elem],
     options: &Options,
 ) -> Result<Coefficients<R>> {
+    last_or_accepted(ring, [a, b], &mut |_| Ok(None), options)
+}
+
+/// What is asked of each member in turn. An answer ends the chain.
+type Accept<'a, R> = &'a mut dyn FnMut(&Coefficients<R>) -> Result<Option<Coefficients<R>>>;
+
+/// The same, unless `accept` gives something for b or a later member first.
+pub(crate) fn last_or_accepted<R: Domain>(
+    ring: &R,
+    [a, b]: [&[R::Elem]; 2],
+    accept: Accept<R>,
+    options: &Options,
+) -> Result<Coefficients<R>> {
+    if let Some(found) = accept(&b.to_vec())? {
+        return Ok(found);
+    }
     let quiet = &options.inner();
     let mut chain = Chain::new(ring, a, b, quiet)?;
     while !chain.next.is_empty() {
+        if let Some(found) = accept(&chain.next)? {
+            return Ok(found);
+        }
         options.advance(b.len() - chain.regular.len(), b.len())?;
         chain.advance(ring, quiet)?;
     }

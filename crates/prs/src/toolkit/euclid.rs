@@ -88,7 +88,7 @@ pub(super) fn try_inverse_mod<R: TryInverse>(
 }
 
 /// The monic GCD d, with the s and t of least degrees for which d = s·f + t·g; three zeros for two zeros.
-/// Over Q and GF(p) it goes to the engine.
+/// Over Q and finite fields it goes to the engine.
 ///
 /// ```
 /// use collins::{inverse_mod, prelude::*};

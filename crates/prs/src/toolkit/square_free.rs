@@ -10,6 +10,7 @@ use collins_ring::{
     Characteristic, Domain, Element, Error, Integer, MPoly, Options, Polynomials, Result, Ring,
 };
 
+use crate::gcd_domain::quotient;
 use crate::{GcdDomain, gcd_cofactors_with, primitive_part_with};
 
 /// f = unit·∏ factor^multiplicity.
@@ -140,7 +141,8 @@ fn yun<R: GcdDomain>(
             options,
         )?;
         if !is_constant(&factor) {
-            rest = f.ring().wrap(f.ring().quotient(
+            rest = f.ring().wrap(quotient(
+                f.ring(),
                 rest.value(),
                 factor.pow_with(multiplicity, options)?.value(),
                 options,

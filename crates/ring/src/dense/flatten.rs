@@ -1,10 +1,12 @@
 //! Dense polynomials as a storey of a tower.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::flat::below;
 use crate::values::flatten::{Export, Flatten, Import, Scalars};
-use crate::{PolyRing, Ring};
+use crate::values::presentation::Presentation;
+use crate::{Options, PolyRing, Result, Ring};
 
 impl<R: Ring> Flatten<Vec<R::Elem>> for PolyRing<R> {
     fn scalars(&self) -> Scalars<'_> {
@@ -42,5 +44,13 @@ impl<R: Ring> Flatten<Vec<R::Elem>> for PolyRing<R> {
 
     fn dense_cells(&self, degrees: &[u32]) -> f64 {
         below(self.base()).dense_cells(&degrees[1..]).max(degrees[0].into())
+    }
+
+    fn is_algebraic(&self) -> bool {
+        below(self.base()).is_algebraic()
+    }
+
+    fn presentation(&self, options: &Options) -> Result<Option<Arc<Presentation>>> {
+        below(self.base()).presentation(options)
     }
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use crate::cost;
 use crate::element::Composite;
-use crate::flat::{self, View};
+use crate::flat::{self, AlgebraicView, View};
 use crate::sparse::sealed::Sealed;
 use crate::termwise::sums::sum_until_failure;
 use crate::values::flatten::Flatten;
@@ -140,6 +140,9 @@ impl<R: Ring> Ring for PolyRing<R> {
         match View::of(self) {
             Some(view) if a.len().min(b.len()) >= cost::MIN_DENSE_LENGTH => view.mul(a, b, options),
             _ => {
+                if let Some(product) = AlgebraicView::product(self, [a, b], [a.len(), b.len()], options)? {
+                    return Ok(product);
+                }
                 options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
                 slices::product(&self.base, a, b, options)
             }

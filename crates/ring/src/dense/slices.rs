@@ -123,7 +123,13 @@ pub(super) fn exact_quotient<R: Domain>(
 ) -> Result<Option<Vec<R::Elem>>> {
     let Some(lead) = b.last() else { return Ok(None) };
     let mut rest = a.to_vec();
-    let quotient = long_division(ring, &mut rest, b, |c| ring.div_exact_with(c, lead, options), options)?;
+    // One inversion serves all digits in a field.
+    let inverse = if a.len() > b.len() { ring.div_exact_with(&ring.one(), lead, options)? } else { None };
+    let digit = |c: &R::Elem| match &inverse {
+        Some(inverse) => ring.mul_with(c, inverse, options).map(Some),
+        None => ring.div_exact_with(c, lead, options),
+    };
+    let quotient = long_division(ring, &mut rest, b, digit, options)?;
     Ok(quotient.filter(|_| rest.is_empty()))
 }
 

@@ -2,12 +2,14 @@
 //!
 //! This is how generic code reaches fast code without specialization.
 
+mod algebraic;
 mod arithmetic;
 mod kronecker;
 
 use std::any::Any;
 use std::borrow::Cow;
 
+pub use algebraic::AlgebraicView;
 pub use arithmetic::log2_binomial;
 pub(crate) use arithmetic::power;
 pub use kronecker::is_product_modulo;
@@ -51,6 +53,11 @@ impl<'a, E: 'static> View<'a, E> {
     /// The view of `ring`, if it has one.
     #[inline]
     pub fn of<R: Ring<Elem = E>>(ring: &'a R) -> Option<Self> {
+        ring.flatten().filter(|tower| !tower.is_algebraic()).map(View)
+    }
+
+    /// The same, but the generators of an extension count as variables, and nothing reduces them.
+    pub fn with_generators<R: Ring<Elem = E>>(ring: &'a R) -> Option<Self> {
         ring.flatten().map(View)
     }
 
@@ -99,9 +106,13 @@ impl<'a, E: 'static> View<'a, E> {
 
     /// The element terms/denominator. Coefficients must be reduced if there is a modulus.
     pub fn import(&self, terms: Terms<Integer>, denominator: &Integer) -> E {
+        self.try_import(terms, denominator).expect("only a described ring may lack a coefficient")
+    }
+
+    fn try_import(&self, terms: Terms<Integer>, denominator: &Integer) -> Option<E> {
         let mut terms = Some(terms);
         if let Some(same) = (&mut terms as &mut dyn Any).downcast_mut::<Option<E>>() {
-            return same.take().expect("just stored");
+            return same.take();
         }
         let terms = terms.expect("not taken");
         match self.scalars() {
@@ -119,14 +130,14 @@ impl<'a, E: 'static> View<'a, E> {
         let images = coefficients.into_iter().map(|q| self.scalars().image(q)).collect::<Result<_>>()?;
         let terms = Terms::from_parts(width, exponents, images).without(Rational::is_zero);
         options.check_memory(self.0.dense_cells(&terms.degrees()) * size_of::<Rational>() as f64)?;
-        Ok(self.assemble(terms, |q| q))
+        Ok(self.assemble(terms, |q| q).expect("the images lie in the ring"))
     }
 
-    fn assemble<C>(&self, terms: Terms<C>, convert: impl Fn(C) -> Rational) -> E {
+    fn assemble<C>(&self, terms: Terms<C>, convert: impl Fn(C) -> Rational) -> Option<E> {
         let (width, len, (exponents, coefficients)) = (terms.width(), terms.len(), terms.into_parts());
-        let mut import =
-            Import { width, exponents: &exponents, coefficients: &mut coefficients.into_iter().map(convert) };
-        self.0.import(&mut import, 0..len, 0)
+        let coefficients = &mut coefficients.into_iter().map(convert);
+        let mut import = Import { width, exponents: &exponents, coefficients, has_failed: false };
+        Some(self.0.import(&mut import, 0..len, 0)).filter(|_| !import.has_failed)
     }
 }
 

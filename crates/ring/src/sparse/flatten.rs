@@ -2,10 +2,12 @@
 
 use std::any::Any;
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::flat::below;
 use crate::values::flatten::{Export, Flatten, Import, Scalars};
-use crate::{Integer, MPolyRing, Ring, Terms};
+use crate::values::presentation::Presentation;
+use crate::{Integer, MPolyRing, Options, Result, Ring, Terms};
 
 impl<R: Ring> Flatten<Terms<R::Elem>> for MPolyRing<R> {
     fn scalars(&self) -> Scalars<'_> {
@@ -46,5 +48,13 @@ impl<R: Ring> Flatten<Terms<R::Elem>> for MPolyRing<R> {
 
     fn dense_cells(&self, degrees: &[u32]) -> f64 {
         below(self.base()).dense_cells(&degrees[self.width()..])
+    }
+
+    fn is_algebraic(&self) -> bool {
+        below(self.base()).is_algebraic()
+    }
+
+    fn presentation(&self, options: &Options) -> Result<Option<Arc<Presentation>>> {
+        below(self.base()).presentation(options)
     }
 }

@@ -10,7 +10,7 @@ use collins_base::{excerpt, name_list};
 
 use crate::cost;
 use crate::element::Composite;
-use crate::flat::{self, View};
+use crate::flat::{self, AlgebraicView, View};
 use crate::termwise::accumulate::InRing;
 use crate::termwise::sums::sum_until_failure;
 use crate::termwise::{product, quotient};
@@ -200,6 +200,9 @@ impl<R: Ring> Ring for MPolyRing<R> {
             _ if a.len().min(b.len()) <= 1 => product::by_term(&self.base, a, b, options),
             Some(view) => view.mul(a, b, options),
             None => {
+                if let Some(product) = AlgebraicView::product(self, [a, b], [a.len(), b.len()], options)? {
+                    return Ok(product);
+                }
                 options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
                 product::product(&InRing::new(&self.base), a, b, options)
             }

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use collins_base::excerpt;
 use collins_syntax::{Arithmetic, Fault, Place};
 
-use super::value::{Expansion, Value};
+use super::value::{Expansion, Value, not_rational};
 use crate::print::render;
 use crate::{Element, Error, Integer, Options, Rational, Result, Ring, Terms};
 
@@ -215,15 +215,26 @@ impl Arithmetic for Recorder<'_> {
         let Part::Polynomial(exponent) = exponent.settled() else {
             return Err(Fault::at(place.offset, "non-constant exponent"));
         };
-        let power = exponent.as_exponent(place)?.clone();
         let base = match base.settled() {
-            Part::Polynomial(base) if !power.is_negative() || self.expansion.is_constant(&base) => {
+            Part::Polynomial(base) if self.expansion.is_constant(&base) => {
+                return self.expansion.pow(base, exponent, place).map(Part::Polynomial);
+            }
+            base => base,
+        };
+        let power = exponent.as_exponent(place)?.clone();
+        let base = match base {
+            Part::Polynomial(base) if !power.is_negative() => {
                 return self.expansion.pow(base, exponent, place).map(Part::Polynomial);
             }
             base if power.is_negative() => self.inverse(base, place)?,
             base => self.step(base)?,
         };
         Ok(Part::Step(self.push(Step::Power(base, power.abs()))))
+    }
+
+    fn square_root(&self, a: Self::Value, place: Place) -> Result<Self::Value, Fault> {
+        let Part::Polynomial(a) = a else { return Err(not_rational(place)) };
+        self.expansion.square_root(a, place).map(Part::Polynomial)
     }
 
     fn is_constant(&self, a: &Self::Value) -> bool {

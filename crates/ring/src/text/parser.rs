@@ -1,15 +1,17 @@
 //! The ways in: one element of a known ring, or polynomials and matrices whose variables are in the text.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
 use collins_syntax::{Arithmetic, Form, Reading, Settings, check_names};
 
+use super::constants::{Constants, Power, power_in, without_generator};
 use super::formula::{Formulas, Recorder, Refusal, Split};
 use super::value::Expansion;
 use crate::convert::{Symbols, image};
 use crate::flat::View;
 use crate::{
-    Element, Error, IntegersMod, MPoly, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms,
+    Element, Error, Integer, IntegersMod, MPoly, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms,
 };
 
 /// Reads polynomials and matrices, and finds their variables.
@@ -33,6 +35,7 @@ pub struct Parser<R> {
     variables: Option<Vec<String>>,
     equations: bool,
     fractions: bool,
+    constants: Option<Arc<Constants>>,
     options: Options,
 }
 
@@ -61,7 +64,14 @@ pub struct Parsed<R: Ring> {
 impl<R: Ring> Parser<R> {
     /// A parser for polynomials over `base`.
     pub fn new(base: R) -> Self {
-        Parser { base, variables: None, equations: false, fractions: false, options: Options::new() }
+        Parser {
+            base,
+            variables: None,
+            equations: false,
+            fractions: false,
+            constants: None,
+            options: Options::new(),
+        }
     }
 
     /// Declares the only variables allowed, in their order.
@@ -78,6 +88,12 @@ impl<R: Ring> Parser<R> {
     #[doc(hidden)]
     pub fn fractions(self, fractions: bool) -> Self {
         Parser { fractions, ..self }
+    }
+
+    /// What some names and square roots stand for. The base must be Q, GF(p) or a simple extension of one.
+    #[doc(hidden)]
+    pub fn constants(self, constants: Arc<Constants>) -> Self {
+        Parser { constants: Some(constants), ..self }
     }
 
     /// The limits, deadline and cancel flag to read under.
@@ -113,8 +129,16 @@ impl<R: Ring> Parser<R> {
                 self.base
             ));
         }
-        let ring = ring.with_base(self.base.clone());
+        let field = self.has_generator().then(|| Symbols::of(&self.base));
+        let ring = match ring.variables().split_last().filter(|_| field.is_some()) {
+            Some((_, variables)) => MPolyRing::new(self.base.clone(), variables),
+            None => ring.with_base(self.base.clone()),
+        };
         let image = |f: MPoly<Rationals>| {
+            if let Some(field) = &field {
+                let terms = without_generator(field, &f.value, &self.options)?;
+                return Ok(ring.wrap(terms.without(|c| self.base.is_zero(c))));
+            }
             let (exponents, coefficients) = f.value.into_parts();
             let coefficients =
                 coefficients.into_iter().map(|q| image(&self.base, q)).collect::<Result<_>>()?;
@@ -126,10 +150,20 @@ impl<R: Ring> Parser<R> {
         Ok(Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas })
     }
 
+    fn has_generator(&self) -> bool {
+        self.constants.is_some() && View::of(&self.base).is_none()
+    }
+
     fn read(&self, texts: &[&str], form: Form, refusal: Option<Refusal>) -> Result<Parsed<Rationals>> {
-        let modulus = View::of(&self.base).and_then(|view| view.scalars().modulus());
+        let view =
+            if self.has_generator() { View::with_generators(&self.base) } else { View::of(&self.base) };
+        let (modulus, known) = (view.and_then(|view| view.scalars().modulus()), self.constants.as_deref());
+        let (constants, radicals) =
+            known.map_or((&[][..], false), |known| (&known.names, known.roots.is_some()));
         let (variables, equations, options) = (self.variables.as_deref(), self.equations, &self.options);
-        expand(texts, Settings { form, variables, modulus, equations, options }, self.fractions, refusal)
+        let settings = Settings { form, variables, constants, radicals, modulus, equations, options };
+        let power = |base, exponent: &Integer| power_in(&self.base, base, exponent, options);
+        expand(texts, settings, (known, self.has_generator().then_some(&power)), self.fractions, refusal)
     }
 }
 
@@ -137,12 +171,16 @@ impl<R: Ring> Parser<R> {
 fn expand(
     texts: &[&str],
     settings: Settings,
+    (constants, power): (Option<&Constants>, Option<Power>),
     fractions: bool,
     refusal: Option<Refusal>,
 ) -> Result<Parsed<Rationals>> {
     let residues = settings.modulus.map(IntegersMod::new).transpose()?;
-    let expansion = |variables: &[String]| {
-        Ok(Expansion { ring: MPolyRing::try_new(Rationals, variables)?, residues, options: settings.options })
+    let expansion = |names: &[String]| {
+        // No text can spell the empty name of the generator.
+        let variables = names[..names.len() - settings.constants.len()].iter().map(String::as_str);
+        let ring = MPolyRing::try_new(Rationals, variables.chain(power.map(|_| "")))?;
+        Ok(Expansion { ring, residues, options: settings.options, constants, power })
     };
     Ok(if fractions {
         let recorder = |variables: &[String]| Ok(Recorder::new(expansion(variables)?, refusal));

@@ -3,6 +3,7 @@
 use collins_syntax::{Arithmetic, Fault, Place};
 use smallvec::SmallVec;
 
+use super::constants::{Constants, Power, in_powers};
 use crate::flat::View;
 use crate::values::flatten::Scalars;
 use crate::{Integer, Integers, IntegersMod, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms};
@@ -58,6 +59,13 @@ pub(super) struct Expansion<'a> {
     /// Powers and products are taken modulo this, except inside exponents.
     pub residues: Option<IntegersMod>,
     pub options: &'a Options,
+    pub constants: Option<&'a Constants>,
+    /// If the coefficients lie in an extension, whose generator is then the last variable: its powers.
+    pub power: Option<Power<'a>>,
+}
+
+pub(super) fn not_rational(place: Place) -> Fault {
+    Fault::at(place.offset, "`sqrt` takes only a rational number")
 }
 
 impl Expansion<'_> {
@@ -86,6 +94,32 @@ impl Expansion<'_> {
         View::of(&self.ring.with_base(residues.clone()))
             .expect("Z/n flattens")
             .import_rationals(terms, self.options)
+    }
+
+    /// The number of variables without a generator.
+    fn variable_count(&self) -> usize {
+        self.ring.variables().len() - usize::from(self.power.is_some())
+    }
+
+    /// The value of a polynomial in the generator.
+    fn of_generator(&self, element: Terms<Rational>) -> Value {
+        let sources: Vec<_> =
+            (0..self.ring.variables().len()).map(|i| (i == self.variable_count()).then_some(0)).collect();
+        Value::Sum(element.rearranged(&sources)).settled()
+    }
+
+    /// Whether a settled value is a constant that has the generator.
+    fn is_algebraic(&self, a: &Value) -> bool {
+        self.power.is_some() && a.as_constant().is_none() && self.is_constant(a)
+    }
+
+    /// A power of such a constant, in its field.
+    fn algebraic_power(&self, a: Value, exponent: &Integer, place: Place) -> Result<Value, Fault> {
+        let element = self.terms(a)?.rearranged(&[Some(self.variable_count())]);
+        match self.power.expect("there is a generator")(element, exponent)? {
+            Some(power) => Ok(self.of_generator(power)),
+            None => Err(Fault::at(place.offset, "division by zero")),
+        }
     }
 
     fn exponent(&self, e: f64) -> Result<u32> {
@@ -143,7 +177,10 @@ impl Arithmetic for Expansion<'_> {
 
     #[inline]
     fn variable(&self, index: usize) -> Value {
-        Value::Term(1.into(), smallvec::smallvec![(index as u32, 1)])
+        match self.constants.zip(index.checked_sub(self.variable_count())) {
+            Some((constants, constant)) => self.of_generator(in_powers(&constants.values[constant])),
+            None => Value::Term(1.into(), smallvec::smallvec![(index as u32, 1)]),
+        }
     }
 
     fn negate(&self, a: &mut Value) {
@@ -192,7 +229,11 @@ impl Arithmetic for Expansion<'_> {
     }
 
     fn div(&self, a: Value, b: Value, place: Place) -> Result<Value, Fault> {
-        match b.settled().as_constant() {
+        let b = b.settled();
+        if self.is_algebraic(&b) {
+            return Ok(self.mul(a, self.algebraic_power(b, &(-1).into(), place)?, place)?);
+        }
+        match b.as_constant() {
             Some(divisor) => Ok(self.mul(a, self.reciprocal(divisor, place)?, place)?),
             None => Err(Fault::at(place.offset, "division by a non-constant")
                 .help("multiply through by the denominator")),
@@ -202,7 +243,20 @@ impl Arithmetic for Expansion<'_> {
     #[inline]
     fn pow(&self, base: Value, exponent: Value, place: Place) -> Result<Value, Fault> {
         let (mut base, exponent) = (base.settled(), exponent.settled());
+        let has_roots = self.constants.is_some_and(|constants| constants.roots.is_some());
+        if let Some(half) = exponent.as_constant().filter(|e| has_roots && *e.denominator() == 2.into())
+            && base.as_constant().is_some()
+        {
+            return self.pow(
+                self.square_root(base, place)?,
+                Value::constant(half.numerator().clone().into()),
+                place,
+            );
+        }
         let exponent = exponent.as_exponent(place)?;
+        if self.is_algebraic(&base) {
+            return self.algebraic_power(base, exponent, place);
+        }
         if exponent.is_negative() {
             let Some(c) = base.as_constant() else {
                 return Err(
@@ -232,10 +286,22 @@ impl Arithmetic for Expansion<'_> {
         })
     }
 
+    fn square_root(&self, a: Value, place: Place) -> Result<Value, Fault> {
+        let a = a.settled();
+        let a = if self.is_algebraic(&a) { self.algebraic_power(a, &Integer::ONE, place)? } else { a };
+        match self.constants.zip(a.as_constant()) {
+            Some((constants, q)) => Ok(self.of_generator(in_powers(&constants.square_root(q)))),
+            None => Err(not_rational(place)),
+        }
+    }
+
     fn is_constant(&self, a: &Value) -> bool {
+        let count = self.variable_count();
         match a {
-            Value::Term(..) => a.as_constant().is_some(),
-            Value::Sum(terms) => terms.all_exponents().iter().all(|&e| e == 0),
+            Value::Term(c, powers) => c.is_zero() || powers.iter().all(|power| power.0 as usize == count),
+            Value::Sum(terms) => {
+                terms.iter().all(|(exponents, _)| exponents[..count].iter().all(|&e| e == 0))
+            }
         }
     }
 

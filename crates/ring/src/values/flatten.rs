@@ -1,8 +1,10 @@
 //! How each ring takes its part in flattening a tower and in building it again.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use crate::{Integer, IntegersMod, PrimeField, Rational, Terms};
+use super::presentation::Presentation;
+use crate::{Integer, IntegersMod, Options, PrimeField, Rational, Result, Terms};
 
 /// The ring at the foot of a tower.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +30,7 @@ impl<'a> Scalars<'a> {
     }
 }
 
+/// The terms of an element, while it is taken apart.
 pub struct Export {
     pub(crate) terms: Terms<Integer>,
     /// Over Q, those of the last terms, which are not yet cleared.
@@ -56,10 +59,13 @@ impl Export {
     }
 }
 
+/// The terms of an element, while it is built.
 pub struct Import<'a> {
     pub(crate) width: usize,
     pub(crate) exponents: &'a [u32],
     pub(crate) coefficients: &'a mut dyn Iterator<Item = Rational>,
+    /// Whether the ring at the foot lacks a coefficient, so that the element is noise.
+    pub(crate) has_failed: bool,
 }
 
 impl<'a> Import<'a> {
@@ -101,5 +107,15 @@ pub trait Flatten<E> {
     /// The length of the longest dense list in an element of these degrees.
     fn dense_cells(&self, _degrees: &[u32]) -> f64 {
         0.0
+    }
+
+    /// Whether the last variables are algebraic: the generators of an extension of the ring at the foot.
+    fn is_algebraic(&self) -> bool {
+        false
+    }
+
+    /// That extension, if the engine can work in it.
+    fn presentation(&self, _options: &Options) -> Result<Option<Arc<Presentation>>> {
+        Ok(None)
     }
 }

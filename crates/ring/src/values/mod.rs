@@ -4,6 +4,7 @@ pub(crate) mod flatten;
 mod moduli;
 mod order;
 pub(crate) mod packing;
+pub(crate) mod presentation;
 mod rational;
 mod terms;
 

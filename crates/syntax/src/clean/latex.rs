@@ -171,6 +171,7 @@ impl Cleaner<'_> {
             ("big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr", _)
             | ("quad" | "qquad" | "displaystyle" | "textstyle" | "hline", _) => self.replace(len, " "),
             ("cdot" | "times" | "ast", _) => self.replace(len, "*"),
+            ("sqrt", _) if !after.trim_start().starts_with('[') => return self.radical(len, 1),
             ("div", _) => self.replace(len, "/"),
             ("dots" | "ldots" | "cdots" | "vdots" | "ddots", _) => self.replace(len, "…"),
             ("cr", _) => self.end_line(len),

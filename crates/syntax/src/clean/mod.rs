@@ -59,6 +59,7 @@ impl Cleaner<'_> {
                 let (len, text) = modulus.and_then(|p| residue(rest, p)).unwrap_or((1, "M".into()));
                 self.replace(len, &text);
             }
+            '√' => return self.radical(c.len_utf8(), usize::MAX),
             _ if SUPERSCRIPTS.contains(c) => self.script(SUPERSCRIPTS, "^(", ")"),
             _ if SUBSCRIPTS.contains(c) => self.script(SUBSCRIPTS, "_", " "),
             _ => match FRACTIONS.iter().find(|&&(symbol, _)| symbol == c) {
@@ -76,6 +77,22 @@ impl Cleaner<'_> {
             && !after.trim_start_matches(' ').starts_with(|c| is_name_char(c) || c == '(');
         let is_space = self.is_latex || is_mark || before.ends_with(['+', '-', '*']);
         self.replace(1, if is_space { " " } else { "~" });
+    }
+
+    /// Replaces the sign of a square root, which has this length. Without brackets, it takes at most `most` digits.
+    pub(super) fn radical(&mut self, len: usize, most: usize) -> Result<(), Fault> {
+        let after = self.rest()[len..].trim_start_matches(' ');
+        let digits =
+            after.bytes().take_while(|&byte| byte.is_ascii_digit() || byte == b'.').take(most).count();
+        match &after[..digits] {
+            "" if after.starts_with(['(', '[', '{']) => self.replace(len, " sqrt"),
+            "" => {
+                let fault = Fault::at(self.offset, "`sqrt` takes only a rational number");
+                return Err(fault.help("put digits or brackets after its sign"));
+            }
+            number => self.replace(self.rest().len() - after.len() + digits, &format!(" sqrt({number})")),
+        }
+        Ok(())
     }
 
     fn script(&mut self, alphabet: &str, before: &str, after: &str) {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::compare::problem::{Operation, Problem};
+use crate::compare::problem::{Operation, PRODUCTS, Problem};
 use crate::inputs::{Polynomial, VARIABLES};
 
 pub struct Language {
@@ -52,6 +52,8 @@ fn driver_setup(problem: &Problem) -> Option<String> {
         Operation::GcdModulo(prime) => ("gcd", Some(prime.to_string())),
         Operation::Resultant => ("resultant", None),
         Operation::Determinant => ("det", None),
+        // A loop in Python would time the interpreter.
+        Operation::FieldProducts(..) => return None,
     };
     let terms = |f: &Polynomial| f.terms().map(|(e, c)| (e.to_vec(), c.to_string())).collect::<Vec<_>>();
     let inputs: Vec<_> = problem.inputs.iter().map(terms).collect();
@@ -92,6 +94,14 @@ fn gp_setup(problem: &Problem) -> Option<String> {
             let rows: Vec<_> = inputs.chunks(problem.order()).map(|row| row.join(",")).collect();
             (format!("f = [{}];", rows.join(";")), "matdet(f)")
         }
+        Operation::FieldProducts(p, modulus) => {
+            let elements = format!(
+                "g = ffgen(Mod(1, {p}) * ({}), 'x);\nf = subst([{}], x, g) * g^0;",
+                balanced_sum(modulus),
+                inputs.join(",")
+            );
+            (format!("{elements}\nf = vector({}, i, f[(i - 1) % #f + 1]);", PRODUCTS + 1), "vecprod(f)")
+        }
     };
     // Naming the variables first fixes their priority.
     Some(format!("[{}];\n{data}\nwork = (() -> {call});", VARIABLES.join(",")))
@@ -112,6 +122,8 @@ fn singular_setup(problem: &Problem) -> Option<String> {
         Operation::Gcd => (pair(), "gcd(f, g)"),
         // Its prime fields end at 2^31.
         Operation::GcdModulo(_) => return None,
+        // A loop would time the interpreter.
+        Operation::FieldProducts(..) => return None,
         Operation::Resultant => (pair(), "resultant(f, g, x)"),
         Operation::Determinant if count == 0 => (matrix("bigintmat", "bigint"), "det(f)"),
         Operation::Determinant => (matrix("matrix", "poly"), "det(f)"),
