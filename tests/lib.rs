@@ -10,6 +10,8 @@ mod pages {
     mod approximate {}
     #[doc = include_str!("../docs/fields.md")]
     mod fields {}
+    #[doc = include_str!("../docs/rational-functions.md")]
+    mod rational_functions {}
     #[doc = include_str!("../docs/rings.md")]
     mod rings {}
     #[doc = include_str!("../docs/roots.md")]

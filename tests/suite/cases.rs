@@ -23,14 +23,17 @@ fn holds(interval: &Value, decimal: &Value, digits: Option<u64>) -> bool {
     is_narrow && lo - &slack <= value && value <= hi + slack
 }
 
-/// Equal as JSON, with strings compared as polynomials.
+/// A polynomial, or the two in `(N)/(D)`, as we print them.
+fn parts(text: &str) -> Vec<String> {
+    let quotient = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(")/("));
+    let print = |text| Parser::new(Rationals).polynomials(&[text]).unwrap().polynomials[0].to_string();
+    quotient.map_or_else(|| vec![print(text)], |(above, below)| vec![print(above), print(below)])
+}
+
+/// Equal as JSON, with strings compared as polynomials or quotients of them.
 fn same(found: &Value, expected: &Value) -> bool {
     match (found, expected) {
-        (Value::String(a), Value::String(b)) if a != b => {
-            let [a, b] = [a, b]
-                .map(|text| Parser::new(Rationals).polynomials(&[text]).unwrap().polynomials[0].to_string());
-            a == b
-        }
+        (Value::String(a), Value::String(b)) => a == b || parts(a) == parts(b),
         (Value::Array(a), Value::Array(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same(a, b)),
         (Value::Object(a), Value::Object(b)) => {
             a.len() == b.len() && b.iter().all(|(key, b)| same(&found[key], b))
@@ -65,9 +68,11 @@ fn passes(case: &Value, reply: &Value) -> bool {
         "intersect" => each(&|point, known| {
             known.as_object().unwrap().iter().all(|(name, value)| holds(&point[name], value, digits))
         }),
-        "factor" => {
-            let [found, known] = [result, expected].map(|value| list(&value["factors"]));
-            same(&result["unit"], &expected["unit"])
+        op @ ("factor" | "apart") => {
+            let (single, unordered) =
+                if op == "factor" { ("unit", "factors") } else { ("polynomial", "terms") };
+            let [found, known] = [result, expected].map(|value| list(&value[unordered]));
+            same(&result[single], &expected[single])
                 && found.len() == known.len()
                 && known.iter().all(|known| found.iter().any(|found| same(found, known)))
         }
@@ -108,4 +113,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(exact, sequences, syntax, curves, approx, faults, fields);
+case_files!(exact, sequences, syntax, curves, approx, faults, fields, fractions);

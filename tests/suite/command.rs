@@ -105,7 +105,7 @@ fn a_bad_line_costs_only_that_line() {
         (r#"{"op": "expand", "args": ["x"], "vars": ["x", null]}"#, "`vars` must be"),
         (r#"{"op": "resultant", "args": ["x", "x"], "var": 1}"#, "`var` must be"),
         (r#"{"op": "det", "args": [[[1, null], [2, 3]]]}"#, "list of strings"),
-        (r#"{"op": "factor", "args": ["x"]}"#, "one of"),
+        (r#"{"op": "integrate", "args": ["x"]}"#, "one of"),
         (r#"{"op": "gcd", "args": "x"}"#, "list of strings"),
         (r#"{"op": "gcd", "args": ["x"]}"#, "2 or more"),
         (r#"{"op": "resultant", "args": ["x", "y"]}"#, "`x`, `y`"),

@@ -120,3 +120,49 @@ fn the_command_cancels_and_leaves_out_poles() {
         assert_eq!(answer("roots", text)["result"].as_array().unwrap().len(), count, "{text}");
     }
 }
+
+fn sums_back<R: Factoring>(base: R, count: usize) {
+    let ring = variables(base, count);
+    let field = FractionField::new(ring.clone());
+    for_seeds(12, |source| {
+        let f = function(source, &ring) + function(source, &ring) * i64::from(count == 1);
+        let Apart { polynomial: mut sum, terms, .. } = apart_in(&f, "x0").unwrap();
+        let degree = |f: &MPoly<R>| f.degree_in("x0").unwrap();
+        assert_eq!(degree(&field.denominator(&sum)), Some(0));
+        for (above, factor, power) in terms {
+            assert!(!above.is_zero() && degree(&field.numerator(&above)) < degree(&factor));
+            assert!(degree(&field.denominator(&above)) == Some(0) && is_irreducible(&factor).unwrap());
+            sum += above / field.constant(factor.pow(power));
+        }
+        assert_eq!(sum, f);
+    });
+}
+
+#[test]
+fn partial_fractions_over_irreducible_factors_sum_back() {
+    for count in [1, 2] {
+        sums_back(Integers, count);
+        sums_back(Rationals, count);
+        sums_back(PrimeField::new(2).unwrap(), count);
+    }
+}
+
+#[expect(dead_code, reason = "the example's `main` is run as an example")]
+#[path = "../../crates/collins/examples/integration.rs"]
+mod integration;
+
+#[test]
+fn integrals_differentiate_back() {
+    let ring = PolyRing::new(Rationals, "x");
+    for_seeds(40, |source| {
+        let mut below = ring.element(1);
+        for _ in 0..source.between(1, 3) {
+            let (degree, power) = (source.between(1, 4), source.pick(&[1, 1, 2, 3]));
+            below *= source.dense(&ring, degree, 4).pow(power);
+        }
+        let degree = source.between(0, 8);
+        let f = cancel(&source.dense(&ring, degree, 3), &below).unwrap();
+        let terms = integration::integrate(&f).unwrap();
+        assert_eq!(terms.iter().map(integration::Term::derivative).sum::<Result<_>>(), Ok(f));
+    });
+}

@@ -1,42 +1,25 @@
-//! A small simplifier: expression trees become fractions in lowest terms, which can be differentiated.
+//! Rational functions: lowest terms, a derivative, a substitution, and partial fractions with a parameter.
 
-use collins::Result;
 use collins::prelude::*;
-
-type Functions = FractionField<MPolyRing<Integers>>;
-
-enum Expression {
-    Polynomial(&'static str),
-    Sum(Vec<Expression>),
-    Quotient(Box<[Expression; 2]>),
-}
-
-fn simplify(field: &Functions, expression: &Expression) -> Result<Element<Functions>> {
-    match expression {
-        Expression::Polynomial(text) => field.parse(text),
-        Expression::Sum(terms) => terms.iter().map(|term| simplify(field, term)).sum(),
-        Expression::Quotient(parts) => Ok(simplify(field, &parts[0])? / simplify(field, &parts[1])?),
-    }
-}
-
-fn derivative(f: &Element<Functions>, variable: &str) -> Result<Element<Functions>> {
-    let field = f.ring();
-    let (p, q) = (field.numerator(f), field.denominator(f));
-    let above = p.derivative_in(variable)? * &q - &p * q.derivative_in(variable)?;
-    Ok(field.constant(&above) / field.constant(q.pow(2)))
-}
+use collins::{Result, apart_in};
 
 fn main() -> Result<()> {
-    use Expression::*;
     let field = FractionField::new(MPolyRing::new(Integers, ["x", "y"]));
-    let over = |above, below| Quotient(Box::new([Polynomial(above), Polynomial(below)]));
-
-    let f = simplify(&field, &Sum(vec![over("x", "x - y"), over("-2*x*y", "x^2 - y^2")]))?;
+    let f = field.parse("x/(x - y) - 2*x*y/(x^2 - y^2)")?;
     println!("f = {f}");
     assert_eq!(f.to_string(), "x/(x + y)");
 
-    let slope = derivative(&f, "x")?;
+    let slope = field.derivative_in(&f, "x")?;
     println!("df/dx = {slope}, or in LaTeX {}", slope.to_latex());
     assert_eq!(slope.to_string(), "y/(x^2 + 2*x*y + y^2)");
+
+    let on_hyperbola = field.substitute(&f, "y", &field.parse("1/x")?)?;
+    println!("f(x, 1/x) = {on_hyperbola}");
+    assert_eq!(on_hyperbola.to_string(), "x^2/(x^2 + 1)");
+
+    let parts = apart_in(&f, "x")?;
+    let (numerator, factor, _) = &parts.terms[0];
+    println!("f = {} + ({numerator})/({factor})", parts.polynomial);
+    assert_eq!(parts.polynomial + numerator / field.constant(factor), f);
     Ok(())
 }

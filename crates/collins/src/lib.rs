@@ -45,8 +45,8 @@
 #[doc(inline)]
 pub use collins_approx as approx;
 pub use collins_extensions::{
-    ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, PrimitiveElement, QuotientRing,
-    cancel, cancel_with,
+    Apart, ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, PrimitiveElement,
+    QuotientRing, apart, apart_in, apart_in_with, apart_with, cancel, cancel_with,
 };
 pub use collins_factor::{
     Factoring, Factorization, factor, factor_with, field_roots, field_roots_with, irreducible_polynomial,
@@ -58,8 +58,9 @@ pub use collins_laws as laws;
 pub use collins_linalg::{
     Euclidean, Matrix, bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, det, det_with,
     detpol, detpol_with, division_free_det, division_free_det_with, division_free_resultant,
-    division_free_resultant_with, hankel_matrix, hankel_matrix_with, lll, lll_with, mat, rank, rank_with,
-    subresultant_matrix, sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
+    division_free_resultant_with, hankel_matrix, hankel_matrix_with, hurwitz_matrix, lll, lll_with, mat,
+    rank, rank_with, subresultant_matrix, sylvester_1853_matrix, sylvester_matrix, trudi_matrix,
+    wiesinger_widi_matrix,
 };
 pub use collins_prs::{
     GcdDomain, PartialFraction, Sequence, SquareFree, akritas_prs, alpak_prs, are_coprime, content,

@@ -12,6 +12,8 @@ pub enum Value {
     Polynomial(Polynomial),
     /// A rational function.
     Function(RationalFunction),
+    /// A polynomial part, and terms numerator/factor^power.
+    PartialFractions(RationalFunction, Vec<(RationalFunction, Polynomial, u64)>),
     /// A whole number, such as a rank.
     Count(usize),
     /// A matrix.

@@ -14,7 +14,9 @@ mod tower;
 mod trager;
 
 pub use field::PrimitiveElement;
-pub use fraction::{Fraction, FractionField, cancel, cancel_with};
+pub use fraction::{
+    Apart, Fraction, FractionField, apart, apart_in, apart_in_with, apart_with, cancel, cancel_with,
+};
 pub use gaussian::{Gaussian, GaussianIntegers};
 pub use quotient::{ExtensionField, QuotientRing};
 

@@ -37,7 +37,8 @@ pub use normal::Euclidean;
 pub use rank::{rank, rank_with};
 pub use structured::{
     bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, hankel_matrix, hankel_matrix_with,
-    mat, subresultant_matrix, sylvester_1853_matrix, sylvester_matrix, trudi_matrix, wiesinger_widi_matrix,
+    hurwitz_matrix, mat, subresultant_matrix, sylvester_1853_matrix, sylvester_matrix, trudi_matrix,
+    wiesinger_widi_matrix,
 };
 
 /// What the sibling crates need. It is not part of the API and may change in any release.

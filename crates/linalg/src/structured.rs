@@ -170,6 +170,25 @@ pub fn hankel_matrix_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options
     Ok(Matrix::from_fn(inverse.ring(), m, m, |i, k| series.coefficient(2 * m - 1 - i - k)))
 }
 
+/// Hurwitz's matrix of f, of order m. Row i has the coefficients of x^(m − 1 + i), x^(m − 3 + i), ….
+///
+/// If f is real and lc(f) > 0, all its roots lie in the left half-plane exactly if the leading minors are positive.
+///
+/// ```
+/// use collins::{hurwitz_matrix, prelude::*};
+///
+/// let f = PolyRing::new(Integers, "s").parse("s^3 + 5s^2 + 6s + 2")?;
+/// assert_eq!(hurwitz_matrix(&f)?.to_string(), "[[5, 2, 0], [1, 6, 0], [0, 5, 2]]");
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn hurwitz_matrix<R: Ring>(f: &Poly<R>) -> Result<Matrix<R>> {
+    let (m, ring) = (degree(f)?, f.ring().base());
+    check_size::<R>(m, m, &Options::new())?;
+    Ok(Matrix::from_fn(ring, m, m, |i, k| {
+        (m + i).checked_sub(2 * k + 1).map_or_else(|| ring.element(0), |power| f.coefficient(power))
+    }))
+}
+
 /// The companion matrix of f/lc(f), with ones above the diagonal and the negated coefficients in the last row,
 /// constant term first. It fails unless lc(f) has an inverse.
 pub fn companion_matrix<R: Domain>(f: &Poly<R>) -> Result<Matrix<R>> {

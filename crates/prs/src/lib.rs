@@ -32,4 +32,6 @@ pub use toolkit::{
 #[doc(hidden)]
 pub mod internal {
     pub use collins_ring::Ring;
+
+    pub use crate::toolkit::over_factors;
 }

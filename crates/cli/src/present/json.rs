@@ -19,6 +19,13 @@ pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
     Ok(match value {
         Value::Polynomial(f) => show(f).into(),
         Value::Function(f) => f.to_text(latex).into(),
+        Value::PartialFractions(polynomial, terms) => {
+            let terms: Json = terms
+                .iter()
+                .map(|(above, factor, power)| json!([above.to_text(latex), show(factor), power]))
+                .collect();
+            json!({ "polynomial": polynomial.to_text(latex), "terms": terms })
+        }
         Value::Count(count) => (*count).into(),
         Value::Matrix(matrix) => {
             matrix.rows().iter().map(|row| row.iter().map(show).collect::<Json>()).collect()

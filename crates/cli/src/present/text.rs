@@ -40,6 +40,14 @@ impl Presenter<'_> {
         Ok(match value {
             Value::Polynomial(f) => show(f),
             Value::Function(f) => f.to_text(self.latex),
+            Value::PartialFractions(polynomial, terms) => {
+                let whole =
+                    Some(polynomial.to_text(self.latex)).filter(|whole| whole != "0" || terms.is_empty());
+                let terms = terms.iter().map(|(above, factor, power)| {
+                    self.term(&above.to_text(self.latex), &show(factor), *power)
+                });
+                whole.into_iter().chain(terms).collect::<Vec<_>>().join(" + ")
+            }
             Value::Count(count) => count.to_string(),
             Value::Matrix(matrix) => matrix.to_text(self.latex),
             Value::Named(parts) => lines(parts.iter().map(|(name, f)| format!("{name} = {}", show(f)))),
@@ -89,6 +97,16 @@ impl Presenter<'_> {
                 format!("{gcd}\ndegree {}, backward error {:.1e}", found.degree(), found.backward_error())
             }
         })
+    }
+
+    /// above/factor^power.
+    fn term(&self, above: &str, factor: &str, power: u64) -> String {
+        match (self.latex, power) {
+            (false, 1) => format!("({above})/({factor})"),
+            (false, _) => format!("({above})/({factor})^{power}"),
+            (true, 1) => format!(r"\frac{{{above}}}{{{factor}}}"),
+            (true, _) => format!(r"\frac{{{above}}}{{\left({factor}\right)^{{{power}}}}}"),
+        }
     }
 
     /// An exponent or an index.

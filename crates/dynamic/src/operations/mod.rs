@@ -181,6 +181,15 @@ pub static OPERATIONS: &[Operation] = &[
         run: |job, inputs| each!(inputs, |inputs| functions::cancel(job, inputs)),
     },
     Operation {
+        name: "apart",
+        summary: "The partial fractions of a rational expression, over irreducible factors",
+        example: r#""1/(s*(s + a)^2)" --var s"#,
+        operand: FUNCTION,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| functions::apart(job, inputs)),
+    },
+    Operation {
         name: "det",
         summary: "The determinant of a matrix",
         example: r#""[[x, 1], [y, x]]""#,

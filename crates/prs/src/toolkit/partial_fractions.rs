@@ -41,19 +41,32 @@ pub fn partial_fractions_with<R: Field + GcdDomain + Characteristic>(
     denominator: &Poly<R>,
     options: &Options,
 ) -> Result<(Poly<R>, Vec<PartialFraction<R>>)> {
-    let (mut parts, quiet) = (Vec::new(), &options.inner());
-    let divide = |a: &Poly<R>, b: &Poly<R>| -> Result<_> { Ok(a.try_div_rem_with(b, quiet)??) };
+    if denominator.is_zero() {
+        return Err(denominator.leading_coefficient().try_inverse().expect_err("0 has none").into());
+    }
+    over_factors(numerator, denominator, &square_free_with(denominator, options)?.factors, &options.inner())
+}
+
+/// [`partial_fractions`] over any coprime factors whose powers make up the denominator but for a constant.
+pub fn over_factors<R: Field>(
+    numerator: &Poly<R>,
+    denominator: &Poly<R>,
+    factors: &[(Poly<R>, u64)],
+    options: &Options,
+) -> Result<(Poly<R>, Vec<PartialFraction<R>>)> {
+    let mut parts = Vec::new();
+    let divide = |a: &Poly<R>, b: &Poly<R>| -> Result<_> { Ok(a.try_div_rem_with(b, options)??) };
     let (whole, proper) = divide(numerator, denominator)?;
-    for (factor, multiplicity) in square_free_with(denominator, options)?.factors {
-        let block = factor.pow_with(multiplicity, quiet)?;
-        let inverse = inverse_mod_with(&divide(denominator, &block)?.0, &block, quiet)?
+    for &(ref factor, multiplicity) in factors {
+        let block = factor.pow_with(multiplicity, options)?;
+        let inverse = inverse_mod_with(&divide(&divide(denominator, &block)?.0, &block)?.1, &block, options)?
             .expect("the factors are coprime");
         // The digits of this block's numerator, in base `factor`, are the numerators of its powers.
-        let mut rest = divide(&proper.mul_with(&inverse, quiet)?, &block)?.1;
+        let mut rest = divide(&divide(&proper, &block)?.1.mul_with(&inverse, options)?, &block)?.1;
         for power in (1..=multiplicity).rev() {
             options.check()?;
             let numerator;
-            (rest, numerator) = divide(&rest, &factor)?;
+            (rest, numerator) = divide(&rest, factor)?;
             parts.extend((!numerator.is_zero()).then(|| PartialFraction {
                 numerator,
                 factor: factor.clone(),
