@@ -20,6 +20,10 @@ use clap::ArgMatches;
 use collins::Result;
 use collins_base::Threads;
 use resources::Resources;
+/// glibc's allocator returns a step's scratch space to the system, and the next step pays for fresh pages. This one
+/// keeps it, and needs no C toolchain.
+#[doc(hidden)]
+pub use rusty_alloc_api::RustyAlloc as Allocator;
 
 /// Runs the command line of this process.
 #[doc(hidden)]

@@ -22,12 +22,12 @@ pub const VECTOR_WORDS: Cutoffs = Cutoffs { half_gcd: 2500, half_gcd_leaf: 250, 
 pub const SCALAR_WORDS: Cutoffs = Cutoffs { half_gcd: 800, ..FLOATS };
 /// Extensions with tables, whose steps cost little beside the long transforms of Kronecker substitution.
 pub const TABLES: Cutoffs = Cutoffs { half_gcd: 2000, half_gcd_leaf: 200, ..FLOATS };
-/// Primes of several limbs, and extensions without tables. Set by GCDs of degree 8,000 modulo 2^127 − 1.
+/// Primes of several limbs, and extensions without tables. Estimates, checked on GCDs of degree 8,000 modulo 2^127 − 1.
 pub const SLOW_SCALARS: Cutoffs =
     Cutoffs { half_gcd: 200, half_gcd_leaf: 24, transform: 1 << 18, scalar_modulus: 0 };
 /// Extensions of a word-size prime, whose steps run along planes of digits.
 pub const PLANES: Cutoffs = Cutoffs { half_gcd: 6000, half_gcd_leaf: 1000, ..SLOW_SCALARS };
-/// Set by GCDs of degree 20,000 to 10^6 over GF(2).
+/// GF(2). Estimates, checked on GCDs of degree 20,000.
 pub const BITS: Cutoffs =
     Cutoffs { half_gcd: 60_000, half_gcd_leaf: 4000, transform: 1 << 21, scalar_modulus: 0 };
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::Level;
 
-/// Up to this many words, the definition beats Karatsuba's method. Set by products of degree 50,000.
+/// Up to this many words, the definition beats Karatsuba's method. An estimate.
 const MAX_PLAIN_WORDS: usize = 24;
 /// The degrees of the quotients that one word of cofactors holds.
 const WORD_DROP: usize = 63;

@@ -7,6 +7,11 @@
 //! [`ntt`], [`euclid`], [`matrices`], and for GF(2) [`bits`]). Work on many images puts one in each lane of a [`Block`] ([`lockstep`]), where a [`Bundle`]
 //! may give each lane its own prime.
 
+#![cfg_attr(
+    not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")),
+    expect(dead_code, unused_variables, reason = "there are no vector lanes to dispatch to")
+)]
+
 #[macro_use]
 mod lanes;
 

@@ -30,6 +30,9 @@ pub const MIN_BATCH: usize = 1 << 10;
 /// of degree 8.
 pub const MAX_SORTED_PRODUCTS_PER_TERM: usize = 2;
 
+/// The room for a sparse product grows at most this many times at once, as an early forecast may be far too high.
+pub const MAX_GROWTH: f64 = 16.0;
+
 /// An array is used if it has at most this many cells for each term of the dividend.
 pub const CELLS_PER_TERM: f64 = 12.0;
 

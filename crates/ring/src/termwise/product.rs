@@ -135,8 +135,7 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
             self.first_active += usize::from(i == self.first_active && reach == b_len);
         }
         // A vector that grows holds up to twice its length.
-        let term_bytes = 4.0 * self.result.width() as f64 + self.accumulator.output_bytes();
-        self.options.check_memory(2.0 * self.result.len() as f64 * term_bytes)?;
+        self.options.check_memory(2.0 * self.result.len() as f64 * self.term_bytes())?;
         self.options.check()
     }
 
@@ -160,8 +159,28 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
             }
             is_crowded = self.done - before.0
                 > (cost::MAX_SORTED_PRODUCTS_PER_TERM * (self.result.len() - before.1)) as u64;
+            self.make_room(self.result.len() - before.1);
         }
         Ok(self.result)
+    }
+
+    /// If two more batches like the last would not fit, reserves what the terms so far forecast. A long result that
+    /// grew by doubling would spend more time being moved than being computed.
+    fn make_room(&mut self, last_batch: usize) {
+        let (len, products) = (self.result.len() as f64, self.factors.map(|terms| terms.len() as f64));
+        if self.result.coefficients.capacity() >= self.result.len() + 2 * last_batch {
+            return;
+        }
+        let forecast = (len * products[0] * products[1] / self.done as f64).min(cost::MAX_GROWTH * len);
+        if self.options.check_memory(forecast * self.term_bytes()).is_ok() {
+            let more = (forecast - len) as usize;
+            self.result.exponents.reserve(more * self.result.width());
+            self.result.coefficients.reserve(more);
+        }
+    }
+
+    fn term_bytes(&self) -> f64 {
+        4.0 * self.result.width() as f64 + self.accumulator.output_bytes()
     }
 
     fn by_sorting(&mut self, floor: &P::Key, keyed: &mut Vec<(P::Key, u64)>) -> Result<()> {
