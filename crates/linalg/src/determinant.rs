@@ -57,7 +57,7 @@ pub fn det_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Elem
 
 fn by_blocks<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
     let (ring, order) = (&matrix.ring, matrix.rows);
-    let zeros = matrix.entries.iter().filter(|entry| ring.is_zero(entry)).count();
+    let zeros = matrix.entries.len() - matrix.nonzeros();
     // Two blocks leave at least order − 1 zeros.
     if order <= cost::MAX_DIRECT_ORDER || zeros < order - 1 {
         return of_block(matrix, options);
@@ -98,11 +98,7 @@ fn of_block<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem>
     if order <= cost::MAX_DIRECT_ORDER {
         return Ok(bordered_minors(matrix, options)?.remove(0));
     }
-    let is_dense = || {
-        cost::SPARSE_PLACES_PER_ENTRY * entries.iter().filter(|entry| !ring.is_zero(entry)).count()
-            > entries.len()
-    };
-    if variables == Some(0) && is_dense() {
+    if variables == Some(0) && cost::is_dense(order, matrix.nonzeros()) {
         return match weigh(offer(), options)? {
             Weighed::Answer(value) => Ok(value),
             Weighed::Race(Rival::Refusal(error, _)) => Err(error),

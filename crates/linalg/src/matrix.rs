@@ -152,6 +152,10 @@ impl<R: Ring> Matrix<R> {
             .collect()
     }
 
+    pub(crate) fn nonzeros(&self) -> usize {
+        self.entries.iter().filter(|entry| !self.ring.is_zero(entry)).count()
+    }
+
     /// The columns of each row's nonzero entries.
     pub(crate) fn pattern(&self) -> Vec<Vec<usize>> {
         let nonzero = |row: &[R::Elem]| (0..row.len()).filter(|&j| !self.ring.is_zero(&row[j])).collect();

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use collins_modular::algebraic::{self, Rank};
-use collins_modular::cost::matrices::{LOPSIDED_RATIO, SPARE_LINES, is_tiny};
+use collins_modular::cost::matrices::{LOPSIDED_RATIO, SPARE_LINES, ends_at_once, is_tiny, proofs_nanos};
 use collins_modular::{Probe, unless_declined};
 use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Integer, Integers, MPolyRing, Options, PrimeField, Result, Terms};
@@ -15,7 +15,7 @@ use crate::matrix::Matrix;
 use crate::pattern;
 use crate::pivoting::Pivoting;
 use crate::race::race;
-use crate::rival::Rival;
+use crate::rival::{Weighed, weigh};
 use crate::sparse::Sparse;
 
 /// The rank over the field of fractions.
@@ -46,7 +46,7 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
         || is_tiny(matrix.entries.len(), has_variables, weight),
         |forced| forced == Algorithm::Bareiss,
     ) {
-        return Ok(Bareiss::new(matrix.clone(), false).run(matrix.columns, options)?.pivots.len());
+        return by_bareiss(matrix, options);
     }
     if View::of(&matrix.ring).is_none() {
         match unless_declined(
@@ -84,18 +84,29 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
             options,
         );
     };
-    if probe.is_exact() || probe.rank == upper_bound(matrix) {
+    if probe.is_exact() {
         return Ok(probe.rank);
     }
-    if forced.is_some() {
-        let rank = unless_declined(probe.prove().and_then(|job| job.run()), options)?;
-        return Ok(rank.expect("a forced route answers or fails"));
+    if forced.is_none() && has_variables && ends_at_once(probe.rank, matrix.nonzeros(), weight()) {
+        return by_bareiss(matrix, options);
     }
+    if probe.rank == upper_bound(matrix) {
+        return Ok(probe.rank);
+    }
+    let offer = probe.clone().prove().map(|job| job.taken_below(proofs_nanos(matrix.entries.len())));
+    let rival = match weigh(offer, options)? {
+        Weighed::Answer(rank) => return Ok(rank),
+        Weighed::Race(rival) => rival,
+    };
     let sparse = Sparse::of(matrix);
     let mut routes = deficiency::proofs(&sparse, &probe, Claim::Rank, probe.rank)?;
     routes.push(Pivoting::new(sparse, probe.rank).route(Pivoting::rank));
-    routes.extend(Rival::of(probe.prove())?.into_route());
+    routes.extend(rival.into_route());
     race(routes, options)
+}
+
+fn by_bareiss<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usize> {
+    Ok(Bareiss::new(matrix.clone(), false).run(matrix.columns, options)?.pivots.len())
 }
 
 /// Whether a few more lines than the shorter side has, spread over the longer, already have full rank at a point.

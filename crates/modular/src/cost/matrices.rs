@@ -1,14 +1,12 @@
 //! Determinants and ranks.
 
 use super::grid::PRODUCT_NANOS;
+use super::race::product_nanos;
 
 /// Up to this order the determinant is a product or two, which have their own fast routes.
 pub const MAX_DIRECT_ORDER: usize = 2;
 /// Up to this order, expansion by minors takes no more products than elimination, and no division.
 pub const MAX_MINORS_ORDER: usize = 3;
-/// A matrix of numbers is sparse if it has at least this many places for each nonzero entry. With fewer, elimination
-/// soon fills it.
-pub const SPARSE_PLACES_PER_ENTRY: usize = 4;
 /// The weight of an entry ±1, which makes it a better pivot than any other single term.
 pub const SIGN_WEIGHT: f64 = 0.5;
 /// The later levels of an elimination count this many times. Their cost is quadratic in weights that tend to outgrow
@@ -34,6 +32,24 @@ pub(crate) const MIN_SINGLE_ORDER: usize = 32;
 /// Whether Bareiss's elimination ends before an image at a point would, for this many entries of this total weight.
 pub fn is_tiny(cells: usize, has_variables: bool, weight: impl FnOnce() -> f64) -> bool {
     cells <= if has_variables { 9 } else { 25 } && weight() <= 2.0 * cells as f64
+}
+
+/// Whether sparse elimination is of no use to a square matrix of numbers. With under four places for each nonzero
+/// entry, it soon fills the matrix. And at a low order, its set-up for each entry outweighs a few dense images.
+pub fn is_dense(order: usize, nonzeros: usize) -> bool {
+    4 * nonzeros > order * order || 8.0 * determinant_nanos(order) < 600.0 * nonzeros as f64
+}
+
+/// Whether Bareiss's elimination to this rank ends before other proofs are set up, for this many entries of this total
+/// weight. Beyond two steps, its entries grow too unevenly to tell.
+pub fn ends_at_once(rank: usize, nonzeros: usize, weight: f64) -> bool {
+    let mean = weight / nonzeros.max(1) as f64;
+    rank <= 2 && rank as f64 * nonzeros as f64 * product_nanos(mean, mean) <= 100_000.0
+}
+
+/// Setting up the proofs of a low rank and trying each, for this many entries.
+pub fn proofs_nanos(cells: usize) -> f64 {
+    20_000.0 + 150.0 * cells as f64
 }
 
 /// One determinant in vector lanes. Small ones are cross-multiplied.

@@ -17,6 +17,8 @@ pub const PRODUCTS_PER_COEFFICIENT: f64 = 7.0;
 pub(crate) const SPARSE_SLACK: f64 = 8.0;
 /// With one parameter, a sparse sequence seldom stays sparse, so it gets only this share of the engine's time.
 pub(crate) const ONE_PARAMETER_SHARE: f64 = 0.2;
+/// With this many terms in all, as for the discriminant of a trinomial, it does stay sparse.
+pub(crate) const FEW_TERMS: usize = 5;
 /// Up to this product of the degrees, few steps on long integers are faster than their many residues.
 pub(crate) const MAX_DIRECT_DEGREE_PRODUCT: f64 = 4.0;
 /// A chain needs points at which no leading coefficient vanishes, which a smaller field makes unlikely.

@@ -39,6 +39,12 @@ impl<'a, T: 'a> Job<'a, T> {
         (self.work)()
     }
 
+    /// The same work, which is sure to pay if it takes at most this long.
+    #[must_use]
+    pub fn taken_below(self, nanos: f64) -> Self {
+        Job { advice: if self.nanos <= nanos { Advice::Take } else { self.advice }, ..self }
+    }
+
     /// The same work, with its answer converted.
     pub fn map<U: 'a>(self, convert: impl FnOnce(T) -> U + 'a) -> Job<'a, U> {
         Job::new(self.nanos, self.advice, move || self.run().map(convert))

@@ -32,6 +32,8 @@ pub(super) fn resultant<R: Domain>(
     };
     let routes = match options.forced() {
         None if m.max(n) <= MAX_MINORS_DEGREE => vec![minors(f, g, is_negated)],
+        // The chain is then one pseudo-division by a single term, and one step.
+        None if m.min(n) <= 2 && ring.term_weight(g.leading_coefficient().value()) < 2.0 => vec![by_chain()],
         None => vec![by_chain(), minors(f, g, is_negated)],
         Some(Algorithm::Ducos) => vec![by_chain()],
         Some(Algorithm::Minors) => vec![minors(f, g, is_negated)],
