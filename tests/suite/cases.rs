@@ -59,6 +59,7 @@ fn passes(case: &Value, reply: &Value) -> bool {
             && list(result).iter().zip(list(expected)).all(|(a, b)| test(a, &b))
     };
     match case["op"].as_str().unwrap() {
+        "roots" if !case["mod"].is_null() => same(result, expected),
         "roots" => {
             let are_disjoint =
                 list(result).windows(2).all(|pair| rational(&pair[0]["hi"]) < rational(&pair[1]["lo"]));
@@ -113,4 +114,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(exact, sequences, syntax, curves, approx, faults, fields, fractions);
+case_files!(exact, sequences, syntax, curves, approx, factor, faults, fields, fractions);

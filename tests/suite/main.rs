@@ -8,6 +8,7 @@ mod dynamic;
 mod engine;
 mod euclid;
 mod examples;
+mod factoring;
 mod fields;
 mod fractions;
 mod limits;

@@ -1,9 +1,15 @@
 //! Every cutoff and weight that picks a method in one variable. None changes a result.
 
 /// Modular products that a composition modulo a polynomial of degree n costs, if `uses` of them share one table.
-/// Set by random polynomials of degree 100 to 5,000 modulo 2, 17 and 2^31 − 1.
 pub fn composition_products(n: usize, uses: usize) -> f64 {
     1.3 * (n as f64 / uses as f64).sqrt() + n as f64 / 250.0
+}
+
+/// Whether k squarings modulo a polynomial over GF(2) with this many terms cost less than such a composition. The
+/// square itself is nearly free, and so is the reduction by few terms.
+pub fn squares_in_bits(k: usize, n: usize, terms: usize, uses: usize) -> bool {
+    let each = if 256 * terms < n { 0.15 } else { 0.67 };
+    each * (k as f64) < 2.0 * (n as f64 / uses as f64).sqrt() + 17.0
 }
 
 /// The nanoseconds of one product modulo a polynomial of degree n, where scalars are `slowdown` times as dear as
@@ -20,9 +26,23 @@ pub fn table_bytes(n: f64) -> f64 {
 /// The memory that dense work takes for each coefficient, apart from those tables.
 pub const DENSE_BYTES: f64 = 256.0;
 
+/// Whether a product of `count` factors of one degree over a field of 2^bits elements is better split through the
+/// roots of a trace's minimal polynomial, which is shorter, than by a power of the trace.
+pub fn splits_by_values(count: usize, bits: u64) -> bool {
+    4 * count as u64 <= bits
+}
+
 /// Baby steps move to a smaller modulus when this share of the degree is left.
 pub const SHRINK_SHARE: f64 = 0.7;
 
+/// Up to this degree no transform is used, so the first prime is [`SPARSE_PRIME`].
+pub const MAX_SPARSE_PRIME_DEGREE: usize = collins_kernels::short_modulus::MAX_DEGREE;
+/// Powers to this exponent are little more than squarings, and it has the 64th roots of unity to sort factors by.
+pub const SPARSE_PRIME: u64 = (1 << 47) + 65;
+/// Bits of precision that are given up for a coefficient at the leading end, which needs no inverse.
+pub const LEADING_END_BITS: f64 = 8.0;
+/// Where the search for further primes starts. Products modulo these need few helper primes, and x^p few products.
+pub const SMALL_PRIMES: u64 = 1 << 12;
 /// The most primes whose factors are compared.
 pub const MAX_PRIMES: usize = 6;
 /// Primes that are tried for a proof that a root is no perfect power.
@@ -33,15 +53,29 @@ pub fn pattern_nanos(n: usize) -> f64 {
     (50.0 + n as f64) * product_nanos(n, 1.0)
 }
 
-/// The nanoseconds of one node of degree n in a Hensel tree, for this many p-adic digits.
-pub fn node_nanos(n: usize, digits: f64) -> f64 {
-    n.max(64) as f64 * digits * (60.0 + 0.2 * digits)
+/// The nanoseconds of one of `digits` steps at a Hensel node in double words, whose parts have these lengths.
+pub fn exact_step_nanos([a, b]: [usize; 2], digits: f64) -> f64 {
+    a as f64 * b as f64 * (3.0 + 0.2 * digits) + 10.0 * (a + b) as f64
 }
 
-/// The nanoseconds of lifting and recombining `count` factors, with coefficients of this length.
-pub fn recombination_nanos(n: usize, bits: u64, count: usize) -> f64 {
-    let (r, digits) = (count as f64, bits as f64 / 48.0);
-    node_nanos(n * count.ilog2() as usize + 64 * count, digits) + 0.1 * r.powi(4)
+/// The same at a node of degree n with transforms.
+pub fn transformed_step_nanos(n: usize, digits: f64) -> f64 {
+    n.max(64) as f64 * (40.0 + 0.25 * digits)
+}
+
+/// The nanoseconds of one node of degree n in a Hensel tree, for this many p-adic digits.
+pub fn node_nanos(n: usize, digits: f64) -> f64 {
+    let step = exact_step_nanos([n / 2 + 1; 2], digits).min(transformed_step_nanos(n, digits));
+    (digits - 1.0).max(0.0) * (step + 300.0 + 20.0 * n as f64)
+}
+
+/// The nanoseconds of lifting `count` factors modulo p and recombining them, with coefficients of this length.
+pub fn recombination_nanos(n: usize, bits: u64, count: usize, p: u64) -> f64 {
+    let digits = ((bits as f64 + spare_bits(count)) / (p as f64).log2()).ceil();
+    let r = count as f64;
+    let levels = (0..count.next_power_of_two().ilog2())
+        .map(|level| f64::from(1 << level) * node_nanos(n >> level, digits));
+    levels.sum::<f64>() + r * (3000.0 + (8.0 + 4.0 * r) * bits as f64) + 0.1 * r.powi(4)
 }
 
 /// How many subsets of one size are tried before the lattice, for `count` local factors.

@@ -50,14 +50,19 @@ pub const MIN_TRANSFORM_PRODUCTS: f64 = 2048.0;
 pub const FLOAT_CONVERSION: f64 = 2.0;
 /// The same from words.
 pub const WORD_CONVERSION: f64 = 6.0;
-/// The same from limbs, for each limb.
-pub const LIMB_CONVERSION: f64 = 6.0;
 /// How many products a modulus is taken to serve, over which the cost of tables is spread.
 pub const MODULUS_USES: usize = 64;
 /// A product with one factor this many times as long as the other is split.
 pub const MAX_IMBALANCE: usize = 8;
 /// From this many bits on, a cyclic product saves packing an operand twice.
 pub const MIN_CYCLIC_BITS: usize = 256;
+
+/// Up to this degree, products modulo a polynomial on words take a table of its high powers.
+pub const MAX_TABLE_WORDS: usize = 64;
+/// Over GF(2), a packed product modulo more coefficients than this would leave too long between two checks.
+pub const MAX_DIRECT_BITS: usize = 1 << 18;
+/// Up to this many limbs, a carry goes to the end of a sum without a branch.
+pub const MAX_ROW_LIMBS: usize = 4;
 
 /// How many vector products cost as much as one of words.
 pub const WORD_SLOWDOWN: f64 = 5.0;
@@ -90,3 +95,31 @@ pub const SLOW_CHECK_INTERVAL: usize = 1 << 10;
 pub const PLANES_CHECK_INTERVAL: f64 = 5e7;
 /// Entries that a panel is taken out of between two checks, in vector lanes.
 pub const ELIMINATION_CHECK_INTERVAL: f64 = 4e6;
+
+/// [`WORD_CONVERSION`] for a prime of this many limbs.
+pub fn limb_conversion(limbs: usize) -> f64 {
+    8.0 + 2.0 * limbs as f64
+}
+
+/// [`MAX_TABLE_WORDS`] for a prime of this many limbs.
+pub fn max_table_degree(limbs: usize) -> usize {
+    (400 / limbs).min(40)
+}
+
+/// How many roots of unity, as a power of two, sort the `count` factors after one exponentiation. With count² of
+/// them, few factors meet at the same.
+pub fn separating_bits(count: usize) -> u32 {
+    2 * count.ilog2() + 2
+}
+
+/// Above this degree, the powers that sort factors are reduced modulo each part.
+pub const MAX_UNREDUCED_PART: usize = 64;
+
+/// The bits that one product takes in, of an exponent with this many ones.
+pub fn window_bits(ones: usize) -> usize {
+    match ones {
+        ..16 => 1,
+        16..50 => 3,
+        _ => 4,
+    }
+}

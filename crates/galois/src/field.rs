@@ -28,6 +28,13 @@ pub fn trim<E: Element>(a: &mut Vec<E>) {
     a.truncate(trimmed(a).len());
 }
 
+/// Multiplies two nonzero residues modulo one polynomial, the shorter first.
+pub type DirectProduct<F> = Box<
+    dyn Fn(&F, &[<F as FiniteField>::Elem], &[<F as FiniteField>::Elem]) -> Vec<<F as FiniteField>::Elem>
+        + Send
+        + Sync,
+>;
+
 /// GF(p^k).
 pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     /// An element.
@@ -166,6 +173,11 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
             self.dot((from..to).map(|i| (&short[i], &long[power - i])))
         };
         range.map(coefficient).collect()
+    }
+
+    /// The field's own product modulo `monic`, if that beats a plain product and a division.
+    fn direct_product(&self, _monic: &[Self::Elem]) -> Option<DirectProduct<Self>> {
+        None
     }
 
     /// The product of `left`, whose rows have `inner` entries, and `right`, which has `inner` rows.

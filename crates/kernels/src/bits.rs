@@ -16,7 +16,11 @@ pub fn pack(coefficients: &[bool]) -> Vec<u64> {
         |bits: &[bool; 8]| u64::from_le_bytes(bits.map(u8::from)).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     let word = |bits: &[bool; 64]| bits.as_chunks().0.iter().rfold(0, |word, bits| (word << 8) | byte(bits));
     let (whole, tail) = coefficients.as_chunks();
-    let last = (!tail.is_empty()).then(|| tail.iter().rfold(0, |word, &bit| (word << 1) | u64::from(bit)));
+    let last = (!tail.is_empty()).then(|| {
+        let mut padded = [false; 64];
+        padded[..tail.len()].copy_from_slice(tail);
+        word(&padded)
+    });
     whole.iter().map(word).chain(last).collect()
 }
 

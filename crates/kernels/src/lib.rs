@@ -15,6 +15,7 @@
 #[macro_use]
 mod lanes;
 
+pub mod bit_modulus;
 pub mod bits;
 mod bundle;
 pub mod euclid;
@@ -26,6 +27,7 @@ pub mod lockstep;
 pub mod matrices;
 pub mod ntt;
 pub mod primes;
+pub mod short_modulus;
 pub mod slices;
 pub mod strips;
 

@@ -117,22 +117,32 @@ pub fn convolve(field: &Field, short: &[Residue], long: &[Residue], range: Range
     let padded = [&[Residue::ZERO; PAIR], long, &[Residue::ZERO; PAIR]].concat();
     let mut product = vec![Residue::ZERO; range.len().next_multiple_of(PAIR)];
     let pairs = product.as_chunks_mut::<LANES>().0.as_chunks_mut::<2>().0;
-    with_lanes!(field, |lanes| {
-        for (power, out) in (range.start..).step_by(PAIR).zip(pairs) {
-            // Only these terms of `short` reach the powers of these blocks.
-            let (from, to) = ((power + 1).saturating_sub(long.len()), short.len().min(power + PAIR));
-            if from < to {
-                let (terms, count) = (&short[from..to], to - from);
-                let others = &padded[power + PAIR + 1 - to..][..count + PAIR - 1];
-                *out = lanes.dot_pair(None, count, |i| {
-                    let (c, both) = (terms[count - 1 - i], &others[i..i + PAIR]);
-                    [(c, window(both, 0)), (c, window(both, LANES))]
-                });
-            }
-        }
-    });
+    with_lanes!(field, |lanes| convolve_padded(lanes, short, &padded, range.start, pairs));
     product.truncate(range.len());
     product
+}
+
+/// Fills zeroed `pairs` with the product from the power `start` on. `padded` has a [`PAIR`] of zeros at each end.
+#[inline(always)]
+pub(crate) fn convolve_padded(
+    lanes: impl Lanes,
+    short: &[Residue],
+    padded: &[Residue],
+    start: usize,
+    pairs: &mut [[Block; 2]],
+) {
+    for (power, out) in (start..).step_by(PAIR).zip(pairs) {
+        // Only these terms of `short` reach the powers of these blocks.
+        let (from, to) = ((power + 1 + 2 * PAIR).saturating_sub(padded.len()), short.len().min(power + PAIR));
+        if from < to {
+            let (terms, count) = (&short[from..to], to - from);
+            let others = &padded[power + PAIR + 1 - to..][..count + PAIR - 1];
+            *out = lanes.dot_pair(None, count, |i| {
+                let (c, both) = (terms[count - 1 - i], &others[i..i + PAIR]);
+                [(c, window(both, 0)), (c, window(both, LANES))]
+            });
+        }
+    }
 }
 
 /// The residues of `values`.

@@ -39,9 +39,14 @@ impl<F: FiniteField> Frobenius<F> {
         modulus: &Modulus<F>,
     ) -> Result<Self> {
         let (order, n) = (polys.field().order(), modulus.degree());
-        // A power of two takes squarings only.
-        let each_bit = if order.limbs()[0] % 2 == 0 { 1.0 } else { 1.3 };
-        if each_bit * k as f64 * collins_base::norm::log2(&order) < cost::composition_products(n, uses) {
+        let is_cheaper = if order == 2.into() {
+            cost::squares_in_bits(k, n, modulus.poly().iter().filter(|c| !c.is_zero()).count(), uses)
+        } else {
+            // A power of two takes squarings only.
+            let each_bit = if order.limbs()[0] % 2 == 0 { 1.0 } else { 1.3 };
+            each_bit * k as f64 * collins_base::norm::log2(&order) < cost::composition_products(n, uses)
+        };
+        if is_cheaper {
             return Ok(Frobenius::Power(order.pow(k as u32)));
         }
         polys.powers(image, ((n * uses).isqrt() + 1).min(n), modulus).map(Frobenius::Composition)

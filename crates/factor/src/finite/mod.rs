@@ -9,6 +9,7 @@ use collins_base::{Random, Result};
 use collins_galois::{Element, FiniteField, Polys, trimmed};
 pub use distinct_degree::Groups;
 pub use equal_degree::split_groups;
+use equal_degree::{linear, with_roots};
 use frobenius::{minus, x};
 
 /// Monic polynomials with their multiplicities.
@@ -25,6 +26,11 @@ pub fn factor<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Factors
 
 /// The monic irreducible factors of nonzero, square-free `f`.
 pub fn factor_square_free<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Vec<Vec<F::Elem>>> {
+    if f.len() == 3 && polys.has_square_roots() {
+        let f = polys.monic(f.to_vec());
+        let roots = polys.quadratic_roots(&f, &mut Random::new(0))?;
+        return Ok(roots.map_or_else(|| vec![f], |roots| linear(polys, &roots)));
+    }
     split_groups(polys, Groups::of(polys, f)?)
 }
 
@@ -37,9 +43,7 @@ pub fn linear_factors<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result
 pub fn distinct_linear_factors<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Vec<Vec<F::Elem>>> {
     let (field, x) = (polys.field(), x(polys));
     let frobenius = polys.pow_mod(&x, &field.order(), &polys.modulus(f)?)?;
-    let linear = polys.gcd(f, &minus(polys, &frobenius, &x))?;
-    let roots = polys.split(&linear, &mut Random::new(0))?.expect("a divisor of x^q − x splits");
-    Ok(roots.iter().map(|root| vec![field.neg(root), field.one()]).collect())
+    with_roots(polys, &polys.gcd(f, &minus(polys, &frobenius, &x))?)
 }
 
 type Split<F> = fn(&Polys<F>, &[<F as FiniteField>::Elem]) -> Result<Vec<Vec<<F as FiniteField>::Elem>>>;

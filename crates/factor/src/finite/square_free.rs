@@ -3,10 +3,10 @@
 use collins_base::Result;
 use collins_galois::{FiniteField, Polys};
 
-type Parts<E> = Vec<(Vec<E>, u64)>;
+type Parts<E> = (Vec<(Vec<E>, u64)>, Vec<E>);
 
 /// Square-free, coprime polynomials with multiplicities below p, and the p-th power that they leave of monic `f`.
-pub fn parts<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<(Parts<F::Elem>, Vec<F::Elem>)> {
+pub fn parts<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Parts<F::Elem>> {
     let (mut b, mut c, mut parts) = (f.to_vec(), polys.derivative(f), Vec::new());
     for multiplicity in 0.. {
         polys.options().check()?;

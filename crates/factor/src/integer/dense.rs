@@ -1,6 +1,6 @@
 //! Lists of integer coefficients, constant term first, and their way to the arithmetic of [`Terms`].
 
-use collins_kernels::{Field, Residue, slices};
+use collins_kernels::{Field, Residue, primes, slices};
 use collins_ring::internal::Scalars;
 use collins_ring::{Integer, Options, Result, Terms};
 
@@ -76,4 +76,27 @@ pub fn primitive(mut f: Dense, options: &Options) -> Result<Dense> {
 pub fn image(f: &[Integer], field: &Field) -> Vec<Residue> {
     let p = field.characteristic() as i64;
     slices::signed(field, f.iter().map(|c| c.to_i64().or_else(|| (c % p).to_i64()).expect("below the prime")))
+}
+
+/// The square root of `n`, if that is an integer.
+pub fn square_root(n: &Integer, options: &Options) -> Result<Option<Integer>> {
+    /// Most numbers are no square modulo one of these.
+    const MODULI: [u64; 8] = [3, 5, 7, 11, 13, 17, 19, 23];
+    let residue = (n % MODULI.iter().product::<u64>() as i64).to_u64();
+    let may_be_square = |residue| MODULI.iter().all(|&p| primes::jacobi(residue % p, p) >= 0);
+    if n.is_negative() || !residue.is_some_and(may_be_square) {
+        return Ok(None);
+    }
+    let root = near_root(n, options)?;
+    Ok([&root - 1, root].into_iter().find(|root| root * root == *n))
+}
+
+/// ⌊√n⌋ or one more: a step of Newton's from the root of the leading half.
+fn near_root(n: &Integer, options: &Options) -> Result<Integer> {
+    if let Some(word) = n.to_u64() {
+        return Ok(word.isqrt().into());
+    }
+    let shift = n.bits() / 4 - 2;
+    let guess = &near_root(&(n >> (2 * shift)), options)? << shift;
+    options.check().map(|()| &(n / &guess + guess) >> 1)
 }

@@ -36,7 +36,7 @@ fn is_no_power(h: &[Integer], power: u64, options: &Options) -> Result<bool> {
         let polys = Polys::new(&field, options);
         let Some(image) = local::good_image(h, &polys)? else { continue };
         let (image, one) = (polys.monic(image), field.one());
-        let norm = if h.len() % 2 == 0 { field.neg(image[0]) } else { image[0] };
+        let norm = if h.len().is_multiple_of(2) { field.neg(image[0]) } else { image[0] };
         if !field.equal(field.pow(norm, cofactor), one) {
             return Ok(true);
         }

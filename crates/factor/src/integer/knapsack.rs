@@ -42,18 +42,14 @@ impl Knapsack {
         self.bound += (self.count * self.count) as f64;
         self.rows.iter_mut().for_each(|row| row.push(0.0));
         self.rows.insert(0, (0..=last).map(|place| f64::from(place == last)).collect());
-        let rounded = |bits: u64| -> Vec<Integer> {
-            column.fractions.iter().map(|x| &((x >> (column.bits - bits - 1)) + 1) >> 1).collect()
-        };
-        let (mut known, mut fed) = (rounded(0), 0);
+        let (fractions, mut fed): (Vec<_>, _) = (column.fractions.iter().map(Integer::limbs).collect(), 0);
         while fed < bits {
             options.advance(self.count.saturating_sub(dimension), self.count)?;
             let step =
                 (bits - fed).min(cost::FEED_BITS + if fed == 0 { self.scale.log2() as u64 } else { 0 });
-            let next = rounded(fed + step);
-            let digits = next.iter().zip(&known).map(|(next, known)| next - (known << step));
-            let digits: Vec<f64> = digits.map(|digit| digit.to_i64().expect("one step") as f64).collect();
-            (known, fed) = (next, fed + step);
+            let start = column.bits - fed - step - 1;
+            let digits: Vec<f64> = fractions.iter().map(|limbs| rounded_digit(limbs, start, step)).collect();
+            fed += step;
             if self.shift_in(&digits, step)? > self.scale
                 && let Some(classes) = self.reduce(options)?
             {
@@ -96,6 +92,13 @@ impl Knapsack {
         let is_settled = classes.len() < self.count && classes.len() <= self.rows.len() + 1;
         Ok(is_settled.then(|| classes.into_values().collect()))
     }
+}
+
+/// What the `step` bits above the one at `start` add to a number that was rounded above them, and is now rounded below.
+fn rounded_digit(limbs: &[u64], start: u64, step: u64) -> f64 {
+    let limb = |i: u64| u128::from(limbs.get((start / 64 + i) as usize).copied().unwrap_or(0));
+    let window = ((limb(0) | (limb(1) << 64)) >> (start % 64)) as i64 & ((2 << step) - 1);
+    (((window + 1) >> 1) - (window & (1 << step))) as f64
 }
 
 fn too_large(count: usize) -> Error {

@@ -25,15 +25,39 @@ pub fn good_image(f: &[Integer], polys: &Polys<Field>) -> Result<Option<Vec<Resi
     Ok(is_good.then_some(image))
 }
 
-/// The good images of square-free `f` with f(0) ≠ 0, without end. Only the first is modulo a table prime, whose
-/// products take one transform: they share their roots of unity, so some polynomials split far modulo all of them.
+/// The good images of square-free `f` with f(0) ≠ 0, without end. Only the first may be modulo a table prime: those
+/// share their roots of unity, so some polynomials split far modulo all of them.
 pub fn good_images(f: &[Integer], options: &Options) -> impl Iterator<Item = Result<(Field, Vec<Residue>)>> {
-    let others = ((1 << 30) + 1..).step_by(2).filter(|&p| primes::is_prime(p));
-    std::iter::once(primes::prime(0)).chain(others).filter_map(move |p| {
+    let first =
+        if f.len() - 1 <= cost::MAX_SPARSE_PRIME_DEGREE { cost::SPARSE_PRIME } else { primes::prime(0) };
+    let (mut first, mut start) = (Some(first), cost::SMALL_PRIMES);
+    let attempt = move || {
+        let p = first.take().unwrap_or_else(|| {
+            start = (start + 1..).find(|&p| primes::is_prime(p)).expect("primes are endless");
+            start
+        });
         let field = Field::prime(p, options.level());
-        let image = options.check().and_then(|()| good_image(f, &Polys::new(&field, options)));
-        image.transpose().map(|image| Ok((field, image?)))
-    })
+        options.check()?;
+        let image = good_image(f, &Polys::new(&field, options))?;
+        // Many roots collide modulo every small prime.
+        if image.is_none() && start < 1 << 40 {
+            start *= 2;
+        }
+        Ok(image.map(|image| (field, image)))
+    };
+    std::iter::repeat_with(attempt).filter_map(Result::transpose)
+}
+
+/// Whether `f` is a quadratic or cubic that has no root modulo some tiny prime, and so is irreducible.
+pub fn lacks_root(f: &[Integer]) -> bool {
+    const PRIMES: [i64; 9] = [2, 3, 5, 7, 11, 13, 17, 19, 23];
+    if !(3..=4).contains(&f.len()) {
+        return false;
+    }
+    let residue = |c: &Integer| (c % PRIMES.iter().product::<i64>()).to_i64().expect("below the product");
+    let words: Vec<i64> = f.iter().map(residue).collect();
+    let value = |x: i64| words.iter().rfold(0, |value, c| value * x + c);
+    PRIMES.iter().any(|&p| words[f.len() - 1] % p != 0 && (0..p).all(|x| value(x) % p != 0))
 }
 
 impl Local {
@@ -53,12 +77,11 @@ impl Local {
             if !degrees[1..n].contains(&true) {
                 return Ok(None);
             }
-            images.push((groups.degrees().count(), field, groups));
-            images.sort_by_key(|image| image.0);
+            let nanos = cost::recombination_nanos(n, bits, groups.degrees().count(), field.characteristic());
+            images.push((nanos, field, groups));
+            images.sort_by(|a, b| a.0.total_cmp(&b.0));
             let spent = (images.len() + 1) as f64 * cost::pattern_nanos(n);
-            if images.len() == cost::MAX_PRIMES
-                || 2.0 * spent > cost::recombination_nanos(n, bits, images[0].0)
-            {
+            if images.len() == cost::MAX_PRIMES || 2.0 * spent > images[0].0 {
                 break;
             }
         }

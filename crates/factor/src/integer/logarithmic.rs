@@ -4,6 +4,7 @@
 use collins_base::{Integer, Options, Result, map_tasks, norm};
 
 use super::hensel::Lifted;
+use crate::cost;
 
 /// Where a coefficient is, and its bound.
 #[derive(Clone, Copy)]
@@ -25,7 +26,7 @@ pub struct Column {
     pub spare: f64,
 }
 
-/// All places, from both ends inwards, always with the lower bound next.
+/// All places, from both ends inwards, with about the lower bound next.
 ///
 /// The coefficient of x^(j − 1) in f/(x − α) is both Σ fᵢ·α^(i − j) over i ≥ j and minus that sum over i < j. On one
 /// side of j, no term exceeds the height of the Newton polygon at j.
@@ -34,7 +35,7 @@ pub fn places(f: &[Integer]) -> Vec<Place> {
     let terms = 2.0 * (n as f64).log2() + 1e-3;
     let (mut low, mut high, mut places) = (1, n - 1, Vec::with_capacity(n));
     while low <= high {
-        if heights[low] < heights[high] {
+        if heights[low] + cost::LEADING_END_BITS < heights[high] {
             places.push(Place { reversed: true, depth: low, bound: heights[low] + terms });
             low += 1;
         } else {
@@ -100,7 +101,11 @@ fn leading_terms<'a>(
     }
     let degree = g.len() - 1;
     let g: Vec<&Integer> = g.take(count + 1).collect();
-    let inverse = g[0].inverse_modulo(modulus).expect("the prime divides neither end");
+    let inverse = if g[0].is_one() {
+        Integer::ONE
+    } else {
+        g[0].inverse_modulo(modulus).expect("the prime divides neither end")
+    };
     let (mut quotient, mut terms) = (Vec::<Integer>::new(), Vec::with_capacity(count));
     for c in f.take(count + 1) {
         options.check()?;
@@ -112,7 +117,10 @@ fn leading_terms<'a>(
             term -= product * i;
         }
         terms.extend((!quotient.is_empty()).then(|| term.modulo(modulus)));
-        quotient.push(if inverse.is_one() { rest } else { rest.modulo(modulus) * &inverse }.modulo(modulus));
+        if terms.len() < count {
+            quotient
+                .push(if inverse.is_one() { rest } else { rest.modulo(modulus) * &inverse }.modulo(modulus));
+        }
     }
     Ok(terms)
 }

@@ -9,6 +9,7 @@ mod knapsack;
 mod local;
 mod logarithmic;
 mod recombine;
+mod residual;
 mod subsets;
 
 use collins_base::{Integer, Options, Result, norm};
@@ -33,6 +34,9 @@ pub fn factor(f: &[Integer], options: &Options) -> Result<Vec<(Dense, u64)>> {
 
 /// The irreducible factors of f(x^stride), where f(0) ≠ 0.
 pub fn factor_inflated(f: Dense, stride: usize, options: &Options) -> Result<Vec<(Terms<Integer>, u64)>> {
+    if stride == 1 && local::lacks_root(&f) {
+        return Ok(vec![(dense::terms(&dense::primitive(f, options)?, 1), 1)]);
+    }
     let mut factors = Vec::new();
     for (mut part, multiplicity) in square_free_parts(f, options)? {
         let mut push =
@@ -103,6 +107,9 @@ fn with_powers_of_x(f: &[Integer], factor: impl FnOnce(&[Integer]) -> Factors) -
 fn square_free_parts(f: Dense, options: &Options) -> Factors {
     if f.len() == 1 {
         return Ok(Vec::new());
+    }
+    if f.len() == 2 || matches!(&f[..], [c, b, a] if b * b != a * c * 4) {
+        return Ok(vec![(dense::primitive(f, options)?, 1)]);
     }
     let field = collins_kernels::primes::field(0, options.level());
     if local::good_image(&f, &Polys::new(&field, options))?.is_some() {

@@ -3,10 +3,10 @@
 use collins_base::{Options, Result, norm};
 use collins_galois::Polys;
 
-use super::dense::Dense;
+use super::dense::{self, Dense};
 use super::hensel::Lifted;
 use super::knapsack::Knapsack;
-use super::local::Local;
+use super::local::{self, Local};
 use super::logarithmic::{self, Place};
 use super::subsets::{End, Search};
 use crate::cost;
@@ -21,9 +21,15 @@ struct Effort {
 
 /// The irreducible factors of primitive, square-free `f` with f(0) ≠ 0 and a positive leading coefficient.
 pub fn factors(mut f: Dense, options: &Options) -> Result<Vec<Dense>> {
+    if f.len() <= 3 {
+        return up_to_quadratic(f, options);
+    }
+    if local::lacks_root(&f) {
+        return Ok(vec![f]);
+    }
     let Some(mut local) = Local::of(&f, options)? else { return Ok(vec![f]) };
     // In a polynomial in x^d, only one column in d says anything about a local factor in x^d.
-    let first = Effort { columns: 2 * super::dense::stride_of(&f), bits: 0.0 };
+    let first = Effort { columns: 2 * dense::stride_of(&f), bits: 0.0 };
     let (mut found, mut effort, mut knapsack) = (Vec::new(), first, None);
     while local.factors.len() > 1 {
         let (count, all_places) = (local.factors.len(), logarithmic::places(&f));
@@ -65,6 +71,14 @@ pub fn factors(mut f: Dense, options: &Options) -> Result<Vec<Dense>> {
     }
     found.push(f);
     Ok(found)
+}
+
+/// By the discriminant.
+fn up_to_quadratic(f: Dense, options: &Options) -> Result<Vec<Dense>> {
+    let [c, b, a] = &f[..] else { return Ok(vec![f]) };
+    let Some(root) = dense::square_root(&(b * b - a * c * 4), options)? else { return Ok(vec![f]) };
+    let first = dense::primitive(vec![b - root, a * 2], options)?;
+    Ok(vec![vec![c / &first[0], a / &first[1]], first])
 }
 
 fn highest(places: &[Place]) -> f64 {

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use collins_base::{Integer, Random};
+use collins_kernels::bit_modulus::BitModulus;
 use collins_kernels::euclid::Step;
 use collins_kernels::{Level, bits};
 
 use crate::cost::{self, Cutoffs};
-use crate::field::{Element, FiniteField};
+use crate::field::{DirectProduct, Element, FiniteField};
 use crate::transform::Tables;
 
 /// GF(2).
@@ -86,6 +87,11 @@ impl FiniteField for Binary {
         let mut product = vec![0; a.len() + b.len()];
         bits::add_product(self.0, &mut product, &a, &b);
         bits::unpack(&product, range)
+    }
+
+    fn direct_product(&self, monic: &[bool]) -> Option<DirectProduct<Self>> {
+        let modulus = (monic.len() <= cost::MAX_DIRECT_BITS).then(|| BitModulus::new(self.0, monic))?;
+        Some(Box::new(move |field, a, b| modulus.product(field.0, a, b)))
     }
 
     fn matrix_product(&self, left: &[bool], right: &[bool], inner: usize) -> Vec<bool> {

@@ -7,6 +7,7 @@ mod kronecker;
 mod planes;
 mod prime_power;
 mod small;
+mod table;
 mod wide;
 mod word;
 

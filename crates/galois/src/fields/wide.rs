@@ -11,8 +11,9 @@ use collins_kernels::limbs::{self, Digits};
 use collins_kernels::{Bundle, Field, LANES, Level, Residue, primes, radix_inverse};
 use smallvec::{SmallVec, smallvec};
 
+use super::table;
 use crate::cost::{self, Cutoffs};
-use crate::field::{Element, FiniteField};
+use crate::field::{DirectProduct, Element, FiniteField};
 use crate::transform::{Spectrum, Tables, helper_count};
 
 type Words = SmallVec<[u64; 4]>;
@@ -241,11 +242,20 @@ impl FiniteField for Wide {
             let len = total.len() / 2 - 1;
             for (a, b) in pairs {
                 if let (Some(a), Some(b)) = (a.0.get(..len), b.0.get(..len)) {
-                    (0..len).for_each(|i| add_row(&mut total[..=2 * len], i, a[i], b));
+                    if len <= cost::MAX_ROW_LIMBS {
+                        (0..len).for_each(|i| add_row(&mut total[..=2 * len], i, a[i], b));
+                    } else {
+                        limbs::add_product(&mut total[..=2 * len], a, b);
+                    }
                 }
             }
             self.reduce(total)
         })
+    }
+
+    fn direct_product(&self, monic: &[Limbs]) -> Option<DirectProduct<Self>> {
+        let is_short = monic.len() - 1 <= cost::max_table_degree(self.p.len());
+        is_short.then(|| table::by_dots(self, monic))
     }
 
     fn cutoffs(&self) -> Cutoffs {
@@ -257,7 +267,7 @@ impl FiniteField for Wide {
     }
 
     fn transform_cost(&self, tables: &Tables, count: usize, size: usize) -> f64 {
-        tables.cost(count, size, self.helper_count(), cost::LIMB_CONVERSION * self.p.len() as f64)
+        tables.cost(count, size, self.helper_count(), cost::limb_conversion(self.p.len()))
     }
 
     fn forward(&self, tables: &Tables, a: &[Limbs], size: usize) -> Spectrum {

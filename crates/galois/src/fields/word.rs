@@ -7,11 +7,13 @@ use collins_base::{Integer, Random};
 use collins_kernels::euclid::{self, Step};
 use collins_kernels::matrices::{self, Pivot};
 use collins_kernels::ntt::{self, transfer};
+use collins_kernels::short_modulus::{self, ShortModulus};
 use collins_kernels::{Bundle, Field, LANES, Residue, lockstep, primes, slices};
 
 use super::kronecker::Kronecker;
+use super::table;
 use crate::cost::{self, Cutoffs};
-use crate::field::{Element, FiniteField};
+use crate::field::{DirectProduct, Element, FiniteField};
 use crate::transform::{Spectrum, Tables, helper_count};
 
 impl Element for Residue {
@@ -89,6 +91,11 @@ impl FiniteField for Field {
         Field::inv(self, *a)
     }
 
+    #[inline]
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Residue, &'a Residue)>) -> Residue {
+        self.sum_of_products(pairs.map(|(&a, &b)| (a, b)))
+    }
+
     fn add_scaled(&self, target: &mut [Residue], c: &Residue, source: &[Residue]) {
         slices::add_scaled(self, target, *c, source)
     }
@@ -121,6 +128,16 @@ impl FiniteField for Field {
     #[inline]
     fn convolve(&self, short: &[Residue], long: &[Residue], range: Range<usize>) -> Vec<Residue> {
         slices::convolve(self, short, long, range)
+    }
+
+    fn direct_product(&self, monic: &[Residue]) -> Option<DirectProduct<Self>> {
+        let n = monic.len() - 1;
+        if self.is_vectorized() && n <= short_modulus::MAX_DEGREE {
+            let modulus = ShortModulus::new(&table::high_powers(self, monic), n);
+            return Some(Box::new(move |field, a, b| modulus.product(field, a, b)));
+        }
+        let is_short = !self.is_vectorized() && self.degree() == 1 && n <= cost::MAX_TABLE_WORDS;
+        is_short.then(|| table::by_dots(self, monic))
     }
 
     fn matrix_product(&self, left: &[Residue], right: &[Residue], inner: usize) -> Vec<Residue> {

@@ -1,7 +1,7 @@
 //! Polynomials in one variable over one field. A polynomial is a slice of coefficients, constant term first.
 //!
 //! Each file adds methods to [`Polys`], and uses only those before it in this order: `arithmetic`, `multiply`,
-//! `divide`, `half_gcd`, `gcd`, `modulus`, `compose`, `interpolate`, `roots`, `prony`.
+//! `divide`, `half_gcd`, `gcd`, `modulus`, `compose`, `interpolate`, `quadratic`, `roots`, `prony`.
 
 mod arithmetic;
 mod compose;
@@ -12,6 +12,7 @@ mod interpolate;
 mod modulus;
 mod multiply;
 mod prony;
+mod quadratic;
 mod roots;
 
 pub use arithmetic::Polys;

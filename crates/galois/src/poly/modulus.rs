@@ -6,17 +6,18 @@ use collins_base::{Integer, Result};
 
 use super::arithmetic::Polys;
 use super::divide::{Divisor, plain_remainder};
-use crate::cost::MODULUS_USES;
-use crate::field::{FiniteField, trim, trimmed};
+use crate::cost::{MODULUS_USES, window_bits};
+use crate::field::{DirectProduct, FiniteField, trim, trimmed};
 
 /// A monic polynomial of positive degree, with its inverse series and their transforms.
 pub struct Modulus<F: FiniteField> {
     divisor: Divisor<'static, F::Elem>,
     spectra: Option<Spectra<F>>,
+    direct: Option<DirectProduct<F>>,
 }
 
 struct Spectra<F: FiniteField> {
-    /// The least power of two that holds a residue. A remainder can be read off a cyclic product of this size.
+    /// A power of two that holds a residue. A remainder can be read off a cyclic product of this size.
     size: usize,
     poly: F::Spectrum,
     /// Of the n terms of x^(2n − 1)/f, at twice that size.
@@ -47,14 +48,18 @@ impl<F: FiniteField> Polys<'_, F> {
     pub fn modulus(&self, f: &[F::Elem]) -> Result<Modulus<F>> {
         let poly = self.monic(trimmed(f).to_vec());
         let (n, cutoffs) = (poly.len() - 1, self.field.cutoffs());
-        let reciprocal = self.divisor(&poly, n)?.reciprocal;
+        let direct = self.field.direct_product(&poly);
+        let reciprocal =
+            if n > cutoffs.scalar_modulus { self.divisor(&poly, n)?.reciprocal } else { Vec::new() };
         let size = n.next_power_of_two();
         // Two plain half products make way for two transforms of each size.
-        let pays = n > cutoffs.scalar_modulus
+        let pays = direct.is_none()
+            && n > cutoffs.scalar_modulus
             && 2 * size <= cutoffs.transform
-            && self.field.transform_cost(&self.tables, 1, size).is_finite()
             && self.transforms_pay(MODULUS_USES as f64 * n as f64 * n as f64, 3 * MODULUS_USES, 2 * size);
         let spectra = if pays {
+            let is_too_short = self.field.transform_cost(&self.tables, 1, size).is_infinite();
+            let size = if is_too_short { 2 * size } else { size };
             Some(Spectra {
                 size,
                 reciprocal: self.spectrum(&reciprocal, 2 * size)?,
@@ -63,7 +68,7 @@ impl<F: FiniteField> Polys<'_, F> {
         } else {
             None
         };
-        Ok(Modulus { divisor: Divisor { poly: Cow::Owned(poly), reciprocal }, spectra })
+        Ok(Modulus { divisor: Divisor { poly: Cow::Owned(poly), reciprocal }, spectra, direct })
     }
 
     /// `a`, of any degree, modulo f.
@@ -96,8 +101,12 @@ impl<F: FiniteField> Polys<'_, F> {
 
     /// a·b modulo f.
     pub fn mul_mod(&self, a: &[F::Elem], b: &[F::Elem], modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
-        let field = self.field;
-        if a.len().max(b.len()) > field.cutoffs().scalar_modulus {
+        let (field, (a, b)) = (self.field, if a.len() <= b.len() { (a, b) } else { (b, a) });
+        if let Some(direct) = modulus.direct.as_ref().filter(|_| !a.is_empty() && b.len() <= modulus.degree())
+        {
+            return Ok(direct(field, a, b));
+        }
+        if b.len() > field.cutoffs().scalar_modulus {
             return self.remainder(self.mul(a, b)?, modulus);
         }
         let mut product = vec![F::Elem::default(); (a.len() + b.len()).saturating_sub(1)];
@@ -142,13 +151,38 @@ impl<F: FiniteField> Polys<'_, F> {
             return Ok(vec![self.field.one()]);
         }
         let base = self.multiplier(self.remainder(a.to_vec(), modulus)?, modulus)?;
-        let mut power = base.poly.clone();
-        for digit in exponent.binary_digits().skip(1) {
-            self.options.check()?;
-            power = self.mul_mod(&power, &power, modulus)?;
-            if digit {
-                power = self.mul_by(&power, &base, modulus)?;
+        // A base as short as x costs next to nothing. Others go in by windows of bits that end in a 1.
+        let width = if base.poly.len() <= 2 && modulus.degree() > 2 {
+            1
+        } else {
+            window_bits(exponent.binary_digits().filter(|&digit| digit).count())
+        };
+        let mut odd_powers = vec![base];
+        if width > 1 {
+            let square = self.mul_by(&odd_powers[0].poly, &odd_powers[0], modulus)?;
+            for last in 0..(1 << (width - 1)) - 1 {
+                odd_powers.push(self.multiplier(self.mul_by(&square, &odd_powers[last], modulus)?, modulus)?);
             }
+        }
+        let (digits, mut power) = (exponent.binary_digits().collect::<Vec<_>>(), Vec::new());
+        let mut rest = &digits[..];
+        while let [first, ..] = *rest {
+            self.options.check()?;
+            let last_one = rest[..width.min(rest.len())].iter().rposition(|&digit| digit);
+            let (window, later) = rest.split_at(last_one.filter(|_| first).unwrap_or(0) + 1);
+            for _ in window {
+                power = self.mul_mod(&power, &power, modulus)?;
+            }
+            if first {
+                let odd =
+                    &odd_powers[window.iter().fold(0, |value, &digit| 2 * value + usize::from(digit)) / 2];
+                power = if rest.len() == digits.len() {
+                    odd.poly.clone()
+                } else {
+                    self.mul_by(&power, odd, modulus)?
+                };
+            }
+            rest = later;
         }
         Ok(power)
     }

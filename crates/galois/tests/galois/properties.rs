@@ -125,6 +125,10 @@ impl<F: FiniteField> Suite<'_, F> {
             );
             let power = (0..11).fold(vec![field.one()], |power, _| times(&power, &a));
             assert_same(field, &polys.pow_mod(&a, &Integer::from(11), &modulus).unwrap(), &power);
+            if n < 10 {
+                let power = |exponent: i64| polys.pow_mod(&a, &exponent.into(), &modulus).unwrap();
+                assert_same(field, &times(&power((1 << 20) - 5), &power(5)), &power(1 << 20));
+            }
             let horner = |value: Poly<F>, c: &F::Elem| {
                 naive::add_product(field, times(&value, &a), &[field.one()], std::slice::from_ref(c))
             };

@@ -239,6 +239,19 @@ impl Field {
         }
     }
 
+    /// Σ a·b, with one reduction if the field is held in words.
+    #[inline]
+    pub fn sum_of_products(&self, pairs: impl Iterator<Item = (Residue, Residue)>) -> Residue {
+        if !matches!(self.kind, Kind::Word) {
+            return pairs.fold(Residue::ZERO, |sum, (a, b)| self.add(sum, self.mul(a, b)));
+        }
+        let (top, sum) = pairs.fold((0, 0u128), |(top, sum), (a, b)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(a.0) * u128::from(b.0));
+            (top + u64::from(carry), sum)
+        });
+        Residue(self.word.reduce_long(top, sum))
+    }
+
     /// 1/a, and 0 for 0.
     pub fn inv(&self, a: Residue) -> Residue {
         match &self.kind {
