@@ -18,4 +18,6 @@ mod pages {
     mod rings {}
     #[doc = include_str!("../docs/roots.md")]
     mod roots {}
+    #[doc = include_str!("../docs/systems.md")]
+    mod systems {}
 }

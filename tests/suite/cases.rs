@@ -66,7 +66,14 @@ fn passes(case: &Value, reply: &Value) -> bool {
             are_disjoint
                 && each(&|root, known| holds(root, &known[0], digits) && root["multiplicity"] == known[1])
         }
-        "intersect" => each(&|point, known| {
+        "solve" if case["complex"] == true => {
+            let is_at = |point: &Value, known: &Value| {
+                let has = |name, part, value| holds(&point[name][part], value, digits);
+                known.as_object().unwrap().iter().all(|(x, z)| has(x, "re", &z[0]) && has(x, "im", &z[1]))
+            };
+            each(&|_, known| list(result).iter().filter(|point| is_at(point, known)).count() == 1)
+        }
+        "intersect" | "solve" => each(&|point, known| {
             known.as_object().unwrap().iter().all(|(name, value)| holds(&point[name], value, digits))
         }),
         op @ ("factor" | "apart") => {
@@ -89,7 +96,8 @@ fn passes(case: &Value, reply: &Value) -> bool {
 }
 
 fn check(file: &str) {
-    const FIELDS: [&str; 9] = ["op", "ext", "args", "var", "vars", "mod", "tol", "algorithm", "digits"];
+    const FIELDS: [&str; 11] =
+        ["op", "order", "complex", "ext", "args", "var", "vars", "mod", "tol", "algorithm", "digits"];
     let cases: Vec<Value> = file.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let request = |case: &Value| {
         FIELDS.into_iter().map(|field| (field, case[field].clone())).collect::<Value>().to_string() + "\n"
@@ -114,4 +122,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(exact, sequences, syntax, curves, approx, factor, faults, fields, fractions);
+case_files!(exact, sequences, syntax, curves, approx, factor, faults, fields, fractions, systems);

@@ -1,6 +1,6 @@
 //! From a request to what is written back.
 
-use collins::{Error, Options, Result};
+use collins::{Certainty, Error, Options, Result};
 use collins_dynamic::{Argument, Range, prime_field};
 use serde_json::{Map, Value};
 
@@ -13,8 +13,8 @@ use crate::resources::Resources;
 pub enum Body {
     /// For people.
     Text(String),
-    /// For programs, with the time of the library's work.
-    Json(Value, f64),
+    /// For programs, with the time of the library's work, and what is proved if that can vary.
+    Json(Value, f64, Option<Certainty>),
 }
 
 pub struct Answer {
@@ -41,7 +41,7 @@ pub fn answer(request: Request, resources: &Resources, warnings: &mut Vec<String
     warnings.extend(outcome.warnings);
     let value = outcome.value?;
     let body = if style.json {
-        Body::Json(present::json(&value, style.latex, &options)?, outcome.seconds)
+        Body::Json(present::json(&value, style.latex, &options)?, outcome.seconds, outcome.certainty)
     } else {
         Body::Text(Presenter { latex: style.latex, parameters: &parameters, options: &options }.text(&value)?)
     };
@@ -53,8 +53,13 @@ impl Body {
     pub fn into_line(self, id: Option<Value>, warnings: Vec<String>) -> String {
         match self {
             Body::Text(text) => text,
-            Body::Json(result, seconds) => {
-                reply(id, [("result", result), ("seconds", seconds.into())], warnings)
+            Body::Json(result, seconds, certainty) => {
+                let proved = certainty.map(|certainty| ("proved", (certainty == Certainty::Proved).into()));
+                reply(
+                    id,
+                    [("result", result)].into_iter().chain(proved).chain([("seconds", seconds.into())]),
+                    warnings,
+                )
             }
         }
     }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use clap_complete::Shell;
 use collins::{Algorithm, Result};
-use collins_dynamic::{MatrixName, OPERATIONS, Operation, Parameter, Parameters};
+use collins_dynamic::{MatrixName, OPERATIONS, Operation, Parameter, Parameters, monomial_order};
 
 use crate::io::{self, Destination};
 use crate::request::{Request, Style, split_names};
@@ -102,6 +102,13 @@ fn argument(parameter: Parameter) -> Arg {
         Parameter::Degree => flag("N", "Find the nearest common divisor of this degree instead")
             .value_parser(value_parser!(usize))
             .conflicts_with(Parameter::Tolerance.name()),
+        Parameter::Order => flag("ORDER", "The monomial order, grevlex or lex [default: grevlex]")
+            .value_parser(|name: &str| monomial_order(name).ok_or("the orders are grevlex and lex")),
+        Parameter::Eliminate => flag("X,Y", "Only the part of the ideal that is free of these variables"),
+        Parameter::Prove => Arg::new(parameter.name())
+            .long(parameter.name())
+            .action(ArgAction::SetTrue)
+            .help("Over Q, also prove the last step, which may otherwise rest on the choice of a prime"),
     }
 }
 
@@ -188,6 +195,9 @@ pub fn task(matches: &ArgMatches, resources: &Resources) -> Result<Task> {
         complex: optional(matches, Parameter::Complex.name()) == Some(true),
         tolerance: optional(matches, Parameter::Tolerance.name()),
         degree: optional(matches, Parameter::Degree.name()),
+        order: optional(matches, Parameter::Order.name()),
+        eliminate: optional::<String>(matches, Parameter::Eliminate.name()).as_deref().map(split_names),
+        prove: optional(matches, Parameter::Prove.name()) == Some(true),
         ..Parameters::default()
     };
     let (args, range) =

@@ -4,7 +4,7 @@ use std::fmt;
 
 use collins::{Error, Result};
 use collins_base::excerpt;
-use collins_dynamic::{MatrixName, OPERATIONS, Operation, Parameter, Parameters};
+use collins_dynamic::{MatrixName, OPERATIONS, Operation, Parameter, Parameters, monomial_order};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::{Map, Value};
 
@@ -134,6 +134,10 @@ impl Fields {
             complex: self.take(Parameter::Complex.name(), "true or false", Value::as_bool)? == Some(true),
             tolerance: self.take(Parameter::Tolerance.name(), "a number", parsed)?,
             degree: self.take(Parameter::Degree.name(), WHOLE, parsed)?,
+            order: self
+                .take(Parameter::Order.name(), "grevlex or lex", |name| monomial_order(name.as_str()?))?,
+            eliminate: self.take(Parameter::Eliminate.name(), "a string or a list of names", names)?,
+            prove: self.take(Parameter::Prove.name(), "true or false", Value::as_bool)? == Some(true),
             ..Parameters::default()
         })
     }

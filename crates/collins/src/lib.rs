@@ -29,6 +29,7 @@
 //! | Matrices | [`Matrix`], [`det`], [`rank`], [`lll`], [`sylvester_matrix`] |
 //! | Complex solutions | [`complex_roots`], [`ComplexAlgebraic`] |
 //! | Real solutions | [`real_roots`], [`intersect`], [`RealAlgebraic`] |
+//! | Ideals and systems | [`groebner`], [`solve`], [`System`] |
 //!
 //! # Conventions
 //!
@@ -86,15 +87,19 @@ pub use collins_roots::{
     cauchy_radical_bound, complex_roots, complex_roots_with, intersect, intersect_with, knuth_bound,
     real_roots, real_roots_with, sign_variations,
 };
+pub use collins_solve::{
+    Certainty, GroebnerBasis, MonomialOrder, Parametrization, Solution, Solutions, System, groebner,
+    groebner_with, solve, solve_with,
+};
 
 /// The traits, rings and functions that most programs use: `use collins::prelude::*`.
 pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
         Algorithm, Characteristic, Domain, Element, ExtensionField, Field, FractionField, GcdDomain, Integer,
-        Integers, IntegersMod, MPoly, MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField,
-        Rational, Rationals, RealAlgebraic, Ring, content, det, discriminant, discriminant_in, factor, gcd,
-        gcd_cofactors, gcd_many, gcd_with, intersect, lcm, primitive_part, rank, real_roots, resultant,
-        resultant_in, square_free, subresultants, xgcd,
+        Integers, IntegersMod, MPoly, MPolyRing, Matrix, MonomialOrder, Options, Parser, Poly, PolyRing,
+        PrimeField, Rational, Rationals, RealAlgebraic, Ring, content, det, discriminant, discriminant_in,
+        factor, gcd, gcd_cofactors, gcd_many, gcd_with, groebner, intersect, lcm, primitive_part, rank,
+        real_roots, resultant, resultant_in, solve, square_free, subresultants, xgcd,
     };
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::time::Instant;
 
 use collins::prelude::*;
-use collins::{Error, Result};
+use collins::{Certainty, Error, Result};
 use collins_base::excerpt;
 use collins_ring::internal::Formulas;
 
@@ -22,6 +22,7 @@ pub(crate) struct Job<'a> {
     pub has_decimals: bool,
     pub warnings: Vec<String>,
     pub seconds: f64,
+    pub certainty: Option<Certainty>,
 }
 
 /// The variables that occur, in the ring's order.
@@ -37,6 +38,23 @@ impl Job<'_> {
         let result = call(self.options);
         self.seconds += start.elapsed().as_secs_f64();
         result
+    }
+
+    /// Records what is proved of the result, with a warning that names the `step` that is not.
+    pub fn report(&mut self, certainty: Certainty, step: &str) {
+        self.certainty = Some(certainty);
+        if certainty != Certainty::Proved {
+            self.warnings.push(format!(
+                "{step} rests on the choice of a prime; --prove, or `prove` in batch, proves it"
+            ));
+        }
+    }
+
+    /// For an operation that treats all variables alike.
+    pub fn refuse_main_variable(&self) -> Result<()> {
+        let cause =
+            || format!("`{}` has no main variable; --vars, or `vars` in batch, orders them", self.name);
+        self.parameters.var.as_ref().map_or(Ok(()), |_| Err(Error::invalid(cause())))
     }
 
     /// Fails unless `least` arguments are `given`, or more if `or_more`.

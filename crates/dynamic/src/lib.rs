@@ -32,6 +32,6 @@ pub use arguments::{Argument, Operand};
 pub use fractions::RationalFunction;
 pub use objects::{Matrix, Polynomial};
 pub use operations::{OPERATIONS, Operation, Outcome};
-pub use parameters::{MatrixName, Parameter, Parameters, Range, prime_field};
+pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
 pub use rings::{Any, Kind};
 pub use value::Value;

@@ -29,6 +29,12 @@ pub struct Parameters {
     pub tolerance: Option<f64>,
     /// The degree of an approximate GCD.
     pub degree: Option<usize>,
+    /// The order of a Gröbner basis.
+    pub order: Option<MonomialOrder>,
+    /// The variables that a Gröbner basis is to be free of.
+    pub eliminate: Option<Vec<String>>,
+    /// Whether to prove the step that may otherwise rest on the choice of a prime.
+    pub prove: bool,
 }
 
 /// The fields of [`Parameters`] that only some operations take.
@@ -42,6 +48,9 @@ pub enum Parameter {
     Complex,
     Tolerance,
     Degree,
+    Order,
+    Eliminate,
+    Prove,
 }
 
 impl Parameter {
@@ -55,6 +64,9 @@ impl Parameter {
             Parameter::Complex => "complex",
             Parameter::Tolerance => "tol",
             Parameter::Degree => "degree",
+            Parameter::Order => "order",
+            Parameter::Eliminate => "eliminate",
+            Parameter::Prove => "prove",
         }
     }
 }
@@ -73,6 +85,9 @@ impl Parameters {
             complex,
             tolerance,
             degree,
+            order,
+            eliminate,
+            prove,
         } = self;
         [
             name.map(|_| Parameter::Name),
@@ -82,9 +97,21 @@ impl Parameters {
             complex.then_some(Parameter::Complex),
             tolerance.map(|_| Parameter::Tolerance),
             degree.map(|_| Parameter::Degree),
+            order.map(|_| Parameter::Order),
+            eliminate.as_ref().map(|_| Parameter::Eliminate),
+            prove.then_some(Parameter::Prove),
         ]
         .into_iter()
         .flatten()
+    }
+}
+
+/// The monomial order that goes by this name, in any letter case.
+pub fn monomial_order(name: &str) -> Option<MonomialOrder> {
+    match &name.trim().to_lowercase()[..] {
+        "grevlex" | "degrevlex" => Some(MonomialOrder::Grevlex),
+        "lex" => Some(MonomialOrder::Lex),
+        _ => None,
     }
 }
 

@@ -1,7 +1,7 @@
 //! What operations give back.
 
 use collins::approx::Agcd;
-use collins::{ComplexRoot, MPoly, Point, Rationals, RealRoot};
+use collins::{ComplexRoot, Integer, MPoly, Point, Rationals, RealRoot, Solution};
 
 use crate::fractions::RationalFunction;
 use crate::objects::{Matrix, Polynomial};
@@ -41,6 +41,30 @@ pub enum Value {
         /// The curves, for drawing them.
         curves: Vec<MPoly<Rationals>>,
     },
+    /// The solutions of a system.
+    Solutions {
+        /// The real ones first, ascending.
+        points: Vec<Solution>,
+        /// Whether all were sought, and not only the real ones.
+        are_complex: bool,
+    },
+    /// The solutions of a system as a rational univariate representation.
+    Parametrization {
+        /// The name of the parameter.
+        parameter: String,
+        /// Its value at a solution.
+        form: Polynomial,
+        /// Each root gives one solution.
+        polynomial: Polynomial,
+        /// Of every coordinate.
+        denominator: Polynomial,
+        /// Each variable with its numerator.
+        numerators: Vec<(String, Polynomial)>,
+    },
+    /// A Gröbner basis, ascending.
+    Basis(Vec<Polynomial>),
+    /// The dimension of an ideal, unless it is the whole ring, and its degree.
+    Dimension(Option<usize>, Integer),
     /// A variable, and an approximate GCD in it.
     Approximate(String, Box<Agcd>),
 }

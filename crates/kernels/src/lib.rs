@@ -29,6 +29,7 @@ pub mod ntt;
 pub mod primes;
 pub mod short_modulus;
 pub mod slices;
+pub mod sparse;
 pub mod strips;
 
 pub use bundle::Bundle;

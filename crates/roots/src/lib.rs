@@ -23,4 +23,6 @@ pub use scalars::RealScalars;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::arithmetic::{Disc, Evaluator};
+    pub use crate::number::{bits_for, complex_text};
+    pub use crate::scalars::integral;
 }

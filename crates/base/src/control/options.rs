@@ -36,6 +36,7 @@ pub struct Options {
     max_memory: u64,
     max_exponent: u32,
     max_nesting: usize,
+    proves: bool,
     level: Option<Level>,
     /// In a trial, the counted work that is left.
     budget: Option<Arc<AtomicI64>>,
@@ -52,6 +53,7 @@ impl Options {
             max_memory: 1 << 30,
             max_exponent: i32::MAX as u32,
             max_nesting: 10_000,
+            proves: false,
             level: None,
             budget: None,
         }
@@ -95,6 +97,12 @@ impl Options {
     /// Refuses text whose brackets go deeper. The default is 10,000.
     pub fn max_nesting(self, depth: usize) -> Self {
         Options { max_nesting: depth, ..self }
+    }
+
+    /// Whether Gröbner bases and systems over Q also prove, at any cost, the one step that may otherwise rest on
+    /// the choice of a prime. Their results say whether it was proved.
+    pub fn prove(self, proves: bool) -> Self {
+        Options { proves, ..self }
     }
 
     /// Fails if the flag is set or the deadline has passed. A ring with slow operations calls this.
@@ -142,6 +150,10 @@ impl Options {
             }
             algorithm => Ok(algorithm),
         }
+    }
+
+    pub fn proves(&self) -> bool {
+        self.proves
     }
 
     pub fn forced(&self) -> Option<Algorithm> {

@@ -1,6 +1,8 @@
 //! Results as JSON.
 
-use collins::{ComplexAlgebraic, ComplexRoot, Options, Point, Rational, RealAlgebraic, RealRoot, Result};
+use collins::{
+    ComplexAlgebraic, ComplexRoot, Options, Point, Rational, RealAlgebraic, RealRoot, Result, Solution,
+};
 use collins_dynamic::{Polynomial, Value};
 use serde_json::{Value as Json, json};
 
@@ -59,6 +61,36 @@ pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
         Value::Points { variables: [x, y], points, .. } => {
             let entry = |point: &Point| Ok(json!({ x: interval(&point.x)?, y: interval(&point.y)? }));
             points.iter().map(entry).collect::<Result<_>>()?
+        }
+        Value::Solutions { points, are_complex } => {
+            let entry = |point: &Solution| {
+                let coordinate = |i: usize| match are_complex {
+                    true => {
+                        json!({ "re": ends(point.real_bounds(i)), "im": ends(point.imaginary_bounds(i)) })
+                    }
+                    false => ends(point.real_bounds(i)),
+                };
+                options.check()?;
+                Ok(point
+                    .variables()
+                    .iter()
+                    .enumerate()
+                    .map(|(i, name)| (name, coordinate(i)))
+                    .collect::<Json>())
+            };
+            points.iter().map(entry).collect::<Result<_>>()?
+        }
+        Value::Parametrization { parameter, form, polynomial, denominator, numerators } => json!({
+            "parameter": parameter,
+            "form": show(form),
+            "polynomial": show(polynomial),
+            "denominator": show(denominator),
+            "numerators": numerators.iter().map(|(name, f)| (name, show(f))).collect::<Json>(),
+        }),
+        Value::Basis(members) => members.iter().map(show).collect(),
+        Value::Dimension(dimension, degree) => {
+            let degree: serde_json::Number = degree.to_string().parse().expect("an integer of any length");
+            json!({ "dimension": dimension.map_or(-1, |dimension| dimension as i64), "degree": degree })
         }
         Value::Approximate(_, found) => {
             json!({ "degree": found.degree(), "gcd": found.gcd(), "residual": found.backward_error() })

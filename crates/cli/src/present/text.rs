@@ -1,8 +1,8 @@
 //! Results as text, with formulas plain or in LaTeX.
 
 use collins::prelude::*;
-use collins::{ComplexAlgebraic, ComplexRoot, Point, RealRoot, Result};
-use collins_dynamic::{Parameters, Polynomial, Value};
+use collins::{ComplexAlgebraic, ComplexRoot, Point, RealRoot, Result, Solution};
+use collins_dynamic::{Parameters, Polynomial, RationalFunction, Value};
 
 const DEFAULT_DIGITS: u64 = 15;
 
@@ -92,6 +92,28 @@ impl Presenter<'_> {
                     Ok(format!("{}, {}", self.equation(x, &point.x)?, self.equation(y, &point.y)?))
                 })?
             }
+            Value::Solutions { points, are_complex: true } if points.is_empty() => "no solutions".into(),
+            Value::Solutions { points, .. } => self.solutions(points, "solutions", |point: &Solution| {
+                let decimals =
+                    point.to_decimals_with(self.parameters.digits.unwrap_or(DEFAULT_DIGITS), self.options)?;
+                let equations =
+                    point.variables().iter().zip(decimals).map(|(name, x)| self.decimal_equation(name, x));
+                Ok(equations.collect::<Vec<_>>().join(", "))
+            })?,
+            Value::Parametrization { parameter, form, polynomial, denominator, numerators } => {
+                let name = |name: &str| self.floats(name, &[1.0, 0.0]);
+                let coordinates = numerators.iter().map(|(variable, f)| {
+                    let value =
+                        RationalFunction { numerator: f.clone(), denominator: Some(denominator.clone()) };
+                    format!("{} = {}", name(variable), value.to_text(self.latex))
+                });
+                let head = format!("{} = 0, where {} = {}", show(polynomial), name(parameter), show(form));
+                lines([head].into_iter().chain(coordinates))
+            }
+            Value::Basis(members) if members.is_empty() => "0".into(),
+            Value::Basis(members) => lines(members.iter().map(show)),
+            Value::Dimension(Some(dimension), degree) => format!("dimension {dimension}, degree {degree}"),
+            Value::Dimension(None, _) => "dimension -1, degree 0: there is no solution".into(),
             Value::Approximate(name, found) => {
                 let gcd = self.floats(name, found.gcd());
                 format!("{gcd}\ndegree {}, backward error {:.1e}", found.degree(), found.backward_error())
@@ -127,8 +149,12 @@ impl Presenter<'_> {
 
     /// Such as `x = 1.5 - 2*I`.
     fn complex_equation(&self, name: &str, number: &ComplexAlgebraic) -> Result<String> {
-        let mut decimal =
+        let decimal =
             number.to_decimal_with(self.parameters.digits.unwrap_or(DEFAULT_DIGITS), self.options)?;
+        Ok(self.decimal_equation(name, decimal))
+    }
+
+    fn decimal_equation(&self, name: &str, mut decimal: String) -> String {
         if self.latex {
             let word = |word: &str| match word.split_once('e') {
                 Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
@@ -136,7 +162,7 @@ impl Presenter<'_> {
             };
             decimal = decimal.split([' ', '*']).map(word).collect::<Vec<_>>().join(" ");
         }
-        Ok(format!("{} = {decimal}", self.floats(name, &[1.0, 0.0])))
+        format!("{} = {decimal}", self.floats(name, &[1.0, 0.0]))
     }
 
     fn solutions<T>(&self, items: &[T], noun: &str, line: impl Fn(&T) -> Result<String>) -> Result<String> {

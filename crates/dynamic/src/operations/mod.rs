@@ -3,13 +3,15 @@
 mod algebra;
 mod approximate;
 mod functions;
+mod ideals;
 mod matrices;
 mod roots;
 mod sequences;
+mod systems;
 
 use std::ops::RangeInclusive;
 
-use collins::{Options, Result};
+use collins::{Certainty, Options, Result};
 
 use crate::arguments::{self, Argument, Operand};
 use crate::job::Job;
@@ -42,6 +44,8 @@ pub struct Outcome {
     pub warnings: Vec<String>,
     /// The time of the library's work, without reading.
     pub seconds: f64,
+    /// What is proved, from the operations that may leave a step to the choice of a prime.
+    pub certainty: Option<Certainty>,
 }
 
 impl Operation {
@@ -65,19 +69,21 @@ impl Operation {
             has_decimals: false,
             warnings: warnings.collect(),
             seconds: 0.0,
+            certainty: None,
         };
         let noun = if self.operand == Operand::Matrix { "matrix" } else { "polynomial" };
         let value = job
             .check_count(arguments.len(), *self.count.start(), *self.count.end() == MANY, noun)
             .and_then(|()| arguments::read(&mut job, self.operand, arguments))
             .and_then(|inputs| (self.run)(&mut job, inputs));
-        Outcome { value, warnings: job.warnings, seconds: job.seconds }
+        Outcome { value, warnings: job.warnings, seconds: job.seconds, certainty: job.certainty }
     }
 }
 
 const MANY: usize = usize::MAX;
 const FUNCTION: Operand = Operand::Function { equation: false, list: false };
 const POLYNOMIAL: Operand = Operand::Polynomial { equation: false, list: false };
+const EQUATION: Operand = Operand::Polynomial { equation: true, list: false };
 
 /// Every operation, in the order that help lists them.
 pub static OPERATIONS: &[Operation] = &[
@@ -251,5 +257,50 @@ pub static OPERATIONS: &[Operation] = &[
         count: 2..=2,
         parameters: &[Parameter::Digits, Parameter::Range],
         run: |job, inputs| roots::intersect(job, inputs.into_rationals()?),
+    },
+    Operation {
+        name: "solve",
+        summary: "The real or complex solutions of a system of equations, certified",
+        example: r#""x^2 + y^2 + z^2 = 4" "x*y = 1" "1/x + z = 2" --digits 20"#,
+        operand: Operand::Function { equation: true, list: false },
+        count: 1..=MANY,
+        parameters: &[Parameter::Digits, Parameter::Complex, Parameter::Prove],
+        run: |job, inputs| systems::solve(job, inputs.into_rationals()?),
+    },
+    Operation {
+        name: "parametrize",
+        summary: "All solutions of a system exactly, as fractions in the roots of one polynomial",
+        example: r#""x^2 + y^2 = 1" "x*y = 2""#,
+        operand: Operand::Function { equation: true, list: false },
+        count: 1..=MANY,
+        parameters: &[Parameter::Prove],
+        run: |job, inputs| systems::parametrize(job, inputs.into_rationals()?),
+    },
+    Operation {
+        name: "groebner",
+        summary: "The reduced Gröbner basis of the ideal of polynomials or equations",
+        example: r#""x^2 + y^2 = 1" "x*y = 2" --order lex"#,
+        operand: EQUATION,
+        count: 1..=MANY,
+        parameters: &[Parameter::Order, Parameter::Eliminate, Parameter::Prove],
+        run: |job, inputs| each_field!(inputs, |inputs| ideals::basis(job, inputs)),
+    },
+    Operation {
+        name: "reduce",
+        summary: "The normal form of the first polynomial modulo the ideal of the others; 0 for a member",
+        example: r#""x^3*y" "x^2 + y^2 = 1" "x*y = 2""#,
+        operand: EQUATION,
+        count: 2..=MANY,
+        parameters: &[Parameter::Order, Parameter::Prove],
+        run: |job, inputs| each_field!(inputs, |inputs| ideals::normal_form(job, inputs)),
+    },
+    Operation {
+        name: "dimension",
+        summary: "The dimension and the degree of the ideal of polynomials or equations",
+        example: r#""y = x^2" "z = x^3""#,
+        operand: EQUATION,
+        count: 1..=MANY,
+        parameters: &[Parameter::Prove],
+        run: |job, inputs| each_field!(inputs, |inputs| ideals::dimension(job, inputs)),
     },
 ];

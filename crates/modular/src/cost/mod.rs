@@ -7,7 +7,7 @@ pub(crate) mod algebraic;
 pub(crate) mod driver;
 pub(crate) mod gcd;
 pub(crate) mod grid;
-pub(crate) mod lifting;
+pub mod lifting;
 pub mod linear;
 pub mod matrices;
 pub mod race;

@@ -1,6 +1,6 @@
 //! Complex numbers with a proven error bound.
 
-use collins_ring::Rational;
+use collins_ring::{Integer, Rational};
 
 use super::bound::Bound;
 use super::dyadic::Dyadic;
@@ -107,6 +107,16 @@ impl Disc {
     pub fn bounds(&self) -> [(Rational, Rational); 2] {
         let half = self.radius.to_dyadic();
         [&self.re, &self.im].map(|part| ((part - &half).to_rational(), (part + &half).to_rational()))
+    }
+
+    /// Exactly `n`.
+    pub fn integer(n: &Integer) -> Self {
+        Disc::real(Dyadic::new(n.to_bigint(), 0))
+    }
+
+    /// The sign of the centre's real part.
+    pub fn real_sign(&self) -> std::cmp::Ordering {
+        self.re.cmp(&Dyadic::default())
     }
 
     /// The mirror image in the real axis.

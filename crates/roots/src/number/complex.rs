@@ -140,13 +140,19 @@ impl ComplexAlgebraic {
         };
         let re = z.part_to_decimal(Part::Real, digits, options)?;
         let im = z.part_to_decimal(Part::Imaginary, digits, options)?;
-        let (sign, size) = im.strip_prefix('-').map_or(('+', &im[..]), |size| ('-', size));
-        let term = if size == "1" { "I".into() } else { format!("{size}*I") };
-        Ok(match (&re[..], sign) {
-            ("0", '+') => term,
-            ("0", _) => format!("-{term}"),
-            _ => format!("{re} {sign} {term}"),
-        })
+        Ok(complex_text(&re, &im))
+    }
+}
+
+/// The number whose parts have these decimals.
+pub fn complex_text(re: &str, im: &str) -> String {
+    let (sign, size) = im.strip_prefix('-').map_or(('+', im), |size| ('-', size));
+    let term = if size == "1" { "I".into() } else { format!("{size}*I") };
+    match (re, sign) {
+        _ if im == "0" => re.into(),
+        ("0", '+') => term,
+        ("0", _) => format!("-{term}"),
+        _ => format!("{re} {sign} {term}"),
     }
 }
 

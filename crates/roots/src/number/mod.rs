@@ -11,7 +11,7 @@ mod parts;
 mod refine;
 
 pub use algebraic::RealAlgebraic;
-pub use complex::ComplexAlgebraic;
 pub(crate) use complex::Kind;
+pub use complex::{ComplexAlgebraic, complex_text};
 pub use nonreal::{MARGIN_BITS, Nonreal, degree_bits};
-pub use refine::split_point;
+pub use refine::{bits_for, split_point};

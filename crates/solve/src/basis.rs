@@ -1,0 +1,214 @@
+//! Gröbner bases as users see them, and the choice of a route.
+
+use collins_galois::{Wide, Word};
+use collins_ring::internal::{Scalars, View};
+use collins_ring::{Algorithm, Error, Field, Integer, MPoly, MPolyRing, Options, Result, Ring, Terms};
+
+use crate::buchberger::Division;
+use crate::monomials::{MonomialOrder, Order, Series, leads};
+use crate::{finite, rational};
+
+/// How much of a result over Q is proved. Over other fields all of it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Certainty {
+    /// All of it.
+    Proved,
+    /// All but one step, which rests on the choice of a prime: that the ideal of a basis is no larger than the
+    /// input's, or that no solution is missing. [`Options::prove`] proves that too.
+    Probable,
+}
+
+impl Certainty {
+    pub(crate) fn of(is_proved: bool) -> Self {
+        if is_proved { Certainty::Proved } else { Certainty::Probable }
+    }
+}
+
+/// The reduced Gröbner basis of an ideal; see [`groebner`].
+#[derive(Clone, Debug)]
+pub struct GroebnerBasis<R: Field> {
+    ring: MPolyRing<R>,
+    order: MonomialOrder,
+    polynomials: Vec<MPoly<R>>,
+    leads: Vec<Vec<u32>>,
+    /// The leading monomials in grevlex, which give the dimension and the degree.
+    graded_leads: Vec<Vec<u32>>,
+    certainty: Certainty,
+}
+
+/// The reduced Gröbner basis of the ideal of `generators`, over any field.
+///
+/// Over Q and GF(p) it comes from F4 in grevlex, and then a change of order. Other fields use Buchberger's
+/// algorithm. It fails if there is no generator to tell the ring.
+///
+/// # Panics
+/// If the generators lie in different rings.
+///
+/// ```
+/// use collins::prelude::*;
+///
+/// let [x, y] = MPolyRing::new(Rationals, ["x", "y"]).gens();
+/// let basis = groebner(&[x.pow(2) + y.pow(2) - 1, &x * &y - 2], MonomialOrder::Lex)?;
+/// assert_eq!(basis.polynomials(), [y.pow(4) - y.pow(2) + 4, 2 * &x + y.pow(3) - &y]);
+/// assert!(basis.contains(&(x.pow(4) - x.pow(2) + 4))?);
+/// assert_eq!((basis.dimension()?, basis.degree()?), (Some(0), 4.into()));
+/// # Ok::<(), collins::Error>(())
+/// ```
+pub fn groebner<R: Field>(generators: &[MPoly<R>], order: MonomialOrder) -> Result<GroebnerBasis<R>> {
+    groebner_with(generators, order, &Options::new())
+}
+
+/// [`groebner`] with options. The algorithms are `F4` and `Buchberger`.
+pub fn groebner_with<R: Field>(
+    generators: &[MPoly<R>],
+    order: MonomialOrder,
+    options: &Options,
+) -> Result<GroebnerBasis<R>> {
+    let algorithm = options.choose("Gröbner bases", &[Algorithm::F4, Algorithm::Buchberger])?;
+    let first = generators.first().ok_or_else(|| Error::invalid("an ideal needs a generator, if only 0"))?;
+    let ring = generators.iter().fold(first.ring(), |_, f| first.shared_ring(f)).clone();
+    let width = ring.variables().len();
+    if let MonomialOrder::Elimination(count) = order
+        && count > width
+    {
+        return Err(Error::invalid(format!("{count} variables cannot be eliminated from {width}")));
+    }
+    let nonzero = generators.iter().filter(|f| !f.is_zero());
+    let view =
+        View::of(&ring).filter(|view| view.width() == width && algorithm != Some(Algorithm::Buchberger));
+    let (polynomials, leads, graded_leads, certainty) = match view {
+        Some(view) => {
+            let input: Vec<_> =
+                nonzero.map(|f| Order::GREVLEX.sorted(&view.export(f.value()).terms)).collect();
+            let (basis, graded, certainty) =
+                engine(&input, view.scalars(), width, Order::new(order), options)?;
+            let leads = leads(&basis);
+            let import = |f: Terms<Integer>| ring.wrap(view.import(f.sorted(), &Integer::ONE));
+            (basis.into_iter().map(import).collect(), leads, graded, certainty)
+        }
+        None if algorithm == Some(Algorithm::F4) => {
+            let cause = "`f4` does not apply to this input: it needs coefficients in Q or a prime field";
+            return Err(Error::Unsupported(cause.into()));
+        }
+        None => {
+            let run = |order: Order, input: Vec<&Terms<R::Elem>>| {
+                let sorted = input.into_iter().map(|f| order.sorted(f)).collect();
+                Division { field: ring.base(), order, options }.buchberger(sorted)
+            };
+            let mut basis = run(Order::GREVLEX, nonzero.map(MPoly::value).collect())?;
+            let graded = leads(&basis);
+            if order != MonomialOrder::Grevlex {
+                basis = run(Order::new(order), basis.iter().collect())?;
+            }
+            let leads = leads(&basis);
+            let polynomials = basis.into_iter().map(|f| integral(ring.wrap(f.sorted()), width)).collect();
+            (polynomials, leads, graded, Certainty::Proved)
+        }
+    };
+    Ok(GroebnerBasis { ring, order, polynomials, leads, graded_leads, certainty })
+}
+
+/// Over Q, the primitive multiple of a monic polynomial; over other fields, itself.
+fn integral<R: Field>(f: MPoly<R>, width: usize) -> MPoly<R> {
+    match View::of(f.ring()).filter(|view| view.width() == width) {
+        Some(view) => f.ring().wrap(view.import(view.export(f.value()).terms.into_owned(), &Integer::ONE)),
+        None => f,
+    }
+}
+
+/// The basis, the leading monomials in grevlex, and what is proved.
+type Found = (Vec<Terms<Integer>>, Vec<Vec<u32>>, Certainty);
+
+fn engine(
+    input: &[Terms<Integer>],
+    scalars: Scalars,
+    width: usize,
+    order: Order,
+    options: &Options,
+) -> Result<Found> {
+    if let Some(p) = scalars.modulus() {
+        let (basis, graded) = match p.to_u64() {
+            Some(p) => finite::basis(&Word::prime(p, options.level()), input, width, order, options)?,
+            None => finite::basis(&Wide::new(p, options.level()), input, width, order, options)?,
+        };
+        return Ok((basis, graded, Certainty::Proved));
+    }
+    let rational::Lifted { mut basis, is_proved } = rational::grevlex(input, options)?;
+    let graded = leads(&basis);
+    if !order.is_graded() && !finite::is_trivial(&basis) {
+        basis = rational::convert(input, &basis, order, options)?;
+    }
+    Ok((basis, graded, Certainty::of(is_proved)))
+}
+
+impl<R: Field> GroebnerBasis<R> {
+    /// The members, ascending by leading monomial: none for the zero ideal, and 1 for the whole ring.
+    ///
+    /// Over Q each is primitive with a positive leading coefficient; over other fields it is monic.
+    pub fn polynomials(&self) -> &[MPoly<R>] {
+        &self.polynomials
+    }
+
+    /// The order that it is a basis for.
+    pub fn order(&self) -> MonomialOrder {
+        self.order
+    }
+
+    /// The leading monomial of each member, in that order.
+    pub fn leading_monomials(&self) -> Vec<MPoly<R>> {
+        let monomial = |m: &Vec<u32>| Terms::from_parts(m.len(), m.clone(), vec![self.ring.base().one()]);
+        self.leads.iter().map(|m| self.ring.wrap(monomial(m))).collect()
+    }
+
+    /// It is a Gröbner basis and its ideal holds the generators. This says whether it is proved to hold no more.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+
+    /// The one polynomial that differs from `f` by a member of the ideal and has no term that a leading monomial
+    /// divides.
+    ///
+    /// # Panics
+    /// If `f` lies in another ring.
+    pub fn normal_form(&self, f: &MPoly<R>) -> Result<MPoly<R>> {
+        self.normal_form_with(f, &Options::new())
+    }
+
+    /// [`normal_form`](Self::normal_form) with options.
+    pub fn normal_form_with(&self, f: &MPoly<R>, options: &Options) -> Result<MPoly<R>> {
+        let order = Order::new(self.order);
+        let divisors: Vec<_> = self.polynomials.iter().map(|g| order.sorted(g.value())).collect();
+        let division = Division { field: self.ring.base(), order, options };
+        let remainder =
+            division.remainder(&order.sorted(f.value_in(&self.ring)), &Vec::from_iter(&divisors))?;
+        Ok(self.ring.wrap(remainder.sorted()))
+    }
+
+    /// Whether `f` lies in the ideal, which is when its [normal form](Self::normal_form) is 0.
+    pub fn contains(&self, f: &MPoly<R>) -> Result<bool> {
+        Ok(self.normal_form(f)?.is_zero())
+    }
+
+    /// The dimension of the set of solutions over the algebraic closure; `None` if that is empty.
+    pub fn dimension(&self) -> Result<Option<usize>> {
+        self.dimension_with(&Options::new())
+    }
+
+    /// [`dimension`](Self::dimension) with options.
+    pub fn dimension_with(&self, options: &Options) -> Result<Option<usize>> {
+        let found = Series::of(self.graded_leads.clone(), options)?.codimension_and_degree();
+        Ok(found.map(|(codimension, _)| self.ring.variables().len() - codimension))
+    }
+
+    /// The degree of the ideal. In dimension 0 it counts the solutions with their multiplicities; with none it is 0.
+    pub fn degree(&self) -> Result<Integer> {
+        self.degree_with(&Options::new())
+    }
+
+    /// [`degree`](Self::degree) with options.
+    pub fn degree_with(&self, options: &Options) -> Result<Integer> {
+        let found = Series::of(self.graded_leads.clone(), options)?.codimension_and_degree();
+        Ok(found.map_or(Integer::ZERO, |(_, degree)| degree))
+    }
+}

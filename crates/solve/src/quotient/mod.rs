@@ -1,0 +1,7 @@
+//! Linear algebra in the quotient by a zero-dimensional ideal, modulo a prime.
+
+mod algebra;
+mod fglm;
+
+pub use algebra::{Algebra, Image, coefficients};
+pub use fglm::change_order;

@@ -1,0 +1,209 @@
+//! Exact reductions over Q, done modulo enough primes.
+//!
+//! A remainder's denominator divides a product of leading coefficients, one for each reducer along a chain, and its
+//! size is bounded along the same chains. If it vanishes modulo primes whose product passes both, it is zero.
+
+use collins_base::residues::Reducer;
+use collins_base::{Integer, Options, Result, map_tasks};
+use collins_galois::Word;
+use collins_kernels::{Residue, primes};
+use collins_modular::lifting::Primes;
+use collins_ring::Terms;
+
+use super::lift::{make_monic, unless_unlucky};
+use crate::f4::{Matrix, Store, Trace, pair_rows};
+use crate::monomials::{Order, Pairs, degree};
+
+/// Leading coefficients are counted in this many classes, by degree: those of one degree share most factors.
+const CLASSES: usize = 8;
+
+/// Primes in one round, so that a wrong basis is soon found out and the residues stay few.
+const ROUND: usize = 16;
+
+/// Polynomials over Z, numbered from 1 and laid out as in a [`Store`], that stand for their monic multiples.
+struct Exact {
+    values: Vec<Integer>,
+    lengths: Vec<usize>,
+    /// For each term, a bound on log₂ of its monic coefficient.
+    sizes: Vec<f64>,
+    classes: Vec<usize>,
+    /// For each class, a common multiple of the leading coefficients.
+    multiples: [Integer; CLASSES],
+}
+
+fn lcm(a: &Integer, b: &Integer, options: &Options) -> Result<Integer> {
+    Ok(a / a.gcd_with(b, options)? * b)
+}
+
+impl Exact {
+    /// Only `reducers`, which come last, may reduce.
+    fn new(others: &[Terms<Integer>], reducers: &[&Terms<Integer>], options: &Options) -> Result<Self> {
+        let mut exact = Exact {
+            values: vec![Integer::ONE],
+            lengths: vec![1],
+            sizes: vec![0.0],
+            classes: vec![0; 1 + others.len()],
+            multiples: [const { Integer::ONE }; CLASSES],
+        };
+        for f in others.iter().chain(reducers.iter().copied()) {
+            let lead = f.coefficients()[0].bits() as f64 - 1.0;
+            exact.values.extend_from_slice(f.coefficients());
+            exact.sizes.extend(f.coefficients().iter().map(|c| c.bits() as f64 - lead));
+            exact.lengths.push(f.len());
+        }
+        let mut degrees: Vec<u64> = reducers.iter().map(|g| degree(g.exponents(0))).collect();
+        degrees.sort_unstable();
+        degrees.dedup();
+        for g in reducers {
+            let class = degrees.partition_point(|&d| d < degree(g.exponents(0))) * CLASSES / degrees.len();
+            exact.multiples[class] = lcm(&exact.multiples[class], &g.coefficients()[0], options)?;
+            exact.classes.push(class);
+        }
+        Ok(exact)
+    }
+
+    /// A bound on the bits of the remainders of the rows, taken over Z, once their denominators are cleared.
+    fn bits(&self, matrix: &Matrix, options: &Options) -> Result<f64> {
+        let mut sizes = vec![f64::NEG_INFINITY; matrix.width()];
+        for (place, columns) in &matrix.rows {
+            for (&column, value) in columns.iter().zip(&self.values[*place..]) {
+                sizes[column as usize] = sizes[column as usize].max(value.bits() as f64);
+            }
+        }
+        let (mut powers, mut most, mut largest) = (Vec::<[i32; CLASSES]>::new(), [0; CLASSES], 0f64);
+        for column in 0..matrix.width() {
+            if column % 256 == 0 {
+                options.check()?;
+            }
+            let (entries, mut power, mut size) = (matrix.column(column), [0; CLASSES], sizes[column]);
+            for &[row, place] in entries {
+                let term = sizes[row as usize] + self.sizes[place as usize];
+                size = if term > size { term } else { size };
+                power = std::array::from_fn(|k| power[k].max(powers[row as usize][k]));
+            }
+            sizes[column] = size + f64::from((entries.len() + 1).next_power_of_two().ilog2());
+            if let Some(&reducer) = matrix.reducers.get(column) {
+                power[self.classes[reducer]] += 1;
+                powers.push(power);
+            } else {
+                most = std::array::from_fn(|k| most[k].max(power[k]));
+                largest = largest.max(sizes[column]);
+            }
+        }
+        let bits = |n: &Integer| if n.is_one() { 0.0 } else { n.bits() as f64 };
+        Ok(largest
+            + most.iter().zip(&self.multiples).map(|(&power, n)| f64::from(power) * bits(n)).sum::<f64>())
+    }
+
+    /// Whether each claim holds modulo primes whose product has its number of `bits`. A test may find that a
+    /// prime tells nothing.
+    fn confirm(
+        &self,
+        bits: &[f64],
+        nanos_per_prime: f64,
+        test: &(dyn Fn(usize, &Word, &[Residue]) -> Result<Option<bool>> + Sync),
+        options: &Options,
+    ) -> Result<bool> {
+        let (reducer, mut primes) = (Reducer::new(&self.values), Primes::new(options));
+        let needed = bits.iter().copied().fold(0.0, f64::max);
+        let (mut have, mut misfits) = (0.0, 0);
+        while have <= needed {
+            options.advance(have as usize, needed as usize)?;
+            let count = ROUND.min(((needed - have) / primes::MIN_BITS) as usize + 1);
+            options.spend((count * self.values.len()) as f64 * 10.0)?;
+            let Some(fields) = unless_unlucky(primes.take(count))? else { return Ok(false) };
+            let residues = reducer.modulo(&fields, options)?;
+            let outcomes = map_tasks(0..count, nanos_per_prime * count as f64, |i| {
+                let mut values = residues.image(i);
+                if !make_monic(&fields[i], &mut values, self.lengths.iter().copied()) {
+                    return Ok(None);
+                }
+                let open = (0..bits.len()).filter(|&claim| bits[claim] >= have);
+                let mut outcomes = open.map(|claim| test(claim, &fields[i], &values));
+                outcomes.find(|outcome| *outcome != Ok(Some(true))).unwrap_or(Ok(Some(true))).map(Some)
+            })?;
+            for (field, outcome) in fields.iter().zip(outcomes) {
+                match outcome {
+                    Some(Some(true)) => have += primes::bits_of(std::slice::from_ref(field)),
+                    Some(Some(false)) => return Ok(false),
+                    Some(None) => misfits += 1,
+                    None => {}
+                }
+            }
+            // Few primes divide a pivot of a trace that is right.
+            if misfits > ROUND * (1 + (needed / primes::MIN_BITS) as usize) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn vanishes(&self, matrix: &Matrix, options: &Options) -> Result<bool> {
+        let test = |_, field: &Word, values: &[Residue]| {
+            Ok(Some(matrix.reduce_all(field, values, options)?.iter().all(|c| c.is_zero())))
+        };
+        self.confirm(&[self.bits(matrix, options)?], matrix.nanos(matrix.rows.len()), &test, options)
+    }
+}
+
+/// Whether `basis` reduces `members` to zero, and with `and_pairs` its own S-polynomials too, which makes it a
+/// Gröbner basis. It is minimal, ascending and not empty.
+pub fn reduces(
+    basis: &[Terms<Integer>],
+    members: &[Terms<Integer>],
+    and_pairs: bool,
+    order: Order,
+    options: &Options,
+) -> Result<bool> {
+    let exact = Exact::new(members, &basis.iter().collect::<Vec<_>>(), options)?;
+    let mut store = Store::new(basis[0].width(), order, members.iter().chain(basis));
+    let reducers: Vec<usize> = (members.len() + 1..store.len()).collect();
+    let rows: Vec<_> = (1..=members.len()).map(|f| store.row(f)).collect();
+    if !exact.vanishes(&Matrix::new(&mut store, &reducers, &[], &rows, options)?, options)? {
+        return Ok(false);
+    }
+    let mut pairs = Pairs::default();
+    for &g in reducers.iter().filter(|_| and_pairs) {
+        pairs.insert(g, store.lead(g), options)?;
+    }
+    while let Some(degree) = pairs.least_degree() {
+        let [pivots, rows] = pair_rows(&mut store, &mut pairs, degree);
+        if !exact.vanishes(&Matrix::new(&mut store, &reducers, &pivots, &rows, options)?, options)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether `trace`, in which no degree fell, computes `basis` from `input` over Q. Then the basis lies in the ideal.
+///
+/// The remainders R of a step and its new members G must satisfy R = P·G, where P is the part of R in the columns of
+/// their leading monomials. P is regular, since it is so modulo each prime that counts.
+pub fn is_computed(
+    trace: &Trace,
+    input: &[Terms<Integer>],
+    basis: &[Terms<Integer>],
+    options: &Options,
+) -> Result<bool> {
+    let mut made: Vec<_> = trace.members.iter().zip(basis).collect();
+    made.sort_by_key(|(places, _)| places.start);
+    let exact = Exact::new(input, &made.iter().map(|(_, g)| *g).collect::<Vec<_>>(), options)?;
+    let (mut rest, mut places, mut bits) = (&made[..], Vec::new(), Vec::new());
+    for step in &trace.steps {
+        let new = rest.split_off(..step.supports.len()).expect("each new polynomial is a member");
+        let range = new[0].0.start..new[new.len() - 1].0.end;
+        let denominator =
+            new.iter().try_fold(Integer::ONE, |n, (_, g)| lcm(&n, &g.coefficients()[0], options))?;
+        let size =
+            exact.sizes[range.clone()].iter().copied().fold(0.0, f64::max) + (new.len() as f64).log2() + 2.0;
+        bits.push(exact.bits(&step.matrix, options)? + denominator.bits() as f64 + size);
+        places.push(range);
+    }
+    let quiet = options.silent();
+    let test = |step: usize, field: &Word, values: &[Residue]| {
+        let expected = &values[places[step].clone()];
+        let found = trace.steps[step].replay(field, values, &quiet)?;
+        Ok(found.map(|found| found.iter().zip(expected).all(|(&a, &b)| field.equal(a, b))))
+    };
+    exact.confirm(&bits, trace.nanos(), &test, options)
+}

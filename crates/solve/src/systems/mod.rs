@@ -1,0 +1,11 @@
+//! Systems over Q with finitely many solutions.
+
+mod image;
+mod parameter;
+mod representation;
+mod solution;
+mod substitute;
+mod system;
+
+pub use solution::Solution;
+pub use system::{Parametrization, Solutions, System, solve, solve_with};
