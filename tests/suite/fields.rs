@@ -144,6 +144,26 @@ fn routes_agree_over_towers_and_gaussian_integers() {
 }
 
 #[test]
+fn resultants_modulo_the_minimal_polynomial_follow_gaps() {
+    fn check<K: Field>(field: ExtensionField<K>) {
+        let ring = MPolyRing::new(field, ["x", "y"]);
+        for pair in [
+            ["x^8 + a*x^4 + y", "a*x^6 + y*x^2 + 1"],
+            ["a*x^3 + y", "x^7 + a*y*x + a"],
+            ["(x^2 + a*y)*(x^3 + a)", "(x^2 + a*y)*(a*x^2 + y)"],
+            ["a*x^5 + x + a", "x^5 + a*x^3 - 1"],
+        ] {
+            let [f, g] = pair.map(|text| ring.parse(text).unwrap());
+            let [modular, ducos] = [Algorithm::Modular, Algorithm::Ducos]
+                .map(|algorithm| resultant_in_with(&f, &g, "x", &by(algorithm)));
+            assert_eq!(modular.unwrap(), ducos.unwrap());
+        }
+    }
+    check(extend(Rationals, "a", "3*a^2 - a + 5"));
+    [7, 2147483647].into_iter().for_each(|p| check(extend(PrimeField::new(p).unwrap(), "a", "a^2 + 1")));
+}
+
+#[test]
 fn unlucky_primes_and_zero_divisors_are_dropped() {
     let [p, q] = PRIMES;
     // Modulo p the first modulus has the root 5 and the last a double root; modulo q the second has the root 5.

@@ -67,7 +67,8 @@ impl Tower {
     pub fn constants(&self, has_roots: bool) -> Arc<Constants> {
         let values = self.generators[..self.named].iter().map(|generator| generator.value.clone()).collect();
         let (names, roots) = (self.names().cloned().collect(), has_roots.then(|| self.roots.clone()));
-        Arc::new(Constants { names, values, roots, ..Constants::default() })
+        let degree = self.field.as_ref().map_or(1, |field| field.degree() as u32);
+        Arc::new(Constants { degree, names, values, roots, ..Constants::default() })
     }
 
     fn read<K: Field>(&self, base: K, text: &str, options: &Options) -> Result<Poly<K>> {

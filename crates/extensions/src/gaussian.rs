@@ -128,6 +128,8 @@ impl NumberRing for GaussianIntegers {
 
 /// By Gauss's lemma, the factors are the primitive parts of those over Q(i).
 impl Factoring for GaussianIntegers {
+    // So only a program that calls it compiles all the factoring over Q(i).
+    #[inline]
     fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Vec<(MPoly<Self>, u64)>> {
         let field = ExtensionField::new(&PolyRing::new(Rationals, "i").wrap(self.generator_polynomial()))?;
         let over_field = f.map_coefficients(&field, |c| field.wrap(self.to_coordinates(c.value())));

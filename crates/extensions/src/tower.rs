@@ -1,8 +1,8 @@
 //! A primitive element of a tower over Q or GF(p), by linear algebra on its powers.
 
-use collins_linalg::{Matrix, rank_with};
+use collins_linalg::Matrix;
 use collins_ring::internal::{AlgebraicView, Primitive, View};
-use collins_ring::{Characteristic, Integer, Options, Poly, Rational, Result, Ring, Terms};
+use collins_ring::{Characteristic, Error, Integer, Options, Poly, Rational, Result, Ring, Terms};
 
 use crate::cost::{BYTES_PER_ENTRY_AND_DEGREE, SPARE_CANDIDATES};
 use crate::ground::{Ground, coordinates};
@@ -69,12 +69,13 @@ pub fn generator<K: Ring, R: Ring<Elem = Vec<K::Elem>>>(
     Ok(None)
 }
 
+/// Nothing if the matrix is singular.
 fn inverse(ground: &Ground, rows: &[Vec<Rational>], options: &Options) -> Result<Option<Vec<Vec<Rational>>>> {
     let order = rows.len();
     let matrix = Matrix::from_fn(ground, order, order, |i, j| rows[i][j].clone());
-    if rank_with(&matrix, options)? < order {
-        return Ok(None);
-    }
-    let inverse = matrix.inverse_with(options)?;
+    let inverse = match matrix.inverse_with(options) {
+        Err(Error::Invalid(_)) => return Ok(None),
+        inverse => inverse?,
+    };
     Ok(Some((0..order).map(|i| (0..order).map(|j| inverse.entry(i, j).into_value()).collect()).collect()))
 }

@@ -6,7 +6,7 @@
 
 use collins_base::Random;
 use collins_factor::Factoring;
-use collins_prs::{gcd_cofactors_with, resultant_in_with, square_free_with};
+use collins_prs::{gcd_cofactors_with, gcd_with, resultant_in_with, square_free_with};
 use collins_ring::{Characteristic, Error, Field, MPoly, MPolyRing, Options, Result, Ring, Terms};
 
 use crate::cost::MAX_SHIFTS;
@@ -20,10 +20,7 @@ pub fn factors<K: Field + Factoring + Characteristic>(
     options: &Options,
 ) -> Result<Vec<(Over<K>, u64)>> {
     let mut factors = Vec::new();
-    // A monic polynomial would have a norm in its denominators, so one that is square-free stays as it is.
-    let parts = square_free_with(f, options)?.factors;
-    let parts = if let [(_, 1)] = parts[..] { vec![(f.clone(), 1)] } else { parts };
-    for (part, multiplicity) in parts {
+    for (part, multiplicity) in coprime_parts(f, options)? {
         let (mut pending, mut random) = (vec![(part, 0)], Random::new(0));
         while let Some((part, attempt)) = pending.pop() {
             if part.total_degree() == Some(1) {
@@ -37,7 +34,7 @@ pub fn factors<K: Field + Factoring + Characteristic>(
                 )));
             }
             // Over K itself, the norm without a shift is a power.
-            let attempt = attempt.max(part.value().coefficients().iter().all(|c| c.len() == 1).into());
+            let attempt = attempt.max(is_over_base(&part).into());
             for (piece, is_irreducible) in split(&part, &Shift::new(&part, attempt, &mut random), options)? {
                 if is_irreducible {
                     factors.push((piece, multiplicity))
@@ -48,6 +45,44 @@ pub fn factors<K: Field + Factoring + Characteristic>(
         }
     }
     Ok(factors)
+}
+
+fn is_over_base<K: Field>(f: &Over<K>) -> bool {
+    f.value().coefficients().iter().all(|c| c.len() == 1)
+}
+
+/// Square-free parts with their multiplicities. What splits over K does so there, before norms make it larger.
+fn coprime_parts<K: Field + Factoring + Characteristic>(
+    f: &Over<K>,
+    options: &Options,
+) -> Result<Vec<(Over<K>, u64)>> {
+    let (ring, base) = (f.ring(), f.ring().base().base());
+    let mut wholes = vec![(f.clone(), 1)];
+    if is_over_base(f) {
+        let below = base.irreducible_factors(
+            &ring.with_base(base.clone()).wrap(f.value().map(|c| c[0].clone())),
+            options,
+        )?;
+        wholes = below
+            .into_iter()
+            .map(|(g, power)| (ring.wrap(g.into_value().into_map(|c| vec![c])), power))
+            .collect();
+    }
+    let mut parts = Vec::new();
+    for (whole, power) in wholes {
+        // Most are square-free, and made monic they would have a norm in their denominators.
+        let derivative =
+            whole.used_variables().first().map(|variable| whole.derivative_in(variable)).transpose()?;
+        match derivative {
+            Some(derivative) if gcd_with(&whole, &derivative, options)?.is_one() => {
+                parts.push((whole, power))
+            }
+            _ => parts.extend(
+                square_free_with(&whole, options)?.factors.into_iter().map(|(part, own)| (part, own * power)),
+            ),
+        }
+    }
+    Ok(parts)
 }
 
 /// Factors of square-free `f`, each with whether it is known to be irreducible.

@@ -1,10 +1,11 @@
 //! Eight images at once: in lock step where their degrees agree, and one by one where they do not or are high.
 
 use collins_base::{Options, Result};
-use collins_kernels::lockstep::{self, Fraction, GcdImages, Mask, lane, lanes_of};
+use collins_kernels::lockstep::{self, Fraction, GcdImages, Mask, Quotient, lane, lanes_of};
 use collins_kernels::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK};
 
 use crate::cost::{MAX_LOCKSTEP_DEGREE, MAX_LOCKSTEP_ORDER};
+use crate::field::trimmed;
 use crate::poly::Polys;
 use crate::{characteristic, echelon};
 
@@ -84,6 +85,46 @@ pub fn cramer(bundle: &Bundle, matrix: &[Block], order: usize, options: &Options
         minors.iter_mut().zip(values).for_each(|(block, value)| block[i] = value);
     }
     Ok(minors)
+}
+
+/// In each lane, the Sylvester determinant over GF(p)\[t\]/(m), where t^deg m has the coordinates `tail`: its coordinates
+/// times a divisor, and then that divisor, which is zero if a leading coefficient on the way was no unit.
+pub fn resultant_in_quotient(
+    bundle: &Bundle,
+    [a, b]: [&[Block]; 2],
+    tail: &[Block],
+    options: &Options,
+) -> Result<Vec<Block>> {
+    let (degree, mut ring) = (tail.len(), Quotient::new(bundle, tail));
+    let degree_of = |poly: &[Block]| (poly.len() / degree).saturating_sub(1);
+    let (mut negate, mut one) =
+        (a.len() < b.len() && degree_of(a) & degree_of(b) & 1 == 1, vec![ZERO_BLOCK; degree]);
+    one[0] = bundle.signed(1);
+    let [mut a, mut b] = if a.len() < b.len() { [b, a] } else { [a, b] }.map(<[_]>::to_vec);
+    let [mut denominator, mut scales, mut earlier, mut factor] = [(); 4].map(|()| one.clone());
+    // With s = lc(B)^(m − n + 1) and R = s·A mod B of degree r, Res(B, R) = ±sʳ·lc(B)^((n − 1 − r)(m − n))·Res(A, B).
+    // The product of all sʳ is that of each running product of the s to the power by which the degree then drops.
+    while let (m, n @ 1..) = (degree_of(&a), degree_of(&b)) {
+        let (lower, lead) = b.split_at(n * degree);
+        earlier.copy_from_slice(&scales);
+        for top in (n..=m).rev() {
+            options.check()?;
+            factor.iter_mut().zip(a.drain(top * degree..)).for_each(|(factor, c)| *factor = bundle.neg(&c));
+            ring.combine(&mut a, lead, lower, &factor);
+            ring.scale(&mut scales, lead);
+        }
+        a.truncate(trimmed(a.as_flattened()).len().div_ceil(LANES).next_multiple_of(degree));
+        let r = degree_of(&a);
+        ring.scale_by_power(&mut denominator, &earlier, n - r);
+        ring.scale_by_power(&mut denominator, lead, (n - 1 - r) * (m - n));
+        negate ^= m & n & 1 == 1;
+        std::mem::swap(&mut a, &mut b);
+    }
+    b.resize(degree, ZERO_BLOCK);
+    let mut numerator = one;
+    numerator[0] = bundle.signed(if negate { -1 } else { 1 });
+    ring.scale_by_power(&mut numerator, &b, degree_of(&a));
+    cramer(bundle, &ring.division(&numerator, &denominator), degree, options)
 }
 
 /// In each lane, what [`characteristic::of_pencil`] gives; nothing if it fails in one. The entries are overwritten.

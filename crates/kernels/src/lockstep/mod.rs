@@ -5,12 +5,14 @@ mod euclid;
 mod evaluate;
 mod gcd;
 mod linear;
+mod quotient;
 mod resultant;
 
 pub use determinant::determinant;
 pub use evaluate::{GeometricSums, column_sums, combination, dense_sums, powers, sparse_sums};
 pub use gcd::{GcdImages, gcd, is_product};
 pub use linear::{characteristic, solve};
+pub use quotient::Quotient;
 pub use resultant::{resultant, subresultants};
 
 use crate::lanes::Lanes;

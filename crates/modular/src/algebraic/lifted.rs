@@ -49,6 +49,8 @@ struct Lifting<'a> {
     engine: Engine<'a>,
     pair: Pair<'a>,
     reducers: [Reducer<'a>; 2],
+    /// The primes that the lengths of the inputs suggest.
+    expected: usize,
     /// The estimate for one image, and how many primes in a row it is worth to try for one that splits.
     nanos: f64,
     tries: usize,
@@ -79,6 +81,7 @@ pub fn parts(engine: Engine, presentation: &Presentation, inputs: [&Poly; 2]) ->
         engine,
         pair: Pair { options: engine.options, presentation, inputs },
         reducers: inputs.map(|input| Reducer::new(input.coefficients())),
+        expected: (bits[0].max(bits[1]) as f64 / primes::MIN_BITS) as usize + 1,
         nanos,
         tries,
         tries_left: Cell::new(tries),
@@ -185,6 +188,7 @@ impl Lift for Lifting<'_> {
 
     fn images(&self, fields: &[Field], lucky: &Lucky<Image>) -> Attempt<Vec<Option<(usize, Image)>>> {
         let (pair, options) = (&self.pair, self.pair.options);
+        options.advance(lucky.fields.len(), self.expected)?;
         let terms: usize = lucky.images.iter().take(1).flatten().map(Terms::len).sum();
         let bytes = BYTES_PER_RESIDUE + 4.0 * pair.inputs[0].width() as f64;
         options.check_memory(bytes * terms as f64 * (lucky.fields.len() + fields.len()) as f64)?;

@@ -32,3 +32,14 @@ pub fn image(degrees: &[f64], terms: usize, field_degree: usize) -> (f64, usize)
         if is_univariate && sum <= MAX_PLANAR_DEGREE { 0.0 } else { nanos / (6000.0 + 300.0 * d * d) };
     (nanos, tries.min(10_000.0) as usize)
 }
+
+/// One resultant of degrees m and n modulo a polynomial of this degree, in vector lanes.
+pub fn resultant_nanos(m: usize, n: usize, degree: usize) -> f64 {
+    (degree as f64).powi(2) * (0.3 * m as f64 * n as f64 + 2.0 * (m as f64 + n as f64))
+}
+
+/// Whether that beats a point for each power of θ in the unreduced resultant, with its interpolation and remaindering.
+/// The rows must be few enough for exponents to number them.
+pub fn reduces_early(m: usize, n: usize, degree: usize, unreduced: f64) -> bool {
+    (degree as f64).powi(2) <= unreduced && (m.max(n) as f64 + 1.0) * (degree as f64) < f64::from(u32::MAX)
+}

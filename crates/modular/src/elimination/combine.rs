@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use collins_base::{map_tasks, norm};
-use collins_kernels::{Field, primes, slices};
+use collins_kernels::{Field, LANES, primes, slices};
 use collins_ring::Result;
 
 use super::images::UNLUCKY;
 use super::interpolate::Interpolation;
 use super::plan::{Plan, Sheets};
+use super::problem::Problem;
 use super::spare;
 use crate::cost::driver as cost;
 use crate::declined::{Attempt, Declined};
@@ -59,6 +60,13 @@ fn missing(plan: &Plan, fields: &[Field], spares: usize, taken: usize) -> Result
     if plan.modulus.is_some() {
         let is_given_up = fields.is_empty() && taken == cost::ATTEMPTS;
         return if is_given_up { Err(Declined::Unlucky) } else { Ok(1 - fields.len()) };
+    }
+    // Modulo a reducible polynomial, a zero divisor may come at every prime.
+    if matches!(plan.problem, Problem::InQuotient { .. })
+        && fields.is_empty()
+        && taken > plan.primes + cost::ATTEMPTS * LANES
+    {
+        return Err(Declined::Unlucky);
     }
     let count = if taken < plan.primes + spares {
         plan.primes + spares - taken

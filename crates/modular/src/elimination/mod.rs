@@ -6,6 +6,7 @@
 //! checks.
 
 mod combine;
+mod coordinates;
 mod cramer;
 mod determinant;
 mod divisor;

@@ -5,7 +5,7 @@ use collins_galois::{Polys, characteristic, echelon};
 use collins_kernels::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK, lockstep};
 use collins_ring::{Integer, Result};
 
-use crate::cost::{linear, matrices, resultants};
+use crate::cost::{algebraic, linear, matrices, resultants};
 use crate::engine::Engine;
 
 /// Values, and a nonzero divisor that they share.
@@ -15,6 +15,9 @@ pub(super) type Outputs = (Vec<Block>, Block);
 pub(super) enum Problem {
     /// For the degrees m and n.
     Resultant { m: usize, n: usize },
+    /// The coordinates of a resultant modulo a monic polynomial of this degree, from those of each coefficient and
+    /// then those of the power that the modulus removes.
+    InQuotient { m: usize, n: usize, degree: usize },
     /// All subresultants, for m ≥ n.
     Chain { m: usize, n: usize },
     /// The determinant over a known divisor of it.
@@ -34,6 +37,7 @@ impl Problem {
     pub fn row_counts(&self) -> Vec<usize> {
         match *self {
             Problem::Chain { n, .. } => (1..=n).collect(),
+            Problem::InQuotient { degree, .. } => vec![degree],
             Problem::Pencil { order, .. } => vec![order + 1],
             Problem::Companion { order, degree: count } | Problem::Cramer { order, columns: count } => {
                 vec![order * count + 1]
@@ -46,6 +50,7 @@ impl Problem {
     pub fn nanos(&self) -> f64 {
         match *self {
             Problem::Resultant { m, n } => resultants::euclid_nanos(m, n),
+            Problem::InQuotient { m, n, degree } => algebraic::resultant_nanos(m, n, degree),
             Problem::Chain { m, n } => resultants::chain_nanos(m, n),
             Problem::Determinant { order, .. } => matrices::determinant_nanos(order),
             Problem::Pencil { order, .. } => linear::characteristic_nanos(order),
@@ -60,7 +65,7 @@ impl Problem {
     /// Whether a prime field of this size leaves [`Problem::in_lanes`] likely to succeed.
     pub fn suits(&self, prime: u64) -> bool {
         match *self {
-            Problem::Chain { .. } => prime > resultants::MIN_CHAIN_PRIME,
+            Problem::Chain { .. } | Problem::InQuotient { .. } => prime > resultants::MIN_CHAIN_PRIME,
             Problem::Pencil { is_steady, .. } => is_steady || prime > linear::MIN_PENCIL_PRIME,
             Problem::Companion { order, degree } => prime > (order * degree) as u64,
             _ => true,
@@ -75,6 +80,20 @@ impl Problem {
                 let (a, b) = rows.split_at(m + 1);
                 let value = collins_galois::lockstep::resultant(bundle, a, b, engine.options)?;
                 Ok(Some((vec![value.numerator], value.denominator)))
+            }
+            Problem::InQuotient { m, degree, .. } => {
+                let (rows, tail) = rows.split_at(rows.len() - degree);
+                let inputs = rows.split_at((m + 1) * degree).into();
+                let mut values = collins_galois::lockstep::resultant_in_quotient(
+                    bundle,
+                    inputs,
+                    tail,
+                    &engine.options.silent(),
+                )?;
+                Ok(values
+                    .pop()
+                    .filter(|divisor| lockstep::zeros(divisor) == 0)
+                    .map(|divisor| (values, divisor)))
             }
             Problem::Chain { m, .. } => {
                 let (a, b) = rows.split_at(m + 1);

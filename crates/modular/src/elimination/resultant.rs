@@ -6,6 +6,7 @@ use collins_galois::{FiniteField, Polys, Wide};
 use collins_ring::internal::{AlgebraicView, Flat, Presentation};
 use collins_ring::{Domain, Error, Integer, Integers, Options, Result, Ring};
 
+use super::coordinates;
 use super::job::{self, Advice, Job};
 use super::plan::Plan;
 use super::problem::Problem;
@@ -13,6 +14,7 @@ use super::variables::Variables;
 use crate::algebraic::coefficients::constant;
 use crate::algebraic::matrices::{self, has_other_variable};
 use crate::bounds::Bounds;
+use crate::cost::algebraic::reduces_early;
 use crate::cost::resultants as cost;
 use crate::declined::{Attempt, Declined, Failure};
 use crate::engine::{Engine, Poly, spread};
@@ -52,7 +54,7 @@ fn in_ring<'a, R: Domain>(
         return Ok(job.reduced(move |results| results.into_iter().map(import).collect()));
     }
     let (engine, view) = Engine::of(ring, options).ok_or(Declined::Ring)?;
-    let job = with_denominators(engine, inputs.map(|input| view.export(input)), variable, whole_chain)?;
+    let job = with_denominators(engine, None, inputs.map(|input| view.export(input)), variable, whole_chain)?;
     Ok(job.map(move |results| results.into_iter().map(|(terms, below)| view.import(terms, &below)).collect()))
 }
 
@@ -66,7 +68,7 @@ fn over_extension<'a>(
 ) -> Attempt<Job<'a, Vec<(Poly, Integer)>>> {
     let is_univariate = !inputs.iter().any(|input| has_other_variable(&input.terms, variable));
     if whole_chain || !is_univariate || presentation.finite_field(engine.options)?.is_none() {
-        return with_denominators(engine, inputs, variable, whole_chain);
+        return with_denominators(engine, Some(&presentation), inputs, variable, whole_chain);
     }
     Ok(Job::new(0.0, Advice::Take, move || {
         let (field, [a, b]) = (presentation.finite_field(engine.options)?.expect("just seen"), &inputs);
@@ -77,15 +79,18 @@ fn over_extension<'a>(
 
 fn with_denominators<'a>(
     engine: Engine<'a>,
+    extension: Option<&Presentation>,
     [a, b]: [Flat; 2],
     variable: usize,
     whole_chain: bool,
 ) -> Attempt<Job<'a, Vec<(Poly, Integer)>>> {
     let variables = Variables::of(&[&a.terms, &b.terms], variable);
+    let has_generator = |flat: &Flat| flat.terms.column(flat.terms.width() - 1).any(|e| e > 0);
+    let extension = extension.filter(|_| has_generator(&a) || has_generator(&b));
     let (a_terms, b_terms) = (variables.arrange(a.terms), variables.arrange(b.terms));
     let (degrees, below) =
         ([&a_terms, &b_terms].map(|poly| poly.exponents(0)[0] as usize), [b.denominator, a.denominator]);
-    let job = plan(engine, [&a_terms, &b_terms], degrees, whole_chain)?;
+    let job = plan(engine, extension, [&a_terms, &b_terms], degrees, whole_chain)?;
     Ok(Job::new(job.nanos, job.advice, move || {
         // Each degree counts the rows of the other polynomial.
         let restore = |(j, result): (usize, Poly)| {
@@ -96,8 +101,10 @@ fn with_denominators<'a>(
     }))
 }
 
+/// With an `extension`, the last variable is its θ.
 fn plan<'a>(
     engine: Engine<'a>,
+    extension: Option<&Presentation>,
     [a, b]: [&Poly; 2],
     [m, n]: [usize; 2],
     whole_chain: bool,
@@ -113,7 +120,14 @@ fn plan<'a>(
     let parameters = bounds.degrees.len();
     let is_sparse = cost::is_sparse((a.len() + b.len()) as f64, m as f64 + n as f64);
     let problem = if whole_chain { Problem::Chain { m, n } } else { Problem::Resultant { m, n } };
-    let plan = match Plan::new(engine, problem, &[(a, m + 1), (b, n + 1)], &bounds) {
+    let unreduced = bounds.degrees.last().copied().unwrap_or(0.0);
+    let extension =
+        extension.filter(|extension| !whole_chain && reduces_early(m, n, extension.degree(), unreduced));
+    let plan = match extension {
+        Some(extension) => coordinates::plan(engine, extension, [a, b], [m, n], unreduced as usize),
+        None => Plan::new(engine, problem, &[(a, m + 1), (b, n + 1)], &bounds),
+    };
+    let plan = match plan {
         Err(Failure::Declined(Declined::Oversized(Error::Limit { needed, .. })))
             if is_sparse && parameters > 2 && options.check_memory(needed / cost::SPARSE_SLACK).is_ok() =>
         {
@@ -144,7 +158,12 @@ fn plan<'a>(
         _ if is_sparse => Advice::Try(cost::ONE_PARAMETER_SHARE),
         _ => Advice::Take,
     };
-    Ok(Job::new(nanos, advice, move || job::run(engine, &plan)))
+    let job = Job::new(nanos, advice, move || job::run(engine, &plan));
+    if extension.is_none() {
+        return Ok(job);
+    }
+    let sources: Vec<_> = [None].into_iter().chain((1..parameters).chain([0]).map(Some)).collect();
+    Ok(job.map(move |mut results| vec![results.swap_remove(0).rearranged(&sources)]))
 }
 
 fn wide_resultant(p: &Integer, inputs: [Poly; 2], options: &Options) -> Result<Poly> {

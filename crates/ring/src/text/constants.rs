@@ -9,6 +9,8 @@ use crate::{Integer, Options, Rational, Rationals, Result, Ring, Terms};
 /// What names and square roots stand for in a simple extension of Q or GF(p), or in that field itself.
 #[derive(Debug, Default)]
 pub struct Constants {
+    /// The degree of θ. Its lower powers need no reduction.
+    pub degree: u32,
     /// Names that are no variables.
     pub names: Vec<String>,
     /// For each of them, its coefficient of each power of θ.
@@ -60,16 +62,22 @@ pub(super) fn power_in<R: Ring>(
 
 /// The polynomial over `field` that `terms` stands for.
 pub(super) fn without_generator<R: Ring>(
-    field: &Symbols<R>,
+    field: &R,
+    degree: u32,
     terms: &Terms<Rational>,
     options: &Options,
 ) -> Result<Terms<R::Elem>> {
     let (outer, all) = (terms.width() - 1, terms.iter().collect::<Vec<_>>());
-    let mut grouped = Terms::new(outer);
+    let (mut grouped, symbols) = (Terms::new(outer), Symbols::of(field));
+    let view = View::with_generators(field).expect("an extension of a prime field");
     for run in all.chunk_by(|a, b| a.0[..outer] == b.0[..outer]) {
         let mut element = Terms::with_capacity(1, run.len());
         run.iter().for_each(|&(exponents, c)| element.push(&exponents[outer..], c.clone()));
-        grouped.push(&run[0].0[..outer], field.element(element, options)?);
+        let element = match run[0].0[outer] < degree {
+            true => view.import_rationals(element, options)?,
+            false => symbols.element(element, options)?,
+        };
+        grouped.push(&run[0].0[..outer], element);
     }
     Ok(grouped)
 }

@@ -129,14 +129,15 @@ impl<R: Ring> Parser<R> {
                 self.base
             ));
         }
-        let field = self.has_generator().then(|| Symbols::of(&self.base));
-        let ring = match ring.variables().split_last().filter(|_| field.is_some()) {
+        let degree =
+            self.constants.as_ref().filter(|_| self.has_generator()).map(|constants| constants.degree);
+        let ring = match ring.variables().split_last().filter(|_| degree.is_some()) {
             Some((_, variables)) => MPolyRing::new(self.base.clone(), variables),
             None => ring.with_base(self.base.clone()),
         };
         let image = |f: MPoly<Rationals>| {
-            if let Some(field) = &field {
-                let terms = without_generator(field, &f.value, &self.options)?;
+            if let Some(degree) = degree {
+                let terms = without_generator(&self.base, degree, &f.value, &self.options)?;
                 return Ok(ring.wrap(terms.without(|c| self.base.is_zero(c))));
             }
             let (exponents, coefficients) = f.value.into_parts();

@@ -113,6 +113,16 @@ impl Expansion<'_> {
         self.power.is_some() && a.as_constant().is_none() && self.is_constant(a)
     }
 
+    /// Whether this power of such a constant is one term below the degree of the generator.
+    fn is_reduced_power(&self, a: &Value, exponent: &Integer) -> bool {
+        let (Value::Term(_, powers), Some(exponent), Some(constants)) =
+            (a, exponent.to_u64(), self.constants)
+        else {
+            return false;
+        };
+        u64::from(powers[0].1).saturating_mul(exponent) < constants.degree.into()
+    }
+
     /// A power of such a constant, in its field.
     fn algebraic_power(&self, a: Value, exponent: &Integer, place: Place) -> Result<Value, Fault> {
         let element = self.terms(a)?.rearranged(&[Some(self.variable_count())]);
@@ -254,7 +264,7 @@ impl Arithmetic for Expansion<'_> {
             );
         }
         let exponent = exponent.as_exponent(place)?;
-        if self.is_algebraic(&base) {
+        if self.is_algebraic(&base) && !self.is_reduced_power(&base, exponent) {
             return self.algebraic_power(base, exponent, place);
         }
         if exponent.is_negative() {

@@ -58,7 +58,6 @@ pub struct Presentation {
     pub prime: Option<PrimeField>,
     /// Whether the ring has all its quotients. If not, its GCDs have contents.
     pub is_field: bool,
-    /// The powers and the nonzero coefficients of θ^degree, nearest zero.
     tail: Vec<(usize, Integer)>,
     degrees: Vec<usize>,
     /// To the powers of θ and back, unless the ring's own generator is θ.
@@ -111,6 +110,11 @@ impl Presentation {
     /// The degree of θ.
     pub fn degree(&self) -> usize {
         self.minimal.len() - 1
+    }
+
+    /// The powers and the nonzero coefficients of θ^degree, nearest zero.
+    pub fn tail(&self) -> &[(usize, Integer)] {
+        &self.tail
     }
 
     /// The degree of each of the ring's own generators, outermost first.
