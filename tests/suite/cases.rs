@@ -23,6 +23,19 @@ fn holds(interval: &Value, decimal: &Value, digits: Option<u64>) -> bool {
     is_narrow && lo - &slack <= value && value <= hi + slack
 }
 
+/// The same for a box, whose sides are measured against the larger part.
+fn box_holds(found: &Value, parts: &Value, digits: Option<u64>) -> bool {
+    let ten_to = |power: u64| Rational::from(Integer::from(10).pow(power as u32));
+    let size = magnitude(&rational(&parts[0])).max(magnitude(&rational(&parts[1])));
+    [("re", 0), ("im", 1)].into_iter().all(|(name, index)| {
+        let ([lo, hi, value], slack) =
+            ([&found[name]["lo"], &found[name]["hi"], &parts[index]].map(rational), &size / ten_to(58));
+        digits.is_none_or(|digits| (&hi - &lo) * ten_to(digits) <= size)
+            && lo - &slack <= value
+            && value <= hi + slack
+    })
+}
+
 /// A polynomial, or the two in `(N)/(D)`, as we print them.
 fn parts(text: &str) -> Vec<String> {
     let quotient = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(")/("));
@@ -60,6 +73,15 @@ fn passes(case: &Value, reply: &Value) -> bool {
     };
     match case["op"].as_str().unwrap() {
         "roots" if !case["mod"].is_null() => same(result, expected),
+        "roots" if case["complex"] == true => {
+            let is_at = |root: &Value, known: &Value| {
+                let is_real = root["im"]["lo"] == "0" && root["im"]["hi"] == "0";
+                box_holds(root, known, digits)
+                    && root["multiplicity"] == known[2]
+                    && is_real == (known[1] == "0")
+            };
+            each(&|_, known| list(result).iter().filter(|root| is_at(root, known)).count() == 1)
+        }
         "roots" => {
             let are_disjoint =
                 list(result).windows(2).all(|pair| rational(&pair[0]["hi"]) < rational(&pair[1]["lo"]));
@@ -96,8 +118,20 @@ fn passes(case: &Value, reply: &Value) -> bool {
 }
 
 fn check(file: &str) {
-    const FIELDS: [&str; 11] =
-        ["op", "order", "complex", "ext", "args", "var", "vars", "mod", "tol", "algorithm", "digits"];
+    const FIELDS: [&str; 12] = [
+        "op",
+        "order",
+        "complex",
+        "range",
+        "ext",
+        "args",
+        "var",
+        "vars",
+        "mod",
+        "tol",
+        "algorithm",
+        "digits",
+    ];
     let cases: Vec<Value> = file.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let request = |case: &Value| {
         FIELDS.into_iter().map(|field| (field, case[field].clone())).collect::<Value>().to_string() + "\n"
@@ -122,4 +156,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(exact, sequences, syntax, curves, approx, factor, faults, fields, fractions, systems);
+case_files!(exact, sequences, syntax, curves, complex, approx, factor, faults, fields, fractions, systems);

@@ -27,7 +27,7 @@
 //! | Factors | [`factor`], [`is_irreducible`], [`field_roots`], [`rational_roots`], [`Factoring`] |
 //! | Elimination | [`resultant`], [`resultant_in`], [`discriminant`], [`subresultants`], [`Sequence`] |
 //! | Matrices | [`Matrix`], [`det`], [`rank`], [`lll`], [`sylvester_matrix`] |
-//! | Complex solutions | [`complex_roots`], [`ComplexAlgebraic`] |
+//! | Complex solutions | [`complex_roots`], [`ComplexAlgebraic`], [`AlgebraicNumbers`], [`RealAlgebraicNumbers`] |
 //! | Real solutions | [`real_roots`], [`intersect`], [`RealAlgebraic`] |
 //! | Ideals and systems | [`groebner`], [`solve`], [`System`] |
 //!
@@ -83,9 +83,9 @@ pub use collins_ring::{
     ring_ops,
 };
 pub use collins_roots::{
-    ComplexAlgebraic, ComplexRoot, Point, RealAlgebraic, RealRoot, RealScalars, SturmSequence, cauchy_bound,
-    cauchy_radical_bound, complex_roots, complex_roots_with, intersect, intersect_with, knuth_bound,
-    real_roots, real_roots_with, sign_variations,
+    AlgebraicNumbers, ComplexAlgebraic, ComplexRoot, Point, RealAlgebraic, RealAlgebraicNumbers, RealRoot,
+    RealScalars, SturmSequence, cauchy_bound, cauchy_radical_bound, complex_roots, complex_roots_with,
+    intersect, intersect_with, knuth_bound, real_roots, real_roots_with, sign_variations,
 };
 pub use collins_solve::{
     Certainty, GroebnerBasis, MonomialOrder, Parametrization, Solution, Solutions, System, groebner,

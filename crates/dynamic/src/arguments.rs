@@ -46,6 +46,8 @@ pub enum Operand {
     },
     /// One matrix, whose entries may be rational functions.
     Matrix,
+    /// An algebraic number: an expression in fractions, `I` and radicals.
+    Number,
 }
 
 impl Operand {
@@ -124,6 +126,7 @@ fn formulas<R: Scalars>(
     );
     let Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas, .. } =
         match operand {
+            Operand::Number => unreachable!("a number is set aside"),
             Operand::Matrix => parser.matrix(&sorted.texts[0])?,
             Operand::Polynomial { equation, .. } | Operand::Function { equation, .. } => {
                 parser.equations(equation).polynomials(&sorted.texts)?
@@ -194,9 +197,28 @@ fn in_tower(job: &mut Job, operand: Operand, sorted: &Sorted, tower: &Tower) -> 
     Ok(if is_widened && !states_rationals { inputs.narrowed() } else { inputs })
 }
 
+/// Leaves the text of a number to the operation, which then has no polynomials.
+fn set_aside(job: &mut Job, mut arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
+    if job.parameters.modulus.is_some() || !job.parameters.extension.is_empty() {
+        return Err(Error::invalid(format!(
+            "`{}` works over Q, so it takes no modulus and no extension",
+            job.name
+        )));
+    }
+    job.number = Some(match arguments.pop() {
+        Some(Argument::Text(text)) => text,
+        Some(Argument::Polynomial(f @ (Any::Integers(_) | Any::Rationals(_)))) => f.to_text(false),
+        _ => return Err(Error::invalid(format!("`{}` takes a fraction or the text of a number", job.name))),
+    });
+    Ok(Integers::any(Inputs { ring: MPolyRing::new(Integers, [""; 0]), polynomials: Vec::new(), columns: 1 }))
+}
+
 /// The arguments over the least ring that holds them all. Square roots show only as the text is read, so it is read
 /// until the field has just those that it asks for.
 pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
+    if operand == Operand::Number {
+        return set_aside(job, arguments);
+    }
     let (mut sorted, parameters, options) =
         (Sorted::new(job, operand, arguments)?, job.parameters, &job.options.inner());
     let named = Tower::new(parameters.modulus.as_ref(), &parameters.extension, options)?;

@@ -19,6 +19,8 @@ pub(crate) struct Job<'a> {
     pub takes_fractions: bool,
     /// See [`Job::has_fractions`].
     pub formulas: Option<Formulas>,
+    /// The text of an argument that is an algebraic number, which no ring of polynomials holds.
+    pub number: Option<String>,
     pub has_decimals: bool,
     pub warnings: Vec<String>,
     pub seconds: f64,

@@ -6,6 +6,7 @@ mod arithmetic;
 mod complex;
 mod cost;
 mod curves;
+mod field;
 mod isolate;
 mod number;
 mod scalars;
@@ -13,6 +14,7 @@ mod substitute;
 
 pub use complex::{ComplexRoot, complex_roots, complex_roots_with};
 pub use curves::{Point, intersect, intersect_with};
+pub use field::{AlgebraicNumbers, RealAlgebraicNumbers};
 pub use isolate::bounds::{cauchy_bound, cauchy_radical_bound, knuth_bound};
 pub use isolate::sturm::{SturmSequence, sign_variations};
 pub use isolate::{RealRoot, real_roots, real_roots_with};
@@ -23,6 +25,7 @@ pub use scalars::RealScalars;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::arithmetic::{Disc, Evaluator};
+    pub use crate::field::read_number;
     pub use crate::number::{bits_for, complex_text};
     pub use crate::scalars::integral;
 }

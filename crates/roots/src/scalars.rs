@@ -32,7 +32,7 @@ mod sealed {
 }
 
 /// The working copies of a polynomial take about this many bytes for each coefficient, besides its digits.
-const BYTES_PER_COEFFICIENT: f64 = 512.0;
+pub const BYTES_PER_COEFFICIENT: f64 = 512.0;
 
 /// The ring of all univariate work, so that any two polynomials have a GCD.
 pub fn line_ring() -> PolyRing<Integers> {

@@ -46,3 +46,29 @@ pub fn shifted(mut f: Vec<Integer>, shift: &Integer, options: &Options) -> Resul
     }
     Ok(f)
 }
+
+/// A multiple of f(x − shift), whose roots are those of f plus `shift`.
+pub fn translated(f: &[Integer], shift: &Rational, options: &Options) -> Result<Vec<Integer>> {
+    let stretched = dilated(f, &shift.denominator().clone().into(), options)?;
+    dilated(
+        &shifted(stretched, &-shift.numerator(), options)?,
+        &Rational::new(1, shift.denominator()),
+        options,
+    )
+}
+
+/// ±f(−x), with the leading coefficient of f.
+pub fn mirrored(f: &[Integer]) -> Vec<Integer> {
+    f.iter().enumerate().map(|(k, c)| if (f.len() - k).is_multiple_of(2) { -c } else { c.clone() }).collect()
+}
+
+/// The derivative of this order over its factorial.
+pub fn taylor_coefficient(f: &[Integer], order: usize, options: &Options) -> Result<Vec<Integer>> {
+    let (mut binomial, mut coefficients) = (Integer::ONE, Vec::new());
+    for (k, c) in f.iter().enumerate().skip(order) {
+        options.check()?;
+        coefficients.push(c * &binomial);
+        binomial = binomial * Integer::from(k + 1) / Integer::from(k + 1 - order);
+    }
+    Ok(coefficients)
+}

@@ -5,6 +5,7 @@ mod approximate;
 mod functions;
 mod ideals;
 mod matrices;
+mod numbers;
 mod roots;
 mod sequences;
 mod systems;
@@ -66,12 +67,17 @@ impl Operation {
             options,
             takes_fractions: self.operand.takes_fractions(),
             formulas: None,
+            number: None,
             has_decimals: false,
             warnings: warnings.collect(),
             seconds: 0.0,
             certainty: None,
         };
-        let noun = if self.operand == Operand::Matrix { "matrix" } else { "polynomial" };
+        let noun = match self.operand {
+            Operand::Matrix => "matrix",
+            Operand::Number => "number",
+            _ => "polynomial",
+        };
         let value = job
             .check_count(arguments.len(), *self.count.start(), *self.count.end() == MANY, noun)
             .and_then(|()| arguments::read(&mut job, self.operand, arguments))
@@ -248,6 +254,15 @@ pub static OPERATIONS: &[Operation] = &[
             }
             other => roots::roots(job, other.into_rationals()?),
         },
+    },
+    Operation {
+        name: "minpoly",
+        summary: "The minimal polynomial of an expression in fractions, I and radicals",
+        example: r#""sqrt(2) + 5^(1/3)""#,
+        operand: Operand::Number,
+        count: 1..=1,
+        parameters: &[],
+        run: |job, _| numbers::minimal_polynomial(job),
     },
     Operation {
         name: "intersect",

@@ -73,7 +73,9 @@ pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>)
         ));
     }
     if job.parameters.complex {
-        return Err(Error::invalid("roots with a modulus lie in a finite field, so they cannot be complex"));
+        return Err(Error::invalid(
+            "roots with a modulus or an extension lie in that field, so they cannot be complex",
+        ));
     }
     let variable = job.only_variable(&mut inputs)?;
     if let Some(other) = used_variables(&inputs).iter().find(|name| **name != variable) {

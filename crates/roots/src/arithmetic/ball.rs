@@ -9,6 +9,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::bound::Bound;
 use super::dyadic::Dyadic;
+use super::long::{by_transforms, suits_transforms};
 use crate::cost::SCHOOLBOOK_LIMBS;
 
 /// The numbers within `radius` of the centre ±limbs·2^(64·exponent). A ball that lost no bit has radius 0.
@@ -193,7 +194,9 @@ fn ripple(target: &mut [u64], other: &[u64], operation: impl Fn(u64, u64) -> (u6
 #[inline]
 fn multiply(product: &mut [u64], a: &[u64], b: &[u64]) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if short.len() >= SCHOOLBOOK_LIMBS {
+    if suits_transforms(a.len(), b.len()) {
+        return by_transforms(product, a, b);
+    } else if short.len() >= SCHOOLBOOK_LIMBS {
         product.iter_mut().zip((big(a) * big(b)).iter_u64_digits()).for_each(|(limb, digit)| *limb = digit);
         return;
     }

@@ -144,6 +144,16 @@ impl Disc {
         product.widened(self.reach() * other.radius + other.magnitude() * self.radius)
     }
 
+    /// Holds every reciprocal, by a Newton step from the point `rough`. Nothing unless that gives about `bits` bits.
+    pub(crate) fn reciprocal_from(&self, rough: &Self, bits: i64) -> Option<Self> {
+        let product = self.clone().rounded(bits + 4).times(rough);
+        // The reciprocal is rough/(1 − error).
+        let error = Disc::real(Dyadic::power_of_two(0)).minus(&product).on_grid(-bits - 4);
+        let rest = (error.reach() * error.reach()).scaled(1);
+        (rest.log2() < -bits.max(2))
+            .then(|| rough.plus(&rough.times(&error)).widened(rough.magnitude() * rest).rounded(bits + 4))
+    }
+
     /// Holds every quotient, with a centre of about `bits` bits. Nothing if the divisor comes close to 0.
     pub fn over(&self, divisor: &Self, bits: i64) -> Option<Self> {
         let (a, b) = (self.clone().rounded(bits + 4), divisor.clone().rounded(bits + 4));
@@ -155,10 +165,16 @@ impl Disc {
         if a.re.is_zero() && a.im.is_zero() {
             return Some(Disc { radius: a.radius.scaled(-least), ..a });
         }
-        let (top, norm) = (a.centre().times(&b.centre().conjugate()), &(&b.re * &b.re) + &(&b.im * &b.im));
-        let grid = a.log2() - b.log2() - bits - 2;
-        let quotient = Disc::point(top.re.div_floor(&norm, grid), top.im.div_floor(&norm, grid))
-            .widened(Bound::power_of_two(grid + 1));
+        let (top, bottom) = match b.im.is_zero() {
+            true => (a.centre(), b.re.clone()),
+            false => (
+                a.centre().times(&b.centre().conjugate()).rounded(bits + 4),
+                &(&b.re * &b.re) + &(&b.im * &b.im),
+            ),
+        };
+        let quotient = top.times(&Disc::real(bottom.reciprocal(bits + 4)));
+        let error = quotient.reach().scaled(-bits - 3);
+        let quotient = quotient.widened(error).rounded(bits + 4);
         let inherited = (a.radius + quotient.reach() * b.radius).scaled(-least);
         Some(quotient.widened(inherited))
     }

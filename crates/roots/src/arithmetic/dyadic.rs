@@ -9,6 +9,9 @@ use num_integer::Integer as _;
 use num_traits::float::FloatCore;
 use num_traits::{One, Signed, Zero};
 
+use super::long::product;
+use crate::cost::DIVISION_BITS;
+
 /// The mantissa is odd, or both fields are 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Dyadic {
@@ -95,6 +98,19 @@ impl Dyadic {
         Dyadic::new(numerator.div_floor(&denominator), grid)
     }
 
+    /// 1/self with a relative error below 2^−bits, for a number other than 0.
+    pub fn reciprocal(&self, bits: i64) -> Self {
+        let (one, grid) = (Dyadic::power_of_two(0), -self.log2() - bits - 5);
+        let short = self.floor(self.log2() - bits - 4);
+        if bits.min(short.mantissa.bits() as i64) <= DIVISION_BITS {
+            return one.div_floor(&short, grid);
+        }
+        // Newton's step squares the error. That and each of three roundings is about a sixteenth of what is allowed.
+        let rough = short.reciprocal(bits / 2 + 3);
+        let error = (&one - &(&short * &rough)).floor(-bits - 4);
+        &rough + &(&rough * &error).floor(grid)
+    }
+
     pub fn to_rational(&self) -> Rational {
         Rational::new(&self.mantissa << self.exponent.max(0), BigInt::one() << (-self.exponent).max(0))
     }
@@ -133,7 +149,7 @@ impl Mul for &Dyadic {
     type Output = Dyadic;
 
     fn mul(self, other: Self) -> Dyadic {
-        Dyadic::new(&self.mantissa * &other.mantissa, self.exponent + other.exponent)
+        Dyadic::new(product(&self.mantissa, &other.mantissa), self.exponent.add(other.exponent))
     }
 }
 

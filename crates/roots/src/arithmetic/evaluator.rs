@@ -9,6 +9,7 @@ use collins_ring::{Integers, Options, Poly, Result};
 use super::ball::Ball;
 use super::bound::Bound;
 use super::dyadic::Dyadic;
+use crate::substitute::mirrored;
 
 /// A check of the options follows at most about this many products of limbs.
 const PRODUCTS_PER_CHECK: usize = 1 << 18;
@@ -116,6 +117,21 @@ impl Evaluator {
         Evaluator { factors: Vec::new().into(), ..Evaluator::new(poly) }
     }
 
+    /// The polynomial whose roots are the negatives.
+    pub(crate) fn mirrored(&self) -> Self {
+        let poly = self.poly.ring().from_coefficients(mirrored(self.poly.coefficients()));
+        if self.factors.get().is_some_and(Vec::is_empty) {
+            Evaluator::irreducible(poly)
+        } else {
+            Evaluator::new(poly)
+        }
+    }
+
+    /// A bound on the absolute value at all complex numbers within `reach` of 0.
+    pub(crate) fn bound_within(&self, reach: Bound) -> Bound {
+        self.balls.iter().rev().fold(Bound::ZERO, |sum, c| sum * reach + c.magnitude())
+    }
+
     pub(crate) fn derivative(&self) -> &Evaluator {
         self.derivative.get_or_init(|| Box::new(Evaluator::new(self.poly.derivative())))
     }
@@ -144,7 +160,11 @@ impl Evaluator {
             if value.is_accurate(bits) {
                 return Ok(value);
             }
-            raise(precision, 1, options)?;
+            if value.is_accurate(0) {
+                *precision += limbs_for(bits + value.radius().log2() - value.magnitude().log2()) - 1;
+            } else {
+                raise(precision, 1, options)?;
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! Complex floating point, for guesses. Only IEEE operations are used, so every machine guesses alike.
 
-use std::f64::consts::LN_2;
+use std::f64::consts::{FRAC_PI_2, LN_2};
 use std::ops::{Add, Mul, Sub};
 
 use super::bound::power_of_two;
@@ -166,6 +166,14 @@ impl Scaled {
     /// The absolute value as m·2^e with m at least 1, or 0.
     pub fn modulus(self) -> (f64, i64) {
         (self.mantissa.norm().sqrt(), self.exponent)
+    }
+
+    /// The argument of a number other than 0, to about 45 bits: from −π to 0 if it `is_below` the axis, else from 0 to π.
+    pub fn angle(self, is_below: bool) -> f64 {
+        let unit = self.mantissa.times(1.0 / self.modulus().0);
+        // Adding the sine of the error cubes it.
+        let improve = |angle: f64, _| angle + (unit * Complex { re: 0.0, im: -angle }.exp()).im;
+        (0..5).fold(if is_below { -FRAC_PI_2 } else { FRAC_PI_2 }, improve)
     }
 
     /// The logarithm to base 2 of the absolute value, to about [`LOG_BITS`] bits.

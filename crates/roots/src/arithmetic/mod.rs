@@ -6,6 +6,7 @@ mod disc;
 mod dyadic;
 mod evaluator;
 mod float;
+mod long;
 mod plane;
 mod recurrence;
 

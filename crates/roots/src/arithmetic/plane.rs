@@ -10,7 +10,7 @@ use crate::cost;
 
 impl Disc {
     /// Encloses a positive power, with products of `bits` bits.
-    pub(crate) fn power(&self, exponent: usize, bits: i64, options: &Options) -> Result<Disc> {
+    pub(crate) fn power(&self, exponent: u64, bits: i64, options: &Options) -> Result<Disc> {
         let mut value = self.clone();
         for bit in (0..exponent.ilog2()).rev() {
             options.check()?;
@@ -45,7 +45,7 @@ impl Evaluator {
         {
             options.check()?;
             if previous - i != stride.0 {
-                stride = (previous - i, z.power(previous - i, bits, options)?);
+                stride = (previous - i, z.power((previous - i) as u64, bits, options)?);
             }
             (value, previous) = (value.times(&stride.1).plus(&Disc::real(c.centre())).rounded(bits), i);
         }
@@ -84,7 +84,6 @@ mod tests {
     use collins_ring::Integer;
 
     use super::*;
-    use crate::arithmetic::Bound;
     use crate::scalars::line_ring;
 
     /// Limbs that provoke carries and cancellation.
@@ -112,7 +111,7 @@ mod tests {
             let fixed = recurrence::evaluate(&f.balls, &z, limbs, &options)?;
             for value in [fixed, f.disc_horner(&z, 64 * limbs as i64, &options)?] {
                 let error = value.centre().minus(&exact).magnitude();
-                assert!(error.to_dyadic() <= (value.radius + Bound::ZERO).to_dyadic(), "{} at {z:?}", f.poly);
+                assert!(error.to_dyadic() <= value.radius.to_dyadic(), "{} at {z:?}", f.poly);
             }
         }
         Ok(())

@@ -4,11 +4,12 @@
 //! The Newton polygon of the Taylor coefficients there gives new guesses.
 
 use collins_base::Random;
-use collins_ring::{Integer, Options, Result};
+use collins_ring::{Options, Result};
 
 use super::layout::{Layout, View};
 use super::starts;
 use crate::arithmetic::{Disc, Dyadic, Evaluator, Float, Scaled};
+use crate::substitute::taylor_coefficient;
 
 /// Points are a cluster if all others, and the origin, are this many bits further away.
 const GAP_BITS: i64 = 10;
@@ -120,13 +121,10 @@ impl Cluster {
     }
 }
 
-/// The derivative of this order over its factorial.
 fn taylor_polynomial(f: &Evaluator, order: usize, options: &Options) -> Result<Evaluator> {
-    let (mut binomial, mut coefficients) = (Integer::ONE, Vec::new());
-    for (k, c) in f.poly.coefficients().iter().enumerate().skip(order) {
-        options.check()?;
-        coefficients.push(c * &binomial);
-        binomial = binomial * Integer::from(k + 1) / Integer::from(k + 1 - order);
-    }
-    Ok(Evaluator::new(f.poly.ring().from_coefficients(coefficients)))
+    Ok(Evaluator::new(f.poly.ring().from_coefficients(taylor_coefficient(
+        f.poly.coefficients(),
+        order,
+        options,
+    )?)))
 }

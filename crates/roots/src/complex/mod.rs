@@ -10,7 +10,7 @@ use collins_ring::{Element, Integers, Options, Poly, Polynomials, Result};
 
 use crate::arithmetic::Dyadic;
 use crate::isolate::{RealRoot, pieces, sorted};
-use crate::number::{ComplexAlgebraic, Kind, Nonreal};
+use crate::number::{ComplexAlgebraic, Isolated, Kind};
 use crate::scalars::{RealScalars, nonzero_univariate};
 
 /// Boxes have at least this many bits when they are sorted.
@@ -52,7 +52,7 @@ pub fn complex_roots_with<P: Polynomials<Base: RealScalars>>(
     all_roots(&nonzero_univariate(f, options)?, options)
 }
 
-fn all_roots(f: &Poly<Integers>, options: &Options) -> Result<Vec<ComplexRoot>> {
+pub fn all_roots(f: &Poly<Integers>, options: &Options) -> Result<Vec<ComplexRoot>> {
     let (mut pieces, mut upper) = (pieces(f, options)?, Vec::new());
     for piece in &mut pieces {
         let roots = search::upper_roots(&piece.f, &mut piece.real, options)?;
@@ -70,10 +70,10 @@ fn all_roots(f: &Poly<Integers>, options: &Options) -> Result<Vec<ComplexRoot>> 
 }
 
 /// Sorts distinct roots, and parts the boxes of different polynomials, which have different multiplicities.
-fn arranged(mut roots: Vec<(Nonreal, u64)>, options: &Options) -> Result<Vec<(Nonreal, u64)>> {
+fn arranged(mut roots: Vec<(Isolated, u64)>, options: &Options) -> Result<Vec<(Isolated, u64)>> {
     roots.iter_mut().try_for_each(|(root, _)| root.refine_bits(ORDER_BITS, options))?;
     // Each root spans a strip that holds its box. A column is a run of strips that overlap.
-    let strip = |root: &Nonreal| {
+    let strip = |root: &Isolated| {
         let half = Dyadic::power_of_two(root.disc.log2() - ORDER_BITS);
         [&root.disc.re - &half, &root.disc.re + &half]
     };
@@ -101,7 +101,7 @@ fn arranged(mut roots: Vec<(Nonreal, u64)>, options: &Options) -> Result<Vec<(No
 }
 
 /// Refines two different roots until their boxes are disjoint.
-fn part(a: &mut Nonreal, b: &mut Nonreal, options: &Options) -> Result<()> {
+fn part(a: &mut Isolated, b: &mut Isolated, options: &Options) -> Result<()> {
     options.check()?;
     while a.ends().iter().zip(b.ends()).all(|(a, b)| a[0] <= b[1] && b[0] <= a[1]) {
         let known =

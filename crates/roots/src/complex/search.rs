@@ -14,7 +14,7 @@ use super::layout::{Layout, Site, View};
 use super::{secular, starts};
 use crate::arithmetic::{Disc, Dyadic, Evaluator, Float, Scaled};
 use crate::cost;
-use crate::number::{MARGIN_BITS, Nonreal, RealAlgebraic, degree_bits};
+use crate::number::{Isolated, MARGIN_BITS, RealAlgebraic, degree_bits};
 
 /// The accuracy of values, and of real roots and guesses relative to the distances around them.
 const FLOAT_BITS: i64 = 50;
@@ -47,7 +47,7 @@ pub fn upper_roots(
     f: &Arc<Evaluator>,
     real: &mut [RealAlgebraic],
     options: &Options,
-) -> Result<Vec<Nonreal>> {
+) -> Result<Vec<Isolated>> {
     if real.len() == f.degree() {
         return Ok(Vec::new());
     }
@@ -95,7 +95,7 @@ impl Search<'_> {
     }
 
     /// Returns the roots if the guesses prove them, and else improves the guesses.
-    fn round(&mut self, real: &[Site], leading: Scaled) -> Result<Option<Vec<Nonreal>>> {
+    fn round(&mut self, real: &[Site], leading: Scaled) -> Result<Option<Vec<Isolated>>> {
         let values = self.evaluate()?;
         let layout = Layout { upper: &self.upper, real };
         let views = layout.survey(self.options)?;
@@ -162,7 +162,7 @@ impl Search<'_> {
         })
     }
 
-    fn prove(&self, views: &[View]) -> Result<Option<Vec<Nonreal>>> {
+    fn prove(&self, views: &[View]) -> Result<Option<Vec<Isolated>>> {
         let (f, options) = (self.f, self.options);
         let tasks = self.samples.iter().zip(&self.upper).zip(views);
         let roots = map_tasks(tasks, Search::nanos(f, self.samples.iter()), |((sample, site), view)| {
@@ -174,7 +174,7 @@ impl Search<'_> {
             )?;
             let step = sample.value.as_ref().and_then(|value| value.over(&slope, FLOAT_BITS));
             Ok(step.and_then(|step| {
-                Nonreal::near(f, &site.point, &step, view.nearest - CLEARANCE_LOSS, sample.precision)
+                Isolated::near(f, &site.point, &step, view.nearest - CLEARANCE_LOSS, sample.precision)
             }))
         })?;
         Ok(roots.into_iter().collect())

@@ -11,9 +11,11 @@ use collins_ring::{Integer, Options, Rational, Result};
 use super::bernstein::{Bernstein, Variations};
 use super::bounds::annulus;
 use super::cluster::{Span, contract};
+use super::laguerre::{self, Bracket};
 use super::sturm::sign_variations;
 use crate::RealAlgebraic;
 use crate::arithmetic::{Dyadic, Evaluator, limbs_for};
+use crate::cost::MANY_REAL_ROOTS;
 
 /// Taylor coefficients are computed to the precision of an f64.
 const FLOAT_BITS: i64 = f64::MANTISSA_DIGITS as i64;
@@ -34,7 +36,11 @@ pub fn isolate(f: &Arc<Evaluator>, options: &Options) -> Result<Vec<RealAlgebrai
     Ok(all
         .map(|found| match found {
             Found::Exact(root) => RealAlgebraic::from(root),
-            Found::Between { lo, hi, below } => RealAlgebraic::between(f.clone(), lo, hi, below),
+            Found::Between(Bracket { lo, hi, below, precision }) => {
+                let mut root = RealAlgebraic::between(f.clone(), lo, hi, below);
+                root.precision = precision;
+                root
+            }
         })
         .collect())
 }
@@ -42,30 +48,27 @@ pub fn isolate(f: &Arc<Evaluator>, options: &Options) -> Result<Vec<RealAlgebrai
 #[derive(Clone)]
 enum Found {
     Exact(Rational),
-    /// The only root in an open interval, and the polynomial's sign below it.
-    Between {
-        lo: Dyadic,
-        hi: Dyadic,
-        below: Ordering,
-    },
+    Between(Bracket),
 }
 
 impl Found {
     fn negated(self) -> Self {
         match self {
             Found::Exact(root) => Found::Exact(-root),
-            Found::Between { lo, hi, below } => Found::Between { lo: -&hi, hi: -&lo, below: below.reverse() },
+            Found::Between(old) => {
+                Found::Between(Bracket { lo: -&old.hi, hi: -&old.lo, below: old.below.reverse(), ..old })
+            }
         }
     }
 
     /// From a positive root of the reversal of `f` to the root of `f`. The reciprocals of the ends are rounded
     /// inwards, ever more finely until the root is still between them.
     fn inverted(self, f: &Evaluator, options: &Options) -> Result<Self> {
-        let (lo, hi, above) = match self {
+        let Bracket { lo, hi, below: above, precision } = match self {
             Found::Exact(root) => {
                 return Ok(Found::Exact(Rational::new(root.denominator(), root.numerator())));
             }
-            Found::Between { lo, hi, below } => (lo, hi, below),
+            Found::Between(bracket) => bracket,
         };
         // The reciprocals are (hi − lo)/(lo·hi) apart, and the smaller one is 1/hi.
         let (one, coarsest) = (Dyadic::power_of_two(0), (&hi - &lo).log2() - 2 * hi.log2() - 2);
@@ -79,7 +82,7 @@ impl Found {
             }
             if signs[0] != signs[1] {
                 let [lo, hi] = ends;
-                return Ok(Found::Between { lo, hi, below: above.reverse() });
+                return Ok(Found::Between(Bracket { lo, hi, below: above.reverse(), precision }));
             }
             bits *= 2;
         }
@@ -93,7 +96,12 @@ fn positive_roots(f: &Evaluator, options: &Options) -> Result<Vec<Found>> {
         (0, _) => return Ok(Vec::new()),
         (1, Some(below)) => {
             let (lo, hi) = annulus(coefficients);
-            return Ok(vec![Found::Between { lo, hi, below }]);
+            return Ok(vec![Found::Between(Bracket { lo, hi, below, precision: 0 })]);
+        }
+        (count @ MANY_REAL_ROOTS.., _) if laguerre::may_have_only_real_roots(coefficients) => {
+            if let Some(brackets) = laguerre::positive_roots(f, count, options)? {
+                return Ok(brackets.into_iter().map(Found::Between).collect());
+            }
         }
         _ => {}
     }
@@ -184,7 +192,7 @@ fn roots_below_one(f: &Evaluator, options: &Options) -> Result<Vec<Found>> {
         if most <= 1 {
             if most == 1 {
                 let (hi, lo) = (node.span.hi(), node.span.lo.max(least_root.clone()));
-                found.push(Found::Between { lo, hi, below: node.inside[0] });
+                found.push(Found::Between(Bracket { lo, hi, below: node.inside[0], precision: 0 }));
             }
         } else if node.stalled >= STALLED_LEVELS {
             // Newton's method can double the bits that are known.

@@ -4,6 +4,7 @@ mod bernstein;
 pub mod bounds;
 mod cluster;
 mod descartes;
+mod laguerre;
 mod rational;
 pub mod sturm;
 

@@ -3,12 +3,16 @@
 //! A rational root is a root modulo every prime that does not divide the leading coefficient. Most polynomials have
 //! no root modulo one of the first few, which settles it.
 
+use collins_base::reconstruction::fractions;
+use collins_factor::field_roots_with;
 use collins_factor::internal::integer_linear_factors;
-use collins_ring::{Domain, Integer, Integers, Options, Poly, Rational, Result, Ring};
+use collins_kernels::primes;
+use collins_ring::{Integer, Integers, Options, Poly, PolyRing, PrimeField, Rational, Result, Ring};
 
 use crate::RealAlgebraic;
 use crate::arithmetic::Dyadic;
 use crate::cost::{MANY_RESIDUES, SHORT_LEADING_BITS, SPARSE_TERMS};
+use crate::scalars::line_ring;
 
 /// Their product fits an `i64`.
 const PRIMES: [usize; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
@@ -54,18 +58,49 @@ fn count_roots(f: &[i64], p: usize) -> usize {
 
 /// Returns the rational roots of square-free `f`, and leaves its other factors.
 pub fn divide_out(f: &mut Poly<Integers>, options: &Options) -> Result<Vec<Rational>> {
-    let (ring, options) = (f.ring().clone(), &options.inner());
-    let factors = integer_linear_factors(f.coefficients(), options)?;
-    let roots: Vec<Rational> =
-        factors.iter().map(|(factor, _)| Rational::new(-&factor[0], &factor[1])).collect();
-    if Some(roots.len()) == f.degree() {
-        *f = ring.constant(1);
-        return Ok(roots);
+    let options = &options.inner();
+    let mut factors = short_factors(f.coefficients(), options)?;
+    match f.div_exact_with(&product(&factors, options)?, options)? {
+        Some(rest) => *f = rest,
+        None => factors.clear(),
     }
-    for (factor, _) in factors {
-        *f = ring.wrap(ring.quotient(f.value(), ring.from_coefficients(factor).value(), options)?);
+    if route(f.coefficients()) != Route::Nothing {
+        let others: Vec<_> = integer_linear_factors(f.coefficients(), options)?
+            .into_iter()
+            .map(|(factor, _)| factor)
+            .collect();
+        *f = f.div_exact_with(&product(&others, options)?, options)?.expect("they are factors");
+        factors.extend(others);
     }
-    Ok(roots)
+    Ok(factors.iter().map(|factor| Rational::new(-&factor[0], &factor[1])).collect())
+}
+
+/// Likely linear factors, from the roots modulo one prime that are short fractions. They need no lifting, whose
+/// precision would follow the coefficients.
+fn short_factors(f: &[Integer], options: &Options) -> Result<Vec<Vec<Integer>>> {
+    let p = Integer::from(primes::prime(0));
+    let field = PrimeField::new(p.clone())?;
+    let image = PolyRing::new(field.clone(), "x").from_coefficients(f.iter().map(|c| field.integer(c)));
+    let mut factors = Vec::new();
+    for (root, _) in field_roots_with(&image, options)? {
+        if let Some((numerators, denominator)) = fractions(&[root.into_value()], &p, options)?
+            && f[0].div_exact(&numerators[0]).and(f[f.len() - 1].div_exact(&denominator)).is_some()
+        {
+            factors.push(vec![-&numerators[0], denominator]);
+        }
+    }
+    Ok(factors)
+}
+
+fn product(factors: &[Vec<Integer>], options: &Options) -> Result<Poly<Integers>> {
+    match factors {
+        [] => Ok(line_ring().constant(1)),
+        [factor] => Ok(line_ring().from_coefficients(factor.iter().cloned())),
+        _ => {
+            let (left, right) = factors.split_at(factors.len() / 2);
+            product(left, options)?.mul_with(&product(right, options)?, options)
+        }
+    }
 }
 
 /// Makes an isolated root exact if it is rational. It is then an integer over the leading coefficient.

@@ -14,7 +14,8 @@ const FRACTION_BITS: i64 = 56;
 
 /// An exact real number: the only root of an integer polynomial in an interval.
 ///
-/// Comparisons are exact. It prints rounded to 15 significant digits, or to as many as the format's precision.
+/// Comparisons and the operators `+ - * /` are exact; division by 0 panics. For a deadline, compute in
+/// [`RealAlgebraicNumbers`](crate::RealAlgebraicNumbers). It prints rounded to 15 significant digits, or to as many as the format's precision.
 ///
 /// ```
 /// use collins::prelude::*;
@@ -42,11 +43,19 @@ pub struct RealAlgebraic {
     pub(super) hi: Dyadic,
     /// The sign of `f` between `lo` and the number.
     pub(super) below: Ordering,
+    /// The limbs that evaluations near the number have needed so far.
+    pub(crate) precision: usize,
 }
 
 impl RealAlgebraic {
     pub(crate) fn between(f: Arc<Evaluator>, lo: Dyadic, hi: Dyadic, below: Ordering) -> Self {
-        RealAlgebraic { f, lo, hi, below }
+        RealAlgebraic { f, lo, hi, below, precision: 0 }
+    }
+
+    pub(crate) fn negated(&self) -> Self {
+        // The mirrored polynomial is f(−x) for an even degree, and −f(−x) for an odd one.
+        let below = if self.f.degree().is_multiple_of(2) { self.below.reverse() } else { self.below };
+        RealAlgebraic { f: Arc::new(self.f.mirrored()), lo: -&self.hi, hi: -&self.lo, below, ..*self }
     }
 
     pub(crate) fn point(x: Dyadic) -> Self {

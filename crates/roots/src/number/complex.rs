@@ -7,14 +7,15 @@ use collins_ring::{Integers, Options, Poly, Rational, Result};
 
 use super::algebraic::RealAlgebraic;
 use super::decimal::DEFAULT_DIGITS;
-use super::nonreal::Nonreal;
+use super::newton::Isolated;
 use super::parts::Part;
-use super::refine::bits_for;
+use super::precision::bits_for;
 use crate::arithmetic::{Disc, Dyadic, Evaluator, limbs_for};
 
 /// An exact complex number: the only root of an integer polynomial in a box.
 ///
-/// Whether it is real is always known. It prints each part rounded to 15 significant digits, or to as many as the
+/// Whether it is real is always known. Equality and the operators `+ - * /` are exact; division by 0 panics. For a
+/// deadline, compute in [`AlgebraicNumbers`](crate::AlgebraicNumbers). It prints each part rounded to 15 significant digits, or to as many as the
 /// format's precision.
 ///
 /// ```
@@ -35,7 +36,7 @@ pub struct ComplexAlgebraic(pub(crate) Kind);
 #[derive(Clone)]
 pub(crate) enum Kind {
     Real(RealAlgebraic),
-    Nonreal(Nonreal),
+    Nonreal(Isolated),
 }
 
 impl ComplexAlgebraic {

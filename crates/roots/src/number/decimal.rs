@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::Pow;
 
 use super::algebraic::RealAlgebraic;
-use super::refine::bits_for;
+use super::precision::bits_for;
 use crate::arithmetic::Dyadic;
 
 pub const DEFAULT_DIGITS: usize = 15;

@@ -6,7 +6,7 @@ use collins_prs::gcd_with;
 use collins_ring::{Integer, Options, Rational, Result};
 
 use super::decimal::{bits_for_decimal, rounded};
-use super::nonreal::Nonreal;
+use super::newton::Isolated;
 use crate::arithmetic::{Dyadic, Evaluator};
 use crate::scalars::line_ring;
 use crate::substitute::{dilated, shifted};
@@ -25,7 +25,7 @@ fn turned([mut re, mut im]: [Vec<Integer>; 2]) -> [Vec<Integer>; 2] {
     [re, im]
 }
 
-impl Nonreal {
+impl Isolated {
     /// Whether the part is `q`, which is within its ends. On that line, the roots of f are the real common roots of
     /// its real and imaginary parts, and the box has no root but this one.
     fn has_part(&self, part: Part, q: &Rational, options: &Options) -> Result<bool> {

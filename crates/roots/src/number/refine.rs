@@ -8,24 +8,13 @@ use std::cmp::Ordering;
 use collins_ring::{Error, Integer, Options, Rational, Result};
 
 use super::algebraic::{RealAlgebraic, around_fraction};
-use crate::arithmetic::Dyadic;
+use super::newton::Isolated;
+use super::precision::{bits_for, check_precision};
+use crate::arithmetic::{Disc, Dyadic};
+use crate::cost::SECANT_BITS;
 
 /// Values are this many bits more accurate than the secant needs.
 const GUARD_BITS: i64 = 4;
-
-/// Refinement holds about this many numbers of the final precision at once.
-const WORKING_COPIES: f64 = 64.0;
-
-/// At least as many bits as `digits` decimal digits.
-pub fn bits_for(digits: u64) -> i64 {
-    // The factor is above log₂ 10 by more than the rounding error.
-    (digits as f64 * 3.321_929).ceil() as i64
-}
-
-/// Refuses a precision that passes the memory limit.
-pub fn check_precision(bits: i64, options: &Options) -> Result<()> {
-    options.check_memory(bits as f64 / 8.0 * WORKING_COPIES)
-}
 
 impl RealAlgebraic {
     /// Narrows the interval until upper − lower ≤ 10^−digits · |number|. It fails if that passes the memory limit.
@@ -59,9 +48,26 @@ impl RealAlgebraic {
         match self.f.poly.coefficients() {
             _ if self.known_bits().is_none_or(|known| known >= bits) => {}
             [constant, leading] => [self.lo, self.hi] = around_fraction(&-constant, leading, bits),
-            _ => narrow(self, bits, options)?,
+            _ if bits <= SECANT_BITS => narrow(self, bits, options)?,
+            _ => self.polish(bits, options)?,
         }
         Ok(())
+    }
+
+    /// Narrows the interval until Newton's method is sure to converge, and goes on with that.
+    fn polish(&mut self, bits: i64, options: &Options) -> Result<()> {
+        let mut start = 64;
+        while start < bits / 2 {
+            narrow(self, start, options)?;
+            if let Some(mut root) = Isolated::within(&self.f, Disc::around(&self.lo, &self.hi), options)? {
+                root.refine_bits(bits + 2, options)?;
+                let [[lo, hi], _] = root.ends();
+                (self.lo, self.hi) = (lo.max(self.lo.clone()), hi.min(self.hi.clone()));
+                break;
+            }
+            start *= 2;
+        }
+        narrow(self, bits, options)
     }
 
     /// The nearest f64, which is infinite or 0 beyond that type's range.
@@ -96,12 +102,11 @@ struct Refinement<'a> {
     number: &'a mut RealAlgebraic,
     /// The polynomial's approximate absolute values at the two ends.
     heights: [Option<Dyadic>; 2],
-    precision: usize,
     options: &'a Options,
 }
 
 fn narrow(number: &mut RealAlgebraic, bits: i64, options: &Options) -> Result<()> {
-    let mut state = Refinement { number, heights: [None, None], precision: 0, options };
+    let mut state = Refinement { number, heights: [None, None], options };
     // An interval that is already narrow has probably been through this, and converged.
     let mut gain = (state.number.known_bits().unwrap_or(0) / 2).max(2);
     while let Some(known) = state.number.known_bits().filter(|&known| known < bits) {
@@ -121,7 +126,7 @@ fn narrow(number: &mut RealAlgebraic, bits: i64, options: &Options) -> Result<()
 impl Refinement<'_> {
     /// The sign at `x`, and the absolute value to `bits` bits.
     fn evaluate(&mut self, x: &Dyadic, bits: i64) -> Result<(Ordering, Dyadic)> {
-        let value = self.number.f.value(x, bits + GUARD_BITS, &mut self.precision, self.options)?;
+        let value = self.number.f.value(x, bits + GUARD_BITS, &mut self.number.precision, self.options)?;
         let height = value.centre().abs();
         Ok((
             value.sign().expect("an accurate ball has a sign"),

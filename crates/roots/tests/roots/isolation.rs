@@ -107,3 +107,41 @@ fn what_has_no_answer_is_refused() {
     assert!(with(Options::new().algorithm(Algorithm::Brown)).to_string().contains("sturm, descartes"));
     assert_eq!(with(Options::new().timeout(Duration::ZERO)), Error::TimedOut);
 }
+
+#[test]
+fn rational_roots_are_points() {
+    let many: String = (1..40).map(|k| format!("({k}*x - {})*", 41 - 2 * k)).collect();
+    for (text, count) in [
+        ("(3x - 1)*(x^2 - 2)".into(), 1),
+        ("3^500*x^500 - 2^500".into(), 2),
+        // A rational root, and an irrational one next to it.
+        ("(x - 1)*((x - 1)*(x + 2)*10^60 - 1)".into(), 1),
+        ("(7x - 2)*((7x - 2)*(x + 1)*10^60 - 1)".into(), 1),
+        ("(3^200*x - 5^100)*(x^30 - (x + 1)^25)".into(), 1),
+        // It has a root modulo every prime.
+        ("(x^2 - 2)*(x^2 - 17)*(x^2 - 34)".into(), 0),
+        (format!("{many}(10^30*x + 7^40)*(x^3 - 5)"), 40),
+    ] {
+        let (f, text): (_, String) = (poly(&text), text);
+        let roots = real_roots(&f).unwrap();
+        let exact: Vec<Rational> = roots.iter().filter_map(|root| root.value.to_rational()).collect();
+        assert_eq!(exact.len(), count, "{text}");
+        assert!(exact.into_iter().all(|root| f.evaluate(root).is_zero()));
+        assert_eq!(roots.iter().filter(|root| root.value.lower() == root.value.upper()).count(), count);
+    }
+}
+
+#[test]
+fn polynomials_with_only_real_roots_agree_with_sturm() {
+    let ring = PolyRing::new(Rationals, "x");
+    for mut random in cases(20) {
+        // Some have a pair that is too close for floats, or one that is not real.
+        let twist = *random.choose(&["1", "1", "x^2 - 5 - 1e-40", "(x - 3)^2 + 1e-9"]).unwrap();
+        let f = (0..10).fold(poly(twist) * poly("x^2 - 5"), |f, k| {
+            f * ((ring.generator() - between(&mut random, -5, 40)).pow(2) - (4 * k + 2))
+        });
+        let [fast, sturm] = [Algorithm::Descartes, Algorithm::Sturm]
+            .map(|algorithm| collins::real_roots_with(&f, &Options::new().algorithm(algorithm)).unwrap());
+        assert_eq!(fast, sturm);
+    }
+}

@@ -1,6 +1,8 @@
 //! Real roots, algebraic numbers and curves, through the public API.
 
+mod complex;
 mod curves;
+mod field;
 mod isolation;
 mod numbers;
 mod sturm;

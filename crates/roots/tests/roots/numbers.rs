@@ -71,3 +71,22 @@ fn refinement_reaches_a_width_or_says_why_not() {
     assert!(matches!(root.refine(u64::MAX), Err(Error::Limit { .. })));
     assert!(matches!(root.to_decimal(100_000_000_000), Err(Error::Limit { .. })));
 }
+
+#[test]
+fn very_narrow_intervals_still_hold_the_root() {
+    for (text, digits) in [("x^2 - 2", 70_000), ("3x^5 - 7x - 1", 900), ("(x - 1)^2*10^900 - 2", 3000)] {
+        let f = PolyRing::new(Integers, "x").parse(text).unwrap();
+        for mut root in real_roots(&f).unwrap().into_iter().map(|root| root.value) {
+            root.refine(digits).unwrap();
+            let sign = |x: Rational| {
+                let step = |(value, power): (Integer, Integer), c: &Integer| {
+                    (value * x.numerator() + c * &power, power * x.denominator())
+                };
+                f.coefficients().iter().rev().fold((Integer::ZERO, Integer::ONE), step).0.is_negative()
+            };
+            assert_ne!(sign(root.lower()), sign(root.upper()), "{text}");
+            let width = root.upper() - root.lower();
+            assert!(width.numerator() * Integer::from(10).pow(digits as u32) < width.denominator() * 2);
+        }
+    }
+}

@@ -1,4 +1,4 @@
-//! A root off the real axis, and its refinement by Newton's method.
+//! A root that is far from all others, and its refinement by Newton's method.
 //!
 //! At a point z, f′/f is 1/(z − root) plus the same for the other roots. If these are at least d away, and the
 //! Newton step N = f/f′ has t = |N|·n/d ≤ 1/2, the root is within 2t·|N| of z − N. So each step proves its own result.
@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use collins_ring::{Options, Result};
 
-use super::refine::check_precision;
+use super::precision::check_precision;
 use crate::arithmetic::{Bound, Disc, Dyadic, Evaluator};
 
 /// The radius times the degree is this many bits below the clearance, so that every step converges.
@@ -17,7 +17,7 @@ pub const MARGIN_BITS: i64 = 9;
 const GUARD_BITS: i64 = 8;
 
 #[derive(Clone)]
-pub struct Nonreal {
+pub struct Isolated {
     /// Square-free.
     pub f: Arc<Evaluator>,
     /// Holds the root.
@@ -33,17 +33,37 @@ pub fn degree_bits(f: &Evaluator) -> i64 {
     i64::from(f.degree().max(1).ilog2()) + 1
 }
 
-impl Nonreal {
+impl Isolated {
     /// The disc must keep the margin.
-    pub fn new(f: Arc<Evaluator>, disc: Disc, clearance: i64) -> Self {
-        Nonreal { f, disc, clearance, lost_limbs: 0 }
+    fn new(f: Arc<Evaluator>, disc: Disc, clearance: i64) -> Self {
+        Isolated { f, disc, clearance, lost_limbs: 0 }
+    }
+
+    /// The root in `disc`, which holds one, if the disc is small enough for the margin.
+    ///
+    /// By Taylor's formula, another root at distance d has |f′(root)| ≤ d·max|f″|/2, the maximum being over that distance.
+    pub fn within(f: &Arc<Evaluator>, disc: Disc, options: &Options) -> Result<Option<Self>> {
+        let (size, margin) = (disc.log2(), degree_bits(f) + MARGIN_BITS + 1);
+        let furthest = size - degree_bits(f);
+        if disc.radius.log2() + margin >= furthest {
+            return Ok(None);
+        }
+        let slope = match disc.radius.is_zero() {
+            true => f.derivative().complex_value(&disc, 2, &mut 0, options)?,
+            false => f.derivative().enclose_disc(&disc, limbs(size - disc.radius.log2()) + 1, options)?,
+        };
+        let curvature =
+            f.derivative().derivative().bound_within(disc.reach() + Bound::power_of_two(furthest));
+        let clearance = furthest.min(slope.log2() - curvature.log2() - 1);
+        let is_small = slope.is_accurate(1) && disc.radius.log2() + margin < clearance;
+        Ok(is_small.then(|| Isolated::new(f.clone(), disc, clearance)))
     }
 
     /// The root near the point `z`, where the Newton step is `step` and took `precision` limbs. Nothing if the step
     /// is too long for the margin. Else the caller must show that the root within n·|step| has this clearance.
     pub fn near(f: &Arc<Evaluator>, z: &Disc, step: &Disc, clearance: i64, precision: usize) -> Option<Self> {
         (step.reach().log2() + degree_bits(f) + MARGIN_BITS < clearance).then(|| {
-            let mut root = Nonreal::new(f.clone(), z.clone(), clearance);
+            let mut root = Isolated::new(f.clone(), z.clone(), clearance);
             root.disc = root.after(z, step);
             root.lost_limbs = precision.saturating_sub(root.known_bits().map_or(0, limbs));
             root
@@ -79,12 +99,18 @@ impl Nonreal {
     }
 
     pub fn conjugate(&self) -> Self {
-        Nonreal { f: self.f.clone(), disc: self.disc.conjugate(), ..*self }
+        Isolated { f: self.f.clone(), disc: self.disc.conjugate(), ..*self }
+    }
+
+    pub fn negated(&self) -> Self {
+        let disc = Disc { re: -&self.disc.re, im: -&self.disc.im, ..self.disc };
+        Isolated { f: Arc::new(self.f.mirrored()), disc, ..*self }
     }
 
     /// Narrows the box to 2^−bits of the larger part.
     pub fn refine_bits(&mut self, bits: i64, options: &Options) -> Result<()> {
         check_precision(bits, options)?;
+        let mut inverse = None;
         while let Some(known) = self.known_bits().filter(|&known| known < bits) {
             let possible = self.clearance - degree_bits(&self.f) - self.disc.radius.log2();
             // The steps are laid out from the end, so that the last and dearest is a full one.
@@ -92,13 +118,14 @@ impl Nonreal {
             while total > 2 * possible - 2 * GUARD_BITS && total > possible + 4 * GUARD_BITS {
                 total = total / 2 + GUARD_BITS;
             }
-            self.step(known, (total - possible).max(GUARD_BITS) + GUARD_BITS, options)?;
+            self.step(known, (total - possible).max(GUARD_BITS) + GUARD_BITS, &mut inverse, options)?;
         }
         Ok(())
     }
 
-    /// A Newton step with `gain` significant bits, which shrinks the radius at least eightfold.
-    fn step(&mut self, known: i64, gain: i64, options: &Options) -> Result<()> {
+    /// A Newton step with `gain` significant bits, which shrinks the radius at least eightfold. `inverse` carries the
+    /// reciprocal of the slope from one step to the next, which spares a division.
+    fn step(&mut self, known: i64, gain: i64, inverse: &mut Option<Disc>, options: &Options) -> Result<()> {
         let z = self.disc.centre();
         let mut precision = (self.lost_limbs + limbs(gain)).saturating_sub(1);
         let slope = self.f.derivative().complex_value(&z, gain, &mut precision, options)?;
@@ -113,8 +140,11 @@ impl Nonreal {
             }
         };
         self.lost_limbs = precision - limbs(known + gain);
-        let step =
-            value.over(&slope, gain).expect("the slope is accurate, and not 0 this close to a simple root");
+        let reciprocal = inverse.take().and_then(|rough| slope.reciprocal_from(&rough.centre(), gain));
+        let reciprocal = reciprocal.or_else(|| Disc::real(Dyadic::power_of_two(0)).over(&slope, gain));
+        let reciprocal =
+            inverse.insert(reciprocal.expect("the slope is accurate, and not 0 this close to a simple root"));
+        let step = value.rounded(gain + 4).times(reciprocal);
         let floor = if step.is_zero() { Bound::ZERO } else { self.disc.radius.scaled(-gain) };
         self.disc = self.after(&z, &step.widened(floor));
         Ok(())
