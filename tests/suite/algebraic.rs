@@ -26,6 +26,10 @@ fn elements_have_norms_traces_and_minimal_polynomials() {
     for_seeds(3, |source| {
         number_fields().iter().for_each(|field| check_elements(field, source));
         finite_fields().iter().for_each(|field| check_elements(field, source));
+        check_elements(
+            &extend(PrimeField::new((&Integer::ONE << 127) - 1).unwrap(), "a", "(a + 3)^2 + 1"),
+            source,
+        );
     });
     let field = extend(Rationals, "a", "a^4 - 10*a^2 + 1");
     for (element, minimal) in [("(a^3 - 9*a)/2", "x^2 - 2"), ("7", "x - 7"), ("0", "x")] {

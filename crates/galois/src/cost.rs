@@ -25,11 +25,16 @@ pub const TABLES: Cutoffs = Cutoffs { half_gcd: 2000, half_gcd_leaf: 200, ..FLOA
 /// Primes of several limbs, and extensions without tables. Estimates, checked on GCDs of degree 8,000 modulo 2^127 − 1.
 pub const SLOW_SCALARS: Cutoffs =
     Cutoffs { half_gcd: 200, half_gcd_leaf: 24, transform: 1 << 18, scalar_modulus: 0 };
-/// Extensions of a word-size prime, whose steps run along planes of digits.
-pub const PLANES: Cutoffs = Cutoffs { half_gcd: 6000, half_gcd_leaf: 1000, ..SLOW_SCALARS };
 /// GF(2). Estimates, checked on GCDs of degree 20,000.
 pub const BITS: Cutoffs =
     Cutoffs { half_gcd: 60_000, half_gcd_leaf: 4000, transform: 1 << 21, scalar_modulus: 0 };
+
+/// Extensions of this degree over a word-size field. A step on their planes of digits grows with the square of the
+/// degree, and a transform only in proportion.
+pub fn planes(degree: usize) -> Cutoffs {
+    let half_gcd = (8000 / degree).max(SLOW_SCALARS.half_gcd);
+    Cutoffs { half_gcd, half_gcd_leaf: half_gcd / 8, ..SLOW_SCALARS }
+}
 
 /// Steps before each half-GCD. They cost little beside it, and end a GCD that is nearly all of the input.
 pub const PLAIN_STEPS: usize = 4;

@@ -55,6 +55,11 @@ impl<F: FiniteField> Extension<F> {
         &self.base
     }
 
+    /// m.
+    pub(super) fn modulus(&self) -> &[F::Elem] {
+        &self.modulus
+    }
+
     /// 1/a, unless a shares a factor with the modulus.
     pub fn try_inv(&self, a: &[F::Elem]) -> Option<Vec<F::Elem>> {
         let base = &self.base;
@@ -259,8 +264,11 @@ impl<F: FiniteField> FiniteField for Extension<F> {
     }
 
     fn cutoffs(&self) -> Cutoffs {
-        let cutoffs =
-            if self.base.slowdown() <= cost::WORD_SLOWDOWN { cost::PLANES } else { cost::SLOW_SCALARS };
+        let cutoffs = if self.base.slowdown() <= cost::WORD_SLOWDOWN {
+            cost::planes(self.digits())
+        } else {
+            cost::SLOW_SCALARS
+        };
         // The recursion relies on degrees that zero divisors would spoil.
         let half_gcd = if self.has_failed.is_some() { usize::MAX } else { cutoffs.half_gcd };
         self.kronecker().cutoffs(Cutoffs { half_gcd, ..cutoffs })

@@ -7,7 +7,7 @@ use super::bits::{BinaryExtension, Bits};
 use super::extension::Extension;
 use super::wide::Wide;
 use crate::cost;
-use crate::field::{FiniteField, trim};
+use crate::field::{Element, FiniteField, trim};
 use crate::poly::Polys;
 
 /// A field whose elements are written in the basis 1, t, t², …, with integers in `0..p`.
@@ -112,14 +112,7 @@ impl PrimePower {
     pub fn mul(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         match self {
             PrimePower::Binary(field) if field.short_modulus().is_some() => short_product(field, a, b),
-            PrimePower::Wide(field) => {
-                let unscaled = b.iter().map(|n| field.base().unscaled(n)).collect();
-                field
-                    .mul(&field.of_coordinates(a), &unscaled)
-                    .iter()
-                    .map(|c| field.base().rescaled(c))
-                    .collect()
-            }
+            PrimePower::Wide(field) => wide_product(field, a, b),
             any => crate::with_prime_power!(any, |field| {
                 field.coordinates(&FiniteField::mul(
                     field,
@@ -149,4 +142,21 @@ fn short_product(field: &BinaryExtension, a: &[Integer], b: &[Integer]) -> Vec<I
         (sum << 1) ^ ((sum >> top).wrapping_neg() & modulus) ^ (bit(n).wrapping_neg() & b)
     });
     (0..u64::BITS - product.leading_zeros()).map(|i| Integer::from(((product >> i) & 1) as i64)).collect()
+}
+
+/// The product is linear in a, which therefore needs no conversion.
+fn wide_product(field: &Extension<Wide>, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    let base = field.base();
+    let ([a0, a1], [b0, b1], [m0, m1, _]) = (a, b, field.modulus()) else {
+        let unscaled = a.iter().map(|n| base.unscaled(n)).collect();
+        return field.mul(&unscaled, &field.of_coordinates(b)).iter().map(|c| base.rescaled(c)).collect();
+    };
+    // In degree 2 it is a₀·b + a₁·(t·b), with one reduction for each coordinate.
+    let (a0, a1, b0, b1) = (base.unscaled(a0), base.unscaled(a1), base.encode(b0), base.encode(b1));
+    let low = base.neg(&base.mul(&b1, m0));
+    let high = if m1.is_zero() { b0.clone() } else { base.sub(&b0, &base.mul(&b1, m1)) };
+    let coordinate = |first, second| base.rescaled(&base.dot([(&a0, first), (&a1, second)].into_iter()));
+    let mut product = vec![coordinate(&b0, &low), coordinate(&b1, &high)];
+    while product.pop_if(|c| c.is_zero()).is_some() {}
+    product
 }

@@ -1,7 +1,7 @@
 //! The kernels that work on eight images at once, and the extremes of what a lane holds.
 
 use collins_base::{Options, Random};
-use collins_galois::{FiniteField, Polys, Word};
+use collins_galois::{Extension, FiniteField, Polys, Word};
 use collins_kernels::{Block, Bundle, LANES, Residue, lockstep, slices};
 
 use crate::naive::{self, assert_same, random_poly};
@@ -115,6 +115,41 @@ fn words_and_dense_runs_match_scalar_arithmetic() {
         lockstep::dense_sums(field, &ends, &coefficients, &powers, &mut sums);
         for ((end, len), sum) in ends.into_iter().zip(lens).zip(sums) {
             assert_same(field, &sum, &[naive::value(field, &coefficients[end - len..end], &point); LANES]);
+        }
+    }
+}
+
+#[test]
+fn resultants_in_a_quotient_match_single_images() {
+    let (options, mut random) = (Options::new(), Random::new(6));
+    for field in word_primes().into_iter().filter(|field| field.size() > 1 << 30) {
+        // A stride above 1 makes every step skip degrees.
+        for (degree, m, n, stride) in [(2, 6, 6, 1), (3, 3, 7, 1), (2, 5, 3, 2), (4, 5, 1, 3)] {
+            let modulus = Polys::new(&field, &options).irreducible(degree, &mut random).unwrap();
+            let tail: Vec<Block> = modulus[..degree].iter().map(|&c| [field.neg(c); LANES]).collect();
+            let extension = Extension::new(field.clone(), modulus);
+            let [a, b] = [m, n].map(|top| {
+                let mut coefficient = |i: usize| {
+                    if i.is_multiple_of(stride) { extension.random_unit(&mut random) } else { Vec::new() }
+                };
+                (0..=top * stride).map(&mut coefficient).collect::<Vec<_>>()
+            });
+            let digit = |c: &Vec<Residue>, i: usize| c.get(i).copied().unwrap_or_default();
+            let rows = [&a, &b].map(|poly| {
+                poly.iter().flat_map(|c| (0..degree).map(|i| [digit(c, i); LANES])).collect::<Vec<Block>>()
+            });
+            let bundle = Bundle::uniform(&field);
+            let found = collins_galois::lockstep::resultant_in_quotient(
+                &bundle,
+                [&rows[0], &rows[1]],
+                &tail,
+                &options,
+            );
+            let (found, expected) =
+                (found.unwrap(), Polys::new(&extension, &options).resultant(&a, &b).unwrap());
+            let divisor = found[degree][0];
+            assert!(!divisor.is_zero());
+            assert!((0..degree).all(|i| field.equal(found[i][0], field.mul(divisor, digit(&expected, i)))));
         }
     }
 }

@@ -5,7 +5,7 @@ mod naive;
 mod properties;
 
 use collins_base::{Integer, Options, Random};
-use collins_galois::{Binary, Extension, FiniteField, Polys, Wide, Word, field_of_size};
+use collins_galois::{Binary, BinaryExtension, Extension, FiniteField, Polys, Wide, Word, field_of_size};
 use collins_kernels::{Level, primes};
 
 fn word_primes() -> Vec<Word> {
@@ -69,6 +69,15 @@ fn long_extensions_have_the_properties() {
     properties::check(&extension(Word::prime((1 << 61) - 1, Level::best()), 3));
     properties::check(&extension(wide(127, -1, Level::best()), 2));
     properties::check(&extension(Binary::new(Level::best()), 70));
+}
+
+#[test]
+fn binary_extensions_have_the_properties() {
+    for (degree, level) in [(33, Level::SCALAR), (64, Level::best()), (130, Level::best())] {
+        let modulus =
+            Polys::new(&Binary::new(level), &Options::new()).irreducible(degree, &mut Random::new(0));
+        properties::check(&BinaryExtension::new(&modulus.unwrap(), level));
+    }
 }
 
 #[test]

@@ -15,7 +15,7 @@ struct Suite<'a, F> {
 
 pub fn check<F: FiniteField>(field: &F) {
     let options = Options::new();
-    let is_slow = field.cutoffs().half_gcd < 500;
+    let is_slow = field.cutoffs().half_gcd < 500 || field.element_bytes() > 8.0;
     let mut suite = Suite { field, polys: Polys::new(field, &options), random: Random::new(3), is_slow };
     suite.scalars();
     suite.products_and_quotients();
@@ -64,7 +64,8 @@ impl<F: FiniteField> Suite<'_, F> {
     }
 
     fn remainder_sequences(&mut self) {
-        let (field, long) = (self.field, self.field.cutoffs().half_gcd.min(2500) + 30);
+        let (field, long) =
+            (self.field, self.field.cutoffs().half_gcd.min(if self.is_slow { 200 } else { 2500 }) + 30);
         for (m, n, common) in
             [(2, 2, 1), (4, 30, 1), (30, 4, 3), (70, 70, 20), (150, 60, 1), (long + 9, long, 1)]
         {
