@@ -14,6 +14,8 @@ mod pages {
     mod fields {}
     #[doc = include_str!("../docs/rational-functions.md")]
     mod rational_functions {}
+    #[doc = include_str!("../docs/matrices.md")]
+    mod matrices {}
     #[doc = include_str!("../docs/rings.md")]
     mod rings {}
     #[doc = include_str!("../docs/roots.md")]

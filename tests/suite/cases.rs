@@ -118,23 +118,11 @@ fn passes(case: &Value, reply: &Value) -> bool {
 }
 
 fn check(file: &str) {
-    const FIELDS: [&str; 12] = [
-        "op",
-        "order",
-        "complex",
-        "range",
-        "ext",
-        "args",
-        "var",
-        "vars",
-        "mod",
-        "tol",
-        "algorithm",
-        "digits",
-    ];
+    const FIELDS: &str =
+        "op order complex range ext args var vars mod zmod tol algorithm digits power kernel transform";
     let cases: Vec<Value> = file.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let request = |case: &Value| {
-        FIELDS.into_iter().map(|field| (field, case[field].clone())).collect::<Value>().to_string() + "\n"
+        FIELDS.split(' ').map(|field| (field, case[field].clone())).collect::<Value>().to_string() + "\n"
     };
     let (_, replies) = batch(cases.iter().map(request).collect::<String>().as_bytes());
     assert_eq!(replies.len(), cases.len());
@@ -156,4 +144,6 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(exact, sequences, syntax, curves, complex, approx, factor, faults, fields, fractions, systems);
+case_files!(
+    exact, sequences, syntax, curves, complex, approx, factor, faults, fields, fractions, matrices, systems
+);

@@ -51,6 +51,10 @@ fn a_matrix_that_comes_out_goes_in_again() {
     let outcome = Operation::named("matrix").unwrap().run(arguments, &parameters, &Options::new());
     let Ok(Value::Matrix(matrix)) = outcome.value else { panic!("a matrix") };
     assert_eq!(run("det", vec![Argument::Matrix(matrix.rows())]).unwrap().to_text(false), "4*a + b^2");
+    let mixed = vec![Argument::Text("[1/c, 0, 0]".into()), Argument::Matrix(matrix.rows())];
+    let product = Operation::named("matmul").unwrap().run(mixed, &Parameters::default(), &Options::new());
+    let Ok(Value::Rows(product)) = product.value else { panic!("rows") };
+    assert_eq!(product.to_text(false), "[[(1)/(c), 0, (a)/(c)]]");
     assert!(run("expand", vec![Argument::Matrix(matrix.rows())]).is_err());
     assert!(run("det", vec![Argument::Matrix(Vec::new())]).is_err());
 }

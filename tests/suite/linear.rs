@@ -151,6 +151,31 @@ fn matrices_of_rational_functions_pass_every_check() {
 }
 
 #[test]
+fn matrices_over_extensions_pass_every_check() {
+    fn check<F: Field + GcdDomain>(source: &mut Source, base: F, minimal: &str) {
+        let field = ExtensionField::new(&PolyRing::new(base, "a").parse(minimal).unwrap()).unwrap();
+        let entry = |source: &mut Source| {
+            (0..3).fold(field.element(0), |sum, _| sum * field.generator() + field.element(source.integer(3)))
+        };
+        check_field(source, &field, 6, entry);
+        check_polynomials(source, &field, 6, entry);
+        check_minimal(source, &field, entry);
+        let ring = PolyRing::new(field.clone(), "x");
+        let a =
+            shaped(source, &ring, [4, 5], &|source| ring.from_coefficients([entry(source), entry(source)]));
+        let [(form, d), (other, e)] =
+            [Options::new(), by(Algorithm::Bareiss)].map(|options| a.scaled_rref_with(&options).unwrap());
+        assert_eq!(form * e, other * d);
+    }
+    for_seeds(12, |source| {
+        let minimal = source.pick(&["a^2 - 2", "3a^3 - a - 1"]);
+        check(source, Rationals, minimal);
+        let (p, minimal) = source.pick(&[(2, "a^3 + a + 1"), (1_000_003, "a^2 + 1")]);
+        check(source, PrimeField::new(p).unwrap(), minimal);
+    });
+}
+
+#[test]
 fn sparse_symbolic_systems_are_solved() {
     let ring = variables(Integers, 40);
     let x = |i: usize| ring.generator(&format!("x{i}")).unwrap();

@@ -74,6 +74,8 @@ fn argument(parameter: Parameter) -> Arg {
     let flag = |value_name, help| {
         Arg::new(parameter.name()).long(parameter.name()).value_name(value_name).help(help)
     };
+    let switch =
+        |help| Arg::new(parameter.name()).long(parameter.name()).action(ArgAction::SetTrue).help(help);
     match parameter {
         Parameter::Name => {
             let value = |&(_, names, summary): &(_, &'static [&'static str], &'static str)| {
@@ -83,6 +85,12 @@ fn argument(parameter: Parameter) -> Arg {
             let matrix = |name: String| MatrixName::named(&name).expect("a possible value");
             Arg::new(parameter.name()).required(true).value_name("NAME").value_parser(names.map(matrix))
         }
+        Parameter::Residues => flag("N", "Work modulo N, which need not be prime"),
+        Parameter::Power => {
+            flag("N", "The exponent, which may be negative").required(true).value_parser(value_parser!(i64))
+        }
+        Parameter::Kernel => switch("Give a basis of the kernel too, one vector in each row"),
+        Parameter::Transform => switch("Give the form with the unimodular matrices that lead to it"),
         Parameter::Index => flag("N", "The j of a subresultant matrix, or the k of a Cauchy matrix")
             .value_parser(value_parser!(usize)),
         Parameter::Digits => {
@@ -93,10 +101,7 @@ fn argument(parameter: Parameter) -> Arg {
             "LO,HI",
             "Only where the first variable is from LO to HI, both included; an end may be -inf or inf",
         ),
-        Parameter::Complex => Arg::new(parameter.name())
-            .long(parameter.name())
-            .action(ArgAction::SetTrue)
-            .help("All complex solutions, not only the real ones"),
+        Parameter::Complex => switch("All complex solutions, not only the real ones"),
         Parameter::Tolerance => flag("ERROR", "The relative error of the coefficients [default: 1e-10]")
             .value_parser(value_parser!(f64)),
         Parameter::Degree => flag("N", "Find the nearest common divisor of this degree instead")
@@ -189,6 +194,10 @@ pub fn task(matches: &ArgMatches, resources: &Resources) -> Result<Task> {
         var,
         vars: vars.as_deref().map(split_names),
         extension,
+        residues: optional(matches, Parameter::Residues.name()),
+        power: optional(matches, Parameter::Power.name()),
+        kernel: optional(matches, Parameter::Kernel.name()) == Some(true),
+        transform: optional(matches, Parameter::Transform.name()) == Some(true),
         name: optional(matches, Parameter::Name.name()),
         index: optional(matches, Parameter::Index.name()),
         digits: optional(matches, Parameter::Digits.name()),

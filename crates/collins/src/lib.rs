@@ -26,7 +26,7 @@
 //! | GCDs | [`gcd`], [`gcd_cofactors`], [`xgcd`], [`try_gcd`], [`square_free`] |
 //! | Factors | [`factor`], [`is_irreducible`], [`field_roots`], [`rational_roots`], [`Factoring`] |
 //! | Elimination | [`resultant`], [`resultant_in`], [`discriminant`], [`subresultants`], [`Sequence`] |
-//! | Matrices | [`Matrix`], [`det`], [`rank`], [`lll`], [`sylvester_matrix`] |
+//! | Matrices | [`Matrix`], [`det`], [`rank`], [`division_free_det`], [`lll`], [`sylvester_matrix`] |
 //! | Complex solutions | [`complex_roots`], [`ComplexAlgebraic`], [`AlgebraicNumbers`], [`RealAlgebraicNumbers`] |
 //! | Real solutions | [`real_roots`], [`intersect`], [`RealAlgebraic`] |
 //! | Ideals and systems | [`groebner`], [`solve`], [`System`] |

@@ -44,7 +44,7 @@ pub enum Operand {
         /// Whether it may be coefficients, highest power first.
         list: bool,
     },
-    /// One matrix, whose entries may be rational functions.
+    /// Matrices, whose entries may be rational functions.
     Matrix,
     /// An algebraic number: an expression in fractions, `I` and radicals.
     Number,
@@ -66,8 +66,8 @@ struct Sorted {
     /// Each with the index of its argument or entry.
     lists: Vec<(usize, String)>,
     objects: Vec<(usize, Polynomial)>,
-    /// Of a matrix of objects.
-    columns: Option<usize>,
+    /// For each matrix of objects, the index of its argument and its shape. Their entries are numbered alone.
+    matrices: Vec<(usize, [usize; 2])>,
     has_formulas: bool,
 }
 
@@ -92,15 +92,25 @@ impl Sorted {
                     if columns == 0 || rows.iter().any(|row| row.len() != columns) {
                         return Err(Error::invalid("the matrix is empty, or has rows of different lengths"));
                     }
-                    (sorted.columns, sorted.objects) =
-                        (Some(columns), rows.into_iter().flatten().enumerate().collect());
+                    sorted.matrices.push((i, [rows.len(), columns]));
+                    sorted.objects.extend((sorted.objects.len()..).zip(rows.into_iter().flatten()));
                 }
                 _ => return Err(Error::invalid(format!("`{}` does not take argument {}", job.name, i + 1))),
             }
             sorted.has_formulas |= formula.is_some();
             sorted.texts.push(formula.unwrap_or_else(|| "0".into()));
         }
+        for &(i, [rows, columns]) in sorted.matrices.iter().filter(|_| sorted.has_formulas) {
+            sorted.texts[i] = format!("{:?}", vec![vec![0; columns]; rows]);
+        }
         Ok(sorted)
+    }
+
+    /// The entries of the matrices of objects, with their places among those of all matrices, which have these shapes.
+    fn entries(&self, shapes: &[[usize; 2]]) -> Vec<(usize, Polynomial)> {
+        let start = |i: usize| shapes[..i].iter().map(|[rows, columns]| rows * columns).sum::<usize>();
+        let places = self.matrices.iter().flat_map(|&(i, _)| start(i)..start(i + 1));
+        places.zip(&self.objects).map(|(place, (_, f))| (place, f.clone())).collect()
     }
 }
 
@@ -115,7 +125,11 @@ fn formulas<R: Scalars>(
     if !sorted.has_formulas {
         let ring = MPolyRing::try_new(base, declared.unwrap_or_default())?;
         let polynomials = vec![ring.element(0); sorted.objects.len() + sorted.lists.len()];
-        return Ok((Inputs { ring, polynomials, columns: sorted.columns.unwrap_or(1) }, false));
+        job.shapes = sorted.matrices.iter().map(|&(_, shape)| shape).collect();
+        return Ok((
+            Inputs { ring, polynomials, columns: job.shapes.last().map_or(1, |shape| shape[1]) },
+            false,
+        ));
     }
     let parser = declared.iter().fold(
         Parser::new(base)
@@ -124,16 +138,17 @@ fn formulas<R: Scalars>(
             .options(job.options),
         |parser, names| parser.variables(*names),
     );
-    let Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas, .. } =
-        match operand {
-            Operand::Number => unreachable!("a number is set aside"),
-            Operand::Matrix => parser.matrix(&sorted.texts[0])?,
-            Operand::Polynomial { equation, .. } | Operand::Function { equation, .. } => {
-                parser.equations(equation).polynomials(&sorted.texts)?
-            }
-        };
+    let Parsed {
+        ring, polynomials, columns, shapes, warnings, has_decimals, states_rationals, formulas, ..
+    } = match operand {
+        Operand::Number => unreachable!("a number is set aside"),
+        Operand::Matrix => parser.matrices(&sorted.texts)?,
+        Operand::Polynomial { equation, .. } | Operand::Function { equation, .. } => {
+            parser.equations(equation).polynomials(&sorted.texts)?
+        }
+    };
     job.warnings.extend(warnings);
-    (job.has_decimals, job.formulas) = (has_decimals, formulas);
+    (job.has_decimals, job.formulas, job.shapes) = (has_decimals, formulas, shapes);
     Ok((Inputs { ring, polynomials, columns }, states_rationals))
 }
 
@@ -176,7 +191,10 @@ fn over<R: Scalars>(
     base: R,
 ) -> Result<(Any<AllInputs>, bool)> {
     let (mut inputs, states_rationals) = formulas(job, operand, sorted, base.clone())?;
-    insert(job, &mut inputs, &sorted.objects)?;
+    match operand {
+        Operand::Matrix => insert(job, &mut inputs, &sorted.entries(&job.shapes))?,
+        _ => insert(job, &mut inputs, &sorted.objects)?,
+    }
     for (i, text) in &sorted.lists {
         let variable = job.chosen_variable(&inputs)?;
         let f =

@@ -21,6 +21,8 @@ pub(crate) struct Job<'a> {
     pub formulas: Option<Formulas>,
     /// The text of an argument that is an algebraic number, which no ring of polynomials holds.
     pub number: Option<String>,
+    /// The numbers of rows and columns of each argument that is a matrix.
+    pub shapes: Vec<[usize; 2]>,
     pub has_decimals: bool,
     pub warnings: Vec<String>,
     pub seconds: f64,
@@ -65,8 +67,12 @@ impl Job<'_> {
             return Ok(());
         }
         let (name, more) = (self.name, if or_more { " or more" } else { "" });
-        let plural = if least > 1 || or_more { "s" } else { "" };
-        Err(Error::invalid(format!("`{name}` takes {least}{more} {noun}{plural}, not {given}")))
+        let noun = match noun {
+            _ if least < 2 && !or_more => noun.to_owned(),
+            "matrix" => "matrices".to_owned(),
+            _ => format!("{noun}s"),
+        };
+        Err(Error::invalid(format!("`{name}` takes {least}{more} {noun}, not {given}")))
     }
 
     /// The variable that was asked for, or else the only one.

@@ -25,6 +25,7 @@ mod job;
 mod objects;
 mod operations;
 mod parameters;
+mod residues;
 mod rings;
 mod value;
 
@@ -34,4 +35,4 @@ pub use objects::{Matrix, Polynomial};
 pub use operations::{OPERATIONS, Operation, Outcome};
 pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
 pub use rings::{Any, Kind};
-pub use value::Value;
+pub use value::{Rows, Value};

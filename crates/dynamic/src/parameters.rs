@@ -15,6 +15,14 @@ pub struct Parameters {
     pub modulus: Option<PrimeField>,
     /// The minimal polynomials of generators that extend that field, innermost first.
     pub extension: Vec<String>,
+    /// Any modulus from 2 on, as an expression.
+    pub residues: Option<String>,
+    /// The exponent of a matrix.
+    pub power: Option<i64>,
+    /// Whether a system's solution comes with the kernel.
+    pub kernel: bool,
+    /// Whether a normal form comes with the matrices that lead to it.
+    pub transform: bool,
     /// Which matrix.
     pub name: Option<MatrixName>,
     /// Which of a family of matrices.
@@ -41,6 +49,10 @@ pub struct Parameters {
 #[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Parameter {
+    Residues,
+    Power,
+    Kernel,
+    Transform,
     Name,
     Index,
     Digits,
@@ -57,6 +69,10 @@ impl Parameter {
     /// Its name in every front end.
     pub fn name(self) -> &'static str {
         match self {
+            Parameter::Residues => "zmod",
+            Parameter::Power => "power",
+            Parameter::Kernel => "kernel",
+            Parameter::Transform => "transform",
             Parameter::Name => "name",
             Parameter::Index => "index",
             Parameter::Digits => "digits",
@@ -78,6 +94,10 @@ impl Parameters {
             vars: _,
             modulus: _,
             extension: _,
+            residues,
+            power,
+            kernel,
+            transform,
             name,
             index,
             digits,
@@ -90,6 +110,10 @@ impl Parameters {
             prove,
         } = self;
         [
+            residues.as_ref().map(|_| Parameter::Residues),
+            power.map(|_| Parameter::Power),
+            kernel.then_some(Parameter::Kernel),
+            transform.then_some(Parameter::Transform),
             name.map(|_| Parameter::Name),
             index.map(|_| Parameter::Index),
             digits.map(|_| Parameter::Digits),
@@ -124,12 +148,15 @@ fn number<R: Ring>(ring: R, text: &str, options: &Options) -> Result<Option<R::E
     }
 }
 
+/// A modulus, which may be an expression such as `2^61 - 1`.
+pub(crate) fn modulus(text: &str, options: &Options) -> Result<Integer> {
+    number(Integers, text, options)?
+        .ok_or_else(|| Error::invalid(format!("the modulus `{}` is not an integer", excerpt(text.trim()))))
+}
+
 /// The field for a modulus, which may be an expression such as `2^61 - 1`.
-pub fn prime_field(modulus: &str, options: &Options) -> Result<PrimeField> {
-    match number(Integers, modulus, options)? {
-        Some(p) => PrimeField::new_with(p, options),
-        None => Err(Error::invalid(format!("the modulus `{}` is not an integer", excerpt(modulus.trim())))),
-    }
+pub fn prime_field(text: &str, options: &Options) -> Result<PrimeField> {
+    PrimeField::new_with(modulus(text, options)?, options)
 }
 
 /// A closed interval, whose ends may be missing.

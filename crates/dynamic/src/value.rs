@@ -1,7 +1,8 @@
 //! What operations give back.
 
 use collins::approx::Agcd;
-use collins::{ComplexRoot, Integer, MPoly, Point, Rationals, RealRoot, Solution};
+use collins::{ComplexRoot, Element, Integer, MPoly, Point, Rationals, RealRoot, Ring, Solution};
+use collins_linalg::internal as layout;
 
 use crate::fractions::RationalFunction;
 use crate::objects::{Matrix, Polynomial};
@@ -18,6 +19,12 @@ pub enum Value {
     Count(usize),
     /// A matrix.
     Matrix(Matrix),
+    /// A matrix of rational functions.
+    Rows(Rows),
+    /// Such matrices with their names.
+    NamedRows(Vec<(&'static str, Rows)>),
+    /// Polynomials in order.
+    List(Vec<Polynomial>),
     /// Polynomials with their names.
     Named(Vec<(&'static str, Polynomial)>),
     /// A constant, and factors with their multiplicities.
@@ -67,4 +74,28 @@ pub enum Value {
     Dimension(Option<usize>, Integer),
     /// A variable, and an approximate GCD in it.
     Approximate(String, Box<Agcd>),
+}
+
+/// The rows of a matrix, of which there may be none.
+pub struct Rows(pub Vec<Vec<RationalFunction>>);
+
+impl Rows {
+    pub(crate) fn of<R: Ring>(
+        matrix: &collins::Matrix<R>,
+        show: &dyn Fn(Element<R>) -> RationalFunction,
+    ) -> Self {
+        let (rows, columns) = matrix.shape();
+        Rows((0..rows).map(|i| (0..columns).map(|j| show(matrix.entry(i, j))).collect()).collect())
+    }
+
+    /// Each entry as plain text, or as LaTeX.
+    pub fn texts(&self, latex: bool) -> Vec<Vec<String>> {
+        self.0.iter().map(|row| row.iter().map(|entry| entry.to_text(latex)).collect()).collect()
+    }
+
+    /// As plain text with aligned columns, or as LaTeX.
+    pub fn to_text(&self, latex: bool) -> String {
+        let (texts, columns) = (self.texts(latex), self.0.first().map_or(0, Vec::len));
+        if latex { layout::latex(texts, columns) } else { layout::lists(texts, true) }
+    }
 }

@@ -49,7 +49,7 @@ pub fn determinant(
 pub fn one_by_one(
     bundle: &Bundle,
     input: &[Block],
-    image: &dyn Fn(&Field, Vec<Residue>) -> Result<Option<Vec<Residue>>>,
+    image: impl Fn(&Field, Vec<Residue>) -> Result<Option<Vec<Residue>>>,
 ) -> Result<Option<Vec<Block>>> {
     let (first, mut output) = (bundle.field(0), Vec::new());
     for i in 0..LANES {
@@ -135,12 +135,17 @@ pub fn pencil(
     options: &Options,
 ) -> Result<Option<Vec<Block>>> {
     if order > MAX_LOCKSTEP_ORDER {
-        return one_by_one(bundle, entries, &|field, entries| {
+        return one_by_one(bundle, entries, |field, entries| {
             characteristic::of_pencil(field, entries, order, options)
         });
     }
     let (matrix, diagonal) = entries.split_at_mut(order * order);
-    let mut products = vec![bundle.signed(1)];
+    let one = bundle.signed(1);
+    if diagonal.iter().all(|c| (0..LANES).all(|i| bundle.field(i).equal(c[i], one[i]))) {
+        lockstep::scale(bundle, matrix, &bundle.signed(-1));
+        return options.stoppable(|stop| lockstep::characteristic(bundle, matrix, order, stop)).map(Some);
+    }
+    let mut products = vec![one];
     diagonal.iter().for_each(|c| products.push(bundle.mul(&products[products.len() - 1], c)));
     if lockstep::zeros(&products[order]) != 0 {
         return Ok(None);

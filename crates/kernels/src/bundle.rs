@@ -67,8 +67,12 @@ impl Bundle {
                 from_fn(|lane| self.fields[lane].inv(a[lane]))
             };
         }
+        let field = &self.fields[0];
+        if field.is_vectorized() && a.iter().all(|value| !value.is_zero()) {
+            return shared_inverse(field, a);
+        }
         let mut inverse = *a;
-        slices::invert_all(&self.fields[0], &mut inverse);
+        slices::invert_all(field, &mut inverse);
         inverse
     }
 
@@ -91,6 +95,18 @@ impl Bundle {
             result
         })
     }
+}
+
+/// The inverses of nonzero values from that of their product, which is taken by pairs, then by fours.
+fn shared_inverse(field: &Field, a: &Block) -> Block {
+    with_lanes!(field, |lanes| {
+        let (mut product, mut others) = (*a, [field.one(); LANES]);
+        for distance in [1, 2, 4] {
+            let partners: Block = from_fn(|lane| product[lane ^ distance]);
+            (product, others) = (lanes.mul(&product, &partners), lanes.mul(&others, &partners));
+        }
+        lanes.mul(&others, field.inv(product[0]))
+    })
 }
 
 impl Moduli for Bundle {

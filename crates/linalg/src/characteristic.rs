@@ -1,5 +1,6 @@
 //! The chooser for characteristic polynomials.
 
+use collins_modular::algebraic::systems;
 use collins_modular::cost::linear::MAX_BERKOWITZ_ORDER;
 use collins_modular::{Declined, linear, unless_declined};
 use collins_ring::internal::{Quotients, Scalars, WithQuotients};
@@ -9,6 +10,7 @@ use crate::berkowitz;
 use crate::determinant::det_with;
 use crate::flat::{Bridge, Values, prime, with_polynomials};
 use crate::matrix::Matrix;
+use crate::product::product_of;
 
 impl<R: Ring> Matrix<R> {
     /// The characteristic polynomial det(t·I − A) in the named variable, over any commutative ring. It fails if the
@@ -73,16 +75,28 @@ fn of_pencil<R: Ring>(pencil: &Matrix<R>, options: &Options) -> Result<Option<Ve
         return unless_declined(Err(Declined::Ring.into()), options);
     };
     let (values, denominator) = bridge.export(&pencil.entries, pencil.columns, options)?;
-    let coefficients = flat(bridge.scalars(), values, pencil.rows, options)?;
-    coefficients.map(|values| bridge.import(values, &denominator, options)).transpose()
+    let coefficients = match (values, bridge.finite_field(options)?) {
+        (Values::Polynomials(entries), Some(field)) => {
+            let entries = diagonal_last(entries, pencil.rows);
+            Some(Values::Polynomials(systems::pencil(field, &entries, pencil.rows, options)?))
+        }
+        (values, _) => flat(bridge.scalars(), values, pencil.rows, options)?,
+    };
+    coefficients.map_or(Ok(None), |values| bridge.import(values, &denominator, options))
+}
+
+/// The entries of M, and then those of D.
+fn diagonal_last<T>(mut entries: Vec<T>, order: usize) -> Vec<T> {
+    let mut places = (0..=order).cycle();
+    let diagonal: Vec<T> = entries.extract_if(.., |_| places.next() == Some(order)).collect();
+    entries.extend(diagonal);
+    entries
 }
 
 fn flat(scalars: Scalars, values: Values, order: usize, options: &Options) -> Result<Option<Values>> {
     let entries = match values {
         Values::Numbers(numbers) => {
-            let rows = || numbers.chunks(order + 1);
-            let entries = rows().flat_map(|row| &row[..order]).chain(rows().map(|row| &row[order]));
-            let coefficients = linear::pencil(prime(scalars), entries.cloned().collect(), order, options);
+            let coefficients = linear::pencil(prime(scalars), diagonal_last(numbers, order), order, options);
             return Ok(unless_declined(coefficients, options)?.map(Values::Numbers));
         }
         Values::Polynomials(entries) => entries,
@@ -122,8 +136,7 @@ impl<R: Ring> WithQuotients<R::Elem> for Cleared<'_, R> {
         let (quiet, whole, Cleared { pencil, options }) = (&self.options.inner(), field.whole(), self);
         let (cleared, multipliers) = pencil.cleared(field, options)?;
         let Some(coefficients) = of_pencil(&cleared, options)? else { return Ok(None) };
-        let denominator =
-            multipliers.iter().try_fold(whole.one(), |all, c| whole.mul_with(&all, c, quiet))?;
+        let denominator = product_of(whole, &multipliers, quiet)?;
         coefficients.iter().map(|c| field.fraction(c, &denominator, quiet)).collect::<Result<_>>().map(Some)
     }
 }

@@ -1,5 +1,6 @@
 //! The chooser for a square system (A | B) with a regular A: the X and d with A·X = d·B.
 
+use collins_modular::algebraic::systems;
 use collins_modular::cost::race::{VISIT_NANOS, planning_nanos, product_nanos};
 use collins_modular::{linear, unless_declined};
 use collins_ring::internal::{Scalars, sparse_bytes};
@@ -32,12 +33,14 @@ pub(crate) fn solve<R: Domain>(
 ) -> Result<Option<Vec<R::Elem>>> {
     let Some(bridge) = Bridge::of(&system.ring, options)? else { return Ok(None) };
     let (values, denominator) = bridge.export(&system.entries, system.columns, options)?;
-    let Some(solution) = flat(bridge.scalars(), values, system.rows, scale, options)? else {
-        return Ok(None);
+    let solution = match (values, bridge.finite_field(options)?) {
+        (Values::Polynomials(entries), Some(field)) => {
+            Some(Values::Polynomials(systems::cramer(field, &entries, system.rows, options)?))
+        }
+        (values, _) => flat(bridge.scalars(), values, system.rows, scale, options)?,
     };
-    bridge
-        .import(solution, if scale == Scale::Minor { &denominator } else { &Integer::ONE }, options)
-        .map(Some)
+    let denominator = if scale == Scale::Minor { &denominator } else { &Integer::ONE };
+    solution.map_or(Ok(None), |solution| bridge.import(solution, denominator, options))
 }
 
 fn flat(

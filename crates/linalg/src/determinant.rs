@@ -5,13 +5,14 @@ use std::rc::Rc;
 use collins_modular::cost::matrices as cost;
 use collins_modular::cost::race::planning_nanos;
 use collins_modular::{Probe, unless_declined};
-use collins_ring::internal::View;
+use collins_ring::internal::{Quotients, View, WithQuotients};
 use collins_ring::{Algorithm, Domain, Element, Options, Poly, PolyRing, Result};
 
 use crate::bareiss::Bareiss;
 use crate::deficiency::{self, Claim};
 use crate::matrix::Matrix;
 use crate::pivoting::Pivoting;
+use crate::product::product_of;
 use crate::race::{Outlook, Route, Step, race};
 use crate::rival::{Rival, Weighed, weigh};
 use crate::sparse::Sparse;
@@ -48,6 +49,9 @@ pub fn det_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Elem
         None => by_blocks(matrix, options)?,
         Some(Algorithm::Minors) => race(vec![minors::route(Sparse::of(matrix))], options)?,
         Some(Algorithm::Modular) => {
+            if let Some(value) = ring.with_quotients(Cleared { matrix, options }) {
+                return Ok(ring.wrap(value?));
+            }
             let job = collins_modular::determinant(ring, &matrix.entries, order, options);
             unless_declined(job.and_then(|job| job.run()), options)?.expect("a forced route answers or fails")
         }
@@ -98,6 +102,9 @@ fn of_block<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem>
     if order <= cost::MAX_DIRECT_ORDER {
         return Ok(bordered_minors(matrix, options)?.remove(0));
     }
+    if let Some(value) = ring.with_quotients(Cleared { matrix, options }) {
+        return value;
+    }
     if variables == Some(0) && cost::is_dense(order, matrix.nonzeros()) {
         return match weigh(offer(), options)? {
             Weighed::Answer(value) => Ok(value),
@@ -127,6 +134,23 @@ fn of_block<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem>
         }));
     }
     race(routes, options)
+}
+
+/// The determinant of a matrix of fractions, from that of its rows without their denominators.
+struct Cleared<'a, R: Domain> {
+    matrix: &'a Matrix<R>,
+    options: &'a Options,
+}
+
+impl<R: Domain> WithQuotients<R::Elem> for Cleared<'_, R> {
+    type Output = Result<R::Elem>;
+
+    fn run<Q: Quotients<Elem = R::Elem>>(self, field: &Q) -> Self::Output {
+        let (quiet, Cleared { matrix, options }) = (&self.options.inner(), self);
+        let (cleared, multipliers) = matrix.cleared(field, options)?;
+        let denominator = product_of(field.whole(), &multipliers, quiet)?;
+        field.fraction(det_with(&cleared, options)?.value(), &denominator, quiet)
+    }
 }
 
 /// For r rows, the determinants of the first r − 1 columns with each later one.

@@ -39,7 +39,9 @@ pub fn division_free_det_with<R: Ring>(matrix: &Matrix<R>, options: &Options) ->
     {
         let (values, denominator) = bridge.export(&matrix.entries, order, options)?;
         let value = flat_determinant(bridge.scalars(), values, order, options)?;
-        return Ok(ring.wrap(bridge.import(value, &denominator, options)?.remove(0)));
+        if let Some(mut values) = bridge.import(value, &denominator, options)? {
+            return Ok(ring.wrap(values.remove(0)));
+        }
     }
     berkowitz::determinant(matrix, options).map(|value| ring.wrap(value))
 }

@@ -1,11 +1,13 @@
 //! The way from any ring that the engine knows to polynomials over Z or GF(p), and back.
 //!
 //! Minors are polynomials in the entries. So they are found in those two rings, whose code is compiled once, whatever
-//! the ring is: Q and Z/n go through Z.
+//! the ring is: Q and Z/n go through Z, and the generator of an extension is the last variable.
 
 use std::any::Any;
 
-use collins_ring::internal::{Scalars, View};
+use collins_modular::algebraic::systems::PrimePower;
+use collins_modular::cost::linear::BYTES_PER_WEIGHT;
+use collins_ring::internal::{AlgebraicView, Scalars, View};
 use collins_ring::{Integer, Integers, Options, PrimeField, Rational, Rationals, Result, Ring, Terms};
 
 /// Runs `$body` with the polynomials in this many variables over GF(p) for those `$scalars`, and else over Z.
@@ -65,10 +67,8 @@ fn constant(width: usize, n: Integer) -> Terms<Integer> {
 }
 
 /// `value` itself, if it has the other type.
-fn cast<A: 'static, B: 'static>(value: A) -> Result<B, A> {
-    let mut slot = Some(value);
-    let same = (&mut slot as &mut dyn Any).downcast_mut::<Option<B>>().and_then(Option::take);
-    same.ok_or_else(|| slot.expect("it was not taken"))
+fn cast<A: 'static, B: 'static>(value: A) -> Option<B> {
+    (&mut Some(value) as &mut dyn Any).downcast_mut::<Option<B>>().and_then(Option::take)
 }
 
 /// Each of `numerators` over the `denominator`, with one long GCD for many.
@@ -91,53 +91,90 @@ pub(crate) fn fractions(
     Ok(fractions)
 }
 
+enum Form<'a, E> {
+    Plain(View<'a, E>),
+    Algebraic(AlgebraicView<'a, E>),
+}
+
 /// A ring with a flat form.
 pub(crate) struct Bridge<'a, R: Ring> {
     ring: &'a R,
-    view: View<'a, R::Elem>,
+    form: Form<'a, R::Elem>,
 }
 
 impl<'a, R: Ring> Bridge<'a, R> {
-    pub fn of(ring: &'a R, _options: &Options) -> Result<Option<Self>> {
-        Ok(View::of(ring).map(|view| Bridge { ring, view }))
+    pub fn of(ring: &'a R, options: &Options) -> Result<Option<Self>> {
+        let form = match View::of(ring) {
+            Some(view) => Some(Form::Plain(view)),
+            None => AlgebraicView::of(ring, options)?.map(Form::Algebraic),
+        };
+        Ok(form.map(|form| Bridge { ring, form }))
     }
 
     pub fn scalars(&self) -> Scalars<'a> {
-        self.view.scalars()
+        match &self.form {
+            Form::Plain(view) => view.scalars(),
+            Form::Algebraic(view) => view.scalars(),
+        }
     }
 
     /// The number of variables.
     pub fn width(&self) -> usize {
-        self.view.width()
+        match &self.form {
+            Form::Plain(view) => view.width(),
+            Form::Algebraic(view) => view.width(),
+        }
     }
 
-    /// The rows of a matrix, each times its common denominator, and the product of those.
+    /// GF(p^k), if that is the whole ring. Working in it beats taking its generator for a variable.
+    pub fn finite_field(&self, options: &Options) -> Result<Option<&PrimePower>> {
+        match &self.form {
+            Form::Algebraic(view) if view.width() == 1 => view.presentation.finite_field(options),
+            _ => Ok(None),
+        }
+    }
+
+    /// The rows of a matrix, each times a common denominator, and the product of those.
     pub fn export(
         &self,
         entries: &[R::Elem],
         columns: usize,
-        _options: &Options,
+        options: &Options,
     ) -> Result<(Values, Integer)> {
-        let flat = self.view.export_matrix(entries, columns);
+        options.check_memory(entries.len() as f64 * BYTES_PER_WEIGHT)?;
+        let flat = match &self.form {
+            Form::Plain(view) => view.export_matrix(entries, columns),
+            Form::Algebraic(view) => view.export_matrix(entries, columns, options)?,
+        };
         Ok((Values::of(flat.terms.into_owned(), entries.len()), flat.denominator))
     }
 
-    /// The elements for `values` over the `denominator`. Over Z/n they need not be reduced.
-    pub fn import(&self, values: Values, denominator: &Integer, options: &Options) -> Result<Vec<R::Elem>> {
+    /// The elements for `values` over the `denominator`, if the ring has them. Modulo n or a minimal polynomial, the
+    /// values need not be reduced.
+    pub fn import(
+        &self,
+        values: Values,
+        denominator: &Integer,
+        options: &Options,
+    ) -> Result<Option<Vec<R::Elem>>> {
         let (ring, scalars) = (self.ring as &dyn Any, self.scalars());
         let polynomials = match values {
             Values::Numbers(numbers) if ring.is::<Integers>() || ring.is::<PrimeField>() => {
-                return Ok(cast(numbers).expect("their elements are integers"));
+                return Ok(cast(numbers));
             }
             Values::Numbers(numbers) if ring.is::<Rationals>() => {
-                return Ok(
-                    cast(fractions(numbers, denominator, options)?).expect("their elements are fractions")
-                );
+                return fractions(numbers, denominator, options).map(cast);
             }
             Values::Numbers(numbers) => numbers.into_iter().map(|n| constant(self.width(), n)).collect(),
             Values::Polynomials(polynomials) => polynomials,
         };
-        let reduced = |terms| if let Scalars::Residues(_) = scalars { scalars.reduced(terms) } else { terms };
-        Ok(polynomials.into_iter().map(|terms| self.view.import(reduced(terms), denominator)).collect())
+        let element = |terms| match (&self.form, scalars) {
+            (Form::Plain(view), Scalars::Residues(_)) => {
+                Ok(Some(view.import(scalars.reduced(terms), denominator)))
+            }
+            (Form::Plain(view), _) => Ok(Some(view.import(terms, denominator))),
+            (Form::Algebraic(view), _) => view.import(terms, denominator, options),
+        };
+        polynomials.into_iter().map(|terms| options.check().and_then(|()| element(terms))).collect()
     }
 }

@@ -10,6 +10,7 @@ mod deficiency;
 mod determinant;
 mod division_free;
 mod flat;
+mod layout;
 mod lll;
 mod matrix;
 mod minimal;
@@ -45,6 +46,7 @@ pub use structured::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::bareiss::Bareiss;
+    pub use crate::layout::{latex, lists};
     pub use crate::matrix::check_size;
     pub use crate::minors::by_minors;
     pub use crate::race::{Growth, Outlook, Route, Step, race};

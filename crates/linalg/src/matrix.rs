@@ -7,6 +7,7 @@ use std::ops::{Add, Index, Mul, Neg, Sub};
 use collins_ring::internal::{Quotients, parse_entries, render};
 use collins_ring::{Element, Error, IntoValue, MPolyRing, Options, Parsed, Result, Ring};
 
+use crate::layout;
 use crate::product::product;
 
 /// A dense matrix over a ring.
@@ -137,13 +138,7 @@ impl<R: Ring> Matrix<R> {
 
     /// A `pmatrix` environment for LaTeX's math mode, or an `array` past the ten columns which that takes.
     pub fn to_latex(&self) -> String {
-        let rows: Vec<String> = self.texts(true).into_iter().map(|row| row.join(" & ")).collect();
-        let (rows, columns) = (rows.join(r" \\ "), self.columns);
-        if columns <= 10 {
-            format!(r"\begin{{pmatrix}} {rows} \end{{pmatrix}}")
-        } else {
-            format!(r"\left(\begin{{array}}{{{}}} {rows} \end{{array}}\right)", "c".repeat(columns))
-        }
+        layout::latex(self.texts(true), self.columns)
     }
 
     fn texts(&self, latex: bool) -> Vec<Vec<String>> {
@@ -337,15 +332,7 @@ impl<R: Ring<Elem: Hash>> Hash for Matrix<R> {
 
 impl<R: Ring> fmt::Display for Matrix<R> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let mut rows = self.texts(false);
-        if out.alternate() {
-            for j in 0..self.columns {
-                let width = rows.iter().map(|row| row[j].chars().count()).max().unwrap_or(0);
-                rows.iter_mut().for_each(|row| row[j] = " ".repeat(width - row[j].chars().count()) + &row[j]);
-            }
-        }
-        let rows: Vec<String> = rows.into_iter().map(|row| format!("[{}]", row.join(", "))).collect();
-        write!(out, "[{}]", rows.join(if out.alternate() { ",\n " } else { ", " }))
+        out.write_str(&layout::lists(self.texts(false), out.alternate()))
     }
 }
 

@@ -9,6 +9,7 @@ use crate::characteristic;
 use crate::cramer::Scale;
 use crate::matrix::Matrix;
 use crate::product::transposed;
+use crate::reduction::likely_pivots;
 
 impl<R: Domain> Matrix<R> {
     /// The monic polynomial of least degree, in the named variable, that vanishes at this matrix.
@@ -40,10 +41,7 @@ fn coefficients<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Vec<
     if let Some(coefficients) = ring.with_quotients(Cleared { matrix, options }) {
         return coefficients;
     }
-    if order < 2
-        || probe(&matrix.beside(&Matrix::build(ring, order, 1, |_, _| ring.one()))?, quiet, Probe::is_cyclic)?
-            == Some(true)
-    {
+    if order < 2 || is_cyclic(matrix, quiet)? {
         return characteristic::coefficients(matrix, options);
     }
     // If f divides the minimal polynomial, so does its product with that of a vector in the range of f(A).
@@ -63,14 +61,11 @@ fn coefficients<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Vec<
     }
 }
 
-/// What `look` sees in an image of the matrix, if its ring has images.
-fn probe<'a, R: Domain, T>(
-    matrix: &'a Matrix<R>,
-    options: &'a Options,
-    look: impl FnOnce(&Probe<'a>) -> Result<T>,
-) -> Result<Option<T>> {
-    let probe = Probe::new(&matrix.ring, &matrix.entries, matrix.columns, options);
-    unless_declined(probe, options)?.as_ref().map(look).transpose()
+/// Whether an image shows that the minimal polynomial is the characteristic one.
+fn is_cyclic<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<bool> {
+    let pencil = matrix.beside(&Matrix::build(&matrix.ring, matrix.rows, 1, |_, _| matrix.ring.one()))?;
+    let probe = Probe::new(&pencil.ring, &pencil.entries, pencil.columns, options);
+    unless_declined(probe, options)?.map_or(Ok(false), |probe| probe.is_cyclic())
 }
 
 /// The monic f of least degree with v·f(A) = 0.
@@ -90,7 +85,11 @@ fn of_vector<R: Domain>(
         }
         // Only the first relation is wanted.
         let columns = |count: usize| of_rows(order, count, transposed(&images[..count * order], order));
-        let likely = probe(&columns(count), options, |probe| Ok(probe.rank + 1))?.unwrap_or(count);
+        let rank = likely_pivots(&columns(count), options)?.map(|pivots| pivots.len());
+        if rank == Some(order) {
+            return characteristic::coefficients(matrix, options);
+        }
+        let likely = rank.map_or(count, |rank| rank + 1);
         if likely > count {
             continue;
         }

@@ -64,13 +64,16 @@ fn of_numbers<R: Ring>(
         return Ok(None);
     };
     if by_row.iter().chain(&by_column).all(Integer::is_one) {
-        return bridge.import(Values::Numbers(numbers), &Integer::ONE, options).map(Some);
+        return bridge.import(Values::Numbers(numbers), &Integer::ONE, options);
     }
     let mut product = Vec::with_capacity(numbers.len());
     for (place, n) in numbers.into_iter().enumerate() {
         options.check()?;
         let denominator = &by_row[place / columns] * &by_column[place % columns];
-        product.extend(bridge.import(Values::Numbers(vec![n]), &denominator, options)?);
+        let Some(entry) = bridge.import(Values::Numbers(vec![n]), &denominator, options)? else {
+            return Ok(None);
+        };
+        product.extend(entry);
     }
     Ok(Some(product))
 }
@@ -78,4 +81,14 @@ fn of_numbers<R: Ring>(
 /// The transpose of the matrix with rows of `width` entries.
 pub(crate) fn transposed<E: Clone>(entries: &[E], width: usize) -> Vec<E> {
     (0..width).flat_map(|j| entries.iter().skip(j).step_by(width).cloned()).collect()
+}
+
+/// The product of some elements.
+pub(crate) fn product_of<'a, R: Ring>(
+    ring: &R,
+    factors: impl IntoIterator<Item = &'a R::Elem>,
+    options: &Options,
+) -> Result<R::Elem> {
+    let times = |product, factor| options.check().and_then(|()| ring.mul_with(&product, factor, options));
+    factors.into_iter().try_fold(ring.one(), times)
 }

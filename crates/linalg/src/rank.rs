@@ -5,7 +5,7 @@ use std::rc::Rc;
 use collins_modular::algebraic::{self, Rank};
 use collins_modular::cost::matrices::{LOPSIDED_RATIO, SPARE_LINES, ends_at_once, is_tiny, proofs_nanos};
 use collins_modular::{Probe, unless_declined};
-use collins_ring::internal::View;
+use collins_ring::internal::{Quotients, View, WithQuotients};
 use collins_ring::{Algorithm, Domain, Integer, Integers, MPolyRing, Options, PrimeField, Result, Terms};
 
 use crate::bareiss::Bareiss;
@@ -39,6 +39,11 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
     let forced = options.choose("a rank", &[Algorithm::Bareiss, Algorithm::Modular])?;
     if matrix.entries.is_empty() {
         return Ok(0);
+    }
+    if forced != Some(Algorithm::Bareiss)
+        && let Some(rank) = matrix.ring.with_quotients(Cleared { matrix, options })
+    {
+        return rank;
     }
     let has_variables = View::of(&matrix.ring).is_none_or(|view| view.width() > 0);
     let weight = || matrix.entries.iter().map(|entry| matrix.ring.term_weight(entry)).sum();
@@ -139,4 +144,18 @@ fn of_blocks(
 fn upper_bound<R: Domain>(matrix: &Matrix<R>) -> usize {
     let matched = pattern::matching(&matrix.pattern(), matrix.columns).iter().flatten().count();
     if matched % 2 == 1 && deficiency::is_alternating(matrix) { matched - 1 } else { matched }
+}
+
+/// The rank of a matrix of fractions, which is that of its rows without their denominators.
+struct Cleared<'a, R: Domain> {
+    matrix: &'a Matrix<R>,
+    options: &'a Options,
+}
+
+impl<R: Domain> WithQuotients<R::Elem> for Cleared<'_, R> {
+    type Output = Result<usize>;
+
+    fn run<Q: Quotients<Elem = R::Elem>>(self, field: &Q) -> Self::Output {
+        rank_with(&self.matrix.cleared(field, self.options)?.0, self.options)
+    }
 }

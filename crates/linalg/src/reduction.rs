@@ -3,14 +3,16 @@
 //! One image suggests the pivots. Their rows and columns make a regular system, whose solutions are the other columns.
 //! An exact check that those have the echelon shape and account for the other rows proves the form.
 
+use collins_modular::algebraic::systems;
 use collins_modular::cost::matrices::is_tiny;
 use collins_modular::{Probe, unless_declined};
 use collins_ring::internal::{Quotients, View, WithQuotients};
-use collins_ring::{Algorithm, Domain, Options, Result, Ring};
+use collins_ring::{Algorithm, Domain, Options, Result};
 
 use crate::bareiss::Bareiss;
 use crate::cramer::{self, Scale};
 use crate::matrix::Matrix;
+use crate::product::product_of;
 
 /// What to find.
 #[derive(Clone, Copy)]
@@ -70,17 +72,26 @@ pub(crate) fn reduce<R: Domain>(
     by_bareiss(matrix, request, options)
 }
 
+/// The pivots of an image of a matrix that is not empty, if its ring has images. Their minor is truly nonzero.
+pub(crate) fn likely_pivots<R: Domain>(
+    matrix: &Matrix<R>,
+    options: &Options,
+) -> Result<Option<Vec<(usize, usize)>>> {
+    let Matrix { ring, entries, columns, .. } = matrix;
+    let pivots = match View::of(ring) {
+        Some(_) => Probe::new(ring, entries, *columns, options).map(|probe| probe.pivots),
+        None => systems::pivots(ring, entries, *columns, options),
+    };
+    unless_declined(pivots, options)
+}
+
 fn by_image<R: Domain>(
     matrix: &Matrix<R>,
     Request { unknowns, scale, has_kernel }: Request,
     options: &Options,
 ) -> Result<Option<Reduction<R::Elem>>> {
     let (ring, quiet) = (&matrix.ring, &options.silent());
-    let Some(Probe { mut pivots, .. }) =
-        unless_declined(Probe::new(ring, &matrix.entries, matrix.columns, quiet), options)?
-    else {
-        return Ok(None);
-    };
+    let Some(mut pivots) = likely_pivots(matrix, quiet)? else { return Ok(None) };
     pivots.retain(|pivot| pivot.1 < unknowns);
     let (mut rows, columns): (Vec<usize>, Vec<usize>) = pivots.iter().copied().unzip();
     // With a pivot in every row, the free columns after the last prove nothing.
@@ -151,10 +162,8 @@ impl<R: Domain> WithQuotients<R::Elem> for Cleared<'_, R> {
         let (cleared, multipliers) = matrix.cleared(field, options)?;
         let Reduction { pivots, others, entries, factor, is_consistent } =
             reduce(&cleared, request, options)?;
-        let (mut denominator, quiet) = (whole.one(), &options.inner());
-        for (row, _) in pivots.iter().filter(|_| request.scale == Scale::Minor) {
-            denominator = whole.mul_with(&denominator, &multipliers[*row], quiet)?;
-        }
+        let (rows, quiet) = (pivots.iter().filter(|_| request.scale == Scale::Minor), &options.inner());
+        let denominator = product_of(whole, rows.map(|pivot| &multipliers[pivot.0]), quiet)?;
         let fraction =
             |numerator| options.check().and_then(|()| field.fraction(numerator, &denominator, quiet));
         let entries = entries.iter().map(fraction).collect::<Result<_>>()?;

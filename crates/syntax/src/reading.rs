@@ -21,6 +21,8 @@ pub struct Reading<A: Arithmetic> {
     pub values: Vec<A::Output>,
     /// The length of a row; 1 for polynomials.
     pub columns: usize,
+    /// The numbers of rows and columns of each source.
+    pub shapes: Vec<[usize; 2]>,
     /// Readings that are allowed but may surprise.
     pub warnings: Vec<String>,
     /// Whether a number had a decimal point or a power of ten.
@@ -130,7 +132,8 @@ pub fn read<A: Arithmetic>(
         context.warn("the domain of integers is not followed: decimals are kept, not cut off".into());
     }
     let Context { warnings, states_rationals, .. } = context;
-    Ok(Reading { arithmetic, values, columns, warnings, has_decimals, states_rationals })
+    let shapes = grids.iter().map(|grid| [grid.entries.len() / grid.columns.max(1), grid.columns]).collect();
+    Ok(Reading { arithmetic, values, columns, shapes, warnings, has_decimals, states_rationals })
 }
 
 /// Refuses a declared variable that no text could spell.

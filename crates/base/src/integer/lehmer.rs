@@ -29,6 +29,10 @@ impl Integer {
     pub fn gcd_with(&self, other: &Integer, options: &Options) -> Result<Integer> {
         Ok(match (&self.0, &other.0) {
             (Repr::Small(a), Repr::Small(b)) => word_gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
+            (Repr::Big(long), Repr::Small(short)) | (Repr::Small(short), Repr::Big(long)) if *short != 0 => {
+                let rest = long.magnitude() % short.unsigned_abs();
+                word_gcd(short.unsigned_abs(), rest.iter_u64_digits().next().unwrap_or(0)).into()
+            }
             _ => gcd(self.big().magnitude(), other.big().magnitude(), options)?.into(),
         })
     }

@@ -32,6 +32,9 @@ pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
         Value::Matrix(matrix) => {
             matrix.rows().iter().map(|row| row.iter().map(show).collect::<Json>()).collect()
         }
+        Value::Rows(rows) => rows.texts(latex).into(),
+        Value::NamedRows(parts) => parts.iter().map(|(name, rows)| (*name, rows.texts(latex))).collect(),
+        Value::List(members) => members.iter().map(show).collect(),
         Value::Named(parts) => parts.iter().map(|(name, f)| (*name, show(f))).collect(),
         Value::Factors(unit, factors) => {
             let factors: Json = factors.iter().map(|(factor, power)| json!([show(factor), power])).collect();

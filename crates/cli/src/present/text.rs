@@ -50,6 +50,11 @@ impl Presenter<'_> {
             }
             Value::Count(count) => count.to_string(),
             Value::Matrix(matrix) => matrix.to_text(self.latex),
+            Value::Rows(rows) => rows.to_text(self.latex),
+            Value::NamedRows(parts) => {
+                lines(parts.iter().map(|(name, rows)| format!("{name} =\n{}", rows.to_text(self.latex))))
+            }
+            Value::List(members) => members.iter().map(show).collect::<Vec<_>>().join(", "),
             Value::Named(parts) => lines(parts.iter().map(|(name, f)| format!("{name} = {}", show(f)))),
             Value::Factors(unit, factors) => {
                 let powers = factors.iter().map(|(factor, power)| match power {

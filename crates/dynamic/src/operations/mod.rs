@@ -4,92 +4,44 @@ mod algebra;
 mod approximate;
 mod functions;
 mod ideals;
+mod linear;
 mod matrices;
+mod normal_forms;
 mod numbers;
+mod operation;
 mod roots;
 mod sequences;
 mod systems;
 
-use std::ops::RangeInclusive;
-
-use collins::{Certainty, Options, Result};
-
-use crate::arguments::{self, Argument, Operand};
-use crate::job::Job;
-use crate::parameters::{Parameter, Parameters};
-use crate::rings::{AllInputs, Any, each, each_field};
-use crate::value::Value;
-
-/// Something to compute.
-pub struct Operation {
-    /// Its name in every front end.
-    pub name: &'static str,
-    /// A line about it.
-    pub summary: &'static str,
-    /// Arguments that show its use, as a shell takes them.
-    pub example: &'static str,
-    /// What its arguments are.
-    pub operand: Operand,
-    /// Those of the optional parameters that it takes.
-    pub parameters: &'static [Parameter],
-    /// The number of arguments: one number, or all from some number on.
-    count: RangeInclusive<usize>,
-    run: fn(&mut Job, Any<AllInputs>) -> Result<Value>,
-}
-
-/// How a run ended.
-pub struct Outcome {
-    /// The result.
-    pub value: Result<Value>,
-    /// What may surprise in the way the input was read. It can explain an error too.
-    pub warnings: Vec<String>,
-    /// The time of the library's work, without reading.
-    pub seconds: f64,
-    /// What is proved, from the operations that may leave a step to the choice of a prime.
-    pub certainty: Option<Certainty>,
-}
+use self::linear::Task;
+use self::normal_forms::Form;
+use self::operation::MANY;
+pub use self::operation::{Operation, Outcome};
+use crate::arguments::Operand;
+use crate::parameters::Parameter;
+use crate::rings::{Any, each, each_field};
 
 impl Operation {
     /// The operation with this name, in any letter case.
     pub fn named(name: &str) -> Option<&'static Operation> {
         OPERATIONS.iter().find(|operation| operation.name.eq_ignore_ascii_case(name))
     }
-
-    /// Brings the arguments into one ring, and computes.
-    pub fn run(&self, arguments: Vec<Argument>, parameters: &Parameters, options: &Options) -> Outcome {
-        let name = self.name;
-        let ignored = parameters.given().filter(|parameter| !self.parameters.contains(parameter));
-        let warnings =
-            ignored.map(|parameter| format!("`{name}` takes no `{}`, so it was ignored", parameter.name()));
-        let mut job = Job {
-            name,
-            parameters,
-            options,
-            takes_fractions: self.operand.takes_fractions(),
-            formulas: None,
-            number: None,
-            has_decimals: false,
-            warnings: warnings.collect(),
-            seconds: 0.0,
-            certainty: None,
-        };
-        let noun = match self.operand {
-            Operand::Matrix => "matrix",
-            Operand::Number => "number",
-            _ => "polynomial",
-        };
-        let value = job
-            .check_count(arguments.len(), *self.count.start(), *self.count.end() == MANY, noun)
-            .and_then(|()| arguments::read(&mut job, self.operand, arguments))
-            .and_then(|inputs| (self.run)(&mut job, inputs));
-        Outcome { value, warnings: job.warnings, seconds: job.seconds, certainty: job.certainty }
-    }
 }
 
-const MANY: usize = usize::MAX;
 const FUNCTION: Operand = Operand::Function { equation: false, list: false };
 const POLYNOMIAL: Operand = Operand::Polynomial { equation: false, list: false };
 const EQUATION: Operand = Operand::Polynomial { equation: true, list: false };
+
+/// The other operations on matrices list only where they differ from this one.
+const RANK: Operation = Operation {
+    name: "rank",
+    summary: "The rank of a matrix",
+    example: r#""[1, x; x, x^2]""#,
+    operand: Operand::Matrix,
+    count: 1..=1,
+    parameters: &[],
+    run: |job, inputs| each!(inputs, |inputs| matrices::rank(job, inputs)),
+};
 
 /// Every operation, in the order that help lists them.
 pub static OPERATIONS: &[Operation] = &[
@@ -108,7 +60,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""x^2 + y^2 - 1" "x - y" --var x"#,
         operand: POLYNOMIAL,
         count: 2..=2,
-        parameters: &[],
+        parameters: &[Parameter::Residues],
         run: |job, inputs| each!(inputs, |inputs| algebra::resultant(job, inputs)),
     },
     Operation {
@@ -207,17 +159,100 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""[[x, 1], [y, x]]""#,
         operand: Operand::Matrix,
         count: 1..=1,
-        parameters: &[],
+        parameters: &[Parameter::Residues],
         run: |job, inputs| each!(inputs, |inputs| matrices::determinant(job, inputs)),
     },
+    RANK,
     Operation {
-        name: "rank",
-        summary: "The rank of a matrix",
-        example: r#""[1, x; x, x^2]""#,
-        operand: Operand::Matrix,
-        count: 1..=1,
-        parameters: &[],
-        run: |job, inputs| each!(inputs, |inputs| matrices::rank(job, inputs)),
+        name: "inverse",
+        summary: "The inverse of a matrix",
+        example: r#""[a, b; c, d]""#,
+        run: |job, inputs| linear::run(job, inputs, Task::Inverse),
+        ..RANK
+    },
+    Operation {
+        name: "adjugate",
+        summary: "The adjugate of a matrix: its transposed cofactors",
+        example: r#""[a, b; c, d]""#,
+        run: |job, inputs| linear::run(job, inputs, Task::Adjugate),
+        ..RANK
+    },
+    Operation {
+        name: "linsolve",
+        summary: "The X with A*X = B, given A and B; free unknowns are 0",
+        example: r#""[1, x; x, 1]" "[1; 0]""#,
+        count: 2..=2,
+        parameters: &[Parameter::Kernel],
+        run: |job, inputs| linear::run(job, inputs, Task::System),
+        ..RANK
+    },
+    Operation {
+        name: "rref",
+        summary: "The reduced row echelon form of a matrix",
+        example: r#""[1, 2, 3; 4, 5, x]""#,
+        run: |job, inputs| linear::run(job, inputs, Task::Echelon),
+        ..RANK
+    },
+    Operation {
+        name: "nullspace",
+        summary: "A basis of the vectors that a matrix takes to zero, one in each row",
+        example: r#""[1, 2, 3; 4, 5, 6]""#,
+        run: |job, inputs| linear::run(job, inputs, Task::Kernel),
+        ..RANK
+    },
+    Operation {
+        name: "charpoly",
+        summary: "The characteristic polynomial of a matrix, in t or --var",
+        example: r#""[0, 1; -k, -c]" --var s"#,
+        parameters: &[Parameter::Residues],
+        run: |job, inputs| linear::run(job, inputs, Task::Characteristic),
+        ..RANK
+    },
+    Operation {
+        name: "matminpoly",
+        summary: "The minimal polynomial of a matrix, in t or --var",
+        example: r#""[2, 0; 0, 2]""#,
+        run: |job, inputs| linear::run(job, inputs, Task::Minimal),
+        ..RANK
+    },
+    Operation {
+        name: "trace",
+        summary: "The trace of a matrix",
+        example: r#""[a, b; c, d]""#,
+        run: |job, inputs| linear::run(job, inputs, Task::Trace),
+        ..RANK
+    },
+    Operation {
+        name: "matmul",
+        summary: "The product of two or more matrices",
+        example: r#""[1, 2; 3, 4]" "[x; y]""#,
+        count: 2..=MANY,
+        run: |job, inputs| linear::run(job, inputs, Task::Product),
+        ..RANK
+    },
+    Operation {
+        name: "matpow",
+        summary: "A power of a matrix",
+        example: r#""[1, 1; 1, 0]" --power 10"#,
+        parameters: &[Parameter::Power],
+        run: |job, inputs| linear::run(job, inputs, Task::Power),
+        ..RANK
+    },
+    Operation {
+        name: "hermite",
+        summary: "The Hermite form of a matrix of integers, or of polynomials in one variable",
+        example: r#""[2, 3, 6; 4, 1, 8]""#,
+        parameters: &[Parameter::Transform],
+        run: |job, inputs| normal_forms::run(job, inputs, Form::Hermite),
+        ..RANK
+    },
+    Operation {
+        name: "smith",
+        summary: "The diagonal of the Smith form of a matrix of integers, or of polynomials in one variable",
+        example: r#""[2, 4; 6, 8]""#,
+        parameters: &[Parameter::Transform],
+        run: |job, inputs| normal_forms::run(job, inputs, Form::Smith),
+        ..RANK
     },
     Operation {
         name: "matrix",

@@ -50,10 +50,10 @@ pub fn characteristic(
     stop: Stop,
 ) -> Result<Vec<Block>, Stopped> {
     let (one, len) = (bundle.signed(1), order + 1);
-    // Column j holds −u_j, and the characteristic polynomial of the leading block of order j.
-    let (mut basis, mut polys) = (vec![ZERO_BLOCK; order * order], vec![ZERO_BLOCK; len * len]);
+    // Column j holds the characteristic polynomial of the leading block of order j, and below that the rest of −u_j.
+    let mut table = vec![ZERO_BLOCK; len * len];
     let [mut vector, mut image, mut weights] = [(); 3].map(|()| vec![ZERO_BLOCK; order]);
-    polys[0] = one;
+    table[0] = one;
     with_lanes!(bundle, |lanes| {
         for k in 0..order {
             if order >= MIN_POLLED_ORDER {
@@ -67,30 +67,37 @@ pub fn characteristic(
                 [image[first], image[last]] =
                     lanes.dot_pair(None, tail.len(), |j| [(&a[j], &tail[j]), (&b[j], &tail[j])]);
             }
-            for i in k..order {
-                basis[i * order + k] = lanes.neg(&vector[i]);
+            for i in k + 1..order {
+                table[i * len + k] = lanes.neg(&vector[i]);
             }
             // The first k + 1 coordinates become column k of the Hessenberg matrix.
-            for i in 1..order {
-                let count = i.min(k + 1);
-                let (row, known) = (&basis[i * order..][..count], &image[..count]);
-                image[i] = lanes.dot(Some(&image[i]), count, |j| (&row[j], &known[j]));
+            for i in 1..=k {
+                let (row, known) = (&table[i * len..][..i], &image[..i]);
+                image[i] = lanes.dot(Some(&image[i]), i, |j| (&row[j], &known[j]));
+            }
+            for first in (k + 1..order).step_by(2) {
+                let (last, known) = ((first + 1).min(order - 1), &image[..=k]);
+                let [a, b] = [first, last].map(|i| &table[i * len..][..known.len()]);
+                [image[first], image[last]] =
+                    lanes.dot_pair(Some([&image[first], &image[last]]), known.len(), |j| {
+                        [(&a[j], &known[j]), (&b[j], &known[j])]
+                    });
             }
             for j in 0..=k {
                 image[j] = lanes.mul(&image[j], &weights[j]);
             }
             for power in 0..=k {
-                let lower = if power == 0 { ZERO_BLOCK } else { polys[(power - 1) * len + k] };
+                let lower = if power == 0 { ZERO_BLOCK } else { table[(power - 1) * len + k] };
                 let factors = &image[power..=k];
-                let row = &polys[power * len + power..][..factors.len()];
-                polys[power * len + k + 1] = lanes.dot(Some(&lower), row.len(), |j| (&row[j], &factors[j]));
+                let row = &table[power * len + power..][..factors.len()];
+                table[power * len + k + 1] = lanes.dot(Some(&lower), row.len(), |j| (&row[j], &factors[j]));
             }
-            polys[(k + 1) * len + k + 1] = one;
+            table[(k + 1) * len + k + 1] = one;
             if k + 1 == order {
                 break;
             }
             if zeros(&image[k + 1]) != 0 {
-                exchange(matrix, &mut basis, &mut image, k + 1);
+                exchange(matrix, &mut table, &mut image, k + 1);
             }
             for weight in &mut weights[..=k] {
                 *weight = lanes.mul(&*weight, &image[k + 1]);
@@ -104,12 +111,12 @@ pub fn characteristic(
         }
         Ok(())
     })?;
-    Ok(polys.chunks_exact(len).map(|row| row[order]).collect())
+    Ok(table.chunks_exact(len).map(|row| row[order]).collect())
 }
 
 /// Brings a later nonzero coordinate of `image` to place k, in each lane that needs and has one.
 #[cold]
-fn exchange(matrix: &mut [Block], basis: &mut [Block], image: &mut [Block], k: usize) {
+fn exchange(matrix: &mut [Block], table: &mut [Block], image: &mut [Block], k: usize) {
     let order = image.len();
     for lane in lanes_of(zeros(&image[k])) {
         let Some(other) = (k + 1..order).find(|&i| !image[i][lane].is_zero()) else { continue };
@@ -117,7 +124,7 @@ fn exchange(matrix: &mut [Block], basis: &mut [Block], image: &mut [Block], k: u
             (blocks[a][lane], blocks[b][lane]) = (blocks[b][lane], blocks[a][lane]);
         };
         swap(image, k, other);
-        (0..k).for_each(|j| swap(basis, k * order + j, other * order + j));
+        (0..k).for_each(|j| swap(table, k * (order + 1) + j, other * (order + 1) + j));
         (0..order).for_each(|j| swap(matrix, k * order + j, other * order + j));
         (0..order).for_each(|i| swap(matrix, i * order + k, i * order + other));
     }

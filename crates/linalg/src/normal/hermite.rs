@@ -32,17 +32,10 @@ impl<R: Euclidean> Matrix<R> {
         let (ring, quiet) = (&self.ring, &options.inner());
         let reduction = self.reduced(Scale::Any, quiet)?;
         let (rows, columns): (Vec<usize>, Vec<usize>) = reduction.pivots.iter().copied().unzip();
-        let (rank, square) = (rows.len(), self.part(&rows, &columns));
-        let triangle = if rank == 0 {
-            square
-        } else if rank == self.rows {
-            of_regular(&square, options)?
-        } else {
-            let rest: Vec<usize> = (0..self.rows).filter(|i| !rows.contains(i)).collect();
-            let [_, modulus] =
-                minors_gcd(&square.transpose(), Some(&self.part(&rest, &columns).transpose()), quiet)?;
-            modulo(&self.part(&Vec::from_iter(0..self.rows), &columns), modulus, options)?
-        };
+        let rank = rows.len();
+        let rest: Vec<usize> = (0..self.rows).filter(|i| !rows.contains(i)).collect();
+        let [square, below] = [&rows, &rest].map(|rows| self.part(rows, &columns));
+        let triangle = if rank == 0 { square } else { of_lattice(square, below, options)? };
         // The other columns are the same combinations of those of the pivots as they were.
         let width = reduction.others.len();
         let weights = Matrix { ring: ring.clone(), rows: rank, columns: width, entries: reduction.entries };
@@ -78,16 +71,28 @@ impl<R: Euclidean> Matrix<R> {
     }
 }
 
-/// For a regular matrix A. If A·x = d·b, its rows lie in the lattice of the v with d | v·x, whose Hermite form T is
-/// read off x. For a random b that is most of the determinant, and A·T⁻¹ has the rest (Pauderis and Storjohann, 2013).
-fn of_regular<R: Euclidean>(matrix: &Matrix<R>, options: &Options) -> Result<Matrix<R>> {
-    let (ring, order, quiet) = (&matrix.ring, matrix.rows, &options.inner());
-    let (x, determinant) = lattice::solved(matrix, &lattice::random(ring, order, 1), quiet)?;
-    let determinant = ring.common(&determinant, &ring.zero(), quiet)?;
+/// The nonzero rows of the form of a regular matrix with more rows below it.
+///
+/// If d divides A·x, the rows of A lie in the lattice of the v with d | v·x, whose Hermite form T is read off x. For
+/// the solution of a random system that is most of the determinant, and A·T⁻¹ has the rest (Pauderis and Storjohann,
+/// 2013).
+fn of_lattice<R: Euclidean>(square: Matrix<R>, below: Matrix<R>, options: &Options) -> Result<Matrix<R>> {
+    let (ring, order, quiet) = (&square.ring.clone(), square.rows, &options.inner());
+    let border = (below.rows > 0)
+        .then(|| minors_gcd(&square.transpose(), Some(&below.transpose()), quiet))
+        .transpose()?;
+    if border.as_ref().is_some_and(|[_, modulus]| ring.is_one(modulus)) {
+        return Ok(Matrix::identity(ring, order));
+    }
+    let (x, determinant) = lattice::solved(&square, &lattice::random(ring, order, 1), quiet)?;
+    let (x, determinant) =
+        (Matrix::build(ring, order, 1, |i, _| x[i].clone()), ring.common(&determinant, &ring.zero(), quiet)?);
+    let divisor =
+        lattice::common_factor(ring, determinant.clone(), &below.mul_with(&x, quiet)?.entries, quiet)?;
+    let (x, modulus) = (x.entries, border.map_or(determinant, |[_, modulus]| modulus));
     // From the last row up, with the GCD of d and the x_j so far. Each column with a pivot other than 1 has that GCD
     // after it, and the cofactor of its x_j there.
-    let (mut triangle, mut common, mut steps) =
-        (Matrix::identity(ring, order), determinant.clone(), Vec::new());
+    let (mut triangle, mut common, mut steps) = (Matrix::identity(ring, order), divisor.clone(), Vec::new());
     for i in (0..order).rev() {
         let [g, _, cofactor] = ring.bezout(&common, &ring.divide(&x[i], &common, quiet)?[1], quiet)?;
         let pivot = ring.quotient(&common, &g, quiet)?;
@@ -101,18 +106,20 @@ fn of_regular<R: Euclidean>(matrix: &Matrix<R>, options: &Options) -> Result<Mat
         steps.extend((!ring.is_one(&pivot)).then(|| (i, g.clone(), cofactor)));
         (triangle.entries[i * order + i], common) = (pivot, g);
     }
-    let mut quotient = matrix.clone();
+    let (rows, entries) = (order + below.rows, [square.entries, below.entries].concat());
+    let mut quotient = Matrix { ring: ring.clone(), rows, columns: order, entries };
     for &(j, ..) in steps.iter().rev() {
         let before = Vec::from_iter(0..j);
         let sums = quotient
-            .part(&Vec::from_iter(0..order), &before)
+            .part(&Vec::from_iter(0..rows), &before)
             .mul_with(&triangle.part(&before, &[j]), quiet)?;
         for (row, sum) in quotient.entries.chunks_mut(order).zip(&sums.entries) {
             ring.add_assign_with(&mut row[j], &ring.neg(sum), quiet)?;
             row[j] = ring.quotient(&row[j], &triangle[(j, j)], quiet)?;
         }
     }
-    reduced_above(modulo(&quotient, common, options)?.mul_with(&triangle, quiet)?, quiet)
+    let modulus = ring.quotient(&modulus, &ring.quotient(&divisor, &common, quiet)?, quiet)?;
+    reduced_above(modulo(&quotient, modulus, options)?.mul_with(&triangle, quiet)?, quiet)
 }
 
 /// The nonzero rows of the form of a matrix with independent columns, given a normal multiple of their determinant

@@ -48,10 +48,19 @@ pub(super) fn minors_gcd<R: Euclidean>(
     };
     let (minors, determinant) = solved(square, &right, options)?;
     let determinant = ring.common(&determinant, &ring.zero(), options)?;
-    let common = minors.iter().try_fold(determinant.clone(), |common, minor| {
-        if ring.is_one(&common) { Ok(common) } else { ring.common(&common, minor, options) }
-    })?;
-    Ok([determinant, common])
+    Ok([determinant.clone(), common_factor(ring, determinant, &minors, options)?])
+}
+
+/// The GCD of a normal element and others.
+pub(super) fn common_factor<R: Euclidean>(
+    ring: &R,
+    first: R::Elem,
+    others: &[R::Elem],
+    options: &Options,
+) -> Result<R::Elem> {
+    others.iter().try_fold(first, |common, other| {
+        if ring.is_one(&common) { Ok(common) } else { ring.common(&common, other, options) }
+    })
 }
 
 /// Takes each entry to its remainder.

@@ -28,13 +28,13 @@ pub enum Rank {
     },
 }
 
-/// The rank and the determinant at a random point, where the first exponent numbers the entries.
+/// The entries at a random point, where the first exponent numbers the entries.
 fn at_random_point<F: FiniteField>(
     field: &F,
     entries: &Terms<F::Elem>,
     [rows, columns]: [usize; 2],
     options: &Options,
-) -> Result<(usize, F::Elem)> {
+) -> Result<Vec<F::Elem>> {
     options.check_memory(2.0 * rows as f64 * columns as f64 * field.element_bytes())?;
     let (mut random, mut values) = (Random::new(0), vec![F::Elem::default(); rows * columns]);
     let point: Vec<F::Elem> = (1..entries.width()).map(|_| field.random_unit(&mut random)).collect();
@@ -44,10 +44,10 @@ fn at_random_point<F: FiniteField>(
         let term = powers.fold(c.clone(), |term, (&e, x)| field.mul(&term, &field.pow(x, e.into())));
         values[exponents[0] as usize] = field.add(&values[exponents[0] as usize], &term);
     }
-    echelon::rank_and_determinant(field, &values, columns, options)
+    Ok(values)
 }
 
-/// The same for flat entries over GF(p^k), with the coordinates of the determinant.
+/// The rank there of flat entries over GF(p^k), and the coordinates of the determinant.
 pub fn eliminate(
     field: &PrimePower,
     entries: &Poly,
@@ -55,7 +55,8 @@ pub fn eliminate(
     options: &Options,
 ) -> Result<(usize, Vec<Integer>)> {
     with_prime_power!(field, |field| {
-        let (rank, determinant) = at_random_point(field, &in_field(field, entries), shape, options)?;
+        let values = at_random_point(field, &in_field(field, entries), shape, options)?;
+        let (rank, determinant) = echelon::rank_and_determinant(field, &values, shape[1], options)?;
         Ok((rank, field.coordinates(&determinant)))
     })
 }
@@ -93,11 +94,7 @@ fn flat_rank(
     options: &Options,
 ) -> Attempt<Rank> {
     let is_finite = presentation.prime.is_some();
-    let least = match presentation.finite_field(options)? {
-        Some(field) => eliminate(field, entries, shape, options)?.0,
-        None if is_finite => return Err(Declined::Reducible.into()),
-        None => at_some_root(presentation, entries, shape, options)?,
-    };
+    let least = flat_profile(presentation, entries, shape, options)?.len();
     if least == shape[0].min(shape[1]) || (is_finite && !has_other_variable(entries, 0)) {
         return Ok(Rank::Known(least));
     }
@@ -105,21 +102,28 @@ fn flat_rank(
     Ok(Rank::OfBlocks { entries: blocks(presentation, entries, shape, options)?, prime, degree })
 }
 
-/// A lower bound on the rank over a number field.
-fn at_some_root(
+/// The pivots at a random point, and over a number field at a root modulo some prime. Their minor is truly nonzero.
+pub(super) fn flat_profile(
     presentation: &Presentation,
     entries: &Poly,
     shape: [usize; 2],
     options: &Options,
-) -> Result<usize> {
+) -> Attempt<Vec<(usize, usize)>> {
+    if presentation.prime.is_some() {
+        return with_prime_power!(presentation.finite_field(options)?.ok_or(Declined::Reducible)?, |field| {
+            let values = at_random_point(field, &in_field(field, entries), shape, options)?;
+            Ok(echelon::profile(field, &values, shape[1], options)?)
+        });
+    }
     for index in 0..(ROOT_TRIES_PER_DEGREE * presentation.degree()).min(primes::COUNT) {
         let field = &primes::field(index, options.level());
         if let Some(root) = some_root(&Polys::new(field, options), presentation)? {
             let residues = Engine { scalars: Scalars::Integers, options }.residues(entries, field)?;
-            return Ok(at_random_point(field, &at_root(field, entries, &residues, root), shape, options)?.0);
+            let values = at_random_point(field, &at_root(field, entries, &residues, root), shape, options)?;
+            return Ok(echelon::profile(field, &values, shape[1], options)?);
         }
     }
-    Ok(0)
+    Ok(Vec::new())
 }
 
 /// Column k of the block of an entry holds the coordinates of θᵏ times it.

@@ -10,6 +10,7 @@ mod finite;
 mod gcd;
 mod lifted;
 pub(crate) mod matrices;
+pub mod systems;
 
 pub(crate) use euclid::{pow_mod, xgcd};
 pub use gcd::{Divisor, gcd, quotient};

@@ -18,7 +18,7 @@ pub(crate) const BYTES_PER_RESIDUE: f64 = 32.0;
 pub const MIN_ENGINE_PRODUCTS: usize = 512;
 /// A matrix whose size grows by this factor with each squaring is taken to grow as its exponent does.
 pub const STEADY_GROWTH: f64 = 1.8;
-/// The least memory for each unit of an entry's weight, in a power and its square.
+/// The least memory for each unit of an entry's weight, with a working copy.
 pub const BYTES_PER_WEIGHT: f64 = 64.0;
 /// Up to this order, Berkowitz's method ends before a determinant has been planned.
 pub const MAX_BERKOWITZ_ORDER: usize = 3;

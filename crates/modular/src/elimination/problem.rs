@@ -115,7 +115,7 @@ impl Problem {
                 Ok(poly.map(|poly| (poly, bundle.signed(1))))
             }
             Problem::Companion { order, .. } => {
-                let poly = collins_galois::lockstep::one_by_one(bundle, rows, &|field, entries| {
+                let poly = collins_galois::lockstep::one_by_one(bundle, rows, |field, entries| {
                     characteristic::of_matrix_polynomial(field, entries, order, &engine.options.silent())
                         .map(Some)
                 })?;

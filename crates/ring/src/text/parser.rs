@@ -49,6 +49,9 @@ pub struct Parsed<R: Ring> {
     pub polynomials: Vec<MPoly<R>>,
     /// The length of a matrix's rows; 1 for a list of polynomials.
     pub columns: usize,
+    /// The numbers of rows and columns of each text.
+    #[doc(hidden)]
+    pub shapes: Vec<[usize; 2]>,
     /// Readings that are allowed but may surprise, such as `xy` as one variable.
     pub warnings: Vec<String>,
     /// Whether a number had a decimal point or a power of ten, and so may be a rounded one.
@@ -113,6 +116,12 @@ impl<R: Ring> Parser<R> {
         self.over_base(&[text], Form::Matrix)
     }
 
+    /// Reads matrices into one ring, one after another.
+    #[doc(hidden)]
+    pub fn matrices(&self, texts: &[String]) -> Result<Parsed<R>> {
+        self.over_base(&texts.iter().map(String::as_str).collect::<Vec<_>>(), Form::Matrix)
+    }
+
     /// Reads one row or column of numbers, in the order written.
     #[doc(hidden)]
     pub fn list(self, text: &str) -> Result<Parsed<R>> {
@@ -121,8 +130,16 @@ impl<R: Ring> Parser<R> {
 
     fn over_base(&self, texts: &[&str], form: Form) -> Result<Parsed<R>> {
         check_names(self.variables.as_deref().unwrap_or_default())?;
-        let Parsed { ring, polynomials, columns, mut warnings, has_decimals, states_rationals, formulas } =
-            self.read(texts, form, None)?;
+        let Parsed {
+            ring,
+            polynomials,
+            columns,
+            shapes,
+            mut warnings,
+            has_decimals,
+            states_rationals,
+            formulas,
+        } = self.read(texts, form, None)?;
         if states_rationals && self.base.rational(&Rational::new(1, 2)).is_none() {
             warnings.push(format!(
                 "the domain of rationals is not followed: the text is read over {:?}",
@@ -148,7 +165,7 @@ impl<R: Ring> Parser<R> {
             ))
         };
         let polynomials = polynomials.into_iter().map(image).collect::<Result<_>>()?;
-        Ok(Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas })
+        Ok(Parsed { ring, polynomials, columns, shapes, warnings, has_decimals, states_rationals, formulas })
     }
 
     fn has_generator(&self) -> bool {
@@ -199,10 +216,10 @@ fn parsed<A: Arithmetic>(
     reading: Reading<A>,
     split: impl FnOnce(A, Vec<A::Output>) -> (Split, MPolyRing<Rationals>),
 ) -> Parsed<Rationals> {
-    let Reading { arithmetic, values, columns, warnings, has_decimals, states_rationals } = reading;
+    let Reading { arithmetic, values, columns, shapes, warnings, has_decimals, states_rationals } = reading;
     let ((values, formulas), ring) = split(arithmetic, values);
     let polynomials = values.into_iter().map(|terms| ring.wrap(terms)).collect();
-    Parsed { ring, polynomials, columns, warnings, has_decimals, states_rationals, formulas }
+    Parsed { ring, polynomials, columns, shapes, warnings, has_decimals, states_rationals, formulas }
 }
 
 /// Reads elements of `ring`, written with its symbols: one, or the columns and entries of a matrix.

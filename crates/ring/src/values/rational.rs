@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Neg;
 
+use collins_base::reconstruction::shared_factor;
 use collins_base::{IntoRational, number_operator};
 use num_rational::{BigRational, Ratio};
 use num_traits::{One, ToPrimitive, Zero};
@@ -38,12 +39,10 @@ impl Rational {
     /// What takes each of `numerators` to its fraction over `denominator`, with one long GCD for them all.
     #[doc(hidden)]
     pub fn over<'a>(denominator: &'a Integer, numerators: &[Integer]) -> impl Fn(Integer) -> Self + use<'a> {
-        // Whatever a numerator shares with the denominator divides their product too.
         let shared = if denominator.to_i64().is_some() {
             denominator.clone()
         } else {
-            let nonzero = numerators.iter().filter(|n| !n.is_zero());
-            nonzero.fold(Integer::ONE, |product, n| product * n % denominator).gcd(denominator)
+            shared_factor(denominator, numerators)
         };
         move |numerator| {
             let common = if numerator.is_zero() { denominator.abs() } else { numerator.gcd(&shared) };

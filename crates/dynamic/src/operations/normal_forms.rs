@@ -1,0 +1,67 @@
+//! Hermite and Smith forms: over Z if all entries are integers, and else over polynomials in one variable.
+
+use collins::prelude::*;
+use collins::{Error, Euclidean, Result};
+
+use crate::job::{Job, used_variables};
+use crate::objects::Polynomial;
+use crate::rings::{AllInputs, Any, Inputs, Scalars, each_field};
+use crate::value::{Rows, Value};
+
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    Hermite,
+    Smith,
+}
+
+pub(super) fn run(job: &mut Job, inputs: Any<AllInputs>, form: Form) -> Result<Value> {
+    if job.has_fractions() {
+        let name = job.name;
+        return Err(Error::invalid(format!(
+            "`{name}` takes integers or polynomials, but an entry divides by a variable"
+        )));
+    }
+    match inputs {
+        Any::Integers(inputs) if used_variables(&inputs).is_empty() => {
+            let entries = inputs.polynomials.iter().map(|f| f.leading_coefficient()).collect();
+            compute(job, entries, form, |n| Polynomial::of(inputs.ring.constant(n)))
+        }
+        inputs => each_field!(inputs, |inputs| of_polynomials(job, inputs, form)),
+    }
+}
+
+fn of_polynomials<F: Scalars + Field>(job: &mut Job, mut inputs: Inputs<F>, form: Form) -> Result<Value> {
+    if used_variables(&inputs).is_empty() && job.parameters.modulus.is_none() {
+        job.warnings.push("the entries are not read as integers, so the form is taken over a field".into());
+    }
+    let entries = job.univariate(&mut inputs)?;
+    let ring = MPolyRing::new(inputs.ring.base().clone(), [entries[0].ring().variable()]);
+    compute(job, entries, form, |f| {
+        Polynomial::of(ring.from_terms(f.into_value().into_iter().zip(0..).map(|(c, power)| ([power], c))))
+    })
+}
+
+fn compute<R: Euclidean>(
+    job: &mut Job,
+    entries: Vec<Element<R>>,
+    form: Form,
+    show: impl Fn(Element<R>) -> Polynomial,
+) -> Result<Value> {
+    let matrix = Matrix::from_rows(entries[0].ring(), entries.chunks(job.shapes[0][1]))?;
+    let rows = |matrix: &Matrix<R>| Rows::of(matrix, &|entry| show(entry).into());
+    let named = |parts: &[Matrix<R>]| {
+        Value::NamedRows(["form", "left", "right"].into_iter().zip(parts.iter().map(rows)).collect())
+    };
+    Ok(match (form, job.parameters.transform) {
+        (Form::Hermite, false) => Value::Rows(rows(&job.timed(|options| matrix.hermite_form_with(options))?)),
+        (Form::Hermite, true) => {
+            named(&<[_; 2]>::from(job.timed(|options| matrix.hermite_transform_with(options))?))
+        }
+        (Form::Smith, false) => Value::List(
+            job.timed(|options| matrix.invariant_factors_with(options))?.into_iter().map(&show).collect(),
+        ),
+        (Form::Smith, true) => {
+            named(&<[_; 3]>::from(job.timed(|options| matrix.smith_transform_with(options))?))
+        }
+    })
+}
