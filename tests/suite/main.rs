@@ -9,6 +9,7 @@ mod engine;
 mod euclid;
 mod examples;
 mod factoring;
+mod factoring_several;
 mod fields;
 mod fractions;
 mod limits;

@@ -28,6 +28,7 @@ pub use cost::Cutoffs;
 pub use field::{Element, FiniteField, trim, trimmed};
 pub use fields::{
     Binary, BinaryExtension, Bits, Coordinates, Extension, Limbs, PrimePower, Wide, field_of_size,
+    least_field,
 };
 pub use poly::{Bezout, Divisor, GeometricPoints, Modulus, Multiplier, Newton, Polys, Powers, Vandermonde};
 

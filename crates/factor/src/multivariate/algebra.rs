@@ -1,8 +1,12 @@
 //! Exact arithmetic on the terms of polynomials over Z or GF(p).
 
+use std::collections::BTreeMap;
+
 use collins_prs::{GcdDomain, gcd_with, square_free_with};
 use collins_ring::internal::Scalars;
 use collins_ring::{Characteristic, Integer, Integers, MPoly, MPolyRing, Options, Result, Ring, Terms};
+
+use super::cost;
 
 pub type Poly = Terms<Integer>;
 
@@ -37,7 +41,55 @@ impl Algebra<'_> {
     }
 
     pub fn quotient(&self, a: &Poly, b: &Poly) -> Result<Option<Poly>> {
-        self.scalars.quotient(a, b, self.options)
+        match self.near_quotient(a, b)? {
+            Some(q) => Ok((!q.is_empty() && self.product(&q, b)? == *a).then_some(q)),
+            None => self.scalars.quotient(a, b, self.options),
+        }
+    }
+
+    /// The only candidate for a/b, if its degrees are so low that few terms of `b` bear on it. Division would write
+    /// out all the products that cancel, which a product adds up in an array.
+    fn near_quotient(&self, a: &Poly, b: &Poly) -> Result<Option<Poly>> {
+        if b.len() < cost::MIN_NEAR_TERMS {
+            return Ok(None);
+        }
+        let bounds: Vec<u32> =
+            a.degrees().iter().zip(b.degrees()).map(|(a, b)| a.saturating_sub(b)).collect();
+        let lead = b.exponents(0);
+        let is_near =
+            |e: &[u32]| e.iter().zip(lead).zip(&bounds).all(|((e, lead), &bound)| e.abs_diff(*lead) <= bound);
+        let near: Vec<_> = b.iter().skip(1).filter(|term| is_near(term.0)).collect();
+        if near.len() as f64 > cost::NEAR_SHARE * b.len() as f64 {
+            return Ok(None);
+        }
+        // The remainder, at the multiples of the leading monomial that a quotient within the bounds can reach.
+        let over_lead = |high: &[u32], low: &[u32]| {
+            let exponent = |i: usize| (high[i] + low[i]).checked_sub(lead[i]).filter(|&e| e <= bounds[i]);
+            (0..lead.len())
+                .all(|i| exponent(i).is_some())
+                .then(|| (0..lead.len()).filter_map(exponent).collect())
+        };
+        let (one, mut quotient) = (vec![0; lead.len()], Poly::new(lead.len()));
+        let mut rest: BTreeMap<Vec<u32>, Integer> =
+            a.iter().filter_map(|(e, c)| Some((over_lead(e, &one)?, c.clone()))).collect();
+        let inverse =
+            self.scalars.modulus().and_then(|p| Some((b.coefficients()[0].inverse_modulo(p).ok()?, p)));
+        while let Some((monomial, c)) = rest.pop_last() {
+            self.options.check()?;
+            let digit = match &inverse {
+                Some((inverse, p)) => Some((c * inverse).modulo(p)),
+                None => c.div_exact(&b.coefficients()[0]),
+            };
+            // A long quotient is better left to division.
+            let Some(digit) = digit.filter(|_| quotient.len() < b.len()) else { return Ok(None) };
+            if !digit.is_zero() {
+                for (key, c) in near.iter().filter_map(|&(e, c)| Some((over_lead(e, &monomial)?, c))) {
+                    *rest.entry(key).or_default() -= c * &digit;
+                }
+                quotient.push(&monomial, digit);
+            }
+        }
+        Ok(Some(quotient))
     }
 
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Result<Poly> {

@@ -1,6 +1,6 @@
 //! Every cutoff and weight that picks a method in several variables. None changes a result.
 //!
-//! An attempt that fails is followed by one with more `effort`, under which every limit here grows without bound.
+//! An attempt that fails is followed by one with more `effort`, which raises every limit here.
 
 use std::ops::Range;
 
@@ -23,31 +23,38 @@ pub const WEIGHING_NANOS: f64 = 1.0;
 /// That search ends when it has cost this share of the best estimate so far.
 pub const SEARCH_SHARE: f64 = 0.25;
 
-/// How many Newton polygons are tried for a proof of irreducibility: for a tenth of the cost of an image.
-pub fn polygons(terms: usize, span: usize) -> usize {
-    ((0.1 * image_nanos(terms, span) / (1500.0 + 30.0 * terms as f64)) as usize).min(32)
+/// How many Newton polygons are tried for a proof of irreducibility, and how many sums of edges each may take: for a
+/// tenth of the cost of an image, with coefficients of this many `bits` in a field.
+pub fn polygons(terms: usize, span: usize, bits: u64) -> (usize, f64) {
+    let nanos = 0.1 * (30_000.0 + image_nanos(terms, span)) * (bits as f64 / 40.0).max(1.0).powi(3);
+    (((nanos / (500.0 + 20.0 * terms as f64)) as usize).min(2), nanos.min(1e6))
 }
 
-/// The most sums of edges that one polygon may take.
-pub const MAX_EDGE_SUMS: f64 = 2048.0;
+/// Weights up to this size project the exponents onto a plane, almost always with no two edges in line.
+pub const MAX_PROJECTION_WEIGHT: u64 = 1 << 10;
 
-/// The size of the first field for this many variables to lift. More than one take many points, all of them good.
-pub fn field_size(variables: usize, terms: usize, effort: u32) -> u64 {
-    match (variables, effort) {
-        (1, 0) => 1,
-        (1, _) => 16 << (2 * effort).min(40),
-        _ => (8 * terms as u64).clamp(256, 1 << 13) << (2 * effort).min(40),
+/// A quotient is found from the terms near the leading ones if those are at most this share of the divisor.
+pub const NEAR_SHARE: f64 = 0.06;
+/// A shorter divisor is not searched for them.
+pub const MIN_NEAR_TERMS: usize = 100;
+
+/// The size of the first field for this many variables to lift. One needs a single good point. More need many, at
+/// which no coefficient of a factor vanishes and the monomials of a row differ. Set by a sweep of primes up to 1031.
+pub fn field_size(p: u64, variables: usize, terms: usize, effort: u32) -> u64 {
+    // The extensions of a longer prime have tables that take milliseconds to build, or none.
+    if variables == 1 || (p > 400 && effort < 3) {
+        return 1;
     }
+    let size = (terms / 2).max(3 * variables.saturating_mul(terms.isqrt())) as u64;
+    size.clamp(48, 2048) << effort.min(48)
 }
 
 /// In a field of this size, most images of a square-free polynomial are square-free.
-pub fn ample_field(span: usize) -> u64 {
-    (span as u64).saturating_pow(2).clamp(32, 1 << 11)
-}
+pub const AMPLE_FIELD: u64 = 64;
 
 /// Points that are tried for a square-free image in a field of this size.
-pub fn image_tries(size: u64, span: usize) -> u64 {
-    if size / 8 >= ample_field(span) { 2 } else { (size - 1).min(8) }
+pub fn image_tries(size: u64) -> u64 {
+    if size >= 16 * AMPLE_FIELD { 2 } else { (size - 1).min(5) }
 }
 
 /// Points that are tried at one effort, for an image over Z or to tell monomials apart.
@@ -60,12 +67,15 @@ pub fn more_images(terms: usize, span: usize, nanos: f64) -> usize {
 
 /// Linear conditions that recombination asks for among `count` factors.
 pub fn conditions(count: usize, round: u32) -> usize {
-    (2 * count + 8) << (2 * round).min(20)
+    (2 * count + 8).saturating_mul(1 << (2 * round).min(24))
 }
 
+/// Precisions that are compared for one round, each an eighth above the last.
+pub const PLANS: usize = 6;
+
 /// The most that one round of recombination may cost. A dearer variable is left out, as others often do.
-pub fn budget(terms: usize, effort: u32) -> f64 {
-    (5e6 + 5e3 * terms as f64) * 3f64.powi(effort as i32)
+pub fn budget(terms: usize, span: usize, effort: u32) -> f64 {
+    (5e6 + 5e3 * terms as f64 + 10.0 * image_nanos(terms, span)) * 3f64.powi(effort as i32)
 }
 
 /// One lifting of `count` factors with `rows` powers of T in all.
@@ -74,9 +84,10 @@ pub fn lifting_nanos(rows: usize, precision: usize, count: usize) -> f64 {
         * (600.0 * count as f64 + rows as f64 * (20.0 + 0.05 * (rows * precision).min(8192) as f64))
 }
 
-/// One round of recombination in an image with this many coefficients.
-pub fn recombination_nanos(cells: f64, rows: usize, precision: usize, count: usize) -> f64 {
-    cells * (3.0 + 0.1 * precision.min(256) as f64) + 2.0 * lifting_nanos(rows, precision, count)
+/// One round of recombination in an image with this many coefficients, with conditions down to `depth`.
+pub fn recombination_nanos(cells: f64, rows: usize, precision: usize, depth: usize, count: usize) -> f64 {
+    let derivatives = 100.0 * count as f64 * precision as f64 * depth as f64;
+    cells * (3.0 + 0.1 * precision.min(256) as f64) + lifting_nanos(rows, precision, count) + derivatives
 }
 
 /// Steps of Hensel lifting at this degree that are taken one by one, before products of blocks pay.
@@ -88,7 +99,7 @@ pub fn lifting_block(degree: usize) -> usize {
 pub const MIN_MATRIX_PAIRS: usize = 3;
 /// The longest polynomial that is shifted by Pascal's triangle alone.
 pub const SHIFT_BLOCK: usize = 192;
-/// In two variables, lifting is dense up to this many cells of the bounding box for each term.
+/// An image in two variables counts as dense up to this many cells for each term.
 pub const CELLS_PER_TERM: f64 = 12.0;
 
 /// Power sums beyond those that determine a row, which confirm it.

@@ -2,7 +2,7 @@
 //! factors that are conjugate there.
 
 use collins_base::{Integer, Random, Result};
-use collins_galois::{Element, FiniteField, Polys, Wide, field_of_size};
+use collins_galois::{Element, FiniteField, Polys, Wide, least_field};
 use collins_ring::Terms;
 use rustc_hash::FxHashMap;
 
@@ -22,14 +22,17 @@ pub fn attempt(algebra: Algebra, graded: &Graded, p: &Integer, effort: u32) -> R
         return in_field(algebra, graded, &field, &field.encode_all(coefficients), effort, &|g| g);
     };
     let run = |size: u64| {
-        let field = field_of_size(p, size, level);
+        let field = least_field(p, size, level);
         let outcome = in_field(algebra, graded, &field, &field.encode_all(coefficients), effort, &|g| g);
         outcome.map(|outcome| (outcome, field.size()))
     };
-    let ample = cost::ample_field(graded.grading.span);
-    match run(cost::field_size(graded.variables.len(), graded.f.len(), effort))? {
-        (Outcome::RepeatedRoots, size) if size < ample => Ok(run(ample)?.0),
-        (outcome, _) => Ok(outcome),
+    // A field with few points may have no good one.
+    let mut size = cost::field_size(p, graded.variables.len(), graded.f.len(), effort);
+    loop {
+        match run(size)? {
+            (Outcome::RepeatedRoots, used) if used < cost::AMPLE_FIELD => size = 4 * used,
+            (outcome, _) => return Ok(outcome),
+        }
     }
 }
 
@@ -57,7 +60,8 @@ pub fn in_field<F: Ground>(
     let slices: Vec<Slice> =
         graded.variables.iter().rev().map(|variable| Slice::new(graded, variable)).collect();
     let dear = slices.iter().map(|slice| recombine::nanos(slice, best.count())).fold(f64::INFINITY, f64::min);
-    for _ in 0..cost::more_images(residues.len(), span, dear.min(cost::budget(residues.len(), effort))) {
+    for _ in 0..cost::more_images(residues.len(), span, dear.min(cost::budget(residues.len(), span, effort)))
+    {
         let Some(image) = Image::new(&polys, graded, residues, &mut random)? else { break };
         degrees.iter_mut().zip(image.degrees()).for_each(|(possible, here)| *possible &= here);
         if !degrees.contains(&true) {
@@ -96,7 +100,7 @@ impl<'a, F: FiniteField> Image<'a, F> {
         random: &mut Random,
     ) -> Result<Option<Self>> {
         let size = polys.field().order().to_u64().unwrap_or(u64::MAX);
-        for _ in 0..cost::image_tries(size, graded.grading.span) {
+        for _ in 0..cost::image_tries(size) {
             polys.options().check()?;
             let point = Point::random(polys, graded, residues, random);
             let image = point.image();

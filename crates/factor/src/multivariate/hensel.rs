@@ -116,7 +116,7 @@ impl<'a, F: FiniteField> Lifting<'a, F> {
         series::truncated(self.polys, trimmed(&row), &self.lead, self.precision())
     }
 
-    /// For each factor g, with u = 1/T: f·u·(∂g/∂u)/g, to `depth` below the top. It lists the powers of u in each power
+    /// For each factor g but the last, with u = 1/T: f·u·(∂g/∂u)/g, to `depth` below the top. It lists the powers of u in each power
     /// of z.
     pub fn logarithmic_derivatives(&self, depth: usize) -> Result<Vec<Table<F::Elem>>> {
         let (polys, field, precision) = (self.polys, self.polys.field(), self.precision());
@@ -136,7 +136,7 @@ impl<'a, F: FiniteField> Lifting<'a, F> {
         cofactors[self.vertices.len() - 1] = self.lead.iter().map(|c| vec![c.clone()]).collect();
         for (node, &[a, b]) in self.children.iter().enumerate().rev() {
             let above = std::mem::take(&mut cofactors[self.leaves() + node]);
-            for (child, sibling) in [(a, b), (b, a)] {
+            for (child, sibling) in [(a, b), (b, a)].into_iter().filter(|pair| pair.0 + 1 != self.leaves()) {
                 cofactors[child] = times(&above, &reversed(&self.vertices[sibling]))?;
             }
         }
@@ -147,7 +147,7 @@ impl<'a, F: FiniteField> Lifting<'a, F> {
             own.iter_mut().for_each(|poly| field.multiply(poly, &naturals));
             times(&own, cofactor)
         };
-        self.vertices.iter().zip(&cofactors).take(self.leaves()).map(derivative).collect()
+        self.vertices.iter().zip(&cofactors).take(self.leaves() - 1).map(derivative).collect()
     }
 }
 

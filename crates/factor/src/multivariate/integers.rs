@@ -2,11 +2,11 @@
 //! are the classes. They are lifted modulo as many primes as the coefficients of the factors take.
 
 use collins_base::residues::Residues;
-use collins_base::{Integer, Random, Result, is_prime, map_tasks, norm};
+use collins_base::{Error, Integer, Random, Result, is_prime, map_tasks, norm};
 use collins_galois::{FiniteField, Polys, Wide};
 use collins_kernels::{Field, Residue, primes};
 use collins_modular::lifting::{self, Lift, Lucky, Primes, Progress};
-use collins_modular::{Attempt, Failure};
+use collins_modular::{Attempt, Declined, Failure};
 use collins_ring::internal::Scalars;
 
 use super::algebra::{Algebra, Poly};
@@ -102,6 +102,9 @@ fn at_point(algebra: Algebra, graded: &Graded, point: Vec<i64>, effort: u32) -> 
     match primes.take(effort as usize).and_then(|_| lifting::solve(&problem, Lucky::default(), &mut primes)) {
         Ok(outcome) => Ok(outcome),
         Err(Failure::Error(error)) => Err(error),
+        Err(Failure::Declined(Declined::Primes)) => {
+            Err(Error::Unsupported("the coefficients are too long for the table of primes".into()))
+        }
         Err(Failure::Declined(_)) => Ok(Outcome::Unlucky),
     }
 }
@@ -134,7 +137,7 @@ impl Factors<'_> {
         let classes: Vec<_> =
             self.classes.iter().map(|class| polys.monic(dense::image(class, field))).collect();
         let found = lift::candidates(&point, &classes, missing, self.effort)?;
-        let mut candidates = found.ok_or(collins_modular::Declined::Unlucky)?;
+        let mut candidates = found.ok_or(Declined::Unlucky)?;
         for (candidate, multiple) in candidates.iter_mut().zip(dense::image(&self.multiples, field)) {
             candidate.iter_mut().for_each(|candidate| field.scale(candidate.coefficients_mut(), &multiple));
         }

@@ -97,10 +97,15 @@ fn by_images(algebra: Algebra, f: Poly) -> Result<Factors> {
     let split = |parts| each_part(parts, |part| by_exponents(algebra, part));
     let search = Search::new(&f, algebra.short_prime());
     let narrowest = search.narrowest();
+    let polygons =
+        cost::polygons(f.len(), narrowest.span, algebra.scalars.modulus().map_or(0, Integer::bits));
+    if narrowest.span > 1 && polygon::proves_irreducible(&f, polygons, algebra.options)? {
+        return Ok(vec![(f, 1)]);
+    }
     if let Some(parts) = content(algebra, &f, &narrowest)? {
         return split(parts);
     }
-    if narrowest.span == 1 || polygon::proves_irreducible(&f, narrowest.span, algebra.options)? {
+    if narrowest.span == 1 {
         return Ok(vec![(f, 1)]);
     }
     let grading = search.cheapest(algebra.options)?;

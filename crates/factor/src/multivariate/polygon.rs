@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use collins_ring::{Options, Result};
+use collins_base::{Options, Random, Result};
 use num_integer::{Integer as _, gcd};
 
 use super::algebra::Poly;
-use super::cost;
+use super::cost::MAX_PROJECTION_WEIGHT;
 
 type Point = [i64; 2];
 
@@ -41,22 +41,28 @@ pub fn rows(extremes: &[Option<[u32; 2]>]) -> Vec<Range<usize>> {
     envelope(0, 1).zip(envelope(1, -1)).map(|(low, high)| low..low.max(high + 1)).collect()
 }
 
-/// Whether some pair of variables shows that `f` is irreducible: its polygon is no sum of two others (Gao 2001), so
-/// one factor lacks both variables, and that factor divides a vertex of one term. `span` is the degree of an image.
-pub fn proves_irreducible(f: &Poly, span: usize, options: &Options) -> Result<bool> {
-    let degrees = f.degrees();
-    let used: Vec<usize> = (0..f.width()).filter(|&variable| degrees[variable] > 0).collect();
-    let pairs = (1..used.len()).flat_map(|gap| used.iter().zip(&used[gap..]));
-    for (&x, &y) in pairs.take(cost::polygons(f.len(), span)) {
+/// Whether a projection of its exponents onto a plane shows that `f`, which no variable divides, is irreducible. If
+/// the polygon is no sum of two others (Gao 2001), one factor shrinks to a point, and so divides a vertex of one term.
+/// It tries `count` polygons, each with up to `max_sums` sums of edges.
+pub fn proves_irreducible(f: &Poly, (count, max_sums): (usize, f64), options: &Options) -> Result<bool> {
+    let mut random = Random::new(0);
+    // This keeps every sum of coordinates within a word.
+    let is_short = f.total_degree().is_some_and(|degree| degree < 1 << 40);
+    for _ in (0..count).filter(|_| is_short) {
         options.check()?;
-        let mut points: Vec<Point> = f.iter().map(|(e, _)| [e[x].into(), e[y].into()]).collect();
+        let mut weight = || random.below(2 * MAX_PROJECTION_WEIGHT) as i64 - MAX_PROJECTION_WEIGHT as i64;
+        let weights: Vec<Point> = (0..f.width()).map(|_| [weight(), weight()]).collect();
+        let project = |exponents: &[u32]| {
+            [0, 1].map(|axis| exponents.iter().zip(&weights).map(|(&e, w)| i64::from(e) * w[axis]).sum())
+        };
+        let mut points: Vec<Point> = f.iter().map(|(exponents, _)| project(exponents)).collect();
         points.sort_unstable();
         let mut vertices = chain(points.iter().copied());
         vertices.pop();
         vertices.extend(chain(points.iter().rev().copied()));
         let is_single =
             |vertex: &Point| points.get(points.partition_point(|p| p < vertex) + 1) != Some(vertex);
-        if vertices.iter().any(is_single) && is_indecomposable(&vertices) {
+        if vertices.iter().any(is_single) && is_indecomposable(&vertices, max_sums) {
             return Ok(true);
         }
     }
@@ -64,7 +70,7 @@ pub fn proves_irreducible(f: &Poly, span: usize, options: &Options) -> Result<bo
 }
 
 /// Whether only none and all of the unit steps of a closed walk add up to zero, if few enough sums show it.
-fn is_indecomposable(walk: &[Point]) -> bool {
+fn is_indecomposable(walk: &[Point], max_sums: f64) -> bool {
     let edge = |pair: &[Point]| {
         let [x, y] = [0, 1].map(|i| pair[1][i] - pair[0][i]);
         let length = gcd(x, y).max(1);
@@ -77,19 +83,22 @@ fn is_indecomposable(walk: &[Point]) -> bool {
     let (longest, last) = (*longest, *last);
     *shortest -= 1;
     edges.pop();
-    if edges.iter().map(|edge| edge.0 as f64 + 1.0).product::<f64>() > cost::MAX_EDGE_SUMS {
+    if edges.iter().map(|edge| edge.0 as f64 + 1.0).product::<f64>() > max_sums {
         return false;
     }
+    let axis = usize::from(last[0] == 0);
+    let closes = |sum: Point| {
+        i128::from(sum[0]) * i128::from(last[1]) == i128::from(sum[1]) * i128::from(last[0])
+            && (0..=longest).contains(&(-sum[axis] / last[axis]))
+    };
     let mut sums = vec![[0, 0]];
     for (length, [x, y]) in edges {
         for i in 0..sums.len() * length as usize {
             sums.push([sums[i][0] + x, sums[i][1] + y]);
+            if closes(sums[sums.len() - 1]) {
+                return false;
+            }
         }
     }
-    let axis = usize::from(last[0] == 0);
-    let closes = |sum: &Point| {
-        let steps = -sum[axis] / last[axis];
-        (0..=longest).contains(&steps) && (0..2).all(|i| sum[i] + steps * last[i] == 0)
-    };
-    !sums[1..].iter().any(closes)
+    true
 }

@@ -4,6 +4,8 @@
 //! factors of its image. So each coefficient outside the polygon gives a linear condition, and factors that no
 //! solution tells apart belong together. The narrow rows give such conditions at a low precision.
 
+use std::ops::Range;
+
 use collins_base::Result;
 use collins_galois::{FiniteField, echelon};
 
@@ -20,30 +22,35 @@ struct Plan {
 }
 
 impl Plan {
-    /// The least that gives this many conditions.
-    fn new(slice: &Slice, conditions: usize) -> Self {
-        let widths = || slice.bounds[1..].iter().map(|bounds| bounds.len());
-        let counts = |precision: usize| widths().map(move |width| precision.saturating_sub(width));
-        let mut precision = widths().filter(|&width| width > 0).min().unwrap_or(0) + 2;
-        while counts(precision).fold(0, usize::saturating_add) < conditions {
-            precision += precision.div_ceil(8);
-        }
-        let mut total = 0;
-        let is_enough = |count: usize| {
-            total += count;
-            total >= conditions
+    /// The cheapest that gives enough conditions for `count` factors in this round.
+    fn new(slice: &Slice, count: usize, round: u32) -> Self {
+        let (conditions, widths) = (cost::conditions(count, round), &slice.bounds[1..]);
+        // In a sparse image, the conditions of one row tend to repeat each other.
+        let rows = if slice.is_sparse() { count.min(widths.len()) } else { 0 };
+        let at = |precision: usize| {
+            let (mut total, mut used) = (0, 0);
+            let is_enough = |bounds: &Range<usize>| {
+                total += precision.saturating_sub(bounds.len());
+                used += usize::from(precision > bounds.len());
+                total >= conditions && used >= rows
+            };
+            Some(Plan { precision, depth: 1 + widths.iter().position(is_enough)? })
         };
-        Plan { precision, depth: 1 + counts(precision).position(is_enough).expect("the loop saw to that") }
+        let least = widths.iter().map(Range::len).filter(|&width| width > 0).min().unwrap_or(0) + 2;
+        let precisions =
+            std::iter::successors(Some(least), |precision| Some(precision + precision.div_ceil(8)));
+        let work = |plan: &Plan| plan.precision.saturating_mul(widths.len() + count * plan.depth);
+        precisions.filter_map(at).take(cost::PLANS).min_by_key(work).expect("the precision has no bound")
     }
 
     fn nanos(&self, slice: &Slice, count: usize) -> f64 {
-        cost::recombination_nanos(slice.cells(), slice.bounds.len(), self.precision, count)
+        cost::recombination_nanos(slice.cells(), slice.bounds.len(), self.precision, self.depth, count)
     }
 }
 
-/// The estimated cost of the first round in one variable, for `count` factors.
+/// The estimated cost in one variable for `count` factors. A sparse image tends to take a second round.
 pub fn nanos(slice: &Slice, count: usize) -> f64 {
-    Plan::new(slice, cost::conditions(count, 0)).nanos(slice, count)
+    Plan::new(slice, count, slice.is_sparse().into()).nanos(slice, count)
 }
 
 /// Multiplies those of the coprime `classes` that one slice shows to belong together. A higher `effort` misses fewer.
@@ -54,11 +61,13 @@ pub fn merge<F: FiniteField>(
     effort: u32,
 ) -> Result<()> {
     let (polys, field) = (point.polys, point.polys.field());
+    let budget = cost::budget(point.values.len(), point.graded.grading.span, effort);
     for round in effort.. {
-        let plan = Plan::new(slice, cost::conditions(classes.len(), round));
-        if classes.len() == 1 || plan.nanos(slice, classes.len()) > cost::budget(point.values.len(), effort) {
+        let plan = Plan::new(slice, classes.len(), round);
+        if classes.len() == 1 || plan.nanos(slice, classes.len()) > budget {
             break;
         }
+        classes.sort_by_key(Vec::len);
         let solutions = solutions(point, slice, classes, &plan)?;
         let mut merged: Vec<(usize, Vec<F::Elem>)> = Vec::new();
         for (i, class) in classes.drain(..).enumerate() {
@@ -84,7 +93,8 @@ fn solutions<F: FiniteField>(
     classes: &[Vec<F::Elem>],
     &Plan { precision, depth }: &Plan,
 ) -> Result<Table<F::Elem>> {
-    let (polys, count) = (point.polys, classes.len());
+    // All ones are a solution, so it is enough to know those that end in 0.
+    let (polys, count) = (point.polys, classes.len() - 1);
     let mut lifting = Lifting::new(polys, classes)?.expect("the image is square-free");
     let image = slice.image(polys, &point.values)?;
     lifting.extend(&slice.expansion(polys, precision)?.apply(polys, &image)?, precision)?;
@@ -103,5 +113,6 @@ fn solutions<F: FiniteField>(
         }
     }
     let kernel = echelon::kernel(polys.field(), &matrix, count, polys.options())?;
-    Ok(kernel.into_iter().map(|(_, solution)| solution).collect())
+    let padded = kernel.into_iter().map(|(_, solution)| [solution, vec![F::Elem::default()]].concat());
+    Ok(padded.chain([vec![polys.field().one(); count + 1]]).collect())
 }

@@ -35,6 +35,12 @@ impl<'a> Slice<'a> {
         self.bounds.iter().map(|bounds| bounds.end as f64).sum()
     }
 
+    /// Whether few lattice points of the polygon are terms.
+    pub fn is_sparse(&self) -> bool {
+        let points: f64 = self.bounds.iter().map(|bounds| bounds.len() as f64).sum();
+        points > cost::CELLS_PER_TERM * self.graded.f.len() as f64
+    }
+
     /// A polynomial in y with room for each row.
     pub fn blank<E: Element>(&self) -> Table<E> {
         self.bounds.iter().map(|bounds| vec![E::default(); bounds.end]).collect()

@@ -23,7 +23,7 @@ impl Line {
         let first = direction.iter().position(|&step| step != 0)?;
         let power = |term: usize| {
             let power = rise(term).nth(first)? / direction[first];
-            rise(term).eq(direction.iter().map(|step| step * power)).then_some(power as u32)
+            rise(term).eq(direction.iter().map(|step| step.saturating_mul(power))).then_some(power as u32)
         };
         let powers = (0..f.len()).map(power).collect::<Option<_>>()?;
         Some(Line { terms: Terms::from_parts(1, powers, f.coefficients().to_vec()), direction })

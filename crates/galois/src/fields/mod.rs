@@ -15,5 +15,5 @@ pub use binary::Binary;
 pub use bits::{BinaryExtension, Bits};
 pub use extension::Extension;
 pub use prime_power::{Coordinates, PrimePower};
-pub use small::field_of_size;
+pub use small::{field_of_size, least_field};
 pub use wide::{Limbs, Wide};

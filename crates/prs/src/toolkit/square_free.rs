@@ -132,7 +132,7 @@ fn yun<R: GcdDomain>(
         return Ok(f);
     }
     let (mut rest, mut b, mut c) = gcd_cofactors_with(&f, &derivative, options)?;
-    let mut multiplicity = 0;
+    let (mut multiplicity, known) = (0, factors.len());
     while !is_constant(&b) {
         let factor;
         (factor, b, c) = gcd_cofactors_with(
@@ -141,15 +141,18 @@ fn yun<R: GcdDomain>(
             options,
         )?;
         if !is_constant(&factor) {
-            rest = f.ring().wrap(quotient(
-                f.ring(),
-                rest.value(),
-                factor.pow_with(multiplicity, options)?.value(),
-                options,
-            )?);
             factors.push((factor, multiplicity + 1));
         }
         multiplicity += 1;
+    }
+    // Most often the degrees show that nothing is left, which spares the powers.
+    let degree = |g: &MPoly<R>| g.value().total_degree().unwrap_or(0);
+    if factors[known..].iter().map(|(factor, power)| power * degree(factor)).sum::<u64>() == degree(&f) {
+        return Ok(f.ring().element(1));
+    }
+    for (factor, power) in &factors[known..] {
+        let divisor = factor.pow_with(power - 1, options)?;
+        rest = f.ring().wrap(quotient(f.ring(), rest.value(), divisor.value(), options)?);
     }
     Ok(rest)
 }
