@@ -177,8 +177,8 @@ fn high_degrees_cost_little_where_one_variable_has_a_low_one() {
     let text = "x^3*y^900001 + x^2*z^700003 - 5*x*y^77*z + 2; x^2*z^800011 + 3*x*y^500009 + y*z^3 - 7";
     splits_into(Integers, text);
     splits_into(prime_field("2305843009213693951"), text);
-    // At y = ±1 the leading coefficient vanishes.
-    splits_into(Integers, "(y^2000000 - 1)*x^2 + y^1001*x + y^3 + 2; (y^1000001 + 3)*x + y - 2");
+    // At z = ±1 the constant term vanishes.
+    splits_into(Integers, "x*y^1000000 - z^1000000 + 1; x*y^1000000 + z^1000000 - 1");
     splits_into(Integers, "x^1000000007*y + y^1000000009*z + z^999999937*x + 1");
     splits_into(Integers, "x^300000000*y^7 - 3*z^11; x^300000000*y^7 + 3*z^11");
 }
