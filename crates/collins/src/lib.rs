@@ -1,4 +1,4 @@
-//! Polynomial GCDs, factors, resultants, determinants and real roots, over any coefficient ring.
+//! Polynomial GCDs, resultants, factors, matrices, roots and systems, over any coefficient ring.
 //!
 //! The algorithms of the papers are generic. Over Z, Q, GF(p) and their finite extensions the same calls reach a
 //! vectorized, multi-threaded engine, whose answers are proved or checked exactly.
@@ -25,6 +25,7 @@
 //! | Text | [`Ring::parse`], [`Parser`] |
 //! | GCDs | [`gcd`], [`gcd_cofactors`], [`xgcd`], [`try_gcd`], [`square_free`] |
 //! | Factors | [`factor`], [`is_irreducible`], [`field_roots`], [`rational_roots`], [`Factoring`] |
+//! | Rational functions | [`FractionField`], [`cancel`], [`apart`] |
 //! | Elimination | [`resultant`], [`resultant_in`], [`discriminant`], [`subresultants`], [`Sequence`] |
 //! | Matrices | [`Matrix`], [`det`], [`rank`], [`division_free_det`], [`lll`], [`sylvester_matrix`] |
 //! | Complex solutions | [`complex_roots`], [`ComplexAlgebraic`], [`AlgebraicNumbers`], [`RealAlgebraicNumbers`] |

@@ -43,6 +43,7 @@ pub fn factor<P: Polynomials<Base: Factoring>>(f: &Element<P>) -> Result<Factori
 }
 
 /// [`factor`] with options.
+#[inline(never)]
 pub fn factor_with<P: Polynomials<Base: Factoring>>(
     f: &Element<P>,
     options: &Options,

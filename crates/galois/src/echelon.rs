@@ -33,6 +33,7 @@ impl<'a, F: FiniteField> Elimination<'a, F> {
     }
 
     /// Finds the pivots among the first `width` columns, and clears below them; with `reduced` also above.
+    #[inline(never)]
     fn run(&mut self, width: usize, reduced: bool, options: &Options) -> Result<()> {
         let (height, mut others) = (self.cells.len() / self.stride, Vec::new());
         let batch = (cost::ELIMINATION_CHECK_INTERVAL / self.field.slowdown()) as usize / self.stride + 1;

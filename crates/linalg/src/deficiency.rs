@@ -31,6 +31,7 @@ pub(crate) fn is_alternating<R: Ring>(matrix: &Matrix<R>) -> bool {
 
 /// Routes that end with `answer` once they have proved the claim: by kernel vectors of low degree on either side,
 /// by elimination among the few lines that depend on each other, or by the minors that border a largest regular one.
+#[inline(never)]
 pub(crate) fn proofs<'a, R: Domain, T: Clone + 'a>(
     matrix: &Sparse<'a, R>,
     probe: &Rc<Probe<'a>>,

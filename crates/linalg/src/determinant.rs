@@ -40,6 +40,7 @@ pub fn det<R: Domain>(matrix: &Matrix<R>) -> Element<R> {
 }
 
 /// [`det`] with options. The algorithms are `Bareiss`, `Minors` and `Modular`.
+#[inline(never)]
 pub fn det_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Element<R>> {
     let forced =
         options.choose("a determinant", &[Algorithm::Bareiss, Algorithm::Minors, Algorithm::Modular])?;

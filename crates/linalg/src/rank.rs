@@ -35,6 +35,7 @@ pub fn rank<R: Domain>(matrix: &Matrix<R>) -> usize {
 }
 
 /// [`rank`] with options. The algorithms are `Bareiss` and `Modular`.
+#[inline(never)]
 pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usize> {
     let forced = options.choose("a rank", &[Algorithm::Bareiss, Algorithm::Modular])?;
     if matrix.entries.is_empty() {

@@ -26,6 +26,7 @@ impl<R: Ring> Element<R> {
     /// assert_eq!(f.convert(&nested)?.to_string(), "(4*x + 2)*y");
     /// # Ok::<(), collins::Error>(())
     /// ```
+    #[inline(never)]
     pub fn convert<S: Ring>(&self, target: &S) -> Result<Element<S>> {
         let Some(from) = View::with_generators(&self.ring).filter(|view| view.names().len() == view.width())
         else {
@@ -111,6 +112,7 @@ fn sources(old: &[String], degrees: &[u32], new: &[String]) -> Result<Vec<Option
 impl<R: Ring> MPoly<R> {
     /// The same polynomial in a ring with more, fewer or reordered variables, matched by name.
     /// It fails if a variable that occurs is missing from `target`.
+    #[inline(never)]
     pub fn to_ring(&self, target: &MPolyRing<R>) -> Result<Self> {
         self.leading_coefficient().value_in(target.base());
         let sources = sources(self.ring.variables(), &self.value.degrees(), target.variables())?;
@@ -140,6 +142,7 @@ impl<R: Ring> MPoly<R> {
     }
 
     /// [`to_poly_in`](Self::to_poly_in) with options, as a high degree can pass the memory limit.
+    #[inline(never)]
     pub fn to_poly_in_with(&self, variable: &str, options: &Options) -> Result<Poly<MPolyRing<R>>> {
         let parts = self.value.split_by(self.ring.index_of(variable)?);
         let len = parts.first().map_or(0, |&(degree, _)| (degree as usize).saturating_add(1));
@@ -156,6 +159,7 @@ impl<R: Ring> MPoly<R> {
     }
 
     /// [`to_poly`](Self::to_poly) with options, as a high degree can pass the memory limit.
+    #[inline(never)]
     pub fn to_poly_with(&self, variable: &str, options: &Options) -> Result<Poly<R>> {
         let ring = PolyRing::new(self.ring.base().clone(), variable);
         let sparse = self.to_ring(&ring.sparse_ring())?;

@@ -16,6 +16,7 @@ use frobenius::{minus, x};
 pub type Factors<F> = Vec<(Vec<<F as FiniteField>::Elem>, u64)>;
 
 /// The monic irreducible factors of nonzero `f`.
+#[inline(never)]
 pub fn factor<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Factors<F>> {
     let factors = by_parts(polys, f, factor_square_free)?;
     let mut difference = square_free::product(polys, &factors)?;
@@ -25,6 +26,7 @@ pub fn factor<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Factors
 }
 
 /// The monic irreducible factors of nonzero, square-free `f`.
+#[inline(never)]
 pub fn factor_square_free<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Vec<Vec<F::Elem>>> {
     if f.len() == 3 && polys.has_square_roots() {
         let f = polys.monic(f.to_vec());

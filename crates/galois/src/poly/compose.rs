@@ -17,6 +17,7 @@ pub struct Powers<F: FiniteField> {
 
 impl<F: FiniteField> Polys<'_, F> {
     /// `count` ≥ 1 powers of `h`. For k compositions of degree n, √(k·n) is best.
+    #[inline(never)]
     pub fn powers(&self, h: &[F::Elem], count: usize, modulus: &Modulus<F>) -> Result<Powers<F>> {
         let n = modulus.degree();
         self.options.check_memory(count as f64 * n as f64 * self.field.element_bytes())?;
@@ -31,6 +32,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// g(h) modulo the modulus of the powers of h.
+    #[inline(never)]
     pub fn compose(&self, g: &[F::Elem], h: &Powers<F>, modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
         let (mut pieces, mut value) = (trimmed(g).to_vec(), Vec::new());
         pieces.resize(pieces.len().next_multiple_of(h.count), F::Elem::default());

@@ -31,6 +31,7 @@ pub(super) fn plain_remainder<F: FiniteField>(
 
 impl<F: FiniteField> Polys<'_, F> {
     /// Prepares to divide by nonzero `b`, for quotients of about `quotient_len` terms.
+    #[inline(never)]
     pub fn divisor<'b>(&self, b: &'b [F::Elem], quotient_len: usize) -> Result<Divisor<'b, F::Elem>> {
         let poly = trimmed(b);
         let rounds = quotient_len.div_ceil(poly.len().max(cost::MIN_DIVISION_ROUND)).max(1);
@@ -42,6 +43,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// 1/a modulo x^precision, where neither the precision nor the constant term is zero.
+    #[inline(never)]
     pub fn inverse_series(&self, a: &[F::Elem], precision: usize) -> Result<Vec<F::Elem>> {
         let field = self.field;
         if precision <= cost::SERIES_BASE {
@@ -61,6 +63,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The quotient of `a` by `divisor`. With `want_remainder`, `a` is left holding the remainder.
+    #[inline(never)]
     fn divide(
         &self,
         a: &mut Vec<F::Elem>,

@@ -21,12 +21,14 @@ pub struct Bezout<E> {
 
 impl<F: FiniteField> Polys<'_, F> {
     /// The monic GCD, or nothing for two zeros.
+    #[inline(never)]
     pub fn gcd(&self, a: &[F::Elem], b: &[F::Elem]) -> Result<Vec<F::Elem>> {
         let (a, b) = (trimmed(a), trimmed(b));
         Ok(self.monic(self.last_remainder(if a.len() >= b.len() { [a, b] } else { [b, a] }, None)?))
     }
 
     /// The monic GCD with its cofactors of least degrees; zeros for two zeros.
+    #[inline(never)]
     pub fn xgcd(&self, a: &[F::Elem], b: &[F::Elem]) -> Result<Bezout<F::Elem>> {
         let [before, last] = self.rows_below(1, a, b, None)?;
         let row = if last[0].is_empty() { before } else { last };
@@ -37,6 +39,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The first of b, a mod b, … whose degree is below `degree`, scaled so that t is monic, or s if t is zero.
+    #[inline(never)]
     pub fn partial_xgcd(&self, a: &[F::Elem], b: &[F::Elem], degree: usize) -> Result<Bezout<F::Elem>> {
         if trimmed(b).len() <= degree {
             return Ok(Bezout { r: trimmed(b).to_vec(), s: Vec::new(), t: vec![self.field.one()] });
@@ -47,6 +50,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The resultant as r, with its cofactors, for deg a ≥ deg b ≥ 1. Nothing if it is zero.
+    #[inline(never)]
     pub fn resultant_cofactors(&self, a: &[F::Elem], b: &[F::Elem]) -> Result<Option<Bezout<F::Elem>>> {
         let mut steps = Vec::with_capacity(b.len());
         let [_, row] = self.rows_below(1, a, b, Some(&mut steps))?;
@@ -56,6 +60,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The Sylvester determinant for the degrees that the slices' lengths give, even if leading terms vanish.
+    #[inline(never)]
     pub fn resultant(&self, a: &[F::Elem], b: &[F::Elem]) -> Result<F::Elem> {
         let field = self.field;
         let (m, n) = (a.len() - 1, b.len() - 1);
@@ -105,6 +110,7 @@ impl<F: FiniteField> Polys<'_, F> {
 
     /// The first remainder after the longer input whose degree is below `degree`, and the one before it, each with
     /// the cofactors of a and b.
+    #[inline(never)]
     fn rows_below(
         &self,
         degree: usize,
@@ -126,6 +132,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The last nonzero member of the sequence, for deg a ≥ deg b. Division by a constant is left out of `steps`.
+    #[inline(never)]
     fn last_remainder(
         &self,
         [a, b]: [&[F::Elem]; 2],

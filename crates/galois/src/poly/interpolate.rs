@@ -142,6 +142,7 @@ fn add_root<F: FiniteField>(field: &F, a: &mut Vec<F::Elem>, root: &F::Elem) {
 
 impl<F: FiniteField> Polys<'_, F> {
     /// ∏ (x − r).
+    #[inline(never)]
     pub fn with_roots(&self, roots: &[F::Elem]) -> Result<Vec<F::Elem>> {
         if roots.len() > cost::MAX_PLAIN_ROOTS {
             let (left, right) = roots.split_at(roots.len() / 2);
@@ -164,6 +165,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The inverse of the Vandermonde matrix of distinct `points`: row j takes values to the coefficient of xʲ.
+    #[inline(never)]
     pub fn interpolation_matrix(&self, points: &[F::Elem]) -> Result<Vec<F::Elem>> {
         let (field, count) = (self.field, points.len());
         let master = self.with_roots(points)?;

@@ -45,6 +45,7 @@ impl<F: FiniteField> Modulus<F> {
 
 impl<F: FiniteField> Polys<'_, F> {
     /// Prepares to work modulo `f`, which has a positive degree.
+    #[inline(never)]
     pub fn modulus(&self, f: &[F::Elem]) -> Result<Modulus<F>> {
         let poly = self.monic(trimmed(f).to_vec());
         let (n, cutoffs) = (poly.len() - 1, self.field.cutoffs());
@@ -72,6 +73,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// `a`, of any degree, modulo f.
+    #[inline(never)]
     pub fn remainder(&self, mut a: Vec<F::Elem>, modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
         trim(&mut a);
         let n = modulus.degree();
@@ -117,6 +119,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// Prepares to multiply by the residue `b`.
+    #[inline(never)]
     pub fn multiplier(&self, b: Vec<F::Elem>, modulus: &Modulus<F>) -> Result<Multiplier<F>> {
         let n = modulus.degree();
         let is_long = |spectra: &&Spectra<F>| self.transforms_pay(b.len() as f64 * n as f64, 3, spectra.size);
@@ -146,6 +149,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// a^|exponent| modulo f.
+    #[inline(never)]
     pub fn pow_mod(&self, a: &[F::Elem], exponent: &Integer, modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
         if exponent.is_zero() {
             return Ok(vec![self.field.one()]);

@@ -20,6 +20,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The product of all `factors`, by a tree.
+    #[inline(never)]
     pub fn product(&self, factors: &[impl AsRef<[F::Elem]>]) -> Result<Vec<F::Elem>> {
         match factors {
             [] => Ok(vec![self.field.one()]),
@@ -32,6 +33,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The coefficients of a·b at the powers in `range`, zeros included.
+    #[inline(never)]
     pub fn mul_range(&self, a: &[F::Elem], b: &[F::Elem], range: Range<usize>) -> Result<Vec<F::Elem>> {
         let (a, b) = (&a[..a.len().min(range.end)], &b[..b.len().min(range.end)]);
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
@@ -90,6 +92,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// Sums of products of `operands`, each known to have at most `len` coefficients.
+    #[inline(never)]
     pub(super) fn sums_of_products<const N: usize>(
         &self,
         operands: &[&[F::Elem]],

@@ -12,6 +12,7 @@ use crate::field::FiniteField;
 
 impl<F: FiniteField> Polys<'_, F> {
     /// A random monic irreducible polynomial of positive `degree`.
+    #[inline(never)]
     pub fn irreducible(&self, degree: usize, random: &mut Random) -> Result<Vec<F::Elem>> {
         let field = self.field;
         loop {
@@ -23,6 +24,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// Ben-Or's test, for a positive degree. Most polynomials have a small factor, and it looks for those first.
+    #[inline(never)]
     pub fn is_irreducible(&self, a: &[F::Elem]) -> Result<bool> {
         let (order, x) = (self.field.order(), [F::Elem::default(), self.field.one()]);
         let (modulus, mut power) = (self.modulus(a)?, x.to_vec());
@@ -38,6 +40,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The roots of monic `a`, if it is a product of distinct linear factors.
+    #[inline(never)]
     pub fn split(&self, a: &[F::Elem], random: &mut Random) -> Result<Option<Vec<F::Elem>>> {
         let (mut roots, mut pending) = (Vec::with_capacity(a.len()), vec![a.to_vec()]);
         while let Some(factor) = pending.pop() {
@@ -62,6 +65,7 @@ impl<F: FiniteField> Polys<'_, F> {
 
     /// Two or more monic parts of the modulus, after Cantor and Zassenhaus, if `residue` is not constant but is so
     /// modulo each irreducible factor. A part of degree `enough`, which is less than the whole, is not split further.
+    #[inline(never)]
     pub fn separate(
         &self,
         residue: &[F::Elem],

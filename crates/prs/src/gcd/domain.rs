@@ -71,10 +71,12 @@ macro_rules! polynomial_gcd {
                     .map_or_else(|| self.one(), |lead| self.embed(self.base().unit_part(lead)))
             }
 
+            #[inline(never)]
             fn gcd_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
                 Ok(choose(self, [a, b], false, options, || $recursive(self, &[a, b], options))?.0)
             }
 
+            #[inline(never)]
             fn cofactors_with(
                 &self,
                 a: &Self::Elem,
@@ -87,6 +89,7 @@ macro_rules! polynomial_gcd {
                 }
             }
 
+            #[inline(never)]
             fn gcd_many_with(&self, elements: &[&Self::Elem], options: &Options) -> Result<Self::Elem> {
                 let mut elements: Vec<_> = elements.iter().copied().filter(|a| !self.is_zero(a)).collect();
                 match options.forced() {

@@ -10,6 +10,7 @@ use crate::sequences::driver::{Coefficients, Driver, Rule};
 use crate::sequences::{akritas, ducos};
 
 /// The GCD of two nonzero polynomials, or of more by Wiesinger-Widi's matrix.
+#[inline(never)]
 pub(super) fn dense_gcd<R: GcdDomain>(
     ring: &PolyRing<R>,
     inputs: &[&Coefficients<R>],
@@ -94,6 +95,7 @@ fn multiple_of_gcd<R: GcdDomain>(polys: Vec<Poly<R>>, options: &Options) -> Resu
 }
 
 /// Views sparse polynomials as dense ones over the same ring, so the recursion is on values, not on types.
+#[inline(never)]
 pub(super) fn sparse_gcd<R: GcdDomain>(
     ring: &MPolyRing<R>,
     inputs: &[&Terms<R::Elem>],

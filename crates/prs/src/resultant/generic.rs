@@ -15,6 +15,7 @@ fn signed<R: Domain>(value: Element<R>, is_negated: bool) -> Element<R> {
 
 /// The resultant of polynomials of positive degree: by the forced method, or else by a race of the chain, the
 /// minors and the `engine`.
+#[inline(never)]
 pub(super) fn resultant<R: Domain>(
     [f, g]: [&Poly<R>; 2],
     engine: Rival<'_, R::Elem>,

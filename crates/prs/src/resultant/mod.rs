@@ -55,6 +55,7 @@ pub fn resultant<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Element<R> {
 
 /// [`resultant`] with options. The algorithms are `Reduced`, `Subresultant`, `Ducos`, `Akritas`, `Sylvester`,
 /// `Bezout`, `Minors` and `Modular`.
+#[inline(never)]
 pub fn resultant_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Element<R>> {
     forced(options)?;
     let ring = f.shared_ring(g);
@@ -88,6 +89,7 @@ pub fn resultant_in<R: Domain>(f: &MPoly<R>, g: &MPoly<R>, variable: &str) -> Re
 }
 
 /// [`resultant_in`] with the options of [`resultant_with`].
+#[inline(never)]
 pub fn resultant_in_with<R: Domain>(
     f: &MPoly<R>,
     g: &MPoly<R>,

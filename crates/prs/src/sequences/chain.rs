@@ -30,6 +30,7 @@ pub fn subresultants<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<Poly<R>> {
 }
 
 /// [`subresultants`] with options. The algorithms are `Ducos`, `Modular`, and `Sylvester` for the definition.
+#[inline(never)]
 pub fn subresultants_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Vec<Poly<R>>> {
     let forced =
         options.choose("subresultants", &[Algorithm::Ducos, Algorithm::Sylvester, Algorithm::Modular])?;

@@ -67,6 +67,7 @@ fn by_engine<R: Ring>(
     Ok(row.map(|row| row.map(|poly| ring.wrap(poly)).into()))
 }
 
+#[inline(never)]
 fn extended<R: TryInverse>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Tried<R, Bezout<R>> {
     if let Some(row) = by_engine(f, g, None, options)? {
         return Ok(Ok(row));
@@ -75,6 +76,7 @@ fn extended<R: TryInverse>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Tried
     Ok(gcd_row([f.clone(), one.clone(), zero.clone()], [g.clone(), zero, one], options)?.map(Bezout::from))
 }
 
+#[inline(never)]
 pub(super) fn try_inverse_mod<R: TryInverse>(
     f: &Poly<R>,
     modulus: &Poly<R>,

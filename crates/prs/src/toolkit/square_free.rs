@@ -47,6 +47,7 @@ pub fn square_free<P: Polynomials<Base: GcdDomain + Characteristic>>(
 }
 
 /// [`square_free`] with options. An algorithm is one for its GCDs.
+#[inline(never)]
 pub fn square_free_with<P: Polynomials<Base: GcdDomain + Characteristic>>(
     f: &Element<P>,
     options: &Options,

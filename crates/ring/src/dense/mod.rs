@@ -102,16 +102,19 @@ impl<R: Ring> Ring for PolyRing<R> {
         self.embed(self.base.one())
     }
 
+    #[inline(never)]
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         slices::combine(&self.base, a, b, R::add_assign);
     }
 
+    #[inline(never)]
     fn add_assign_with(&self, a: &mut Self::Elem, b: &Self::Elem, options: &Options) -> Result<()> {
         let mut outcome = Ok(());
         slices::combine(&self.base, a, b, sum_until_failure(&mut outcome, options));
         outcome
     }
 
+    #[inline(never)]
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         slices::combine(&self.base, a, b, R::sub_assign);
     }
@@ -136,6 +139,7 @@ impl<R: Ring> Ring for PolyRing<R> {
         a.iter().filter(|c| !self.base.is_zero(c)).map(|c| self.base.term_weight(c)).sum()
     }
 
+    #[inline(never)]
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
         match View::of(self) {
             Some(view) if a.len().min(b.len()) >= cost::MIN_DENSE_LENGTH => view.mul(a, b, options),
@@ -149,6 +153,7 @@ impl<R: Ring> Ring for PolyRing<R> {
         }
     }
 
+    #[inline(never)]
     fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
         let degree = a.len().saturating_sub(1) as f64 * exponent as f64;
         options.check_exponent(degree)?;
@@ -168,6 +173,7 @@ impl<R: Ring> Ring for PolyRing<R> {
         self.base.rational(q).map(|c| self.embed(c))
     }
 
+    #[inline(never)]
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
         let inner = self.base.symbols().into_iter().map(|(name, c)| (name, self.embed(c)));
         [(self.variable.to_string(), self.generator().value)].into_iter().chain(inner).collect()
@@ -198,6 +204,7 @@ impl<R: Domain> Domain for PolyRing<R> {
         Options::plainly(|options| self.div_exact_with(a, b, options))
     }
 
+    #[inline(never)]
     fn div_exact_with(
         &self,
         a: &Self::Elem,

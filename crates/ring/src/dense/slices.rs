@@ -80,6 +80,7 @@ pub fn add_scaled<R: Ring>(
 }
 
 /// a·b.
+#[inline(never)]
 pub fn product<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], options: &Options) -> Result<Vec<R::Elem>> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let mut product = vec![ring.zero(); (a.len() + b.len()).saturating_sub(1)];
@@ -115,6 +116,7 @@ pub fn long_division<R: Ring>(
     Ok(Some(quotient))
 }
 
+#[inline(never)]
 pub(super) fn exact_quotient<R: Domain>(
     ring: &R,
     a: &[R::Elem],
@@ -171,6 +173,7 @@ pub fn sparse_pseudo_remainder<R: Ring>(
 /// The q and r with lc(b)^(deg a − deg b + 1)·a = q·b + r, for nonzero `b`; q only if `want_quotient`.
 ///
 /// A term of `a` is scaled only when `b` reaches it, so the cost is that of a plain division.
+#[inline(never)]
 pub fn pseudo_division<R: Ring>(
     ring: &R,
     a: &[R::Elem],
@@ -201,6 +204,7 @@ pub fn pseudo_division<R: Ring>(
 }
 
 /// prem(a, b), for nonzero `b`.
+#[inline(never)]
 pub fn pseudo_remainder<R: Ring>(
     ring: &R,
     a: &[R::Elem],

@@ -160,16 +160,19 @@ impl<R: Ring> Ring for MPolyRing<R> {
         self.embed(self.base.one())
     }
 
+    #[inline(never)]
     fn add_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         a.merge(&self.base, b, R::add_assign);
     }
 
+    #[inline(never)]
     fn add_assign_with(&self, a: &mut Self::Elem, b: &Self::Elem, options: &Options) -> Result<()> {
         let mut outcome = Ok(());
         a.merge(&self.base, b, sum_until_failure(&mut outcome, options));
         outcome
     }
 
+    #[inline(never)]
     fn sub_assign(&self, a: &mut Self::Elem, b: &Self::Elem) {
         a.merge(&self.base, b, R::sub_assign);
     }
@@ -195,6 +198,7 @@ impl<R: Ring> Ring for MPolyRing<R> {
         a.len() as f64 * a.coefficients().get(a.len() / 2).map_or(0.0, |c| self.base.term_weight(c))
     }
 
+    #[inline(never)]
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
         match View::of(self) {
             _ if a.len().min(b.len()) <= 1 => product::by_term(&self.base, a, b, options),
@@ -209,6 +213,7 @@ impl<R: Ring> Ring for MPolyRing<R> {
         }
     }
 
+    #[inline(never)]
     fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
         options.check_exponent(f64::from(a.degrees().into_iter().max().unwrap_or(0)) * exponent as f64)?;
         flat::power(self, a, exponent, options)
@@ -227,6 +232,7 @@ impl<R: Ring> Ring for MPolyRing<R> {
         self.base.rational(q).map(|c| self.embed(c))
     }
 
+    #[inline(never)]
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
         let own =
             self.variables.iter().enumerate().map(|(index, name)| (name.clone(), self.generator_at(index)));
@@ -258,6 +264,7 @@ impl<R: Domain> Domain for MPolyRing<R> {
         Options::plainly(|options| self.div_exact_with(a, b, options))
     }
 
+    #[inline(never)]
     fn div_exact_with(
         &self,
         a: &Self::Elem,

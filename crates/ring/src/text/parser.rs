@@ -223,6 +223,7 @@ fn parsed<A: Arithmetic>(
 }
 
 /// Reads elements of `ring`, written with its symbols: one, or the columns and entries of a matrix.
+#[inline(never)]
 pub fn parse_entries<R: Ring>(
     ring: &R,
     text: &str,

@@ -6,6 +6,7 @@ use crate::Terms;
 #[doc(hidden)]
 impl<C> Terms<C> {
     /// Puts the terms in descending order.
+    #[inline(never)]
     pub fn sorted(self) -> Self {
         if (1..self.len()).all(|term| self.exponents(term - 1) >= self.exponents(term)) {
             return self;
@@ -21,6 +22,7 @@ impl<C> Terms<C> {
 
     /// The polynomial whose variable i is variable `sources[i]` of this one, or new where that is `None`.
     /// The variables left out must not tell terms apart.
+    #[inline(never)]
     pub fn rearranged(self, sources: &[Option<usize>]) -> Self {
         if sources.len() == self.width() && sources.iter().enumerate().all(|(i, &source)| source == Some(i)) {
             return self;

@@ -185,6 +185,7 @@ impl<C> Terms<C> {
     }
 
     /// The nonzero coefficients of the powers of one variable, highest first, with that variable's exponent 0.
+    #[inline(never)]
     pub fn split_by(&self, variable: usize) -> Vec<(u32, Self)>
     where
         C: Clone,
