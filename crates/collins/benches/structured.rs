@@ -53,7 +53,7 @@ fn tableau(n: usize, i: usize, j: usize) -> String {
         (i32::from(node == from) - i32::from(node == to)).to_string()
     };
     match (i.checked_sub(branches), j.checked_sub(branches)) {
-        (None, None) => when(i == j, if i % 3 == 0 { format!("-s*l{i}") } else { format!("-r{i}") }),
+        (None, None) => when(i == j, if i.is_multiple_of(3) { format!("-s*l{i}") } else { format!("-r{i}") }),
         (Some(node), None) => incidence(node, j),
         (None, Some(node)) => incidence(node, i),
         _ => "0".into(),

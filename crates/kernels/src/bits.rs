@@ -147,7 +147,7 @@ fn in_hardware(_token: archmage::NeonAesToken, sum: &mut [u64], short: &[u64], l
 
 /// A carry-less product from integer ones. With every fifth bit kept, a column's carries end in the gaps.
 fn word_product(a: u64, b: u64) -> u128 {
-    const FIFTHS: u128 = (u128::MAX >> 3) / 31 | (1 << 125);
+    const FIFTHS: u128 = ((u128::MAX >> 3) / 31) | (1 << 125);
     let part = |x: u64, i: usize| u128::from(x & (FIFTHS << i) as u64);
     let class =
         |k: usize| (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (k + 5 - i) % 5))) & (FIFTHS << k);

@@ -109,6 +109,9 @@ pub enum Progress<T> {
     StartOver,
 }
 
+/// For each prime, the defect and the image; nothing where the prime is no use.
+pub type Images<I> = Vec<Option<(usize, I)>>;
+
 /// A problem whose answer is rebuilt from its images modulo primes.
 pub trait Lift {
     /// What one prime gives.
@@ -119,12 +122,8 @@ pub trait Lift {
     /// How many lucky primes to have after the next round: more than now.
     fn wanted(&self, have: usize) -> usize;
 
-    /// For each of `fields`, the defect and the image; nothing where the prime is no use.
-    fn images(
-        &self,
-        fields: &[Field],
-        lucky: &Lucky<Self::Image>,
-    ) -> Attempt<Vec<Option<(usize, Self::Image)>>>;
+    /// Those for `fields`.
+    fn images(&self, fields: &[Field], lucky: &Lucky<Self::Image>) -> Attempt<Images<Self::Image>>;
 
     /// Recombines one image or more, and proves the result, for which it may take more `primes`.
     fn attempt(&self, lucky: &Lucky<Self::Image>, primes: &mut Primes) -> Attempt<Progress<Self::Answer>>;

@@ -101,6 +101,8 @@ pub fn is_trivial<C>(basis: &[Terms<C>]) -> bool {
     basis.first().is_none_or(|f| degree(f.exponents(0)) == 0)
 }
 
+type Leads = Vec<Vec<u32>>;
+
 /// The reduced basis in `order`, and the leading monomials of that in grevlex, by which `generators` are sorted.
 pub fn basis<F: RowField>(
     field: &F,
@@ -108,7 +110,7 @@ pub fn basis<F: RowField>(
     width: usize,
     order: Order,
     options: &Options,
-) -> Result<(Vec<Terms<Integer>>, Vec<Vec<u32>>)> {
+) -> Result<(Vec<Terms<Integer>>, Leads)> {
     let generators: Vec<_> =
         generators.iter().map(|f| f.with_coefficients(field.encode_all(f.coefficients()))).collect();
     let plan = Plan { width, order: Order::GREVLEX, series: None, is_traced: false };

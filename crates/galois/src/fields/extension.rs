@@ -118,7 +118,7 @@ impl<F: FiniteField> Extension<F> {
         let powers = 0..(a.len() + b.len()).saturating_sub(1);
         self.reduce(match a.len() * b.len() {
             0 => Vec::new(),
-            ..=cost::MAX_SCALAR_PRODUCTS => powers.map(|power| self.column(a, b, power)).collect(),
+            1..=cost::MAX_SCALAR_PRODUCTS => powers.map(|power| self.column(a, b, power)).collect(),
             _ if a.len() <= b.len() => self.base.convolve(a, b, powers),
             _ => self.base.convolve(b, a, powers),
         })

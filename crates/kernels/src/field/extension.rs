@@ -99,7 +99,7 @@ impl Basis {
     /// The first unit, counting from t, whose powers are all the units.
     fn generator(&self) -> u64 {
         let order = self.size - 1;
-        let divisors = (1..=order.isqrt()).filter(|d| order % d == 0).flat_map(|d| [d, order / d]);
+        let divisors = (1..=order.isqrt()).filter(|&d| order.is_multiple_of(d)).flat_map(|d| [d, order / d]);
         let primes: Vec<u64> = divisors.filter(|&d| super::word::is_prime(d)).collect();
         let mut candidates = (self.p..self.size).chain(1..self.p).map(|index| self.element(index));
         candidates

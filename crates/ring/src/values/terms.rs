@@ -1,6 +1,6 @@
 //! The list of terms behind a sparse polynomial.
 
-/// A bare element of an [`MPolyRing`](crate::MPolyRing). Wrap it with [`Ring::wrap`] to read it.
+/// A bare element of an [`MPolyRing`](crate::MPolyRing). Wrap it with [`wrap`](crate::Ring::wrap) to read it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Terms<C> {
     width: usize,

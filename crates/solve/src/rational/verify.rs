@@ -35,6 +35,9 @@ fn lcm(a: &Integer, b: &Integer, options: &Options) -> Result<Integer> {
     Ok(a / a.gcd_with(b, options)? * b)
 }
 
+/// Whether the claim with this index holds, given the residues modulo a prime.
+type Test<'a> = &'a (dyn Fn(usize, &Word, &[Residue]) -> Result<Option<bool>> + Sync);
+
 impl Exact {
     /// Only `reducers`, which come last, may reduce.
     fn new(others: &[Terms<Integer>], reducers: &[&Terms<Integer>], options: &Options) -> Result<Self> {
@@ -97,13 +100,7 @@ impl Exact {
 
     /// Whether each claim holds modulo primes whose product has its number of `bits`. A test may find that a
     /// prime tells nothing.
-    fn confirm(
-        &self,
-        bits: &[f64],
-        nanos_per_prime: f64,
-        test: &(dyn Fn(usize, &Word, &[Residue]) -> Result<Option<bool>> + Sync),
-        options: &Options,
-    ) -> Result<bool> {
+    fn confirm(&self, bits: &[f64], nanos_per_prime: f64, test: Test, options: &Options) -> Result<bool> {
         let (reducer, mut primes) = (Reducer::new(&self.values), Primes::new(options));
         let needed = bits.iter().copied().fold(0.0, f64::max);
         let (mut have, mut misfits) = (0.0, 0);
