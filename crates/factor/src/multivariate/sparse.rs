@@ -25,6 +25,8 @@ pub enum Failure {
     TooManyTerms,
 }
 
+type Lifted<E> = Result<Vec<Option<Terms<E>>>, Failure>;
+
 /// As [`super::dense::lift`], but that the longest factor may be left out. `missing` asks to leave out this one.
 pub fn lift<F: Ground>(
     point: &Point<F>,
@@ -32,7 +34,7 @@ pub fn lift<F: Ground>(
     missing: Option<usize>,
     effort: u32,
     random: &mut Random,
-) -> Result<Result<Vec<Option<Terms<F::Elem>>>, Failure>> {
+) -> Result<Lifted<F::Elem>> {
     let (polys, graded) = (point.polys, point.graded);
     let Some(mut lifting) = Lifting::new(polys, classes)? else { return Ok(Err(Failure::TooManyTerms)) };
     let mut reader = Reader::new(point, random);
