@@ -158,6 +158,12 @@ fn tiny_fields_lack_points_and_derivatives() {
 }
 
 #[test]
+fn sums_of_powers_split_only_if_the_rest_is_a_power() {
+    splits_into(prime_field("3"), "x^20 + y^20 + z^20 + 1; x^20 + y^20 + z^20 + 1; x^20 + y^20 + z^20 + 1");
+    splits_into(prime_field("7"), "x^3 - y - z^2 - 1; x^3 + y + z^2 + 1");
+}
+
+#[test]
 fn terms_that_cancel_in_the_product_are_found() {
     let count = |f: MPoly<Integers>| factor(&f).unwrap().factors.len();
     assert_eq!(count(parse(Integers, "(x*y + z^3*w - 2)^6 - (w*x + y^2 + z)^6")), 4);

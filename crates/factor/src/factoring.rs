@@ -26,8 +26,8 @@ use crate::univariate::{self, Wanted};
 /// }
 /// impl collins::Factoring for Machine {
 ///     fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> collins::Result<Vec<(MPoly<Self>, u64)>> {
-///         let f = f.map_coefficients(&Integers, |&c| c.into());
-///         let back = |g: MPoly<Integers>| g.map_coefficients(self, |c| c.to_i64().unwrap());
+///         let f = f.map_coefficients(&Integers, |c| Integers.element(*c.value()));
+///         let back = |g: MPoly<Integers>| g.map_coefficients(self, |c| self.element(c.into_value()));
 ///         Ok(collins::factor_with(&f, options)?.factors.into_iter().map(|(g, power)| (back(g), power)).collect())
 ///     }
 /// }

@@ -7,6 +7,7 @@
 mod algebra;
 mod cost;
 mod dense;
+mod eisenstein;
 mod finite;
 mod grading;
 mod hensel;
@@ -105,7 +106,7 @@ fn by_images(algebra: Algebra, f: Poly) -> Result<Factors> {
     if let Some(parts) = content(algebra, &f, &narrowest)? {
         return split(parts);
     }
-    if narrowest.span == 1 {
+    if narrowest.span == 1 || eisenstein::proves_irreducible(algebra, &f)? {
         return Ok(vec![(f, 1)]);
     }
     let grading = search.cheapest(algebra.options)?;

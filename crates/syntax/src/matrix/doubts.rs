@@ -12,8 +12,13 @@ fn has_prose(cell: &str, context: &Context) -> bool {
     !cell.contains(['+', '*', '^', '#']) && prose_words(cell).any(|word| !context.spells(word))
 }
 
+/// A name, or a quotient of names, as the unit `km/h` is.
+fn is_names(cell: &str) -> bool {
+    cell.split('/').all(is_name)
+}
+
 fn is_label(cell: &str, context: &Context) -> bool {
-    has_prose(cell, context) || (is_name(cell) && non_number(cell).is_none() && !context.declares(cell))
+    has_prose(cell, context) || (is_names(cell) && non_number(cell).is_none() && !context.declares(cell))
 }
 
 /// Whether `edge` is all labels, but for an empty corner, and at least half of `rest` numbers.
@@ -35,7 +40,7 @@ fn doubt_labels(
     context: &mut Context,
 ) -> Result<(), Fault> {
     let shown = excerpt(&edge.join(", "));
-    if fits && edge.iter().all(|cell| is_name(cell) && !has_prose(cell, context)) {
+    if fits && edge.iter().all(|cell| is_names(cell) && !has_prose(cell, context)) {
         if context.settings.variables.is_none() {
             context
                 .warn(format!("the first {side} (`{shown}`) is read as variables, not as a header of names"));
