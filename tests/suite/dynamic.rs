@@ -1,13 +1,18 @@
 //! Operations on objects over rings that are chosen at run time, as a front end without text uses them.
 
 use collins::prelude::*;
-use collins_dynamic::{Any, Argument, OPERATIONS, Operation, Parameters, Polynomial, Value};
+use collins_dynamic::{Any, Argument, OPERATIONS, Operation, Parameters, Polynomial, PolynomialRing, Value};
 
 fn object(modulus: Option<u64>, variables: &str, terms: &[(&[u32], &str)]) -> Polynomial {
-    let field = modulus.map(|p| PrimeField::new(p).unwrap());
-    let variables: Vec<String> = variables.split_whitespace().map(String::from).collect();
-    let terms = terms.iter().map(|(exponents, c)| (exponents.to_vec(), c.parse().unwrap())).collect();
-    Polynomial::from_terms(field.as_ref(), &variables, terms).unwrap()
+    let (field, options) = (modulus.map(|p| PrimeField::new(p).unwrap()), &Options::new());
+    let terms: Vec<(_, Rational)> =
+        terms.iter().map(|(exponents, c)| (exponents.to_vec(), c.parse().unwrap())).collect();
+    let base = match field.is_none() && terms.iter().all(|(_, c)| c.is_integer()) {
+        true => PolynomialRing::integers(),
+        false => PolynomialRing::field(field.as_ref(), &[], &[], options).unwrap(),
+    };
+    Polynomial::from_terms(&base.with_variables(variables.split_whitespace()).unwrap(), terms, options)
+        .unwrap()
 }
 
 fn run(name: &str, arguments: Vec<Argument>) -> collins::Result<Polynomial> {
@@ -18,7 +23,7 @@ fn run(name: &str, arguments: Vec<Argument>) -> collins::Result<Polynomial> {
 }
 
 fn product(factors: &[&Polynomial]) -> collins::Result<Polynomial> {
-    run("mul", factors.iter().map(|&f| Argument::Polynomial(f.clone())).collect())
+    run("mul", factors.iter().map(|&f| Argument::Function(f.clone().into())).collect())
 }
 
 #[test]
@@ -39,7 +44,7 @@ fn objects_meet_in_the_least_common_ring() {
         product(&[&five, &seven]).is_err_and(|error| error.to_string().contains("more than one modulus"))
     );
 
-    let with_text = run("mul", vec![Argument::Text("z + 8".into()), Argument::Polynomial(seven)]);
+    let with_text = run("mul", vec![Argument::Text("z + 8".into()), Argument::Function(seven.into())]);
     assert_eq!(with_text.unwrap().to_text(false), "x*z + x");
 }
 
@@ -50,12 +55,17 @@ fn a_matrix_that_comes_out_goes_in_again() {
     let parameters = Parameters { var: Some("x".into()), name, ..Parameters::default() };
     let outcome = Operation::named("matrix").unwrap().run(arguments, &parameters, &Options::new());
     let Ok(Value::Matrix(matrix)) = outcome.value else { panic!("a matrix") };
-    assert_eq!(run("det", vec![Argument::Matrix(matrix.rows())]).unwrap().to_text(false), "4*a + b^2");
-    let mixed = vec![Argument::Text("[1/c, 0, 0]".into()), Argument::Matrix(matrix.rows())];
+    let rows = || {
+        Argument::Matrix(
+            matrix.rows().into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect(),
+        )
+    };
+    assert_eq!(run("det", vec![rows()]).unwrap().to_text(false), "4*a + b^2");
+    let mixed = vec![Argument::Text("[1/c, 0, 0]".into()), rows()];
     let product = Operation::named("matmul").unwrap().run(mixed, &Parameters::default(), &Options::new());
     let Ok(Value::Rows(product)) = product.value else { panic!("rows") };
     assert_eq!(product.to_text(false), "[[(1)/(c), 0, (a)/(c)]]");
-    assert!(run("expand", vec![Argument::Matrix(matrix.rows())]).is_err());
+    assert!(run("expand", vec![rows()]).is_err());
     assert!(run("det", vec![Argument::Matrix(Vec::new())]).is_err());
 }
 

@@ -13,6 +13,7 @@ pub mod residues;
 
 pub use control::algorithm::Algorithm;
 pub use control::error::{Error, Limit, Result};
+pub use control::heartbeat::with_heartbeat;
 pub use control::options::Options;
 pub use control::parse_error::ParseError;
 pub use control::quote::{excerpt, name_list};

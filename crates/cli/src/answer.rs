@@ -39,9 +39,13 @@ pub fn answer(request: Request, resources: &Resources, warnings: &mut Vec<String
 
     let outcome = operation.run(args.into_iter().map(Argument::Text).collect(), &parameters, &options);
     warnings.extend(outcome.warnings);
+    let certainty = outcome.certainty.as_ref().map(|&(certainty, _)| certainty);
+    warnings.extend(
+        outcome.certainty.filter(|_| certainty != Some(Certainty::Proved)).map(|(_, warning)| warning),
+    );
     let value = outcome.value?;
     let body = if style.json {
-        Body::Json(present::json(&value, style.latex, &options)?, outcome.seconds, outcome.certainty)
+        Body::Json(present::json(&value, style.latex, &options)?, outcome.seconds, certainty)
     } else {
         Body::Text(Presenter { latex: style.latex, parameters: &parameters, options: &options }.text(&value)?)
     };

@@ -7,10 +7,12 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use clap_complete::Shell;
 use collins::{Algorithm, Result};
-use collins_dynamic::{MatrixName, OPERATIONS, Operation, Parameter, Parameters, monomial_order};
+use collins_dynamic::{
+    MatrixName, OPERATIONS, Operation, Parameter, Parameters, monomial_order, split_names,
+};
 
 use crate::io::{self, Destination};
-use crate::request::{Request, Style, split_names};
+use crate::request::{Request, Style};
 use crate::resources::Resources;
 
 const EXAMPLES: &str = r#"Examples:

@@ -4,11 +4,13 @@ use std::fmt;
 
 use collins::{Error, Result};
 use collins_base::excerpt;
-use collins_dynamic::{MatrixName, OPERATIONS, Operation, Parameter, Parameters, monomial_order};
+use collins_dynamic::{
+    MatrixName, OPERATIONS, Operation, Parameter, Parameters, monomial_order, split_names,
+};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::{Map, Value};
 
-use crate::request::{Request, Style, parse_seconds, split_names};
+use crate::request::{Request, Style, parse_seconds};
 
 const MAX_WARNINGS: usize = 5;
 

@@ -25,13 +25,6 @@ pub struct Request {
     pub plot: bool,
 }
 
-pub fn split_names(list: &str) -> Vec<String> {
-    list.split(|c: char| c == ',' || c.is_whitespace())
-        .filter(|name| !name.is_empty())
-        .map(String::from)
-        .collect()
-}
-
 pub fn parse_seconds(text: &str) -> Result<Duration, String> {
     let seconds = text
         .trim()

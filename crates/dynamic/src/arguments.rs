@@ -1,60 +1,22 @@
 //! From text and objects to polynomials of one ring.
 
-use std::collections::BTreeSet;
 use std::sync::{Arc, PoisonError};
 
 use collins::prelude::*;
 use collins::{Error, Parsed, Result};
-use collins_base::excerpt;
 use collins_ring::internal::Constants;
 
 use crate::extension::Tower;
+use crate::fractions::RationalFunction;
 use crate::job::Job;
 use crate::objects::Polynomial;
-use crate::rings::{AllInputs, Any, Inputs, Scalars, each};
+use crate::operand::{Argument, Operand};
+use crate::parameters::Parameters;
+use crate::polynomial_ring::{PolynomialRing, are_one};
+use crate::rings::{AllInputs, Any, Inputs, Rings, Scalars, each};
 
 /// A reading finds more square roots than the last only where one of those spoiled that.
 const MAX_READINGS: usize = 70;
-
-/// An argument of an operation. Text and objects may be mixed, over any rings that have a common one.
-#[derive(Clone)]
-pub enum Argument {
-    /// A polynomial, an equation, a list of coefficients or a matrix, as the operation's [`Operand`] says.
-    Text(String),
-    /// A polynomial.
-    Polynomial(Polynomial),
-    /// The rows of a matrix.
-    Matrix(Vec<Vec<Polynomial>>),
-}
-
-/// What the arguments of an operation are.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Operand {
-    /// Polynomials, whose text may also be what the fields allow.
-    Polynomial {
-        /// `left = right`.
-        equation: bool,
-        /// Coefficients, highest power first.
-        list: bool,
-    },
-    /// Rational functions.
-    Function {
-        /// Whether the text may be `left = right`.
-        equation: bool,
-        /// Whether it may be coefficients, highest power first.
-        list: bool,
-    },
-    /// Matrices, whose entries may be rational functions.
-    Matrix,
-    /// An algebraic number: an expression in fractions, `I` and radicals.
-    Number,
-}
-
-impl Operand {
-    pub(crate) fn takes_fractions(self) -> bool {
-        !matches!(self, Operand::Polynomial { .. })
-    }
-}
 
 /// The arguments, by how they are read.
 #[derive(Default)]
@@ -65,7 +27,7 @@ struct Sorted {
     texts: Vec<String>,
     /// Each with the index of its argument or entry.
     lists: Vec<(usize, String)>,
-    objects: Vec<(usize, Polynomial)>,
+    objects: Vec<(usize, RationalFunction)>,
     /// For each matrix of objects, the index of its argument and its shape. Their entries are numbered alone.
     matrices: Vec<(usize, [usize; 2])>,
     has_formulas: bool,
@@ -84,7 +46,13 @@ impl Sorted {
                     sorted.lists.push((i, text));
                 }
                 (Argument::Text(text), _) => formula = Some(text),
-                (Argument::Polynomial(f), Operand::Polynomial { .. } | Operand::Function { .. }) => {
+                (Argument::Function(f), Operand::Polynomial { .. }) if f.denominator.is_some() => {
+                    let (name, number) = (job.name, i + 1);
+                    let cause =
+                        format!("`{name}` takes polynomials, but argument {number} divides by a variable");
+                    return Err(Error::invalid(cause));
+                }
+                (Argument::Function(f), Operand::Polynomial { .. } | Operand::Function { .. }) => {
                     sorted.objects.push((i, f))
                 }
                 (Argument::Matrix(rows), Operand::Matrix) => {
@@ -95,7 +63,10 @@ impl Sorted {
                     sorted.matrices.push((i, [rows.len(), columns]));
                     sorted.objects.extend((sorted.objects.len()..).zip(rows.into_iter().flatten()));
                 }
-                _ => return Err(Error::invalid(format!("`{}` does not take argument {}", job.name, i + 1))),
+                _ => {
+                    let (name, noun, number) = (job.name, operand.noun(), i + 1);
+                    return Err(Error::invalid(format!("argument {number} of `{name}` must be a {noun}")));
+                }
             }
             sorted.has_formulas |= formula.is_some();
             sorted.texts.push(formula.unwrap_or_else(|| "0".into()));
@@ -107,10 +78,10 @@ impl Sorted {
     }
 
     /// The entries of the matrices of objects, with their places among those of all matrices, which have these shapes.
-    fn entries(&self, shapes: &[[usize; 2]]) -> Vec<(usize, Polynomial)> {
+    fn entries(&self, shapes: &[[usize; 2]]) -> Vec<(usize, &RationalFunction)> {
         let start = |i: usize| shapes[..i].iter().map(|[rows, columns]| rows * columns).sum::<usize>();
         let places = self.matrices.iter().flat_map(|&(i, _)| start(i)..start(i + 1));
-        places.zip(&self.objects).map(|(place, (_, f))| (place, f.clone())).collect()
+        places.zip(&self.objects).map(|(place, (_, f))| (place, f)).collect()
     }
 }
 
@@ -152,27 +123,26 @@ fn formulas<R: Scalars>(
     Ok((Inputs { ring, polynomials, columns }, states_rationals))
 }
 
-/// Puts objects in their places, in a ring that has their variables too.
-fn insert<R: Scalars>(job: &Job, inputs: &mut Inputs<R>, objects: &[(usize, Polynomial)]) -> Result<()> {
+/// Puts objects in their places, in a ring that has their variables too. Their denominators go to the end.
+fn insert<R: Scalars>(
+    job: &mut Job,
+    inputs: &mut Inputs<R>,
+    objects: &[(usize, &RationalFunction)],
+) -> Result<()> {
     let Inputs { ring, polynomials, .. } = inputs;
     if job.parameters.vars.is_none() && !objects.is_empty() {
-        let mut orders: Vec<&[String]> =
-            objects.iter().map(|(_, f)| f.variables()).chain([ring.variables()]).collect();
-        orders.retain(|names| !names.is_empty());
-        orders.dedup();
-        // An order that all share is kept.
-        *ring = match orders[..] {
-            [shared] => MPolyRing::try_new(ring.base().clone(), shared)?,
-            _ => MPolyRing::try_new(
-                ring.base().clone(),
-                orders.into_iter().flatten().collect::<BTreeSet<_>>(),
-            )?,
-        };
+        let lists = objects.iter().map(|(_, f)| f.numerator.variables()).chain([ring.variables()]);
+        let joined = PolynomialRing::of(ring.clone()).with_all(lists.collect())?;
+        *ring = R::take(joined).ok().expect("the coefficients are the same");
         *polynomials = polynomials.iter().map(|f| f.to_ring(ring)).collect::<Result<_>>()?;
     }
-    for (i, f) in objects {
-        polynomials[job.formulas.as_ref().map_or(*i, |formulas| formulas.place_of(*i))] =
-            f.clone().into_ring(ring)?;
+    for &(i, RationalFunction { numerator, denominator }) in objects {
+        let place = job.formulas.as_ref().map_or(i, |formulas| formulas.place_of(i));
+        polynomials[place] = numerator.in_ring(ring, job.options)?.into_owned();
+        if let Some(denominator) = denominator {
+            polynomials.push(denominator.in_ring(ring, job.options)?.into_owned());
+            job.divided.push(i);
+        }
     }
     Ok(())
 }
@@ -191,23 +161,22 @@ fn over<R: Scalars>(
     base: R,
 ) -> Result<(Any<AllInputs>, bool)> {
     let (mut inputs, states_rationals) = formulas(job, operand, sorted, base.clone())?;
-    match operand {
-        Operand::Matrix => insert(job, &mut inputs, &sorted.entries(&job.shapes))?,
-        _ => insert(job, &mut inputs, &sorted.objects)?,
-    }
+    job.divided.clear();
+    let objects = match operand {
+        Operand::Matrix => sorted.entries(&job.shapes),
+        _ => sorted.objects.iter().map(|(i, f)| (*i, f)).collect(),
+    };
+    insert(job, &mut inputs, &objects)?;
     for (i, text) in &sorted.lists {
         let variable = job.chosen_variable(&inputs)?;
         let f =
             from_list(job, text, Parser::new(base.clone()).constants(sorted.constants.clone()), &variable)?;
-        insert(job, &mut inputs, &[(*i, f)])?;
+        insert(job, &mut inputs, &[(*i, &f.into())])?;
     }
     Ok((R::any(inputs), states_rationals))
 }
 
-fn in_tower(job: &mut Job, operand: Operand, sorted: &Sorted, tower: &Tower) -> Result<Any<AllInputs>> {
-    let least =
-        tower.field.clone().map_or_else(|| Any::least(job.parameters.modulus.as_ref()), Any::Extension);
-    let base = sorted.objects.iter().try_fold(least, |base, (_, f)| base.join(f.base()))?;
+fn read_over(job: &mut Job, operand: Operand, sorted: &Sorted, base: Any<Rings>) -> Result<Any<AllInputs>> {
     // Text may turn out to have fractions.
     let is_widened = matches!(base, Any::Integers(_)) && (sorted.has_formulas || !sorted.lists.is_empty());
     let base = if is_widened { Rationals::any(Rationals) } else { base };
@@ -225,34 +194,100 @@ fn set_aside(job: &mut Job, mut arguments: Vec<Argument>) -> Result<Any<AllInput
     }
     job.number = Some(match arguments.pop() {
         Some(Argument::Text(text)) => text,
-        Some(Argument::Polynomial(f @ (Any::Integers(_) | Any::Rationals(_)))) => f.to_text(false),
+        Some(Argument::Function(f)) if f.numerator.ring().modulus().is_none() => f.to_text(false),
         _ => return Err(Error::invalid(format!("`{}` takes a fraction or the text of a number", job.name))),
     });
     Ok(Integers::any(Inputs { ring: MPolyRing::new(Integers, [""; 0]), polynomials: Vec::new(), columns: 1 }))
 }
 
-/// The arguments over the least ring that holds them all. Square roots show only as the text is read, so it is read
-/// until the field has just those that it asks for.
+/// Polynomials of one ring, and matrices of them, need no reading. For small input that would be most of the work.
+fn are_ready<R: Scalars>(ring: &MPolyRing<R>, job: &Job, operand: Operand, arguments: &[Argument]) -> bool {
+    let is_ready = |f: &RationalFunction| {
+        f.denominator.is_none() && R::select(&f.numerator).is_some_and(|f| are_one(f.ring(), ring))
+    };
+    let Parameters { var, vars, modulus, extension, .. } = job.parameters;
+    let are_as_given = vars.is_none() && modulus.is_none() && extension.is_empty();
+    are_as_given
+        && var.as_ref().is_none_or(|name| ring.variables().contains(name))
+        && arguments.iter().all(|argument| match (argument, operand) {
+            (Argument::Function(f), Operand::Polynomial { .. } | Operand::Function { .. }) => is_ready(f),
+            (Argument::Matrix(rows), Operand::Matrix) => rows.first().is_some_and(|first| {
+                !first.is_empty()
+                    && rows.iter().all(|row| row.len() == first.len() && row.iter().all(is_ready))
+            }),
+            _ => false,
+        })
+}
+
+fn as_given<R: Scalars>(
+    job: &mut Job,
+    ring: MPolyRing<R>,
+    arguments: Vec<Argument>,
+) -> Result<Any<AllInputs>> {
+    let mut inputs = Inputs { ring, polynomials: Vec::new(), columns: 1 };
+    let mut push = |f: RationalFunction| {
+        f.numerator.into_ring(&inputs.ring, job.options).map(|f| inputs.polynomials.push(f))
+    };
+    for argument in arguments {
+        match argument {
+            Argument::Function(f) => push(f)?,
+            Argument::Matrix(rows) => {
+                inputs.columns = rows[0].len();
+                job.shapes.push([rows.len(), inputs.columns]);
+                rows.into_iter().flatten().try_for_each(&mut push)?;
+            }
+            Argument::Text(_) => unreachable!("text is never ready"),
+        }
+    }
+    Ok(R::any(inputs))
+}
+
+/// The arguments over the least ring that holds them all.
 pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
     if operand == Operand::Number {
         return set_aside(job, arguments);
     }
-    let (mut sorted, parameters, options) =
-        (Sorted::new(job, operand, arguments)?, job.parameters, &job.options.inner());
-    let named = Tower::new(parameters.modulus.as_ref(), &parameters.extension, options)?;
-    let variables = || parameters.vars.iter().flatten().chain(&parameters.var);
-    if let Some(name) = named.names().find(|&name| variables().any(|variable| variable.trim() == name)) {
-        return Err(Error::invalid(format!(
-            "`{}` is a generator of the extension, so it is no variable",
-            excerpt(name)
-        )));
+    let first = match arguments.first() {
+        Some(Argument::Function(f)) => Some(f),
+        Some(Argument::Matrix(rows)) => rows.iter().flatten().next(),
+        _ => None,
+    };
+    match first.map(|f| f.numerator.ring()) {
+        Some(ring) if each!(&ring, |ring| are_ready(ring, job, operand, &arguments)) => {
+            each!(ring, |ring| as_given(job, ring, arguments))
+        }
+        _ => read_mixed(job, operand, Sorted::new(job, operand, arguments)?),
     }
+}
+
+/// Square roots show only as the text is read, so it is read until the field has just those that it asks for.
+fn read_mixed(job: &mut Job, operand: Operand, mut sorted: Sorted) -> Result<Any<AllInputs>> {
+    let (parameters, options) = (job.parameters, &job.options.inner());
+    let mut bases = sorted.objects.iter().map(|(_, f)| f.numerator.ring().base());
+    let least = Any::least(parameters.modulus.as_ref());
+    let mut known =
+        PolynomialRing::constants(bases.try_fold(least, |base, other| base.join(other, options))?);
+    if !parameters.extension.is_empty() {
+        let field = PolynomialRing::field(known.modulus(), &parameters.extension, &[], options)?;
+        known = PolynomialRing::join(&[known, field], options)?;
+    }
+    known.refuse_generators(parameters.vars.iter().flatten().chain(&parameters.var))?;
+    if !sorted.has_formulas && sorted.lists.is_empty() {
+        return read_over(job, operand, &sorted, known.base());
+    }
+    let named = match known.base() {
+        Any::Extension(field) => Tower::named_part(&field, options)?,
+        _ => Tower::new(known.modulus(), &[], options)?,
+    };
     let (mut radicands, known_warnings) = (Vec::new(), job.warnings.len());
     for _ in 0..MAX_READINGS {
-        let tower = named.with_roots(&radicands, options)?;
+        let all: Vec<_> =
+            known.radicands().iter().cloned().map(Into::into).chain(radicands.clone()).collect();
+        let tower = named.with_roots(&all, options)?;
         sorted.constants = tower.constants(true);
         job.warnings.truncate(known_warnings);
-        let inputs = in_tower(job, operand, &sorted, &tower);
+        let inputs =
+            read_over(job, operand, &sorted, tower.field.map_or_else(|| known.base(), Any::Extension));
         let asked = sorted.constants.radicands.lock().unwrap_or_else(PoisonError::into_inner).clone();
         if asked == radicands || (inputs.is_err() && asked.iter().all(|q| radicands.contains(q))) {
             return inputs;

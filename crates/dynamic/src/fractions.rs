@@ -1,7 +1,7 @@
 //! Rational functions as arguments and as results.
 
-use collins::Result;
 use collins::prelude::*;
+use collins::{Error, Result};
 
 use crate::job::Job;
 use crate::objects::Polynomial;
@@ -62,6 +62,17 @@ impl From<Polynomial> for RationalFunction {
     }
 }
 
+pub(crate) fn quotient<R: Scalars>(
+    f: &Function<R>,
+    g: &Function<R>,
+    options: &Options,
+) -> Result<Function<R>> {
+    if g.is_zero() {
+        return Err(Error::ZeroDivisor("division by zero".into()));
+    }
+    Ok(f.div_exact_with(g, &options.inner())?.expect("fractions form a field"))
+}
+
 /// The arguments of an operation that takes rational functions.
 pub(crate) struct Functions<R: Scalars> {
     /// One for each argument, or the entries of the matrix.
@@ -74,25 +85,32 @@ impl Job<'_> {
     /// Whether an argument divides by more than numbers. The polynomials of the [`Inputs`] are then only its parts,
     /// for [`Job::functions`] to put together.
     pub fn has_fractions(&self) -> bool {
-        self.formulas.is_some()
+        self.formulas.is_some() || !self.divided.is_empty()
     }
 
     /// The arguments in lowest terms.
-    pub fn functions<R: Scalars>(&mut self, inputs: Inputs<R>) -> Result<Functions<R>> {
-        let (field, mut divisors) = (FractionField::new(inputs.ring), Vec::new());
-        let parts = inputs.polynomials.into_iter().map(|f| field.constant(f));
-        let Some(formulas) = self.formulas.take() else {
-            return Ok(Functions { values: parts.collect(), divisors });
-        };
-        let mut note = |divisor: &collins::Fraction<_>| {
-            let zeros = field.numerator(&field.wrap(divisor.clone()));
+    pub fn functions<R: Scalars>(&mut self, mut inputs: Inputs<R>) -> Result<Functions<R>> {
+        let (field, divided) = (FractionField::new(inputs.ring), std::mem::take(&mut self.divided));
+        let denominators = inputs.polynomials.split_off(inputs.polynomials.len() - divided.len());
+        let mut divisors = Vec::new();
+        let mut note = |zeros: MPoly<R>| {
             if zeros.total_degree() > Some(0) && !divisors.contains(&zeros) {
                 divisors.push(zeros);
             }
         };
-        let parts = parts.map(Element::into_value).collect();
-        let values = self.timed(|options| Ok(formulas.evaluate(&field, parts, &mut note, options)??))?;
-        Ok(Functions { values: values.into_iter().map(|value| field.wrap(value)).collect(), divisors })
+        let mut values: Vec<_> = inputs.polynomials.into_iter().map(|f| field.constant(f)).collect();
+        if let Some(formulas) = self.formulas.take() {
+            let parts = values.into_iter().map(Element::into_value).collect();
+            let mut note =
+                |divisor: &collins::Fraction<_>| note(field.numerator(&field.wrap(divisor.clone())));
+            let found = self.timed(|options| Ok(formulas.evaluate(&field, parts, &mut note, options)??))?;
+            values = found.into_iter().map(|value| field.wrap(value)).collect();
+        }
+        for (i, denominator) in divided.into_iter().zip(denominators) {
+            values[i] = self.timed(|options| quotient(&values[i], &field.constant(&denominator), options))?;
+            note(denominator);
+        }
+        Ok(Functions { values, divisors })
     }
 
     /// The numerators of the arguments, and the divisors, at whose zeros no solution lies.

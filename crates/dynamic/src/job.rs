@@ -19,6 +19,8 @@ pub(crate) struct Job<'a> {
     pub takes_fractions: bool,
     /// See [`Job::has_fractions`].
     pub formulas: Option<Formulas>,
+    /// The arguments or entries that are objects with a denominator. Those follow all other polynomials.
+    pub divided: Vec<usize>,
     /// The text of an argument that is an algebraic number, which no ring of polynomials holds.
     pub number: Option<String>,
     /// The numbers of rows and columns of each argument that is a matrix.
@@ -26,7 +28,7 @@ pub(crate) struct Job<'a> {
     pub has_decimals: bool,
     pub warnings: Vec<String>,
     pub seconds: f64,
-    pub certainty: Option<Certainty>,
+    pub certainty: Option<(Certainty, String)>,
 }
 
 /// The variables that occur, in the ring's order.
@@ -46,12 +48,9 @@ impl Job<'_> {
 
     /// Records what is proved of the result, with a warning that names the `step` that is not.
     pub fn report(&mut self, certainty: Certainty, step: &str) {
-        self.certainty = Some(certainty);
-        if certainty != Certainty::Proved {
-            self.warnings.push(format!(
-                "{step} rests on the choice of a prime; --prove, or `prove` in batch, proves it"
-            ));
-        }
+        let warning =
+            format!("{step} rests on the choice of a prime; --prove, or `prove` in batch, proves it");
+        self.certainty = Some((certainty, warning));
     }
 
     /// For an operation that treats all variables alike.

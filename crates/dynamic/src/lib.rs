@@ -9,30 +9,44 @@
 //!
 //! ```
 //! use collins::Options;
-//! use collins_dynamic::{Argument, Operation, Parameters, Polynomial, Value};
+//! use collins_dynamic::{Argument, Operation, Parameters, Polynomial, PolynomialRing, Value};
 //!
-//! let f = Polynomial::from_terms(None, &["x".into()], vec![(vec![2], 2.into()), (vec![0], (-2).into())])?;
-//! let arguments = vec![Argument::Polynomial(f), Argument::Text("4x + 4".into())];
+//! let ring = PolynomialRing::integers().with_variables(["x"])?;
+//! let f = Polynomial::from_terms(&ring, vec![(vec![2], 2.into()), (vec![0], (-2).into())], &Options::new())?;
+//! let arguments = vec![Argument::Function(f.into()), Argument::Text("4x + 4".into())];
 //! let outcome = Operation::named("gcd").unwrap().run(arguments, &Parameters::default(), &Options::new());
 //! assert!(matches!(outcome.value?, Value::Polynomial(gcd) if gcd.to_text(false) == "2*x + 2"));
 //! # Ok::<(), collins::Error>(())
 //! ```
 
 mod arguments;
+#[cfg(feature = "operators")]
+mod arithmetic;
 mod extension;
 mod fractions;
+mod generators;
 mod job;
+#[cfg(feature = "operators")]
+mod numbers;
 mod objects;
+mod operand;
 mod operations;
 mod parameters;
+mod polynomial_ring;
 mod residues;
 mod rings;
 mod value;
 
-pub use arguments::{Argument, Operand};
+#[cfg(feature = "operators")]
+pub use arithmetic::Operator;
 pub use fractions::RationalFunction;
+pub use generators::Term;
+#[cfg(feature = "operators")]
+pub use numbers::root_in_box;
 pub use objects::{Matrix, Polynomial};
+pub use operand::{Argument, Operand};
 pub use operations::{OPERATIONS, Operation, Outcome};
-pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
+pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field, split_names};
+pub use polynomial_ring::PolynomialRing;
 pub use rings::{Any, Kind};
-pub use value::{Rows, Value};
+pub use value::{Rows, Value, decimal_in_latex};

@@ -1,9 +1,13 @@
 //! Polynomials and matrices over a ring that is known only at run time.
 
+use std::borrow::Cow;
+
 use collins::prelude::*;
 use collins::{Error, Result};
 
-use crate::rings::{Any, Kind, Rings, Scalars, each};
+use crate::generators::{self, Generators, Term};
+use crate::polynomial_ring::{PolynomialRing, are_one};
+use crate::rings::{Any, Kind, Scalars, each};
 
 /// The [`Kind`] of sparse polynomials.
 pub struct Polynomials;
@@ -25,11 +29,7 @@ pub type Polynomial = Any<Polynomials>;
 /// A matrix of polynomials over any of the rings.
 pub type Matrix = Any<Matrices>;
 
-fn ring_of<R: Scalars>(ring: &MPolyRing<R>) -> Any<Rings> {
-    R::any(ring.base().clone())
-}
-
-fn with_fractions<R: Ring<Elem: Into<Rational>>>(f: &MPoly<R>) -> impl Iterator<Item = (Vec<u32>, Rational)> {
+fn with_fractions<R: Ring<Elem: Into<Rational>>>(f: &MPoly<R>) -> impl Iterator<Item = Term> {
     f.terms().map(|(exponents, c)| (exponents.to_vec(), c.clone().into()))
 }
 
@@ -44,33 +44,53 @@ impl Polynomial {
         R::any(f)
     }
 
-    /// The sum of terms, each with one exponent for each variable: over Z if it can be, unless there is a `modulus`.
-    pub fn from_terms(
-        modulus: Option<&PrimeField>,
-        variables: &[String],
-        terms: Vec<(Vec<u32>, Rational)>,
-    ) -> Result<Self> {
-        if terms.iter().any(|(exponents, _)| exponents.len() != variables.len()) {
-            return Err(Error::invalid(format!("each term needs {} exponents", variables.len())));
+    /// The sum of terms, which have exponents as those of [`terms`](Self::terms) do.
+    pub fn from_terms(ring: &PolynomialRing, terms: Vec<Term>, options: &Options) -> Result<Self> {
+        let names = [ring.variables(), &ring.generators()].concat();
+        if terms.iter().any(|(exponents, _)| exponents.len() != names.len()) {
+            return Err(Error::invalid(format!("each term needs {} exponents", names.len())));
         }
-        let mut base = Any::least(modulus);
-        if terms.iter().any(|(_, c)| !c.is_integer()) {
-            base = base.join(Rationals::any(Rationals))?;
-        }
-        let f = MPolyRing::try_new(Rationals, variables)?.from_terms(terms);
-        each!(base, |base| f.convert(&f.ring().with_base(base)).map(Polynomial::of))
+        let highest = terms.iter().flat_map(|(exponents, _)| exponents).max();
+        options.check_exponent(highest.copied().unwrap_or(0).into())?;
+        Self::in_names(ring, &names, terms.into_iter(), options)
     }
 
-    /// The exponents and the coefficient of each term, highest first. Over an extension there is one more exponent,
-    /// for the powers of its primitive element.
-    pub fn terms(&self) -> Box<dyn Iterator<Item = (Vec<u32>, Rational)> + '_> {
+    fn in_names(
+        ring: &PolynomialRing,
+        names: &[String],
+        terms: impl Iterator<Item = Term>,
+        options: &Options,
+    ) -> Result<Self> {
+        if let Any::Extension(ring) = ring {
+            return generators::import(ring, names, terms, options).map(Polynomial::of);
+        }
+        let f = match names == ring.variables() {
+            true => each!(ring, |ring| ring.with_base(Rationals)).from_terms(terms),
+            false => MPolyRing::try_new(Rationals, names)?.from_terms(terms),
+        };
+        each!(ring, |ring| f.convert(ring).map(Polynomial::of))
+    }
+
+    /// A number in `ring`, or an error if that lacks it.
+    pub fn constant(ring: &PolynomialRing, number: &Rational) -> Result<Self> {
+        each!(ring, |ring| match ring.rational(number) {
+            Some(value) => Ok(Polynomial::of(ring.wrap(value))),
+            None => Polynomial::from(number.clone())
+                .in_ring(ring, &Options::new())
+                .map(Cow::into_owned)
+                .map(Polynomial::of),
+        })
+    }
+
+    /// Each term, highest first, with an exponent for each variable and then for each generator.
+    pub fn terms(&self) -> Box<dyn Iterator<Item = Term> + '_> {
         match self {
             Any::Integers(f) => Box::new(with_fractions(f)),
             Any::Rationals(f) => Box::new(with_fractions(f)),
             Any::Prime(f) => Box::new(with_fractions(f)),
             Any::Extension(f) => Box::new(f.terms().flat_map(|(exponents, element)| {
-                let coordinates = element.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-                coordinates.map(move |(power, c)| ([&exponents[..], &[power as u32]].concat(), c.clone()))
+                let terms = Generators::of(f.ring().base()).terms(element);
+                terms.map(move |(powers, c)| ([&exponents[..], &powers].concat(), c))
             })),
         }
     }
@@ -85,16 +105,73 @@ impl Polynomial {
         each!(self, |f| if latex { f.to_latex() } else { f.to_string() })
     }
 
-    pub(crate) fn base(&self) -> Any<Rings> {
-        each!(self, |f| ring_of(f.ring()))
+    /// The ring that it lies in.
+    pub fn ring(&self) -> PolynomialRing {
+        each!(self, |f| PolynomialRing::of(f.ring().clone()))
     }
 
-    pub(crate) fn into_ring<R: Scalars>(self, ring: &MPolyRing<R>) -> Result<MPoly<R>> {
+    /// The element of Z, Q or GF(p) that it is, if any.
+    pub fn to_number(&self) -> Option<Rational> {
+        let (exponents, c) = self.terms().next().unwrap_or((Vec::new(), 0.into()));
+        exponents.iter().all(|&exponent| exponent == 0).then_some(c)
+    }
+
+    /// The same polynomial in another ring, or an error that names what that lacks.
+    pub fn to_ring(&self, ring: &PolynomialRing, options: &Options) -> Result<Self> {
+        each!(ring, |ring| Ok(Polynomial::of(self.in_ring(ring, options)?.into_owned())))
+    }
+
+    pub(crate) fn in_ring<R: Scalars>(
+        &self,
+        ring: &MPolyRing<R>,
+        options: &Options,
+    ) -> Result<Cow<'_, MPoly<R>>> {
         match R::select(self) {
-            Ok(f) if f.ring() == ring => Ok(f),
-            Ok(f) => f.convert(ring),
-            Err(other) => each!(other, |f| f.convert(ring)),
+            Some(f) if are_one(f.ring(), ring) => return Ok(Cow::Borrowed(f)),
+            Some(f) if f.ring().base().is(ring.base()) => {
+                if let Ok(moved) = f.to_ring(ring) {
+                    return Ok(Cow::Owned(moved));
+                }
+            }
+            _ => {}
         }
+        let converted = self.converted(&PolynomialRing::of(ring.clone()), options)?;
+        Ok(Cow::Owned(R::take(converted).ok().expect("it lies in that ring")))
+    }
+
+    pub(crate) fn into_ring<R: Scalars>(self, ring: &MPolyRing<R>, options: &Options) -> Result<MPoly<R>> {
+        match R::select(&self) {
+            Some(f) if are_one(f.ring(), ring) => Ok(R::take(self).ok().expect("it was selected")),
+            _ => self.in_ring(ring, options).map(Cow::into_owned),
+        }
+    }
+
+    fn converted(&self, target: &PolynomialRing, options: &Options) -> Result<Self> {
+        let own = self.ring();
+        if let (Some(a), Some(b)) = (own.modulus(), target.modulus()) {
+            Any::least(Some(a)).join(Any::least(Some(b)), options)?;
+        }
+        let (names, other_names) = (own.generators(), target.generators());
+        let [minimal, other_minimal] = [&own, target].map(PolynomialRing::minimal_polynomials);
+        // A generator becomes a variable of its name, but never another generator that only shares that name.
+        let shared = minimal.iter().zip(other_minimal).take_while(|(a, b)| a == b).count();
+        if names[shared..minimal.len()].iter().any(|name| other_names.contains(name)) {
+            return Err(Error::invalid("the input lies in more than one extension"));
+        }
+        Self::in_names(target, &[own.variables(), &names].concat(), self.terms(), options)
+    }
+}
+
+impl From<Rational> for Polynomial {
+    /// In no variable, and over Z if it can be.
+    fn from(number: Rational) -> Self {
+        thread_local! {
+            static RING: MPolyRing<Integers> = MPolyRing::new(Integers, [""; 0]);
+        }
+        RING.with(|ring| match number.is_integer() {
+            true => Polynomial::of(ring.constant(number.into_numerator())),
+            false => Polynomial::of(ring.with_base(Rationals).constant(number)),
+        })
     }
 }
 

@@ -130,6 +130,14 @@ impl Parameters {
     }
 }
 
+/// The names in a list, with commas or spaces between them.
+pub fn split_names(list: &str) -> Vec<String> {
+    list.split(|c: char| c == ',' || c.is_whitespace())
+        .filter(|name| !name.is_empty())
+        .map(String::from)
+        .collect()
+}
+
 /// The monomial order that goes by this name, in any letter case.
 pub fn monomial_order(name: &str) -> Option<MonomialOrder> {
     match &name.trim().to_lowercase()[..] {

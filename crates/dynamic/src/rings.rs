@@ -1,9 +1,12 @@
 //! The coefficient rings, as one enum. Nothing outside this file lists them.
 
+use std::convert::identity;
+
 use collins::prelude::*;
 use collins::{Error, Factoring, Result};
 
-use crate::extension::Extension;
+use crate::extension::Tower;
+use crate::generators::{Extension, Generators};
 
 /// Something that exists over every ring, such as a polynomial or a matrix.
 pub trait Kind {
@@ -55,25 +58,44 @@ pub(crate) use {each, each_field};
 pub(crate) trait Scalars: Factoring + Characteristic {
     fn any<K: Kind>(inner: K::Over<Self>) -> Any<K>;
 
-    /// The contents if they are over this type of ring, or else `any` again.
-    fn select<K: Kind>(any: Any<K>) -> Result<K::Over<Self>, Any<K>>;
+    /// The contents if they are over this type of ring.
+    fn select<K: Kind>(any: &Any<K>) -> Option<&K::Over<Self>>;
+
+    /// The same by value, or else `any` again.
+    fn take<K: Kind>(any: Any<K>) -> Result<K::Over<Self>, Any<K>>;
+
+    /// Whether the two are one ring, with the same names for its elements.
+    fn is(&self, other: &Self) -> bool;
 }
 
 macro_rules! scalars {
-    ($($ring:ty => $variant:ident),*) => {$(
+    ($($ring:ty => $variant:ident, $identity:expr;)*) => {$(
         impl Scalars for $ring {
             fn any<K: Kind>(inner: K::Over<Self>) -> Any<K> {
                 Any::$variant(inner)
             }
 
-            fn select<K: Kind>(any: Any<K>) -> Result<K::Over<Self>, Any<K>> {
+            fn select<K: Kind>(any: &Any<K>) -> Option<&K::Over<Self>> {
+                if let Any::$variant(inner) = any { Some(inner) } else { None }
+            }
+
+            fn take<K: Kind>(any: Any<K>) -> Result<K::Over<Self>, Any<K>> {
                 if let Any::$variant(inner) = any { Ok(inner) } else { Err(any) }
+            }
+
+            fn is(&self, other: &Self) -> bool {
+                std::ptr::eq($identity(self), $identity(other)) || $identity(self) == $identity(other)
             }
         }
     )*};
 }
 
-scalars!(Integers => Integers, Rationals => Rationals, PrimeField => Prime, Extension => Extension);
+scalars! {
+    Integers => Integers, identity;
+    Rationals => Rationals, identity;
+    PrimeField => Prime, identity;
+    Extension => Extension, Generators::of;
+}
 
 /// The [`Kind`] of the rings themselves.
 pub(crate) struct Rings;
@@ -89,15 +111,13 @@ impl Any<Rings> {
     }
 
     /// The least ring that the elements of both go into.
-    pub(crate) fn join(self, other: Self) -> Result<Self> {
+    pub(crate) fn join(self, other: Self, options: &Options) -> Result<Self> {
         match (self, other) {
             (Any::Prime(a), Any::Prime(b)) if a != b => Err(Error::invalid(format!(
                 "the input has more than one modulus: it is over {a:?} and {b:?}"
             ))),
             (Any::Extension(field), other) | (other, Any::Extension(field)) => match other {
-                Any::Extension(other) if other != field => {
-                    Err(Error::invalid("the input lies in more than one extension"))
-                }
+                Any::Extension(other) => Tower::join(field, other, options).map(Any::Extension),
                 Any::Prime(prime) if field.base().0.as_ref() != Some(&prime) => Err(Error::invalid(format!(
                     "the input is over {prime:?}, and over an extension of {:?}",
                     field.base()

@@ -99,3 +99,12 @@ impl Rows {
         if latex { layout::latex(texts, columns) } else { layout::lists(texts, true) }
     }
 }
+
+/// A real or complex decimal, such as `1.5e-7 - 2*I`, as LaTeX.
+pub fn decimal_in_latex(decimal: &str) -> String {
+    let word = |word: &str| match word.split_once('e') {
+        Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
+        None => word.replace('I', "i"),
+    };
+    decimal.split([' ', '*']).map(word).collect::<Vec<_>>().join(" ")
+}

@@ -24,4 +24,5 @@ pub use quotient::{ExtensionField, QuotientRing};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::ground::Ground;
+    pub use crate::modulus::Printer;
 }

@@ -1,5 +1,6 @@
 //! What a quotient of K\[t\] keeps: its modulus, and all that follows from that alone.
 
+use std::any::Any;
 use std::ops::Deref;
 use std::panic::RefUnwindSafe;
 use std::sync::{Arc, OnceLock};
@@ -12,13 +13,16 @@ use crate::cost::{MAX_FINITE_TOWER_DEGREE, MAX_TOWER_DEGREE};
 use crate::ground::{Ground, coordinates};
 use crate::tower;
 
-/// Takes an element, and whether LaTeX is wanted, to its [summands](Ring::summands).
-pub type Printer<E> = dyn Fn(&[E], bool) -> Vec<(String, String)> + Send + Sync + RefUnwindSafe;
+/// Shows a simple extension as the tower that it stands for.
+pub trait Printer<E>: Any + Send + Sync + RefUnwindSafe {
+    /// As [`Ring::summands`].
+    fn summands(&self, a: &[E], latex: bool) -> Vec<(String, String)>;
+}
 
 pub struct Modulus<K: Ring> {
     monic: Poly<K>,
     pub arithmetic: Arithmetic,
-    pub printer: Option<Box<Printer<K::Elem>>>,
+    pub printer: Option<Box<dyn Printer<K::Elem>>>,
     presentation: OnceLock<Option<Arc<Presentation>>>,
 }
 

@@ -68,10 +68,16 @@ impl<K: Field> ExtensionField<K> {
 
     /// The same field, whose elements print as `printer` says.
     #[doc(hidden)]
-    pub fn printed_by(&self, printer: Box<Printer<K::Elem>>) -> Result<Self> {
+    pub fn printed_by(&self, printer: Box<dyn Printer<K::Elem>>) -> Result<Self> {
         let mut modulus = Modulus::new(self.modulus().clone())?;
         modulus.printer = Some(printer);
         Ok(ExtensionField(Arc::new(modulus)))
+    }
+
+    /// The one given to [`printed_by`](Self::printed_by).
+    #[doc(hidden)]
+    pub fn printer(&self) -> Option<&dyn Printer<K::Elem>> {
+        self.0.printer.as_deref()
     }
 }
 
@@ -223,7 +229,7 @@ macro_rules! quotient_ring {
             }
 
             fn summands(&self, a: &Self::Elem, latex: bool) -> Option<Vec<(String, String)>> {
-                self.0.printer.as_ref().map(|printer| printer(a, latex))
+                self.0.printer.as_ref().map(|printer| printer.summands(a, latex))
             }
 
             fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {

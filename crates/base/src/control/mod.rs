@@ -2,6 +2,7 @@
 
 pub mod algorithm;
 pub mod error;
+pub mod heartbeat;
 pub mod options;
 pub mod parse_error;
 pub mod quote;

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use collins_kernels::{Level, Stop, Stopped};
 
+use super::heartbeat;
 use crate::{Algorithm, Error, Limit, Result};
 
 /// A century of work, which stands for no limit.
@@ -108,7 +109,11 @@ impl Options {
     /// Fails if the flag is set or the deadline has passed. A ring with slow operations calls this.
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if self.cancel_flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        let is_set = |flag: &Arc<AtomicBool>| {
+            heartbeat::beat();
+            flag.load(Ordering::Relaxed)
+        };
+        if self.cancel_flag.as_ref().is_some_and(is_set) {
             Err(Error::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Error::TimedOut)

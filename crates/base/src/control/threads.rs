@@ -2,16 +2,21 @@
 
 use std::cell::RefCell;
 use std::error::Error as _;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, OnceLock};
+use std::time::Duration;
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::heartbeat;
 use crate::Result;
 
 /// Estimated work below which waking other threads costs more than it saves. Set by bivariate resultants of degree
 /// 15.
 pub const MIN_PARALLEL_NANOS: f64 = 200_000.0;
+
+const WAIT_BETWEEN_BEATS: Duration = Duration::from_millis(20);
 
 thread_local! {
     static INSTALLED: RefCell<Option<Threads>> = const { RefCell::new(None) };
@@ -89,10 +94,20 @@ pub fn map_tasks<I: Send, T: Send>(
 /// Not generic, so that rayon's machinery is compiled once.
 fn in_parallel(count: usize, run: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
     let all = || (0..count).into_par_iter().with_max_len(1).try_for_each(run);
-    match INSTALLED.with_borrow(Clone::clone).as_ref().and_then(Threads::pool) {
-        Some(pool) => pool.install(all),
-        None => all(),
-    }
+    let threads = INSTALLED.with_borrow(Clone::clone);
+    let Some(pool) = threads.as_ref().and_then(Threads::pool) else { return all() };
+    let Some(beat) = heartbeat::current() else { return pool.install(all) };
+    let (sender, receiver) = mpsc::channel();
+    let outcome = pool.in_place_scope(|scope| {
+        scope.spawn(move |_| sender.send(all()).expect("the scope outlives its task"));
+        loop {
+            match receiver.recv_timeout(WAIT_BETWEEN_BEATS) {
+                Err(RecvTimeoutError::Timeout) => beat(),
+                outcome => break outcome,
+            }
+        }
+    });
+    outcome.expect("the scope passes on its task's panic")
 }
 
 #[cfg(test)]
@@ -109,6 +124,23 @@ mod tests {
         assert!(threads.pool.get().is_none());
         assert_eq!(on_workers(1e9).unwrap(), [true; 4]);
         assert_eq!(threads.install(|| thread_count(1e9)), 3);
+    }
+
+    #[test]
+    fn the_caller_beats_while_it_waits() {
+        use std::sync::atomic::{AtomicBool, Ordering};
+        static HAS_BEATEN: AtomicBool = AtomicBool::new(false);
+        let wait_for_a_beat = |n| {
+            while !HAS_BEATEN.load(Ordering::Relaxed) {
+                std::thread::yield_now();
+            }
+            Ok(n)
+        };
+        let work = || Threads::new(Some(2)).install(|| map_tasks(0..2, 1e9, wait_for_a_beat));
+        assert_eq!(
+            crate::with_heartbeat(|| HAS_BEATEN.store(true, Ordering::Relaxed), work).unwrap(),
+            [0, 1]
+        );
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use collins::prelude::*;
 use collins::{ComplexAlgebraic, ComplexRoot, Point, RealRoot, Result, Solution};
-use collins_dynamic::{Parameters, Polynomial, RationalFunction, Value};
+use collins_dynamic::{Parameters, Polynomial, RationalFunction, Value, decimal_in_latex};
 
 const DEFAULT_DIGITS: u64 = 15;
 
@@ -159,14 +159,8 @@ impl Presenter<'_> {
         Ok(self.decimal_equation(name, decimal))
     }
 
-    fn decimal_equation(&self, name: &str, mut decimal: String) -> String {
-        if self.latex {
-            let word = |word: &str| match word.split_once('e') {
-                Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
-                None => word.replace('I', "i"),
-            };
-            decimal = decimal.split([' ', '*']).map(word).collect::<Vec<_>>().join(" ");
-        }
+    fn decimal_equation(&self, name: &str, decimal: String) -> String {
+        let decimal = if self.latex { decimal_in_latex(&decimal) } else { decimal };
         format!("{} = {decimal}", self.floats(name, &[1.0, 0.0]))
     }
 

@@ -31,6 +31,12 @@ pub(super) fn gcd<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value>
     Ok(polynomial(gcd))
 }
 
+pub(super) fn cofactors<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    let (f, g) = (&inputs.polynomials[0], &inputs.polynomials[1]);
+    let parts = job.timed(|options| collins::gcd_cofactors_with(f, g, options))?;
+    Ok(Value::List(<[_; 3]>::from(parts).map(Polynomial::of).into()))
+}
+
 pub(super) fn resultant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     let variable = job.main_variable(&mut inputs)?;
     let (f, g) = (&inputs.polynomials[0], &inputs.polynomials[1]);

@@ -119,10 +119,7 @@ fn compute<F: Field>(
     job.timed(|options| {
         Ok(match task {
             Task::Product => {
-                let mut others = matrices[2..].iter();
-                Answer::Matrix(
-                    others.try_fold(a.mul_with(&matrices[1], options)?, |a, b| a.mul_with(b, options))?,
-                )
+                Answer::Matrix(matrices[1..].iter().try_fold(a.clone(), |a, b| a.mul_with(b, options))?)
             }
             Task::Power => Answer::Matrix(match parameters.power {
                 None => return Err(Error::invalid("`matpow` needs --power, or `power` in batch")),

@@ -17,7 +17,7 @@ use self::linear::Task;
 use self::normal_forms::Form;
 use self::operation::MANY;
 pub use self::operation::{Operation, Outcome};
-use crate::arguments::Operand;
+use crate::operand::Operand;
 use crate::parameters::Parameter;
 use crate::rings::{Any, each, each_field};
 
@@ -53,6 +53,15 @@ pub static OPERATIONS: &[Operation] = &[
         count: 2..=MANY,
         parameters: &[],
         run: |job, inputs| each!(inputs, |inputs| algebra::gcd(job, inputs)),
+    },
+    Operation {
+        name: "cofactors",
+        summary: "The GCD of two polynomials, and each of them divided by it",
+        example: r#""x^2 - y^2" "x^2 + 2*x*y + y^2""#,
+        operand: POLYNOMIAL,
+        count: 2..=2,
+        parameters: &[],
+        run: |job, inputs| each!(inputs, |inputs| algebra::cofactors(job, inputs)),
     },
     Operation {
         name: "resultant",
@@ -224,9 +233,9 @@ pub static OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "matmul",
-        summary: "The product of two or more matrices",
+        summary: "The product of matrices",
         example: r#""[1, 2; 3, 4]" "[x; y]""#,
-        count: 2..=MANY,
+        count: 1..=MANY,
         run: |job, inputs| linear::run(job, inputs, Task::Product),
         ..RANK
     },

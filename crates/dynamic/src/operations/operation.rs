@@ -4,12 +4,12 @@ use std::ops::RangeInclusive;
 
 use collins::{Certainty, Options, Result};
 
-use crate::arguments::{self, Argument, Operand};
 use crate::job::Job;
+use crate::operand::{Argument, Operand};
 use crate::parameters::{Parameter, Parameters};
-use crate::residues;
 use crate::rings::{AllInputs, Any};
 use crate::value::Value;
+use crate::{arguments, residues};
 
 /// No limit on the number of arguments.
 pub(super) const MANY: usize = usize::MAX;
@@ -39,8 +39,9 @@ pub struct Outcome {
     pub warnings: Vec<String>,
     /// The time of the library's work, without reading.
     pub seconds: f64,
-    /// What is proved, from the operations that may leave a step to the choice of a prime.
-    pub certainty: Option<Certainty>,
+    /// From the operations that may leave a step to the choice of a prime: what is proved, and a warning that
+    /// applies unless that is all.
+    pub certainty: Option<(Certainty, String)>,
 }
 
 impl Operation {
@@ -56,6 +57,7 @@ impl Operation {
             options,
             takes_fractions: self.operand.takes_fractions(),
             formulas: None,
+            divided: Vec::new(),
             number: None,
             shapes: Vec::new(),
             has_decimals: false,
@@ -63,13 +65,8 @@ impl Operation {
             seconds: 0.0,
             certainty: None,
         };
-        let noun = match self.operand {
-            Operand::Matrix => "matrix",
-            Operand::Number => "number",
-            _ => "polynomial",
-        };
         let value = job
-            .check_count(arguments.len(), *self.count.start(), *self.count.end() == MANY, noun)
+            .check_count(arguments.len(), *self.count.start(), *self.count.end() == MANY, self.operand.noun())
             .and_then(|()| arguments::read(&mut job, self.operand, arguments))
             .and_then(|inputs| match &parameters.residues {
                 Some(modulus) if self.parameters.contains(&Parameter::Residues) => {

@@ -66,7 +66,7 @@ pub(super) fn roots(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     Ok(Value::Roots(f.ring().variable().to_owned(), roots))
 }
 
-pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     if job.parameters.range.is_some() {
         return Err(Error::invalid(
             "this field has no order, so roots with a modulus or an extension take no range",
@@ -77,6 +77,7 @@ pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>)
             "roots with a modulus or an extension lie in that field, so they cannot be complex",
         ));
     }
+    let mut inputs = job.without_poles(inputs)?;
     let variable = job.only_variable(&mut inputs)?;
     if let Some(other) = used_variables(&inputs).iter().find(|name| **name != variable) {
         let (variable, other) = (excerpt(&variable), excerpt(other));

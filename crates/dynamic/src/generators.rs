@@ -1,0 +1,183 @@
+//! The generators of an extension, which is computed in as one simple extension and shown as their tower.
+
+use std::any::Any;
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use collins::prelude::*;
+use collins::{Error, Result};
+use collins_base::excerpt;
+use collins_extensions::internal::{Ground, Printer};
+use collins_ring::internal::exact_root;
+use collins_syntax::latex_name;
+
+/// A number field or GF(p^k).
+pub type Extension = ExtensionField<Ground>;
+
+/// Exponents, and a coefficient in Q or GF(p).
+pub type Term = (Vec<u32>, Rational);
+
+#[derive(Clone)]
+pub(crate) struct Generator {
+    /// As plain text and as LaTeX.
+    spellings: [String; 2],
+    /// Over the generators before it.
+    degree: usize,
+    /// In powers of the primitive element.
+    pub value: Vec<Rational>,
+}
+
+impl Generator {
+    pub fn of<K: Field>(field: &ExtensionField<K>, value: Vec<Rational>) -> Self {
+        let name = field.modulus().ring().variable();
+        let latex = radicand(name).map_or_else(|| latex_name(name), |n| format!(r"\sqrt{{{n}}}"));
+        Generator { spellings: [name.to_owned(), latex], degree: field.degree(), value }
+    }
+}
+
+fn radicand(name: &str) -> Option<Integer> {
+    name.strip_prefix("sqrt(")?.strip_suffix(')')?.parse().ok()
+}
+
+/// Every [`Extension`] carries its own.
+#[derive(Clone)]
+pub(crate) struct Generators {
+    pub ground: Ground,
+    /// The monic minimal polynomials of those with a name, as text. They come first.
+    pub minimal: Vec<String>,
+    /// The others are the square roots of these.
+    pub radicands: Vec<Integer>,
+    /// Innermost first.
+    pub list: Vec<Generator>,
+    /// Each power of the primitive element in the monomials of the generators, with the innermost varying fastest.
+    /// It is empty while there is only one generator.
+    pub powers: Vec<Vec<Rational>>,
+}
+
+impl PartialEq for Generators {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.ground, &self.minimal, &self.radicands) == (&other.ground, &other.minimal, &other.radicands)
+    }
+}
+
+impl Generators {
+    pub fn none(modulus: Option<&PrimeField>) -> Self {
+        let (minimal, radicands, list, powers) = Default::default();
+        Generators { ground: Ground(modulus.cloned()), minimal, radicands, list, powers }
+    }
+
+    pub fn of(field: &Extension) -> &Self {
+        field.printer().and_then(|printer| (printer as &dyn Any).downcast_ref()).expect("a tower made it")
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.list.iter().map(|generator| &generator.spellings[0])
+    }
+
+    /// Whether its generators give all of the other's.
+    pub fn holds(&self, other: &Self) -> bool {
+        self.ground == other.ground
+            && self.minimal.starts_with(&other.minimal)
+            && other.radicands.iter().all(|n| as_product(&n.clone().into(), &self.radicands).is_some())
+    }
+
+    /// The coefficient of each monomial of the generators in `a`.
+    pub fn coordinates(&self, a: &[Rational]) -> Vec<Rational> {
+        if self.powers.is_empty() { a.to_vec() } else { self.ground.combination(a, &self.powers) }
+    }
+
+    /// `a` as a polynomial in the generators, highest term first.
+    pub fn terms(&self, a: &[Rational]) -> impl Iterator<Item = Term> + use<'_> {
+        let exponents = |mut place: usize| {
+            let digit = |&Generator { degree, .. }| {
+                let exponent = place % degree;
+                place /= degree;
+                exponent as u32
+            };
+            self.list.iter().map(digit).collect()
+        };
+        let terms = self.coordinates(a).into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        terms.map(move |(place, c)| (exponents(place), c))
+    }
+
+    /// √q in `field`, if it is a rational times a product of the square roots.
+    pub fn root(&self, field: &Extension, q: &Rational) -> Option<Vec<Rational>> {
+        let (factor, subset) = as_product(q, &self.radicands)?;
+        let roots = subset.iter().map(|i| &self.list[self.minimal.len() + i].value);
+        Some(roots.fold(field.rational(&factor)?, |product, root| field.mul(&product, root)))
+    }
+
+    /// What a name stands for in `field`: a generator, or a square root such as `sqrt(6)`.
+    pub fn value(&self, field: &Extension, name: &str) -> Option<Vec<Rational>> {
+        let named = self.list.iter().find(|generator| generator.spellings[0] == name);
+        named.map(|generator| generator.value.clone()).or_else(|| self.root(field, &radicand(name)?.into()))
+    }
+}
+
+impl Printer<Rational> for Generators {
+    fn summands(&self, a: &[Rational], latex: bool) -> Vec<(String, String)> {
+        let number = |c| if latex { Rationals.wrap(c).to_latex() } else { Rationals.wrap(c).to_string() };
+        let power = |(generator, exponent): (&Generator, u32)| {
+            let name = &generator.spellings[usize::from(latex)];
+            match exponent {
+                0 => None,
+                1 => Some(name.clone()),
+                e => Some(if latex { format!("{name}^{{{e}}}") } else { format!("{name}^{e}") }),
+            }
+        };
+        let monomial = |exponents| {
+            let powers: Vec<_> = self.list.iter().zip(exponents).filter_map(power).collect();
+            powers.join(if latex { " " } else { "*" })
+        };
+        self.terms(a).map(|(exponents, c)| (number(c), monomial(exponents))).collect()
+    }
+}
+
+/// The sum of terms in `names`, each of which is a variable of `ring` or stands for an element of its field.
+pub(crate) fn import(
+    ring: &MPolyRing<Extension>,
+    names: &[String],
+    terms: impl Iterator<Item = Term>,
+    options: &Options,
+) -> Result<MPoly<Extension>> {
+    let (field, generators) = (ring.base(), Generators::of(ring.base()));
+    let places: Vec<_> = names.iter().map(|name| ring.variables().iter().position(|v| v == name)).collect();
+    let (mut powers, mut sum) = (HashMap::new(), Vec::new());
+    for (exponents, c) in terms {
+        options.check()?;
+        let cause =
+            || format!("the coefficient {} is not in {:?}", excerpt(&c.to_string()), generators.ground);
+        let mut element = field.rational(&c).ok_or_else(|| Error::invalid(cause()))?;
+        let mut monomial = vec![0; ring.variables().len()];
+        for (i, exponent) in exponents.into_iter().enumerate().filter(|&(_, exponent)| exponent > 0) {
+            if let Some(place) = places[i] {
+                monomial[place] = exponent;
+                continue;
+            }
+            let power = match powers.entry((i, exponent)) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => {
+                    let cause =
+                        || format!("`{}` is no variable or generator of the ring", excerpt(&names[i]));
+                    let value = generators.value(field, &names[i]).ok_or_else(|| Error::invalid(cause()))?;
+                    new.insert(field.pow_with(&value, exponent.into(), options)?)
+                }
+            };
+            element = field.mul_with(&element, power, options)?;
+        }
+        sum.push((monomial, element));
+    }
+    Ok(ring.from_terms(sum))
+}
+
+/// √q as a rational times the square roots of some of `basis`, if it is one.
+pub(crate) fn as_product(q: &Rational, basis: &[Integer]) -> Option<(Rational, Vec<usize>)> {
+    (0..1usize << basis.len()).find_map(|bits| {
+        let subset: Vec<usize> = (0..basis.len()).filter(|i| (bits >> i) & 1 == 1).collect();
+        let factor =
+            exact_root(&subset.iter().fold(q.clone(), |q, &i| q / Rational::from(basis[i].clone())))?;
+        // Each pair of negative radicands gives i² = −1.
+        let pairs = subset.iter().filter(|&&i| basis[i].is_negative()).count() / 2;
+        Some((if pairs % 2 == 1 { -factor } else { factor }, subset))
+    })
+}

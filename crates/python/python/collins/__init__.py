@@ -1,0 +1,82 @@
+"""Fast, exact polynomial GCDs, resultants, factoring, linear algebra and solving.
+
+Each function takes text, our objects, integers, fractions, NumPy's integer arrays and SymPy's objects, and the
+keywords of `Options`. SymPy in gives SymPy out.
+
+>>> x, y = ZZ["x", "y"].gens
+>>> gcd((x + y) ** 2 * (x - 3), "x^2 - y^2")
+x + y
+>>> factor("x^4 + 1", mod=3)
+(1, [(x^2 + x + 2, 1), (x^2 + 2*x + 2, 1)])
+"""
+
+import os as _os
+
+from . import _native, _pickling
+from ._algebra import (
+    agcd,
+    apart,
+    cancel,
+    cofactors,
+    discriminant,
+    expand,
+    factor,
+    gcd,
+    mul,
+    prs,
+    resultant,
+    sqfree,
+    subresultants,
+    xgcd,
+)
+from ._errors import (
+    Error,
+    InputWarning,
+    InternalError,
+    InvalidInput,
+    LimitExceeded,
+    TimedOut,
+    UnprovedWarning,
+    Unsupported,
+    ZeroDivisor,
+)
+from ._linear import (
+    adjugate,
+    charpoly,
+    det,
+    hermite,
+    inverse,
+    linsolve,
+    matminpoly,
+    matmul,
+    matpow,
+    matrix,
+    nullspace,
+    rank,
+    rref,
+    smith,
+    trace,
+)
+from ._matrix import Matrix
+from ._native import Algebraic, Polynomial, RationalFunction, Ring, __version__
+from ._options import Options
+from ._results import Answers, ApproximateGcd, Parametrization, Solution
+from ._rings import GF, QQ, ZZ, NumberField
+from ._solving import dimension, groebner, intersect, minpoly, parametrize, reduce, roots, solve
+
+# fmt: off
+__all__ = [
+    "Algebraic", "Answers", "ApproximateGcd", "Error", "GF", "InputWarning", "InternalError",
+    "InvalidInput", "LimitExceeded", "Matrix", "NumberField", "Options", "Parametrization", "Polynomial",
+    "QQ", "RationalFunction", "Ring", "Solution", "TimedOut", "UnprovedWarning", "Unsupported", "ZZ",
+    "ZeroDivisor", "__version__", "adjugate", "agcd", "apart", "cancel", "charpoly", "cofactors", "det",
+    "dimension", "discriminant", "expand", "factor", "gcd", "groebner", "hermite", "intersect", "inverse",
+    "linsolve", "matminpoly", "matmul", "matpow", "matrix", "minpoly", "mul", "nullspace", "parametrize",
+    "prs", "rank", "reduce", "resultant", "roots", "rref", "smith", "solve", "sqfree", "subresultants",
+    "trace", "xgcd",
+]
+# fmt: on
+
+_pickling.register()
+if hasattr(_os, "register_at_fork"):
+    _os.register_at_fork(after_in_child=_native.forget_threads)

@@ -1,0 +1,95 @@
+"""Pickles: a call of `load` with a format version and plain data. Its name and place are part of the format.
+
+Version 1 has these kinds:
+
+- "ring": whether it is over Z, the characteristic, the minimal polynomials as text, the radicands, the variables;
+- "function": the ring, and the terms of the numerator and of the denominator, which may be `None`;
+- "matrix": the rows;
+- "algebraic": the terms of the minimal polynomial, and a box that holds no other root.
+
+A number that is not whole is a pair of integers.
+"""
+
+import copyreg
+from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from . import _native
+from ._errors import InvalidInput
+from ._matrix import Matrix
+from ._native import Algebraic, Polynomial, RationalFunction, Ring
+from ._rings import ZZ
+
+VERSION = 1
+
+
+def _stored(value: Any) -> Any:
+    return value.as_integer_ratio() if isinstance(value, Fraction) else value
+
+
+def _restored(value: Any) -> Any:
+    return Fraction(*value) if isinstance(value, tuple) else value
+
+
+def _terms(f: Polynomial) -> dict[tuple[int, ...], Any]:
+    return {exponents: _stored(c) for exponents, c in f.terms().items()}
+
+
+# Building a field tests its modulus, and the members of a list mostly share one.
+@lru_cache(maxsize=16)
+def _ring(
+    is_integral: bool, prime: int, minimal: tuple[str, ...], radicands: tuple[int, ...], variables: Any
+) -> Ring:
+    return (ZZ if is_integral else _native.field(prime or None, minimal, radicands))[variables]
+
+
+def _function(ring: Ring, numerator: Any, denominator: Any) -> RationalFunction:
+    def polynomial(terms: Any) -> Polynomial:
+        return ring.from_terms({exponents: _restored(c) for exponents, c in terms.items()})
+
+    return polynomial(numerator) if denominator is None else polynomial(numerator) / polynomial(denominator)
+
+
+_LOADERS: dict[str, Callable[..., object]] = {
+    "ring": _ring,
+    "function": _function,
+    "matrix": lambda rows: Matrix._of(map(_restored, row) for row in rows),
+    "algebraic": lambda terms, box: Algebraic._in_box(
+        ZZ["x"].from_terms(terms), [[_restored(end) for end in side] for side in box]
+    ),
+}
+
+
+def load(version: int, kind: str, *parts: Any) -> object:
+    if version != VERSION or kind not in _LOADERS:
+        raise InvalidInput(
+            f"this {kind} is a pickle of format {version}, and Collins {_native.__version__} reads format {VERSION}"
+        )
+    return _LOADERS[kind](*parts)
+
+
+def _parts(value: Ring | RationalFunction | Matrix | Algebraic) -> tuple[Any, ...]:
+    if isinstance(value, Ring):
+        _, minimal, radicands = value._tower
+        return (
+            "ring",
+            value.base == ZZ,
+            value.characteristic,
+            tuple(minimal),
+            tuple(radicands),
+            value.variables,
+        )
+    if isinstance(value, RationalFunction):
+        denominator = None if isinstance(value, Polynomial) else _terms(value.denominator)
+        return "function", value.ring, _terms(value.numerator), denominator
+    if isinstance(value, Matrix):
+        return "matrix", [[_stored(entry) for entry in row] for row in value]
+    box = [[_stored(end) for end in side] for side in value.bounds()]
+    return "algebraic", _terms(value.minimal_polynomial()), box
+
+
+def register() -> None:
+    for kind in (Ring, RationalFunction, Polynomial, Matrix, Algebraic):
+        copyreg.pickle(kind, lambda value: (load, (VERSION, *_parts(value))))

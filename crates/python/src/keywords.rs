@@ -1,0 +1,180 @@
+//! Keyword arguments.
+
+use std::time::Duration;
+
+use collins::{Integer, Options, PrimeField, Result};
+use collins_dynamic::{MatrixName, Parameters, Range, monomial_order, prime_field};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+
+use crate::errors::{InvalidInput, raise, wrong_type};
+use crate::numbers;
+use crate::watch::Control;
+
+const MAX_THREADS: usize = 1024;
+
+/// The name of a variable, which may be given as a polynomial of ours or as a symbol of SymPy's.
+pub fn name(variable: &Bound<PyAny>) -> PyResult<String> {
+    if let Ok(text) = variable.cast::<PyString>() {
+        return Ok(text.to_cow()?.into_owned());
+    }
+    let (py, text) = (variable.py(), variable.str()?.to_string());
+    let is_variable = match variable.getattr_opt(pyo3::intern!(py, "ring"))? {
+        Some(ring) => ring.getattr_opt("variables")?.map_or(Ok(false), |names| names.contains(&text))?,
+        None => variable.getattr_opt("is_Symbol")?.map_or(Ok(false), |is_symbol| is_symbol.is_truthy())?,
+    };
+    if is_variable { Ok(text) } else { Err(wrong_type("a variable or its name", variable)) }
+}
+
+/// The members of a list or a tuple, or else the object alone.
+fn members<'py>(object: &Bound<'py, PyAny>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    let is_list = object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>();
+    if is_list { object.extract() } else { Ok(vec![object.clone()]) }
+}
+
+/// Variables in a list, or in one text with commas or spaces between them.
+pub fn names(variables: &Bound<PyAny>) -> PyResult<Vec<String>> {
+    match variables.cast::<PyString>() {
+        Ok(text) => Ok(collins_dynamic::split_names(&text.to_cow()?)),
+        Err(_) => members(variables)?.iter().map(name).collect(),
+    }
+}
+
+enum Modulus {
+    Number(Integer),
+    Expression(String),
+}
+
+#[derive(Default)]
+pub struct Keywords {
+    pub control: Control,
+    pub parameters: Unchecked,
+}
+
+/// The parameters, before the work of testing that the modulus is a prime.
+#[derive(Default)]
+pub struct Unchecked {
+    parameters: Parameters,
+    modulus: Option<Modulus>,
+}
+
+impl Unchecked {
+    pub fn checked(self, options: &Options) -> Result<Parameters> {
+        let modulus = self.modulus.map(|modulus| match modulus {
+            Modulus::Number(p) => PrimeField::new_with(p, options),
+            Modulus::Expression(text) => prime_field(&text, options),
+        });
+        Ok(Parameters { modulus: modulus.transpose()?, ..self.parameters })
+    }
+}
+
+fn expected(key: &str, wanted: &str) -> PyErr {
+    InvalidInput::new_err(format!("`{key}=` takes {wanted}"))
+}
+
+fn range(value: &Bound<PyAny>) -> PyResult<Range> {
+    let end = |end: &Bound<PyAny>, infinity: f64| match end.is_none() || end.eq(infinity)? {
+        true => Ok(None),
+        false => numbers::rational(end).map(Some),
+    };
+    let [lo, hi] = &members(value)?[..] else {
+        return Err(expected("range", "two ends, of which either may be None"));
+    };
+    Range::new(end(lo, f64::NEG_INFINITY)?, end(hi, f64::INFINITY)?).map_err(raise)
+}
+
+impl Keywords {
+    /// `None` stands for the default.
+    pub fn read(operation: &str, keywords: &Bound<PyDict>) -> PyResult<Self> {
+        let mut read = Keywords::default();
+        for (key, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
+            let key = key.cast::<PyString>()?.to_cow()?;
+            if !(read.set_control(&key, &value)? || read.set_parameter(&key, &value)?) {
+                return Err(PyTypeError::new_err(format!(
+                    "{operation}() got an unexpected keyword argument '{key}'"
+                )));
+            }
+        }
+        Ok(read)
+    }
+
+    fn set_control(&mut self, key: &str, value: &Bound<PyAny>) -> PyResult<bool> {
+        let Control { options, threads, progress } = &mut self.control;
+        let whole =
+            || value.extract::<u64>().map_err(|_| expected(key, "a whole number that is not negative"));
+        let mut change = |change: &dyn Fn(Options) -> PyResult<Options>| {
+            change(std::mem::take(options)).map(|changed| *options = changed)
+        };
+        match key {
+            "algorithm" => {
+                change(&|options| Ok(options.algorithm(value.str()?.to_cow()?.parse().map_err(raise)?)))?
+            }
+            "max_memory" => change(&|options| Ok(options.max_memory(whole()?)))?,
+            "max_exponent" => {
+                change(&|options| Ok(options.max_exponent(whole()?.try_into().unwrap_or(u32::MAX))))?
+            }
+            "max_nesting" => {
+                change(&|options| Ok(options.max_nesting(whole()?.try_into().unwrap_or(usize::MAX))))?
+            }
+            "timeout" => {
+                let seconds = value.extract::<f64>().ok().filter(|&seconds| seconds >= 0.0);
+                let seconds = seconds.ok_or_else(|| expected(key, "a number of seconds"))?;
+                change(&|options| {
+                    Ok(options.timeout(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+                })?;
+            }
+            "threads" => {
+                let count = value.extract().ok().filter(|count| (1..=MAX_THREADS).contains(count));
+                *threads =
+                    Some(count.ok_or_else(|| expected(key, &format!("a number from 1 to {MAX_THREADS}")))?);
+            }
+            "progress" if value.is_callable() => *progress = Some(value.clone().unbind()),
+            "progress" => return Err(expected(key, "a function of the part that is done")),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn set_parameter(&mut self, key: &str, value: &Bound<PyAny>) -> PyResult<bool> {
+        let Unchecked { parameters, modulus } = &mut self.parameters;
+        let text = || value.str().map(|text| text.to_string());
+        let whole =
+            || value.extract::<usize>().map_err(|_| expected(key, "a whole number that is not negative"));
+        let flag = || value.extract::<bool>().map_err(|_| expected(key, "True or False"));
+        match key {
+            "var" => parameters.var = Some(name(value)?),
+            "vars" => parameters.vars = Some(names(value)?),
+            "eliminate" => parameters.eliminate = Some(names(value)?),
+            "mod" if value.is_instance_of::<PyString>() => *modulus = Some(Modulus::Expression(text()?)),
+            "mod" => *modulus = Some(Modulus::Number(numbers::integer(value)?)),
+            "zmod" if value.is_instance_of::<PyString>() => parameters.residues = Some(text()?),
+            "zmod" => parameters.residues = Some(numbers::integer(value)?.to_string()),
+            "ext" => parameters.extension = members(value)?.iter().map(ToString::to_string).collect(),
+            "power" => {
+                parameters.power = Some(value.extract().map_err(|_| expected(key, "an integer of 64 bits"))?)
+            }
+            "tol" => parameters.tolerance = Some(value.extract().map_err(|_| expected(key, "a number"))?),
+            "range" => parameters.range = Some(range(value)?),
+            "order" => {
+                parameters.order =
+                    Some(monomial_order(&text()?).ok_or_else(|| expected(key, "grevlex or lex"))?)
+            }
+            "name" => {
+                let known =
+                    || MatrixName::ALL.iter().map(|(_, names, _)| names[0]).collect::<Vec<_>>().join(", ");
+                let named = MatrixName::named(&text()?);
+                parameters.name = Some(named.ok_or_else(|| expected(key, &format!("one of {}", known())))?);
+            }
+            "digits" => parameters.digits = Some(whole()? as u64),
+            "index" => parameters.index = Some(whole()?),
+            "degree" => parameters.degree = Some(whole()?),
+            "kernel" => parameters.kernel = flag()?,
+            "transform" => parameters.transform = flag()?,
+            "complex" => parameters.complex = flag()?,
+            "prove" => parameters.prove = flag()?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}

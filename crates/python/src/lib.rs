@@ -1,0 +1,34 @@
+//! `collins._native`: the classes of the Python package, and one entry to every operation.
+//!
+//! It knows only Python's own types and ours. SymPy, NumPy, matrices and pickles are the package's business.
+
+mod algebraic;
+mod errors;
+mod keywords;
+mod numbers;
+mod objects;
+mod operations;
+mod solution;
+mod threads;
+mod values;
+mod watch;
+
+use pyo3::prelude::*;
+
+/// The native part of Collins. Import `collins` instead.
+#[pymodule(gil_used = true)]
+mod _native {
+    #[pymodule_export]
+    use crate::algebraic::Algebraic;
+    #[pymodule_export]
+    use crate::objects::{Polynomial, RationalFunction, Ring, field, finite_field, integers};
+    #[pymodule_export]
+    use crate::operations::{operation_names, run};
+    #[pymodule_export]
+    use crate::solution::Coordinates;
+    #[pymodule_export]
+    use crate::threads::forget_threads;
+    #[pymodule_export]
+    #[allow(non_upper_case_globals)]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

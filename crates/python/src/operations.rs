@@ -1,0 +1,85 @@
+//! The one entry to every operation.
+
+use collins::Certainty;
+use collins_dynamic::{Argument, OPERATIONS, Operand, Operation, RationalFunction};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyLookupError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+
+use crate::errors::{self, with_keywords};
+use crate::keywords::Keywords;
+use crate::objects::from_python;
+use crate::values::present;
+
+/// A function of the package and its dispatcher lie between us and the caller.
+const CALLER_DEPTH: i32 = 3;
+
+/// Each member of a list or a tuple; nothing if it is neither, or if a member gives nothing.
+fn each<T>(
+    list: &Bound<PyAny>,
+    read: impl Fn(&Bound<PyAny>) -> PyResult<Option<T>>,
+) -> PyResult<Option<Vec<T>>> {
+    if let Ok(list) = list.cast::<PyList>() {
+        list.iter().map(|member| read(&member)).collect()
+    } else if let Ok(tuple) = list.cast::<PyTuple>() {
+        tuple.iter().map(|member| read(&member)).collect()
+    } else {
+        Ok(None)
+    }
+}
+
+/// Text, one of our objects, a number, rows of those two, or a dict of a numerator and a denominator that are to stay
+/// as they are. Nothing for anything else.
+pub fn argument(object: &Bound<PyAny>, operand: Operand) -> PyResult<Option<Argument>> {
+    if let Ok(text) = object.cast::<PyString>() {
+        return Ok(Some(Argument::Text(text.to_cow()?.into_owned())));
+    }
+    if operand == Operand::Matrix {
+        return Ok(each(object, |row| each(row, from_python))?.map(Argument::Matrix));
+    }
+    let Ok(parts) = object.cast::<PyDict>() else { return Ok(from_python(object)?.map(Argument::Function)) };
+    let part = |name| parts.get_item(name)?.map_or(Ok(None), |part| from_python(&part));
+    Ok(part("numerator")?.zip(part("denominator")?).map(|(above, below)| {
+        Argument::Function(RationalFunction {
+            numerator: above.numerator,
+            denominator: Some(below.numerator),
+        })
+    }))
+}
+
+/// The result in lists, tuples and our objects, or `NotImplemented` if an argument needs converting first.
+///
+/// Where a step may rest on the choice of a prime, the result comes in a pair with a warning of that, or `None`.
+#[pyfunction]
+pub fn run<'py>(
+    name: &str,
+    arguments: &Bound<'py, PyAny>,
+    keywords: &Bound<PyDict>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let py = arguments.py();
+    let operation = Operation::named(name).ok_or_else(|| PyLookupError::new_err(name.to_owned()))?;
+    let Some(arguments) = each(arguments, |object| argument(object, operation.operand))? else {
+        return py.NotImplemented().into_bound_py_any(py);
+    };
+    let (Keywords { control, parameters }, mut warnings) = (Keywords::read(name, keywords)?, Vec::new());
+    let result = control.run(py, |options| {
+        let outcome = operation.run(arguments, &parameters.checked(options)?, options);
+        warnings = outcome.warnings;
+        Ok((outcome.value?, outcome.certainty))
+    });
+    errors::warn(py, &warnings, CALLER_DEPTH)?;
+    match result? {
+        (value, None) => present(py, value),
+        (value, Some((certainty, doubt))) => {
+            (present(py, value)?, (certainty != Certainty::Proved).then(|| with_keywords(&doubt)))
+                .into_bound_py_any(py)
+        }
+    }
+}
+
+/// The names that `run` takes.
+#[pyfunction]
+pub fn operation_names() -> Vec<&'static str> {
+    OPERATIONS.iter().map(|operation| operation.name).collect()
+}
