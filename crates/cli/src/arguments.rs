@@ -39,6 +39,7 @@ pub enum Task {
     Single(Box<Request>, Destination),
     Batch,
     Completions(Shell),
+    Notices,
 }
 
 #[derive(Args)]
@@ -135,7 +136,7 @@ pub fn command() -> Command {
         .about("Print a completion script for a shell")
         .arg(Arg::new("shell").required(true).value_name("SHELL").value_parser(value_parser!(Shell)));
     Resources::augment_args(Command::new("collins"))
-        .about("Exact polynomial GCDs, resultants, determinants and real roots")
+        .about("Exact polynomial GCDs, resultants, factors, linear algebra, roots and systems")
         .version(env!("CARGO_PKG_VERSION"))
         .after_help(EXAMPLES)
         .subcommand_required(true)
@@ -144,6 +145,9 @@ pub fn command() -> Command {
         .subcommands([
             batch.after_help(BATCH_EXAMPLE),
             completions.after_help("Example: collins completions bash"),
+            Command::new("notices")
+                .about("Print the licences of the code in this program")
+                .after_help("Example: collins notices"),
         ])
 }
 
@@ -186,7 +190,10 @@ fn optional<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) 
 pub fn task(matches: &ArgMatches, resources: &Resources) -> Result<Task> {
     let (name, matches) = matches.subcommand().expect("it is required");
     let Some(operation) = Operation::named(name) else {
-        return Ok(optional(matches, "shell").map_or(Task::Batch, Task::Completions));
+        return Ok(match name {
+            "notices" => Task::Notices,
+            _ => optional(matches, "shell").map_or(Task::Batch, Task::Completions),
+        });
     };
     let Operands { inputs, var, vars, modulus, extension, algorithm, json, latex, output } =
         Operands::from_arg_matches(matches).unwrap_or_else(|error| error.exit());

@@ -68,6 +68,7 @@ fn run(matches: &ArgMatches, resources: &Resources) -> Result<bool> {
             clap_complete::generate(shell, &mut arguments::command(), "collins", &mut script);
             io::print(String::from_utf8_lossy(&script).trim_end()).map(|_| true)
         }
+        Task::Notices => io::print(include_str!("../NOTICES.txt").trim_end()).map(|_| true),
         Task::Single(request, destination) => {
             let mut warnings = Vec::new();
             let answer = answer::answer(*request, resources, &mut warnings);

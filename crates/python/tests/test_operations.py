@@ -1,0 +1,124 @@
+"""The functions: what they take, and that they answer as `collins batch` does."""
+
+import json
+import warnings
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import collins
+from collins import GF, QQ, ZZ, Matrix, NumberField
+
+CASES = Path(__file__).parents[3] / "tests/cases"
+x, y = ZZ["x", "y"].gens
+
+
+def cases():
+    for file in sorted(CASES.glob("*.jsonl")):
+        for case in map(json.loads, file.read_text(encoding="utf-8").splitlines()):
+            fields = set(case) - {"id", "op", "args", "expect", "var", "vars", "mod", "ext"}
+            if not fields and isinstance(case.get("expect"), str) and case["op"] != "minpoly":
+                yield pytest.param(case, id=case["id"])
+
+
+@pytest.mark.filterwarnings("ignore::collins.InputWarning")
+@pytest.mark.parametrize("case", cases())
+def test_the_cases_as_text_and_as_objects(case):
+    function = getattr(collins, case["op"])
+    options = {key: case[key] for key in ("vars", "mod", "ext") if key in case}
+    main = {"var": case["var"]} if "var" in case else {}
+    result = function(*case["args"], **main, **options)
+    assert collins.cancel(result, **options) == collins.cancel(case["expect"], **options)
+    read = collins.matmul if case["op"] in ("det", "charpoly", "trace") else collins.cancel
+    assert function(*(read(argument, **options) for argument in case["args"]), **main, **options) == result
+
+
+def test_arguments_may_be_mixed():
+    assert collins.gcd(x**2 - y**2, "x^2 + 2*x*y + y^2") == collins.gcd([x + y, 0]) == x + y
+    assert collins.resultant(x**2 - 2, x - y, x) == collins.resultant(x**2 - 2, "x - y", var="x") == y**2 - 2
+    assert collins.gcd(x**2 + 1, x - 2, mod=5) == collins.gcd(GF(5)["x"]("x^2 + 1"), "x - 2")
+    assert str(collins.gcd(x**2 - 2, ZZ["a", "x"]("x - a"), ext="a^2 - 2")) == "x - a"
+    assert str(collins.gcd(NumberField("sqrt(2)")["x"]("x^2 - 6"), "x - sqrt(3)*sqrt(2)")) == "x - sqrt(2)*sqrt(3)"
+    assert collins.matmul("[1/x, 1]", [[x / y], [1]]) == Matrix([[1 / y + 1]])
+    assert collins.apart(1 / (x * (x + y)), x) == (0, [(1 / y, x, 1), (-1 / y, x + y, 1)])
+
+
+def test_the_ring_of_the_arguments_is_kept():
+    (t,) = QQ["t"].gens
+    assert collins.gcd(2 * t, 4 * t) == t and collins.gcd(2 * x, 4 * x) == 2 * x
+    assert collins.factor(6 * x * y)[1][0][0].ring == x.ring
+    assert collins.det([[GF(7)(3), 1], [1, 5]]).ring == GF(7)
+
+
+def test_poles_are_no_roots():
+    assert collins.roots((x**2 - 1) / (x + 2)) == [(-1, 1), (1, 1)]
+    assert collins.roots("1/x - 2", mod=7) == collins.roots(1 / x - 2, mod=7) == [(4, 1)]
+    assert [dict(point) for point in collins.solve(x / y - 2, x * y - 2 * y)] == [{"x": 2, "y": 1}]
+
+
+def test_numpy():
+    for kind in (np.int8, np.uint64, object):
+        assert collins.det(np.array([[100, 3], [4, 100]], dtype=kind)) == 9988
+    assert collins.linsolve(np.eye(2, dtype=int) * 2, np.array([1, 4])) == Matrix([[Fraction(1, 2)], [2]])
+    assert collins.roots(np.array([1, -3, -4])) == [(-1, 1), (4, 1)]
+    assert x * np.int64(3) == np.int64(3) * x == 3 * x and collins.expand("8*x", mod=np.int32(7)).degree() == 1
+    assert np.array([[1, 2]]) @ Matrix([[x], [y]]) == Matrix([[x + 2 * y]])
+    assert collins.agcd(np.array([1.0, 0.0, -1.0]), np.array([1.0, -1.0])).degree == 1
+
+
+def test_results_with_several_parts():
+    a = Matrix([[2, 4, 4], [-6, 6, 12]])
+    form, left, right = collins.smith(a, transform=True)
+    assert left @ a @ right == form and collins.smith(a) == [form[0, 0], form[1, 1]]
+    form, left = collins.hermite(a, transform=True)
+    assert left @ a == form
+    solution, kernel = collins.linsolve(a, [1, 0], kernel=True)
+    assert a @ solution == Matrix([1, 0]) and kernel == collins.nullspace(a) != collins.nullspace([[1]]) == []
+    assert collins.det([[3, 1], [1, 3]], zmod=6) == 2
+
+
+def test_what_is_not_proved_says_so():
+    system = ["x^2 + y^2 + z^2 - 4", "x*y - 1", "x*z - y + 3"]
+    assert collins.groebner(system, prove=True).proved and collins.groebner(system, mod=7).proved
+    is_proved = collins.groebner(system).proved
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        assert collins.dimension(system) == (0, 6)
+    assert [warning.category for warning in caught] == [collins.UnprovedWarning] * (not is_proved)
+
+
+def test_a_warning_points_at_the_caller():
+    with pytest.warns(collins.InputWarning, match='`ext="I\\^2 \\+ 1"` makes it one') as caught:
+        collins.expand("x + I")
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    ("action", "error", "cause"),
+    [
+        (lambda: collins.resultant(x, y), ValueError, "choose the main one with `var=`$"),
+        (lambda: collins.resultant(x, y, x + y), TypeError, "a variable"),
+        (lambda: collins.gcd("x +", "x"), ValueError, "argument 1"),
+        (lambda: collins.gcd(x), ValueError, "2 or more"),
+        (lambda: collins.gcd(1 / x, x), ValueError, "divides by a variable"),
+        (lambda: collins.gcd(x, None), TypeError, "NoneType"),
+        (lambda: collins.gcd(x, x, modulus=7), TypeError, "modulus"),
+        (lambda: collins.gcd(x, x, mod=6), ValueError, "prime"),
+        (lambda: collins.gcd(x, x, threads=0), ValueError, "threads"),
+        (lambda: collins.gcd(x, x, timeout=-1), ValueError, "timeout"),
+        (lambda: collins.gcd(x, x, algorithm="f4"), collins.Unsupported, "does not apply"),
+        (lambda: collins.det(np.eye(2)), TypeError, "float"),
+        (lambda: collins.det(5), TypeError, "matrix"),
+        (lambda: collins.det([]), ValueError, "empty"),
+        (lambda: collins.det([[1, 2], 3]), ValueError, "rows"),
+        (lambda: collins.inverse([[1, 2], [2, 4]]), ValueError, "singular"),
+        (lambda: collins.solve("x*y"), ValueError, "infinitely"),
+        (lambda: collins.agcd([1, float("nan")], [1, 2]), ValueError, "nan"),
+        (lambda: collins.expand("(x + y + 1)^300", max_memory=1000), collins.LimitExceeded, "max_memory"),
+    ],
+)
+def test_errors_name_the_cause(action, error, cause):
+    with pytest.raises(error, match=cause):
+        action()

@@ -1,0 +1,61 @@
+"""Pickles come back whole, also those of earlier releases."""
+
+import copy
+import pickle
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import collins
+from collins import GF, QQ, ZZ, Algebraic, Matrix, NumberField
+
+
+def version_1():
+    """What version_1.pickle holds. Neither may change."""
+    tower = NumberField("2*a^2 - 1", "b^3 - a", "sqrt(-3)")["y", "x"]
+    return [
+        ZZ,
+        tower,
+        ZZ["x", "y"]("x^2*y - 10^40"),
+        QQ["x"]("2*x"),
+        QQ["x", "y"]("(x/2 + 1)/(y - 3)"),
+        GF(2**127 - 1)["x"]("1/(x - 1)"),
+        GF(2).extension("a^8 + a^4 + a^3 + a + 1")["x"]("a^9*x + 1"),
+        tower("(a*b^2*x + sqrt(-3)/5)/(y + b)"),
+        Matrix([[1, Fraction(1, 2)], [ZZ["x"]("1/x"), -(10**30)]]),
+        Algebraic("2/3"),
+        Algebraic("-sqrt(2)"),
+        Algebraic("2^(1/3) - I"),
+    ]
+
+
+def assert_same(found, expected):
+    assert found == expected and type(found) is type(expected) and repr(found) == repr(expected)
+    assert getattr(found, "ring", None) == getattr(expected, "ring", None)
+
+
+def test_version_1_opens():
+    stored = pickle.loads(Path(__file__).with_name("version_1.pickle").read_bytes())
+    for found, expected in zip(stored, version_1(), strict=True):
+        assert_same(found, expected)
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_round_trips(protocol):
+    close = [z for z, _ in collins.roots("x^20 - 2*(1000*x - 1)^2", complex=True)]
+    for value in version_1() + close[:6]:
+        assert_same(pickle.loads(pickle.dumps(value, protocol)), value)
+        assert_same(copy.deepcopy(value), value)
+
+
+def test_results_and_errors():
+    points = collins.solve("x^2 = 2", "y = x + 1")
+    back = pickle.loads(pickle.dumps(points))
+    assert back == points and back.proved == points.proved
+    assert type(pickle.loads(pickle.dumps(collins.TimedOut("late")))) is collins.TimedOut
+
+
+def test_a_later_format_is_refused_by_name():
+    with pytest.raises(collins.InvalidInput, match="format 2"):
+        collins._pickling.load(2, "ring")
