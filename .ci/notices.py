@@ -32,7 +32,11 @@ def linked() -> list[dict[str, Any]]:
     tree = cargo(f"tree -p collins-cli -p collins-python -e normal,no-proc-macro --prefix none {targets}")
     wanted = set(re.findall(r"^(\S+) v(\S+)", tree, re.MULTILINE))
     packages = json.loads(cargo("metadata --format-version 1"))["packages"]
-    return [package for package in packages if package["source"] and (package["name"], package["version"]) in wanted]
+    return [
+        package
+        for package in packages
+        if package["source"] and (package["name"], package["version"]) in wanted
+    ]
 
 
 def texts(package: dict[str, Any]) -> list[str]:
@@ -58,7 +62,9 @@ def notices() -> str:
         for text in found:
             holders[text].append(title)
     rule = "=" * 80
-    return HEAD + "".join(f"\n{rule}\n" + "\n".join(titles) + f"\n\n{text}\n" for text, titles in holders.items())
+    return HEAD + "".join(
+        f"\n{rule}\n" + "\n".join(titles) + f"\n\n{text}\n" for text, titles in holders.items()
+    )
 
 
 if __name__ == "__main__":

@@ -39,7 +39,8 @@ pub fn run(Arguments { suite, python }: &Arguments) -> Result<()> {
     }
     if *suite != Some(Suite::Rust) {
         execute(python, "-m venv target/python")?;
-        let python = &root().join("target/python").join(if cfg!(windows) { "Scripts/python" } else { "bin/python" });
+        let python =
+            &root().join("target/python").join(if cfg!(windows) { "Scripts/python" } else { "bin/python" });
         // Groups of dependencies came with this version.
         execute(python, "-m pip install --quiet pip>=25.1")?;
         execute(python, "-m pip install --quiet --group test .")?;

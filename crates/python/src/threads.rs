@@ -5,31 +5,37 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use collins_base::Threads;
 use pyo3::prelude::*;
 
-/// A program seldom asks for more different numbers of threads.
-const KEPT_POOLS: usize = 4;
+/// More idle pools than this are ended.
+const KEPT_POOLS: usize = 16;
 
 type Pools = Vec<(Option<usize>, Threads)>;
 
 /// The lock is taken only with the GIL, which a thread that forks holds too. So no child finds it locked.
-fn pools(_: Python) -> MutexGuard<'static, Pools> {
+fn idle(_: Python) -> MutexGuard<'static, Pools> {
     static POOLS: Mutex<Pools> = Mutex::new(Vec::new());
     POOLS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// This many threads, or else one for each core.
-pub fn pool(py: Python, count: Option<usize>) -> Threads {
-    let mut pools = pools(py);
-    if let Some((_, threads)) = pools.iter().find(|(size, _)| *size == count) {
-        return threads.clone();
+/// Lends this many threads, or else one for each core. Calls at the same time get different pools: a short one would
+/// otherwise wait behind a long one, deaf to its timeout.
+pub fn with_pool<T>(py: Python, count: Option<usize>, work: impl FnOnce(&Threads) -> T) -> T {
+    let known = {
+        let mut pools = idle(py);
+        pools.iter().rposition(|(size, _)| *size == count).map(|place| pools.remove(place).1)
+    };
+    let threads = known.unwrap_or_else(|| Threads::new(count));
+    let result = work(&threads);
+    let mut pools = idle(py);
+    if pools.len() == KEPT_POOLS {
+        pools.remove(0);
     }
-    pools.truncate(KEPT_POOLS - 1);
-    pools.insert(0, (count, Threads::new(count)));
-    pools[0].1.clone()
+    pools.push((count, threads));
+    result
 }
 
 /// For the child of a fork, which has the pools but not their threads.
 #[pyfunction]
 pub fn forget_threads(py: Python) {
     // Dropping a pool would wait for locks that those threads may have held.
-    std::mem::forget(std::mem::take(&mut *pools(py)));
+    std::mem::forget(std::mem::take(&mut *idle(py)));
 }

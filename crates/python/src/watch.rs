@@ -66,7 +66,7 @@ fn beat() {
 impl Control {
     /// Runs `work`. What a signal handler or the callback raises ends it, and is raised here.
     pub fn run<T: Send>(self, py: Python, work: impl FnOnce(&Options) -> Result<T> + Send) -> PyResult<T> {
-        let (cancel, pool) = (Arc::new(AtomicBool::new(false)), threads::pool(py, self.threads));
+        let cancel = Arc::new(AtomicBool::new(false));
         let mut options = self.options.cancel_flag(cancel.clone());
         let progress = self.progress.map(|callback| (callback, Arc::new(AtomicU64::new(0))));
         if let Some((_, done)) = &progress {
@@ -74,8 +74,9 @@ impl Control {
             options = options.progress(move |part| done.store(part.to_bits(), Relaxed));
         }
         let outer = WATCH.replace(Some(Watch { next_look: None, cancel, progress, error: None }));
-        let outcome = py.detach(|| {
-            catch_unwind(AssertUnwindSafe(|| pool.install(|| with_heartbeat(beat, || work(&options)))))
+        let watched = || with_heartbeat(beat, || work(&options));
+        let outcome = threads::with_pool(py, self.threads, |pool| {
+            py.detach(|| catch_unwind(AssertUnwindSafe(|| pool.install(watched))))
         });
         let watch = WATCH.replace(outer);
         let outcome = outcome.map_err(|payload| errors::of_panic(&*payload))?;

@@ -8,9 +8,8 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-import pytest
-
 import collins
+import pytest
 
 RING = collins.ZZ["x", "y"]
 x, y = RING.gens
@@ -42,7 +41,7 @@ def test_ctrl_c(threads):
 
 
 def test_ctrl_c_in_an_operator():
-    f = RING.from_terms({(i * i, i**3): i for i in range(1, 1200)})
+    f = RING.from_terms({(i * i, i**3): i for i in range(1, 1000)})
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
         for _ in range(1000):

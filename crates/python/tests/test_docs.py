@@ -7,11 +7,10 @@ import sys
 from fractions import Fraction
 from pathlib import Path
 
+import collins
 import nbclient
 import nbformat
 import pytest
-
-import collins
 
 ROOT = Path(__file__).parents[3]
 
@@ -59,5 +58,7 @@ def test_stubs(tmp_path):
 
 
 def test_importing_needs_no_optional_package():
-    program = "import collins, sys; collins.det([['x']]); print({'sympy', 'numpy', 'dask'} & set(sys.modules))"
+    program = (
+        "import collins, sys; collins.det([['x']]); print({'sympy', 'numpy', 'dask'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"

@@ -4,9 +4,8 @@ import math
 import random
 from fractions import Fraction
 
-import pytest
-
 import collins
+import pytest
 from collins import GF, QQ, ZZ, Algebraic, Matrix, NumberField, Polynomial, RationalFunction
 
 FIELDS = [
@@ -23,7 +22,9 @@ x, y = ZZ["x", "y"].gens
 
 def sample(ring, rng):
     width = len(ring.gens) + len(ring.generators)
-    return ring.from_terms({tuple(rng.randrange(3) for _ in range(width)): rng.randint(-9, 9) for _ in range(4)})
+    return ring.from_terms(
+        {tuple(rng.randrange(3) for _ in range(width)): rng.randint(-9, 9) for _ in range(4)}
+    )
 
 
 @pytest.mark.parametrize("base", [ZZ, *FIELDS], ids=repr)
@@ -104,7 +105,7 @@ def test_huge_integers():
         (lambda: x % 0, ZeroDivisionError, "zero"),
         (lambda: (x - x) ** -1, ZeroDivisionError, "zero"),
         (lambda: (x + y + 1) ** 10**6, collins.LimitExceeded, "memory"),
-        (lambda: x ** 2**40, collins.LimitExceeded, "exponent"),
+        (lambda: x**2**40, collins.LimitExceeded, "exponent"),
         (lambda: ZZ["x"](x / 2), ValueError, "1/2"),
         (lambda: ZZ["x"](y), ValueError, "`y`"),
         (lambda: ZZ["x", "x"], ValueError, "twice"),

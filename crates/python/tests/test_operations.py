@@ -5,10 +5,9 @@ import warnings
 from fractions import Fraction
 from pathlib import Path
 
+import collins
 import numpy as np
 import pytest
-
-import collins
 from collins import GF, QQ, ZZ, Matrix, NumberField
 
 CASES = Path(__file__).parents[3] / "tests/cases"
@@ -24,14 +23,14 @@ def cases():
 
 
 @pytest.mark.filterwarnings("ignore::collins.InputWarning")
-@pytest.mark.parametrize("case", cases())
+@pytest.mark.parametrize("case", list(cases()))
 def test_the_cases_as_text_and_as_objects(case):
     function = getattr(collins, case["op"])
     options = {key: case[key] for key in ("vars", "mod", "ext") if key in case}
     main = {"var": case["var"]} if "var" in case else {}
     result = function(*case["args"], **main, **options)
     assert collins.cancel(result, **options) == collins.cancel(case["expect"], **options)
-    read = collins.matmul if case["op"] in ("det", "charpoly", "trace") else collins.cancel
+    read = collins.matmul if case["op"] in ("det", "charpoly", "matminpoly", "trace") else collins.cancel
     assert function(*(read(argument, **options) for argument in case["args"]), **main, **options) == result
 
 
@@ -40,7 +39,10 @@ def test_arguments_may_be_mixed():
     assert collins.resultant(x**2 - 2, x - y, x) == collins.resultant(x**2 - 2, "x - y", var="x") == y**2 - 2
     assert collins.gcd(x**2 + 1, x - 2, mod=5) == collins.gcd(GF(5)["x"]("x^2 + 1"), "x - 2")
     assert str(collins.gcd(x**2 - 2, ZZ["a", "x"]("x - a"), ext="a^2 - 2")) == "x - a"
-    assert str(collins.gcd(NumberField("sqrt(2)")["x"]("x^2 - 6"), "x - sqrt(3)*sqrt(2)")) == "x - sqrt(2)*sqrt(3)"
+    assert (
+        str(collins.gcd(NumberField("sqrt(2)")["x"]("x^2 - 6"), "x - sqrt(3)*sqrt(2)"))
+        == "x - sqrt(2)*sqrt(3)"
+    )
     assert collins.matmul("[1/x, 1]", [[x / y], [1]]) == Matrix([[1 / y + 1]])
     assert collins.apart(1 / (x * (x + y)), x) == (0, [(1 / y, x, 1), (-1 / y, x + y, 1)])
 
@@ -63,7 +65,9 @@ def test_numpy():
         assert collins.det(np.array([[100, 3], [4, 100]], dtype=kind)) == 9988
     assert collins.linsolve(np.eye(2, dtype=int) * 2, np.array([1, 4])) == Matrix([[Fraction(1, 2)], [2]])
     assert collins.roots(np.array([1, -3, -4])) == [(-1, 1), (4, 1)]
-    assert x * np.int64(3) == np.int64(3) * x == 3 * x and collins.expand("8*x", mod=np.int32(7)).degree() == 1
+    assert (
+        x * np.int64(3) == np.int64(3) * x == 3 * x and collins.expand("8*x", mod=np.int32(7)).degree() == 1
+    )
     assert np.array([[1, 2]]) @ Matrix([[x], [y]]) == Matrix([[x + 2 * y]])
     assert collins.agcd(np.array([1.0, 0.0, -1.0]), np.array([1.0, -1.0])).degree == 1
 

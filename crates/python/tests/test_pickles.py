@@ -5,9 +5,8 @@ import pickle
 from fractions import Fraction
 from pathlib import Path
 
-import pytest
-
 import collins
+import pytest
 from collins import GF, QQ, ZZ, Algebraic, Matrix, NumberField
 
 

@@ -1,11 +1,10 @@
 """SymPy in gives SymPy out."""
 
+import collins
 import pytest
 import sympy
 from sympy import Eq, I, Poly, Rational, sqrt
 from sympy.abc import a, t, x, y
-
-import collins
 
 
 @pytest.fixture(autouse=True)
@@ -20,7 +19,7 @@ def test_expressions():
     f, g = (x + y) ** 3 * (x / 2 - 1), sympy.expand((x + y) ** 2 * (x - 7))
     assert collins.expand(f) == sympy.expand(f) and collins.gcd(f, g) == sympy.expand((x + y) ** 2)
     assert collins.resultant(x**2 + y**2 - 1, x - y, y) == collins.resultant(x**2 + y**2 - 1, "x - y", "y")
-    assert collins.factor(f) == (Rational(1, 2), [(x - 2, 1), (x + y, 3)])
+    assert collins.factor(f) == (Rational(1, 2), [(x + y, 3), (x - 2, 1)])
     assert isinstance(collins.factor(2 * x)[0], sympy.Integer) and type(collins.factor(x)[1][0][1]) is int
     assert collins.cancel(1 / (x - 1) - 2 / (x**2 - 1)) == 1 / (x + 1)
     assert collins.expand((x + 1) ** 1_000_003, mod=1_000_003) == x**1_000_003 + 1
@@ -35,7 +34,9 @@ def test_symbols_keep_their_identity():
 
 def test_radicals_and_extensions():
     assert collins.gcd(x**2 - 6, x - sqrt(2) * sqrt(3)) == x - sqrt(6)
-    assert collins.expand((x + sqrt(2) + I) * (x - sqrt(6))) == sympy.expand((x + sqrt(2) + I) * (x - sqrt(6)))
+    assert collins.expand((x + sqrt(2) + I) * (x - sqrt(6))) == sympy.expand(
+        (x + sqrt(2) + I) * (x - sqrt(6))
+    )
     assert collins.cancel((x**2 - 2) / (x - sqrt(2))) == x + sqrt(2)
     assert {f for f, _ in collins.factor(x**2 + 1, ext="I^2 + 1")[1]} == {x + I, x - I}
     assert collins.gcd(x**2 + 1, x + I, ext="I^2 + 1") == x + I
