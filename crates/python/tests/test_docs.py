@@ -53,8 +53,7 @@ def test_notebook():
 def test_stubs(tmp_path):
     allowed = Path(__file__).with_name("stub_differences.txt")
     command = [sys.executable, "-m", "mypy.stubtest", "collins._native", "--allowlist", allowed]
-    run = subprocess.run([*command, "--mypy-config-file", ROOT / "pyproject.toml"], cwd=tmp_path)
-    assert run.returncode == 0
+    assert subprocess.call([*command, "--mypy-config-file", ROOT / "pyproject.toml"], cwd=tmp_path) == 0
 
 
 def test_importing_needs_no_optional_package():

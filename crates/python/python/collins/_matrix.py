@@ -102,7 +102,7 @@ class Matrix:
         return self._entrywise(operator.sub, other) if isinstance(other, Matrix) else NotImplemented
 
     def __neg__(self) -> Matrix:
-        return self._mapped(operator.neg)
+        return self._mapped(lambda entry: -entry)
 
     def __matmul__(self, other: Rows) -> Matrix:
         other = other if isinstance(other, Matrix) else Matrix(other)

@@ -90,6 +90,10 @@ def _parts(value: Ring | RationalFunction | Matrix | Algebraic) -> tuple[Any, ..
     return "algebraic", _terms(value.minimal_polynomial()), box
 
 
+def _reduced(value: Any) -> tuple[Any, ...]:
+    return load, (VERSION, *_parts(value))
+
+
 def register() -> None:
     for kind in (Ring, RationalFunction, Polynomial, Matrix, Algebraic):
-        copyreg.pickle(kind, lambda value: (load, (VERSION, *_parts(value))))
+        copyreg.pickle(kind, _reduced)
