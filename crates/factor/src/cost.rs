@@ -43,6 +43,10 @@ pub const SPARSE_PRIME: u64 = (1 << 47) + 65;
 pub const LEADING_END_BITS: f64 = 8.0;
 /// Where the search for further primes starts. Products modulo these need few helper primes, and x^p few products.
 pub const SMALL_PRIMES: u64 = 1 << 12;
+/// Up to this degree, rational roots are first sought by trying each residue of a tiny prime.
+pub const MAX_TINY_DEGREE: usize = 8;
+/// Each quadratic is tried modulo the primes up to this.
+pub const MAX_QUADRATIC_TRIAL_PRIME: i64 = 7;
 /// The most primes whose factors are compared.
 pub const MAX_PRIMES: usize = 6;
 /// Primes that are tried for a proof that a root is no perfect power.

@@ -1,6 +1,6 @@
 //! The public form of a factorization: normalized, sorted and printable.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::fmt;
 
 use collins_base::Random;
@@ -67,7 +67,7 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
     }
     let view = View::of(sparse.ring());
     if let Some(view) = view {
-        factors.sort_by_cached_key(|(factor, _)| rank(&view.export(factor.value()).terms, Clone::clone));
+        sort(&mut factors, &|f, g| order(&view.export(f).terms, &view.export(g).terms, Ord::cmp));
     } else {
         // The routes for flat rings have checked the product.
         let mut product = sparse.ring().wrap(sparse.ring().embed(unit.value().clone()));
@@ -77,7 +77,10 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
         if product != sparse {
             return Err(not_the_product());
         }
-        factors.sort_by_cached_key(|(factor, _)| rank(factor.value(), |c| base.wrap(c.clone()).to_string()));
+        let text = |c: &<P::Base as Ring>::Elem| base.wrap(c.clone()).to_string();
+        sort(&mut factors, &|f, g| {
+            order(f, g, |a, b| if a == b { Ordering::Equal } else { text(a).cmp(&text(b)) })
+        });
     }
     let factors =
         factors.into_iter().map(|(factor, multiplicity)| (ring.wrap(ring.of_sparse(factor)), multiplicity));
@@ -100,12 +103,19 @@ fn normalize<R: Factoring>(factor: &mut MPoly<R>, options: &Options) -> Result<(
     Ok(())
 }
 
-type Rank<K> = (Option<u64>, Vec<(Reverse<Vec<u32>>, K)>);
+type Order<'a, C> = &'a dyn Fn(&Terms<C>, &Terms<C>) -> Ordering;
 
-/// What factors are sorted by: the total degree, then term by term the higher monomial or the lower coefficient.
-fn rank<C, K>(terms: &Terms<C>, key: impl Fn(&C) -> K) -> Rank<K> {
-    let keys = terms.iter().map(|(exponents, c)| (Reverse(exponents.to_vec()), key(c)));
-    (terms.total_degree(), keys.collect::<Vec<_>>())
+/// By the total degree, and then in this order.
+fn sort<R: Ring>(factors: &mut [(MPoly<R>, u64)], order: Order<R::Elem>) {
+    factors.sort_unstable_by(|(f, _), (g, _)| {
+        f.total_degree().cmp(&g.total_degree()).then_with(|| order(f.value(), g.value()))
+    });
+}
+
+/// Term by term, the higher monomial or the lower coefficient comes first.
+fn order<C>(f: &Terms<C>, g: &Terms<C>, compare: impl Fn(&C, &C) -> Ordering) -> Ordering {
+    let mut terms = f.iter().zip(g.iter()).map(|((m, a), (n, b))| n.cmp(m).then_with(|| compare(a, b)));
+    terms.find(|order| order.is_ne()).unwrap_or(f.len().cmp(&g.len()))
 }
 
 impl<P: Polynomials> fmt::Display for Factorization<P> {

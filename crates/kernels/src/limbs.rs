@@ -25,6 +25,13 @@ pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
+/// Writes a·b over zeros, as many as a and b have limbs together.
+pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) {
+    for (row, &factor) in a.iter().enumerate() {
+        out[row + b.len()] = add_multiple(&mut out[row..][..b.len()], factor, b);
+    }
+}
+
 /// Adds factor·b to as many limbs of `sum`, and returns the carry.
 #[inline(always)]
 pub fn add_multiple(sum: &mut [u64], factor: u64, b: &[u64]) -> u64 {

@@ -1,6 +1,7 @@
 //! Products and elimination in one field, with the lanes along the rows.
 
-use crate::lanes::{Lanes, window};
+use crate::field::Kind;
+use crate::lanes::{Lanes, split, window};
 use crate::slices::{PAIR, nonzero, padded};
 use crate::{Field, LANES, Residue, ZERO_BLOCK};
 
@@ -57,6 +58,23 @@ pub fn eliminate(field: &Field, cells: &mut [Residue], stride: usize, pivots: &[
     let reaches = pivots.iter().map(|&(row, _)| nonzero(&cells[row * stride..][..stride]));
     let Some(reach) = reaches.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)) else { return };
     let reach = reach.start / PAIR * PAIR..reach.end.next_multiple_of(PAIR);
+    if let (Kind::Word, Some(vector), split::MIN_BLOCKS..) = (&field.kind, field.level().0, rows.len()) {
+        let (mut starts, mut factors) = (Vec::new(), Vec::new());
+        for entries in rows.iter().map(|row| row * stride) {
+            let own = pivots.iter().map(|pivot| field.neg(cells[entries + pivot.1]));
+            if !own.clone().all(Residue::is_zero) {
+                starts.push(entries + reach.start);
+                factors.extend(own);
+            }
+        }
+        let blocks = |start| pivots.iter().map(move |pivot| pivot.0 * stride + start);
+        let panel: Vec<_> =
+            reach.step_by(LANES).flat_map(blocks).map(|start| *window(cells, start)).collect();
+        if !starts.is_empty() {
+            split::add_combinations(vector, field, cells, &starts, &factors, &panel);
+        }
+        return;
+    }
     // The pivots' rows, negated, two blocks of each after another.
     let mut panel = vec![[ZERO_BLOCK; 2]; reach.len() / PAIR * pivots.len()];
     with_lanes!(field, |lanes| {

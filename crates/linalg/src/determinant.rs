@@ -62,6 +62,9 @@ pub fn det_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Elem
 
 fn by_blocks<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
     let (ring, order) = (&matrix.ring, matrix.rows);
+    if let Some(value) = collins_modular::short_determinant(ring, &matrix.entries, order) {
+        return Ok(value);
+    }
     let zeros = matrix.entries.len() - matrix.nonzeros();
     // Two blocks leave at least order − 1 zeros.
     if order <= cost::MAX_DIRECT_ORDER || zeros < order - 1 {

@@ -10,6 +10,11 @@ pub const MIN_DENSE_LENGTH: usize = 8;
 /// coefficients, each with its own reduction.
 pub const MIN_ALGEBRAIC_TERMS: usize = 4;
 
+/// Up to this many products of terms are sorted as words, with no look at their density. Set by resultants of few
+/// terms.
+pub const MAX_TINY_PRODUCTS: usize = 64;
+/// The same for sparse ones.
+pub const MAX_SHORT_PRODUCTS: usize = 1 << 10;
 /// With fewer products of terms than this, the dense route is not worth an estimate.
 pub const MIN_DENSE_PRODUCTS: f64 = 256.0;
 /// Beyond this length of both factors, num-bigint's subquadratic product pays for its allocations.
@@ -26,6 +31,8 @@ pub const CELLS_PER_PRODUCT: f64 = 8.0;
 pub const WINDOW_BYTES: usize = 1 << 18;
 /// The least number of products in one range of a sparse product. Set by 600 × 600 terms in 8 variables.
 pub const MIN_BATCH: usize = 1 << 10;
+/// From this many keys, two passes over their leading digits cost less than comparing them.
+pub const MIN_RADIX_KEYS: usize = 1 << 9;
 /// With more products than this for each term of a range, the next one is hashed. Set by the generic discriminant
 /// of degree 8.
 pub const MAX_SORTED_PRODUCTS_PER_TERM: usize = 2;

@@ -48,18 +48,6 @@ pub fn good_images(f: &[Integer], options: &Options) -> impl Iterator<Item = Res
     std::iter::repeat_with(attempt).filter_map(Result::transpose)
 }
 
-/// Whether `f` is a quadratic or cubic that has no root modulo some tiny prime, and so is irreducible.
-pub fn lacks_root(f: &[Integer]) -> bool {
-    const PRIMES: [i64; 9] = [2, 3, 5, 7, 11, 13, 17, 19, 23];
-    if !(3..=4).contains(&f.len()) {
-        return false;
-    }
-    let residue = |c: &Integer| (c % PRIMES.iter().product::<i64>()).to_i64().expect("below the product");
-    let words: Vec<i64> = f.iter().map(residue).collect();
-    let value = |x: i64| words.iter().rfold(0, |value, c| value * x + c);
-    PRIMES.iter().any(|&p| words[f.len() - 1] % p != 0 && (0..p).all(|x| value(x) % p != 0))
-}
-
 impl Local {
     /// The factors of square-free `f` with f(0) ≠ 0, or nothing if their degrees show that it is irreducible.
     pub fn of(f: &[Integer], options: &Options) -> Result<Option<Local>> {

@@ -11,6 +11,7 @@ mod logarithmic;
 mod recombine;
 mod residual;
 mod subsets;
+mod tiny;
 
 use collins_base::{Integer, Options, Result, norm};
 use collins_galois::Polys;
@@ -33,11 +34,16 @@ pub fn factor(f: &[Integer], options: &Options) -> Result<Vec<(Dense, u64)>> {
 }
 
 /// The irreducible factors of f(x^stride), where f(0) ≠ 0.
-pub fn factor_inflated(f: Dense, stride: usize, options: &Options) -> Result<Vec<(Terms<Integer>, u64)>> {
-    if stride == 1 && local::lacks_root(&f) {
-        return Ok(vec![(dense::terms(&dense::primitive(f, options)?, 1), 1)]);
-    }
+pub fn factor_inflated(mut f: Dense, stride: usize, options: &Options) -> Result<Vec<(Terms<Integer>, u64)>> {
     let mut factors = Vec::new();
+    if stride == 1 {
+        let linear = tiny::remove_linear_factors(&mut f, options)?;
+        factors.extend(linear.iter().map(|(factor, multiplicity)| (dense::terms(factor, 1), *multiplicity)));
+        if tiny::is_irreducible(&f) {
+            factors.push((dense::terms(&dense::primitive(f, options)?, 1), 1));
+            return Ok(factors);
+        }
+    }
     for (mut part, multiplicity) in square_free_parts(f, options)? {
         let mut push =
             |(factor, stride): (Dense, usize)| factors.push((dense::terms(&factor, stride), multiplicity));

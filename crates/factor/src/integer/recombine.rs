@@ -6,9 +6,10 @@ use collins_galois::Polys;
 use super::dense::{self, Dense};
 use super::hensel::Lifted;
 use super::knapsack::Knapsack;
-use super::local::{self, Local};
+use super::local::Local;
 use super::logarithmic::{self, Place};
 use super::subsets::{End, Search};
+use super::tiny;
 use crate::cost;
 
 /// How much is computed in one round. With all columns and enough bits, only true factors pass the tests.
@@ -24,7 +25,7 @@ pub fn factors(mut f: Dense, options: &Options) -> Result<Vec<Dense>> {
     if f.len() <= 3 {
         return up_to_quadratic(f, options);
     }
-    if local::lacks_root(&f) {
+    if tiny::is_irreducible(&f) {
         return Ok(vec![f]);
     }
     let Some(mut local) = Local::of(&f, options)? else { return Ok(vec![f]) };

@@ -43,7 +43,7 @@ macro_rules! with_lanes {
 
 pub(crate) mod float;
 pub(crate) mod scalar;
-mod split;
+pub(crate) mod split;
 mod traits;
 
 pub(crate) use traits::{Lanes, Moduli, Operand, window};

@@ -1,7 +1,7 @@
 //! Linear combinations with fixed factors, in vector lanes, for moduli up to 2^64.
 //!
 //! Cut x into halves x₁·2^32 + x₀, and let w·2^32 = k·p + w′. Then w·x − k·x₁·p = w′·x₁ + w·x₀, whose quotient by p
-//! is below 2^33. For a sum of a few such terms, `f64` gives the quotient to within 2^−12, and wrapping arithmetic
+//! is below 2^33. For a sum of up to 13 such terms, `f64` gives the quotient to within 2^−12, and wrapping arithmetic
 //! gives the remainder modulo 2^64.
 
 use std::array::from_fn;
@@ -9,11 +9,11 @@ use std::array::from_fn;
 use super::Operand;
 use crate::field::float::{ROUNDER, nearest};
 use crate::level::Vector;
-use crate::{Block, Field, LANES};
+use crate::{Block, Field, LANES, Residue};
 
 /// With a factor for each lane, fewer blocks than this do not repay preparing the factors. Set by bivariate GCDs
 /// modulo 2^61 − 1.
-pub(super) const MIN_BLOCKS: usize = 6;
+pub(crate) const MIN_BLOCKS: usize = 6;
 
 /// In each lane: w and k as plain integers, and w and w′ divided by p.
 #[derive(Clone, Copy)]
@@ -144,5 +144,35 @@ fn combine<'a, F: Operand, const N: usize, const FILLS_WORD: bool>(
             pending = next;
         }
         pending.settle::<FILLS_WORD>(p, &mut targets[0]);
+    })
+}
+
+/// Adds to the row at each of `starts` a combination of the rows of `panel`, with its own factors. `panel` lists the first
+/// block of each row, then the second, and so on. Those blocks are what is prepared, as they serve every row.
+pub(crate) fn add_combinations(
+    vector: Vector,
+    field: &Field,
+    cells: &mut [Residue],
+    starts: &[usize],
+    factors: &[Residue],
+    panel: &[Block],
+) {
+    let (p, count) = (field.word.p, factors.len() / starts.len());
+    with_vector!(vector, |_simd| {
+        let one = Factor::new(field, field.one());
+        let mut prepared = vec![one; count];
+        for (offset, blocks) in (0..).step_by(LANES).zip(panel.chunks_exact(count)) {
+            for (prepared, block) in prepared.iter_mut().zip(blocks) {
+                *prepared = Factor::new(field, block);
+            }
+            for (start, factors) in starts.iter().zip(factors.chunks_exact(count)) {
+                let target = cells[start + offset..].first_chunk_mut().expect("a whole block");
+                let mut sums = Sums::new(&one, target, &[], []);
+                for (prepared, &factor) in prepared.iter().zip(factors) {
+                    prepared.add_multiple(&[factor; LANES], &mut sums);
+                }
+                sums.settle::<true>(p, target);
+            }
+        }
     })
 }

@@ -11,9 +11,12 @@ pub const DENSE_SHARE: f64 = 0.3;
 /// See [`DENSE_SHARE`].
 pub const DENSE_CELLS_PER_TERM: f64 = 12.0;
 
-/// Up to this degree in one variable, setting up Brown's algorithm costs as much as an image, so one image comes
-/// first. Set by coprime pairs of degree 35.
-pub const MAX_PROBED_DEGREE: u32 = 48;
+/// Whether a GCD in one variable starts with one image, as setting up Brown's algorithm costs a good part of that:
+/// at a low degree, or with coefficients so short that no other prime is likely to be needed. Set by coprime pairs of
+/// degree 35 and planted ones of degree 200.
+pub fn tries_one_prime(degree: u32, bits: impl FnOnce() -> u64) -> bool {
+    degree <= 48 || (degree <= 1024 && bits() <= 32)
+}
 
 /// On dense bivariate input of this many terms, the first block of Brown's algorithm costs no more than a separate
 /// test for coprimality. Set by dense bivariate GCDs of degree 100.

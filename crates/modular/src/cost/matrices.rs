@@ -7,6 +7,8 @@ use super::race::product_nanos;
 pub const MAX_DIRECT_ORDER: usize = 2;
 /// Up to this order, expansion by minors takes no more products than elimination, and no division.
 pub const MAX_MINORS_ORDER: usize = 3;
+/// Up to this order, elimination in two words is tried first. Beyond it the lanes win, or the minors seldom fit.
+pub(crate) const MAX_SHORT_ORDER: usize = 16;
 /// The weight of an entry ±1, which makes it a better pivot than any other single term.
 pub const SIGN_WEIGHT: f64 = 0.5;
 /// The later levels of an elimination count this many times. Their cost is quadratic in weights that tend to outgrow

@@ -20,6 +20,7 @@ mod plan;
 mod probe;
 mod problem;
 mod resultant;
+mod short;
 mod spare;
 #[cfg(test)]
 mod tests;
@@ -33,3 +34,4 @@ pub use kernel::{KernelSearch, Verdict};
 pub(crate) use pencil::of_integers as integer_pencil;
 pub use probe::{Probe, Side};
 pub use resultant::{resultant, subresultants};
+pub use short::short_determinant;

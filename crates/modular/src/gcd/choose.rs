@@ -12,7 +12,7 @@ use collins_ring::{Algorithm, Domain, Integer, Options, Result};
 use super::answer::Gcd;
 use super::grading::Grading;
 use super::structure::{self, Reduction};
-use crate::cost::gcd::{DENSE_CELLS_PER_TERM, DENSE_SHARE, MAX_PROBED_DEGREE, MIN_UNPROBED_TERMS};
+use crate::cost::gcd::{DENSE_CELLS_PER_TERM, DENSE_SHARE, MIN_UNPROBED_TERMS, tries_one_prime};
 use crate::declined::{Attempt, Declined, Failure, unless_declined};
 use crate::engine::{Engine, Poly, divided, integer_content};
 
@@ -114,10 +114,13 @@ impl Engine<'_> {
         }
         if width == 1 && forced != Some(Algorithm::Sparse) {
             // A prime that is longer than a leading coefficient does not divide it.
-            let is_short = degrees[0][0].max(degrees[1][0]) <= MAX_PROBED_DEGREE
-                && inputs[0].coefficients()[0].bits() < 47;
-            if is_short && self.are_coprime_modulo(&primes::field(0, self.options.level()), inputs)? {
-                return Ok(Gcd::trivial(inputs, want_cofactors));
+            let bits = || inputs.map(|input| norm::bits(input.coefficients())).into_iter().max().unwrap_or(0);
+            if inputs[0].coefficients()[0].bits() < 47
+                && tries_one_prime(degrees[0][0].max(degrees[1][0]), bits)
+                && let Some(found) =
+                    self.by_one_prime(&primes::field(0, self.options.level()), inputs, want_cofactors)?
+            {
+                return Ok(found);
             }
             return self.brown(inputs, degrees, want_cofactors);
         }

@@ -9,7 +9,7 @@ use super::{View, kronecker};
 use crate::cost::term_cost;
 use crate::termwise::accumulate::{InRing, Limbs, OneWord, ThreeWords};
 use crate::termwise::quotient::{self, Digit};
-use crate::termwise::{product, strips};
+use crate::termwise::{product, short, strips};
 use crate::values::flatten::Scalars;
 use crate::values::packing::Grid;
 use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, cost, traits};
@@ -41,7 +41,8 @@ impl<E: 'static> View<'_, E> {
 }
 
 fn words(terms: &Terms<Integer>) -> Option<Terms<i64>> {
-    Some(terms.with_coefficients(terms.coefficients().iter().map(Integer::to_i64).collect::<Option<_>>()?))
+    let are_words = terms.coefficients().iter().all(|c| c.to_i64().is_some());
+    are_words.then(|| terms.map(|c| c.to_i64().unwrap_or_default()))
 }
 
 fn in_limbs(inputs: [&Terms<Integer>; 2], options: &Options) -> Result<Terms<Integer>> {
@@ -72,6 +73,11 @@ impl Scalars<'_> {
         if a.len().min(b.len()) <= 1 {
             return Ok(self.reduced(product::by_term(&Integers, a, b, options)?));
         }
+        let by_sorting = || short::product(a, b, options).map(|product| self.reduced(product));
+        let count = a.len().saturating_mul(b.len());
+        if let Some(product) = (count <= cost::MAX_TINY_PRODUCTS).then(by_sorting).flatten() {
+            return Ok(product);
+        }
         // By Cauchy-Schwarz, no coefficient of the product exceeds the product of the norms.
         let [a_bits, b_bits] = [a, b].map(|terms| norm::two(terms.coefficients()));
         let (bits, products) = (a_bits + b_bits, a.len() as f64 * b.len() as f64);
@@ -91,6 +97,12 @@ impl Scalars<'_> {
             if by_transform < by_terms {
                 return kronecker::product(self, [a, b], &grid, bits, options);
             }
+        }
+        if (cost::MAX_TINY_PRODUCTS + 1..=cost::MAX_SHORT_PRODUCTS).contains(&count)
+            && !product::is_dense([a, b], &product::degrees(a, b, options)?)
+            && let Some(product) = by_sorting()
+        {
+            return Ok(product);
         }
         let product = match words(a).zip(words(b)) {
             Some((a, b)) if bits < 63.0 => strips::product(&a, &b, options)?

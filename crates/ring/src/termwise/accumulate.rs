@@ -27,6 +27,12 @@ pub(crate) trait Accumulator {
     ) -> Result<()>;
     fn finish(&self, sum: Self::Sum) -> Self::Output;
 
+    /// The output for a sum of this one product, if that is nonzero and has a quicker way.
+    #[inline(always)]
+    fn lone_product(&self, _: &Self::Factor, _: &Self::Factor) -> Option<Self::Output> {
+        None
+    }
+
     /// Adds `factor` times each term to the cells from its key plus `offset` on.
     #[inline(always)]
     fn add_run(
@@ -213,6 +219,14 @@ impl<L: Clone + AsRef<[u64]>> Accumulator for Limbs<L> {
         sum.resize(2 * self.0, 0);
         limbs::add_product(&mut sum[usize::from(a.0 != b.0) * self.0..], a.1.as_ref(), b.1.as_ref());
         Ok(())
+    }
+
+    #[inline]
+    fn lone_product(&self, a: &Self::Factor, b: &Self::Factor) -> Option<Integer> {
+        let (mut product, [x, y]) = ([0; 32], [a.1.as_ref(), b.1.as_ref()]);
+        let product = product.get_mut(..x.len() + y.len())?;
+        limbs::product(product, x, y);
+        Some(Integer::from_limbs(a.0 != b.0, product))
     }
 
     fn finish(&self, mut sum: Vec<u64>) -> Integer {

@@ -3,5 +3,6 @@
 pub(crate) mod accumulate;
 pub(crate) mod product;
 pub(crate) mod quotient;
+pub(crate) mod short;
 pub(crate) mod strips;
 pub(crate) mod sums;

@@ -20,6 +20,11 @@ pub(crate) fn degrees<C>(a: &Terms<C>, b: &Terms<C>, options: &Options) -> Resul
     a.degrees().into_iter().zip(b.degrees()).map(sum).collect()
 }
 
+/// No sum of an exponent from each is higher. Unlike [`degrees`], it allocates nothing.
+pub(super) fn exponent_bound(a: &[u32], b: &[u32]) -> u64 {
+    [a, b].iter().map(|exponents| u64::from(exponents.iter().fold(0, |all, e| all | e))).sum()
+}
+
 /// a·b where one of them has at most one term.
 pub(crate) fn by_term<R: Ring>(
     ring: &R,
@@ -31,11 +36,16 @@ pub(crate) fn by_term<R: Ring>(
     let Some((monomial, c)) = short.iter().next() else { return Ok(short.clone()) };
     let weight = ring.term_weight(c) * ring.term_weight(&long.coefficients()[long.len() / 2]);
     options.spend(cost::writing_nanos(long) * weight.sqrt())?;
-    if short.as_constant().is_none() {
+    let is_in_doubt =
+        || options.check_exponent(exponent_bound(monomial, long.all_exponents()) as f64).is_err();
+    if short.as_constant().is_none() && is_in_doubt() {
         degrees(a, b, options)?;
     }
-    let coefficients = long.coefficients().iter().map(|other| ring.mul_with(c, other, options));
-    let mut product = long.with_coefficients(coefficients.collect::<Result<_>>()?);
+    let mut coefficients = Vec::with_capacity(long.len());
+    for other in long.coefficients() {
+        coefficients.push(ring.mul_with(c, other, options)?);
+    }
+    let mut product = long.with_coefficients(coefficients);
     product.shift_up(monomial);
     Ok(product.without(|c| ring.is_zero(c)))
 }
@@ -142,7 +152,7 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
     #[inline(always)]
     fn emit(&mut self, key: &P::Key, sum: A::Sum) {
         if !self.accumulator.is_zero(&sum) {
-            self.packing.unpack(key, self.result.push_blank(self.accumulator.finish(sum)));
+            self.packing.push(key, self.accumulator.finish(sum), &mut self.result);
         }
     }
 
@@ -194,10 +204,17 @@ impl<'a, A: Accumulator, P: Packing> Product<'a, A, P> {
             Ok(())
         })?;
         sort_descending(keyed);
+        let factors = |pair: &u64| (&a[(pair >> shift) as usize], &b[(pair & ((1 << shift) - 1)) as usize]);
         for run in keyed.chunk_by(|x, y| x.0 == y.0) {
+            if let [(key, pair)] = run
+                && let Some(c) = self.accumulator.lone_product(factors(pair).0, factors(pair).1)
+            {
+                self.packing.push(key, c, &mut self.result);
+                continue;
+            }
             let mut sum = self.accumulator.zero();
             for (_, pair) in run {
-                let (a, b) = (&a[(pair >> shift) as usize], &b[(pair & ((1 << shift) - 1)) as usize]);
+                let (a, b) = factors(pair);
                 self.accumulator.add_product(&mut sum, a, b, self.options)?;
             }
             self.emit(&run[0].0, sum);

@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 
 use smallvec::SmallVec;
 
-use crate::Terms;
+use crate::{Terms, cost};
 
 /// Ordered as the monomials are.
 pub(crate) trait Key: Clone + Ord + Hash + Send + Sync {
@@ -107,6 +107,11 @@ pub(crate) trait Packing {
     fn pack(&self, exponents: &[u32]) -> Self::Key;
     fn unpack(&self, key: &Self::Key, exponents: &mut [u32]);
 
+    #[inline]
+    fn push<C>(&self, key: &Self::Key, c: C, terms: &mut Terms<C>) {
+        self.unpack(key, terms.push_blank(c));
+    }
+
     fn keys<C>(&self, terms: &Terms<C>) -> Vec<Self::Key> {
         terms.iter().map(|(exponents, _)| self.pack(exponents)).collect()
     }
@@ -189,6 +194,17 @@ impl<K: Key> Packing for Fields<K> {
             *e = ((key.words()[word] >> shift) & mask) as u32;
         }
     }
+
+    #[inline(always)]
+    fn push<C>(&self, key: &K, c: C, terms: &mut Terms<C>) {
+        let last = key.words().len() - 1;
+        terms.push_from(
+            self.places
+                .iter()
+                .map(|&(word, shift, mask)| ((key.words()[word.min(last)] >> shift) & mask) as u32),
+            c,
+        );
+    }
 }
 
 /// The place of a monomial in the dense array of all monomials up to some degrees (Kronecker's substitution).
@@ -225,5 +241,27 @@ impl Packing for Grid<'_> {
 /// Sorts by key, highest first. All sorting of monomials comes here, as each instance takes long to compile.
 #[inline(never)]
 pub(crate) fn sort_descending<K: Key>(keyed: &mut [(K, u64)]) {
-    keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+    let by_comparing = |keyed: &mut [(K, u64)]| keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+    if keyed.len() < cost::MIN_RADIX_KEYS || size_of::<K>() > size_of::<u64>() {
+        return by_comparing(keyed);
+    }
+    const DIGIT: u32 = 10;
+    let word = |entry: &(K, u64)| entry.0.words()[0];
+    let (low, high) =
+        keyed.iter().map(word).fold((u64::MAX, 0), |(low, high), key| (low.min(key), high.max(key)));
+    let shift = (u64::BITS - (high - low).leading_zeros()).saturating_sub(2 * DIGIT);
+    let head = |entry: &(K, u64)| ((high - word(entry)) >> shift) as usize;
+    let pass = |from: &[(K, u64)], to: &mut [(K, u64)], shift: u32| {
+        let (mut starts, digit) = ([0; 1 << DIGIT], |entry| (head(entry) >> shift) % (1 << DIGIT));
+        from.iter().for_each(|entry| starts[digit(entry)] += 1);
+        starts.iter_mut().fold(0, |before, count| before + std::mem::replace(count, before));
+        for entry in from {
+            to[starts[digit(entry)]] = entry.clone();
+            starts[digit(entry)] += 1;
+        }
+    };
+    let mut spare = keyed.to_vec();
+    pass(keyed, &mut spare, 0);
+    pass(&spare, keyed, DIGIT);
+    keyed.chunk_by_mut(|a, b| head(a) == head(b)).filter(|run| run.len() > 1).for_each(by_comparing);
 }
