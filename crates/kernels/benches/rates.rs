@@ -1,6 +1,6 @@
 //! The share of the processor's rate of multiplications that the heaviest kernels reach, at each level.
 //!
-//! A product in a sum takes two multiplications, the reduction of a sum three, and a product on its own four. Only
+//! A product in a sum takes two multiplications, the reduction of a sum three, and a butterfly with its reduction six. Only
 //! those that the method needs are counted, and none that go to padding or to scalars.
 
 use std::hint::black_box;
@@ -26,36 +26,42 @@ fn nanos<T>(mut run: impl FnMut() -> T) -> f64 {
 }
 
 /// Multiplications in a nanosecond, by `CHAINS` independent ones, which must hide the latency and fit the registers.
+/// `WITH_SUMS`, each comes with an addition, as in the kernels.
 #[inline(always)]
-fn rate<const CHAINS: usize>(simd: impl Simd) -> f64 {
+fn rate<const CHAINS: usize, const WITH_SUMS: bool>(simd: impl Simd) -> f64 {
     const STEPS: usize = 20_000;
     let chains = || {
         simd.vectorize(
             #[inline(always)]
             || {
-                let mut values = black_box([f64x8::splat(simd, 1.0); CHAINS]);
-                let [a, b] = black_box([f64x8::splat(simd, 0.5); 2]);
+                let [mut products, mut sums] = black_box([[f64x8::splat(simd, 1.0); CHAINS]; 2]);
+                let a = black_box(f64x8::splat(simd, 0.5));
                 for _ in 0..STEPS {
-                    for value in &mut values {
-                        *value = a.mul_add_precise(b, *value);
+                    for chain in 0..CHAINS {
+                        products[chain] = a.mul_add_precise(a, products[chain]);
+                        if WITH_SUMS {
+                            sums[chain % (CHAINS * 2 / 3)] += a;
+                        }
                     }
                 }
-                values
+                [products, sums]
             },
         )
     };
     (STEPS * CHAINS * LANES) as f64 / nanos(chains)
 }
 
-fn peak(level: Level) -> Option<f64> {
+fn peak<const WITH_SUMS: bool>(level: Level) -> Option<f64> {
     let cpu = fearless_simd::Level::new();
     match level.name() {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        "AVX-512" => cpu.as_avx512().map(rate::<12>),
+        "AVX-512" => cpu.as_avx512().map(rate::<12, WITH_SUMS>),
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        "AVX2" => cpu.as_avx2().map(rate::<6>),
+        "AVX2" if WITH_SUMS => cpu.as_avx2().map(rate::<4, true>),
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        "AVX2" => cpu.as_avx2().map(rate::<6, false>),
         #[cfg(target_arch = "aarch64")]
-        "NEON" => cpu.as_neon().map(rate::<5>),
+        "NEON" => cpu.as_neon().map(rate::<4, WITH_SUMS>),
         _ => None,
     }
 }
@@ -80,7 +86,7 @@ fn kernels(field: &Field) -> [(&'static str, f64, f64); 5] {
     let [f, g] = [41, 40].map(|len| random(len * LANES).as_chunks().0.to_vec());
     let bundle = Bundle::uniform(field);
     [
-        ("transform of length 4096", 4.0 * butterflies, nanos(|| transform.forward(&mut values))),
+        ("transform of length 4096", 6.0 * butterflies, nanos(|| transform.forward(&mut values))),
         (
             "matrix product of order 192",
             IN_PANELS * (n * n * n) as f64,
@@ -105,8 +111,15 @@ fn kernels(field: &Field) -> [(&'static str, f64, f64); 5] {
 }
 
 fn main() {
-    for (level, peak) in Level::available().into_iter().filter_map(|level| Some((level, peak(level)?))) {
+    for (level, peak) in
+        Level::available().into_iter().filter_map(|level| Some((level, peak::<false>(level)?)))
+    {
         println!("{}: {peak:.1} multiplications in a nanosecond", level.name());
+        println!(
+            "  {:36}{:4.0}%",
+            "one addition beside each, no memory",
+            100.0 * self::peak::<true>(level).unwrap_or(0.0) / peak
+        );
         for (name, count, nanos) in kernels(&primes::field(0, level)) {
             println!("  {name:36}{:4.0}%", 100.0 * count / nanos / peak);
         }
