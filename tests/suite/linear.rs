@@ -289,8 +289,8 @@ fn check_minimal<R: GcdDomain>(source: &mut Source, ring: &R, entry: impl Fn(&mu
         true => PolyRing::new(ring.clone(), "t").from_coefficients([-m.entry(0, 0), ring.element(1)]),
         false => m.charpoly("t").unwrap(),
     };
-    assert_eq!(b.minpoly("t").unwrap(), of_block(&b));
-    assert_eq!(a.minpoly("t").unwrap(), lcm(&of_block(&b), &of_block(&c)));
+    assert_eq!(b.minimal_polynomial("t").unwrap(), of_block(&b));
+    assert_eq!(a.minimal_polynomial("t").unwrap(), lcm(&of_block(&b), &of_block(&c)));
 }
 
 #[test]
@@ -342,7 +342,7 @@ fn failures_name_their_cause() {
         (wide.pow(0).err(), "not square"),
         (wide.trace().err(), "not square"),
         (wide.charpoly("t").err(), "not square"),
-        (wide.minpoly("t").err(), "not square"),
+        (wide.minimal_polynomial("t").err(), "not square"),
         (symbolic.charpoly("x0").err(), "already has `x0`"),
         (symbolic.inverse().err(), "no unit"),
         (singular.pow(u64::MAX).err(), "memory"),
@@ -369,5 +369,7 @@ fn empty_matrices_have_every_form() {
         );
     }
     let a = Matrix::zeros(&Rationals, 0, 0);
-    assert!(a.charpoly("t").unwrap() == 1 && a.minpoly("t").unwrap() == 1 && a.inverse().unwrap() == a);
+    assert!(
+        a.charpoly("t").unwrap() == 1 && a.minimal_polynomial("t").unwrap() == 1 && a.inverse().unwrap() == a
+    );
 }

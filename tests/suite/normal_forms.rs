@@ -81,7 +81,7 @@ fn the_last_invariant_factor_of_the_characteristic_matrix_is_the_minimal_polynom
         let a = shaped(source, &Rationals, [order; 2], &|source| Rationals.element(source.integer(1)));
         let entry = |i, j| ring.generator() * i64::from(i == j) - ring.constant(a.entry(i, j));
         let factors = Matrix::from_fn(&ring, order, order, entry).invariant_factors();
-        assert_eq!(factors[order - 1], a.minpoly("t").unwrap());
+        assert_eq!(factors[order - 1], a.minimal_polynomial("t").unwrap());
     });
 }
 

@@ -1,6 +1,6 @@
 //! From text and objects to polynomials of one ring.
 
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 use collins::prelude::*;
 use collins::{Error, Parsed, Result};
@@ -11,12 +11,18 @@ use crate::fractions::RationalFunction;
 use crate::job::Job;
 use crate::objects::Polynomial;
 use crate::operand::{Argument, Operand};
-use crate::parameters::Parameters;
-use crate::polynomial_ring::{PolynomialRing, are_one};
+use crate::polynomial_ring::PolynomialRing;
+use crate::ready;
 use crate::rings::{AllInputs, Any, Inputs, Rings, Scalars, each};
 
 /// A reading finds more square roots than the last only where one of those spoiled that.
 const MAX_READINGS: usize = 70;
+
+/// Coefficients, highest power first.
+enum List {
+    Text(String),
+    Objects(Vec<Polynomial>),
+}
 
 /// The arguments, by how they are read.
 #[derive(Default)]
@@ -26,7 +32,7 @@ struct Sorted {
     /// 0 stands in for all but the text of a formula, so that errors number the arguments rightly.
     texts: Vec<String>,
     /// Each with the index of its argument or entry.
-    lists: Vec<(usize, String)>,
+    lists: Vec<(usize, List)>,
     objects: Vec<(usize, RationalFunction)>,
     /// For each matrix of objects, the index of its argument and its shape. Their entries are numbered alone.
     matrices: Vec<(usize, [usize; 2])>,
@@ -43,7 +49,19 @@ impl Sorted {
                     Argument::Text(text),
                     Operand::Polynomial { equation, list: true } | Operand::Function { equation, list: true },
                 ) if collins_syntax::is_list(&text, equation) => {
-                    sorted.lists.push((i, text));
+                    sorted.lists.push((i, List::Text(text)));
+                }
+                (Argument::Coefficients(list), _) if operand.takes_lists() => {
+                    let is_constant = |c: &RationalFunction| {
+                        c.denominator.is_none() && each!(&c.numerator, |c| c.total_degree() < Some(1))
+                    };
+                    if !list.iter().all(is_constant) {
+                        return Err(Error::invalid(format!(
+                            "a coefficient in argument {} has a variable",
+                            i + 1
+                        )));
+                    }
+                    sorted.lists.push((i, List::Objects(list.into_iter().map(|c| c.numerator).collect())));
                 }
                 (Argument::Text(text), _) => formula = Some(text),
                 (Argument::Function(f), Operand::Polynomial { .. }) if f.denominator.is_some() => {
@@ -75,6 +93,15 @@ impl Sorted {
             sorted.texts[i] = format!("{:?}", vec![vec![0; columns]; rows]);
         }
         Ok(sorted)
+    }
+
+    /// One polynomial for each that is not text.
+    fn polynomials(&self) -> impl Iterator<Item = &Polynomial> {
+        let coefficients = self.lists.iter().flat_map(|(_, list)| match list {
+            List::Objects(coefficients) => &coefficients[..],
+            List::Text(_) => &[],
+        });
+        self.objects.iter().map(|(_, f)| &f.numerator).chain(coefficients)
     }
 
     /// The entries of the matrices of objects, with their places among those of all matrices, which have these shapes.
@@ -147,11 +174,19 @@ fn insert<R: Scalars>(
     Ok(())
 }
 
-fn from_list<R: Scalars>(job: &mut Job, text: &str, parser: Parser<R>, variable: &str) -> Result<Polynomial> {
-    let Parsed { ring, polynomials, warnings, .. } = parser.options(job.options).list(text)?;
-    job.warnings.extend(warnings);
-    let terms = polynomials.iter().rev().zip(0u32..).map(|(c, power)| ([power], c.leading_coefficient()));
-    Ok(Polynomial::of(MPolyRing::try_new(ring.base().clone(), [variable])?.from_terms(terms)))
+fn coefficients<R: Scalars>(job: &mut Job, list: &List, sorted: &Sorted, base: R) -> Result<Vec<MPoly<R>>> {
+    match list {
+        List::Text(text) => {
+            let parser = Parser::new(base).constants(sorted.constants.clone()).options(job.options);
+            let Parsed { polynomials, warnings, .. } = parser.list(text)?;
+            job.warnings.extend(warnings);
+            Ok(polynomials)
+        }
+        List::Objects(objects) => {
+            let ring = MPolyRing::new(base, [""; 0]);
+            objects.iter().map(|c| Ok(c.in_ring(&ring, job.options)?.into_owned())).collect()
+        }
+    }
 }
 
 fn over<R: Scalars>(
@@ -167,10 +202,12 @@ fn over<R: Scalars>(
         _ => sorted.objects.iter().map(|(i, f)| (*i, f)).collect(),
     };
     insert(job, &mut inputs, &objects)?;
-    for (i, text) in &sorted.lists {
-        let variable = job.chosen_variable(&inputs)?;
-        let f =
-            from_list(job, text, Parser::new(base.clone()).constants(sorted.constants.clone()), &variable)?;
+    for (i, list) in &sorted.lists {
+        let ring = PolyRing::new(base.clone(), &job.chosen_variable(&inputs)?);
+        let coefficients = coefficients(job, list, sorted, base.clone())?;
+        let f = Polynomial::of_dense(
+            &ring.from_coefficients(coefficients.iter().rev().map(MPoly::leading_coefficient)),
+        );
         insert(job, &mut inputs, &[(*i, &f.into())])?;
     }
     Ok((R::any(inputs), states_rationals))
@@ -184,7 +221,7 @@ fn read_over(job: &mut Job, operand: Operand, sorted: &Sorted, base: Any<Rings>)
     Ok(if is_widened && !states_rationals { inputs.narrowed() } else { inputs })
 }
 
-/// Leaves the text of a number to the operation, which then has no polynomials.
+/// Leaves a number to the operation, which then has no polynomials.
 fn set_aside(job: &mut Job, mut arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
     if job.parameters.modulus.is_some() || !job.parameters.extension.is_empty() {
         return Err(Error::invalid(format!(
@@ -192,54 +229,8 @@ fn set_aside(job: &mut Job, mut arguments: Vec<Argument>) -> Result<Any<AllInput
             job.name
         )));
     }
-    job.number = Some(match arguments.pop() {
-        Some(Argument::Text(text)) => text,
-        Some(Argument::Function(f)) if f.numerator.ring().modulus().is_none() => f.to_text(false),
-        _ => return Err(Error::invalid(format!("`{}` takes a fraction or the text of a number", job.name))),
-    });
+    job.number = arguments.pop();
     Ok(Integers::any(Inputs { ring: MPolyRing::new(Integers, [""; 0]), polynomials: Vec::new(), columns: 1 }))
-}
-
-/// Polynomials of one ring, and matrices of them, need no reading. For small input that would be most of the work.
-fn are_ready<R: Scalars>(ring: &MPolyRing<R>, job: &Job, operand: Operand, arguments: &[Argument]) -> bool {
-    let is_ready = |f: &RationalFunction| {
-        f.denominator.is_none() && R::select(&f.numerator).is_some_and(|f| are_one(f.ring(), ring))
-    };
-    let Parameters { var, vars, modulus, extension, .. } = job.parameters;
-    let are_as_given = vars.is_none() && modulus.is_none() && extension.is_empty();
-    are_as_given
-        && var.as_ref().is_none_or(|name| ring.variables().contains(name))
-        && arguments.iter().all(|argument| match (argument, operand) {
-            (Argument::Function(f), Operand::Polynomial { .. } | Operand::Function { .. }) => is_ready(f),
-            (Argument::Matrix(rows), Operand::Matrix) => rows.first().is_some_and(|first| {
-                !first.is_empty()
-                    && rows.iter().all(|row| row.len() == first.len() && row.iter().all(is_ready))
-            }),
-            _ => false,
-        })
-}
-
-fn as_given<R: Scalars>(
-    job: &mut Job,
-    ring: MPolyRing<R>,
-    arguments: Vec<Argument>,
-) -> Result<Any<AllInputs>> {
-    let mut inputs = Inputs { ring, polynomials: Vec::new(), columns: 1 };
-    let mut push = |f: RationalFunction| {
-        f.numerator.into_ring(&inputs.ring, job.options).map(|f| inputs.polynomials.push(f))
-    };
-    for argument in arguments {
-        match argument {
-            Argument::Function(f) => push(f)?,
-            Argument::Matrix(rows) => {
-                inputs.columns = rows[0].len();
-                job.shapes.push([rows.len(), inputs.columns]);
-                rows.into_iter().flatten().try_for_each(&mut push)?;
-            }
-            Argument::Text(_) => unreachable!("text is never ready"),
-        }
-    }
-    Ok(R::any(inputs))
 }
 
 /// The arguments over the least ring that holds them all.
@@ -247,23 +238,16 @@ pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) ->
     if operand == Operand::Number {
         return set_aside(job, arguments);
     }
-    let first = match arguments.first() {
-        Some(Argument::Function(f)) => Some(f),
-        Some(Argument::Matrix(rows)) => rows.iter().flatten().next(),
-        _ => None,
-    };
-    match first.map(|f| f.numerator.ring()) {
-        Some(ring) if each!(&ring, |ring| are_ready(ring, job, operand, &arguments)) => {
-            each!(ring, |ring| as_given(job, ring, arguments))
-        }
-        _ => read_mixed(job, operand, Sorted::new(job, operand, arguments)?),
+    match ready::common_ring(job, operand, &arguments) {
+        Some(ring) => each!(ring, |ring| ready::as_given(job, ring, arguments)),
+        None => read_mixed(job, operand, Sorted::new(job, operand, arguments)?),
     }
 }
 
 /// Square roots show only as the text is read, so it is read until the field has just those that it asks for.
 fn read_mixed(job: &mut Job, operand: Operand, mut sorted: Sorted) -> Result<Any<AllInputs>> {
     let (parameters, options) = (job.parameters, &job.options.inner());
-    let mut bases = sorted.objects.iter().map(|(_, f)| f.numerator.ring().base());
+    let mut bases = sorted.polynomials().map(|f| f.ring().base());
     let least = Any::least(parameters.modulus.as_ref());
     let mut known =
         PolynomialRing::constants(bases.try_fold(least, |base, other| base.join(other, options))?);
@@ -277,18 +261,18 @@ fn read_mixed(job: &mut Job, operand: Operand, mut sorted: Sorted) -> Result<Any
     }
     let named = match known.base() {
         Any::Extension(field) => Tower::named_part(&field, options)?,
-        _ => Tower::new(known.modulus(), &[], options)?,
+        _ => Tower::new(known.modulus(), &[], &[], options)?,
     };
     let (mut radicands, known_warnings) = (Vec::new(), job.warnings.len());
     for _ in 0..MAX_READINGS {
         let all: Vec<_> =
             known.radicands().iter().cloned().map(Into::into).chain(radicands.clone()).collect();
         let tower = named.with_roots(&all, options)?;
-        sorted.constants = tower.constants(true);
+        sorted.constants = tower.constants();
         job.warnings.truncate(known_warnings);
         let inputs =
             read_over(job, operand, &sorted, tower.field.map_or_else(|| known.base(), Any::Extension));
-        let asked = sorted.constants.radicands.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let asked = sorted.constants.asked();
         if asked == radicands || (inputs.is_err() && asked.iter().all(|q| radicands.contains(q))) {
             return inputs;
         }

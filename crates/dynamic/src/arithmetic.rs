@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use collins::prelude::*;
-use collins::{Error, Polynomials, Result, groebner_with};
+use collins::{Error, Result, groebner_with};
 
 use crate::fractions::{Function, RationalFunction, quotient};
 use crate::objects::Polynomial;
@@ -176,7 +176,7 @@ impl Polynomial {
             if let [variable] = ring.variables() {
                 let (f, g) = (f.to_poly_with(variable, options)?, g.to_poly_with(variable, options)?);
                 let parts = <[_; 2]>::from(f.try_div_rem_with(&g, options)??);
-                return Ok(parts.map(|part| Polynomial::of(part.ring().sparse(part.value()))));
+                return Ok(parts.each_ref().map(Polynomial::of_dense));
             }
             let ideal = groebner_with(std::slice::from_ref(&*g), MonomialOrder::Lex, options)?;
             let remainder = ideal.normal_form_with(&f, options)?;

@@ -17,6 +17,12 @@ const MAX_RADICALS: usize = 6;
 /// The squares of numbers below this are taken out of a radicand.
 const MAX_SQUARE_FACTOR: i64 = 1 << 12;
 
+/// What the text of a generator describes.
+enum Adjoined<K: Ring> {
+    RootOf(Poly<K>),
+    SquareRoot(Rational),
+}
+
 #[derive(Clone)]
 pub(crate) struct Tower {
     generators: Generators,
@@ -26,22 +32,31 @@ pub(crate) struct Tower {
 }
 
 impl Tower {
-    /// The extension of Q or `modulus` by the roots of these polynomials, innermost first.
-    pub fn new(modulus: Option<&PrimeField>, minimal: &[String], options: &Options) -> Result<Self> {
+    /// The extension of Q or `modulus` by generators, innermost first, and then by the roots of `radicands`.
+    ///
+    /// A generator is the text of its minimal polynomial, a square root, or `I`.
+    pub fn new(
+        modulus: Option<&PrimeField>,
+        generators: &[String],
+        radicands: &[Rational],
+        options: &Options,
+    ) -> Result<Self> {
         let mut tower = Tower { generators: Generators::none(modulus), field: None, roots: Vec::new() };
-        for text in minimal {
+        let mut radicands = radicands.to_vec();
+        for text in generators {
+            let text = if text.trim() == "I" { "I^2 + 1" } else { text };
             match tower.field.clone() {
-                None => {
-                    let minimal = tower.read(tower.generators.ground.clone(), text, options)?;
-                    tower.begin(&minimal, options)?
-                }
-                Some(field) => {
-                    let minimal = tower.read(field, text, options)?;
-                    tower.extend(&minimal, true, options)?
-                }
+                None => match tower.read(tower.generators.ground.clone(), text, options)? {
+                    Adjoined::RootOf(minimal) => tower.begin(&minimal, options)?,
+                    Adjoined::SquareRoot(radicand) => radicands.push(radicand),
+                },
+                Some(field) => match tower.read(field, text, options)? {
+                    Adjoined::RootOf(minimal) => tower.extend(&minimal, true, options)?,
+                    Adjoined::SquareRoot(radicand) => radicands.push(radicand),
+                },
             }
         }
-        Ok(tower)
+        if radicands.is_empty() { Ok(tower) } else { tower.with_roots(&radicands, options) }
     }
 
     /// `field` without its square roots.
@@ -50,7 +65,7 @@ impl Tower {
             generators if generators.radicands.is_empty() => {
                 Ok(Tower { generators: generators.clone(), field: Some(field.clone()), roots: Vec::new() })
             }
-            generators => Tower::new(generators.ground.0.as_ref(), &generators.minimal, options),
+            generators => Tower::new(generators.ground.0.as_ref(), &generators.minimal, &[], options),
         }
     }
 
@@ -76,27 +91,42 @@ impl Tower {
     }
 
     /// What they and the square roots stand for in text.
-    pub fn constants(&self, has_roots: bool) -> Arc<Constants> {
-        let (names, roots): (Vec<_>, _) =
-            (self.names().cloned().collect(), has_roots.then(|| self.roots.clone()));
+    pub fn constants(&self) -> Arc<Constants> {
+        let (names, roots): (Vec<_>, _) = (self.names().cloned().collect(), Some(self.roots.clone()));
         let values =
             self.generators.list[..names.len()].iter().map(|generator| generator.value.clone()).collect();
         let degree = self.field.as_ref().map_or(1, |field| field.degree() as u32);
         Arc::new(Constants { degree, names, values, roots, ..Constants::default() })
     }
 
-    /// Reads a minimal polynomial, and records it.
-    fn read<K: Field>(&mut self, base: K, text: &str, options: &Options) -> Result<Poly<K>> {
-        let parser = Parser::new(base).equations(true).constants(self.constants(false)).options(options);
-        let f = match parser.polynomials(&[text]) {
-            Err(Error::Parse(cause)) => return Err(Error::invalid(format!("in the extension: {cause}"))),
-            parsed => parsed?.polynomials.remove(0),
+    /// Reads a generator, and records its minimal polynomial.
+    fn read<K: Field>(&mut self, base: K, text: &str, options: &Options) -> Result<Adjoined<K>> {
+        let (constants, shown) = (self.constants(), excerpt(text.trim()));
+        let parser = Parser::new(base).equations(true).constants(constants.clone()).options(options);
+        let parsed = parser.polynomials(&[text]);
+        let f = match (&constants.asked()[..], parsed) {
+            ([], Err(Error::Parse(cause))) => {
+                return Err(Error::invalid(format!("in the extension: {cause}")));
+            }
+            ([], parsed) => parsed?.polynomials.remove(0),
+            ([radicand], _) if is_number(text, options) => return Ok(Adjoined::SquareRoot(radicand.clone())),
+            _ => {
+                return Err(Error::invalid(format!(
+                    "the extension `{shown}` is neither one square root nor a polynomial without any; \
+                     name a root that it needs by an earlier one, such as `a^2 - 2`"
+                )));
+            }
         };
-        let shown = excerpt(text.trim());
         match f.used_variables()[..] {
+            [name] if f.terms().len() == 1 && f.total_degree() == Some(1) => {
+                let name = excerpt(name);
+                Err(Error::invalid(format!(
+                    "the extension `{shown}` makes `{name}` zero; write its minimal polynomial, such as `{name}^2 - 2`"
+                )))
+            }
             [name] => {
                 self.generators.minimal.push(f.monic().to_string());
-                f.to_poly_with(name, options)
+                f.to_poly_with(name, options).map(Adjoined::RootOf)
             }
             [] => Err(Error::invalid(format!(
                 "the extension `{shown}` has no new generator; write one such as `a^2 - 2`"
@@ -211,6 +241,13 @@ impl Tower {
             other => other,
         }
     }
+}
+
+/// Whether the text is an expression in rationals and their square roots.
+fn is_number(text: &str, options: &Options) -> bool {
+    let constants = Arc::new(Constants { degree: 1, roots: Some(Vec::new()), ..Constants::default() });
+    let parsed = Parser::new(Rationals).constants(constants).options(options).polynomials(&[text]);
+    parsed.is_ok_and(|parsed| parsed.ring.variables().is_empty())
 }
 
 /// An integer without small square factors that is q times a square.

@@ -8,8 +8,10 @@ use collins::{Certainty, Error, Result};
 use collins_base::excerpt;
 use collins_ring::internal::Formulas;
 
+use crate::operand::Argument;
 use crate::parameters::Parameters;
-use crate::rings::Inputs;
+use crate::polynomial_ring::PolynomialRing;
+use crate::rings::{Inputs, Scalars};
 
 pub(crate) struct Job<'a> {
     /// The name of the operation.
@@ -21,8 +23,8 @@ pub(crate) struct Job<'a> {
     pub formulas: Option<Formulas>,
     /// The arguments or entries that are objects with a denominator. Those follow all other polynomials.
     pub divided: Vec<usize>,
-    /// The text of an argument that is an algebraic number, which no ring of polynomials holds.
-    pub number: Option<String>,
+    /// An argument that is an algebraic number, which no ring of polynomials need hold.
+    pub number: Option<Argument>,
     /// The numbers of rows and columns of each argument that is a matrix.
     pub shapes: Vec<[usize; 2]>,
     pub has_decimals: bool,
@@ -53,6 +55,12 @@ impl Job<'_> {
         self.certainty = Some((certainty, warning));
     }
 
+    /// The digits that were asked for, or 0. Too many are refused here, before any work is done.
+    pub fn digits(&self) -> Result<u64> {
+        let digits = self.parameters.digits.unwrap_or(0);
+        RealAlgebraic::from(0).refine_with(digits, self.options).map(|()| digits)
+    }
+
     /// For an operation that treats all variables alike.
     pub fn refuse_main_variable(&self) -> Result<()> {
         let cause =
@@ -75,13 +83,18 @@ impl Job<'_> {
     }
 
     /// The variable that was asked for, or else the only one.
-    pub fn chosen_variable<R: Ring>(&self, inputs: &Inputs<R>) -> Result<String> {
+    pub fn chosen_variable<R: Scalars>(&self, inputs: &Inputs<R>) -> Result<String> {
         const LISTED: usize = 12;
         if let Some(name) = &self.parameters.var {
             return Ok(name.trim().to_owned());
         }
         match &used_variables(inputs)[..] {
-            [] => Ok(inputs.ring.variables().first().map_or("x", String::as_str).to_owned()),
+            [] => {
+                let ring = PolynomialRing::of(inputs.ring.clone());
+                let spare = std::iter::once("x".to_owned()).chain((0..).map(|i| format!("x{i}")));
+                let mut names = ring.variables().iter().cloned().chain(spare);
+                Ok(names.find(|name| !ring.is_constant(name)).expect("they are endless"))
+            }
             [only] => Ok(only.clone()),
             several => {
                 let names: Vec<_> =
@@ -95,7 +108,7 @@ impl Job<'_> {
     }
 
     /// The main variable. If the input does not have it, it joins the ring.
-    pub fn main_variable<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<String> {
+    pub fn main_variable<R: Scalars>(&mut self, inputs: &mut Inputs<R>) -> Result<String> {
         let name = self.chosen_variable(inputs)?;
         let Inputs { ring, polynomials, .. } = inputs;
         if let Err(unknown) = ring.index_of(&name) {
@@ -112,7 +125,7 @@ impl Job<'_> {
     }
 
     /// The arguments as dense polynomials in the main variable over the others.
-    pub fn views<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<Vec<Poly<MPolyRing<R>>>> {
+    pub fn views<R: Scalars>(&mut self, inputs: &mut Inputs<R>) -> Result<Vec<Poly<MPolyRing<R>>>> {
         let variable = self.main_variable(inputs)?;
         self.timed(|options| {
             inputs.polynomials.iter().map(|f| f.to_poly_in_with(&variable, options)).collect()
@@ -120,17 +133,21 @@ impl Job<'_> {
     }
 
     /// The main variable, where no other may occur.
-    pub fn only_variable<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<String> {
-        if let [first, second, ..] = &used_variables(inputs)[..] {
-            let (name, first, second) = (self.name, excerpt(first), excerpt(second));
-            let cause = format!("`{name}` takes one variable, but the input has `{first}` and `{second}`");
-            return Err(Error::invalid(cause));
-        }
-        self.main_variable(inputs)
+    pub fn only_variable<R: Scalars>(&mut self, inputs: &mut Inputs<R>) -> Result<String> {
+        let cause = match (&used_variables(inputs)[..], self.parameters.var.as_deref().map(str::trim)) {
+            ([first, second, ..], _) => {
+                format!("the input has `{}` and `{}`", excerpt(first), excerpt(second))
+            }
+            ([only], Some(chosen)) if only != chosen => {
+                format!("`{}` was chosen and the input is in `{}`", excerpt(chosen), excerpt(only))
+            }
+            _ => return self.main_variable(inputs),
+        };
+        Err(Error::invalid(format!("`{}` takes one variable, but {cause}", self.name)))
     }
 
     /// The arguments as dense polynomials in their only variable.
-    pub fn univariate<R: Ring>(&mut self, inputs: &mut Inputs<R>) -> Result<Vec<Poly<R>>> {
+    pub fn univariate<R: Scalars>(&mut self, inputs: &mut Inputs<R>) -> Result<Vec<Poly<R>>> {
         let variable = self.only_variable(inputs)?;
         self.timed(|options| inputs.polynomials.iter().map(|f| f.to_poly_with(&variable, options)).collect())
     }

@@ -33,6 +33,7 @@ mod operand;
 mod operations;
 mod parameters;
 mod polynomial_ring;
+mod ready;
 mod residues;
 mod rings;
 mod value;

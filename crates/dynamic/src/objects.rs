@@ -44,6 +44,11 @@ impl Polynomial {
         R::any(f)
     }
 
+    /// In the variable of `f` alone.
+    pub(crate) fn of_dense<R: Scalars>(f: &Poly<R>) -> Self {
+        R::any(collins::Polynomials::sparse(f.ring(), f.value()))
+    }
+
     /// The sum of terms, which have exponents as those of [`terms`](Self::terms) do.
     pub fn from_terms(ring: &PolynomialRing, terms: Vec<Term>, options: &Options) -> Result<Self> {
         let names = [ring.variables(), &ring.generators()].concat();

@@ -1,5 +1,7 @@
 //! What operations take.
 
+use collins::ComplexAlgebraic;
+
 use crate::fractions::RationalFunction;
 
 /// An argument of an operation. Text and objects may be mixed, over any rings that have a common one.
@@ -12,6 +14,10 @@ pub enum Argument {
     Function(RationalFunction),
     /// The rows of a matrix.
     Matrix(Vec<Vec<RationalFunction>>),
+    /// The coefficients of a polynomial in the main variable, highest power first.
+    Coefficients(Vec<RationalFunction>),
+    /// An algebraic number.
+    Number(ComplexAlgebraic),
 }
 
 /// What the arguments of an operation are.
@@ -44,6 +50,11 @@ impl Operand {
             Operand::Number => "number",
             _ => "polynomial",
         }
+    }
+
+    /// Whether an argument may be a list of coefficients.
+    pub fn takes_lists(self) -> bool {
+        matches!(self, Operand::Polynomial { list: true, .. } | Operand::Function { list: true, .. })
     }
 
     pub(crate) fn takes_fractions(self) -> bool {

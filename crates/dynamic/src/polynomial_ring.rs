@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use collins::prelude::*;
-use collins::{Error, Result, irreducible_polynomial_with};
+use collins::{Error, Result};
 use collins_base::excerpt;
 
 use crate::extension::Tower;
@@ -53,19 +53,19 @@ impl PolynomialRing {
         Self::constants(Any::least(None))
     }
 
-    /// Q or GF(p), extended by the roots of `minimal`, innermost first, and then by square roots. It has no variable.
+    /// Q or GF(p), extended by generators as `ext` takes them, and then by square roots. It has no variable.
     pub fn field(
         modulus: Option<&PrimeField>,
-        minimal: &[String],
+        generators: &[String],
         radicands: &[Rational],
         options: &Options,
     ) -> Result<Self> {
-        let field = Tower::new(modulus, minimal, options)?.with_roots(radicands, options)?.field;
+        let field = Tower::new(modulus, generators, radicands, options)?.field;
         let prime = || modulus.cloned().map_or(Any::Rationals(Rationals), Any::Prime);
         Ok(Self::constants(field.map_or_else(prime, Any::Extension)))
     }
 
-    /// The field with this many elements. Its minimal polynomial depends on nothing else.
+    /// The field with this many elements. Its minimal polynomial is that of [`ExtensionField::finite`].
     pub fn finite_field(order: &Integer, generator: &str, options: &Options) -> Result<Self> {
         collins_syntax::check_names(&[generator.into()])?;
         let (mut p, mut degree, mut root) = (order.clone(), 1, 2);
@@ -84,8 +84,9 @@ impl PolynomialRing {
             other => other,
         })?;
         let minimal = (degree > 1)
-            .then(|| irreducible_polynomial_with(&PolyRing::new(prime.clone(), generator), degree, options));
-        Self::field(Some(&prime), minimal.transpose()?.map(|f| f.to_string()).as_slice(), &[], options)
+            .then(|| ExtensionField::finite_with(prime.modulus().clone(), degree, generator, options));
+        let minimal = minimal.transpose()?.map(|field| field.modulus().to_string());
+        Self::field(Some(&prime), minimal.as_slice(), &[], options)
     }
 
     /// The same coefficients with these variables.
@@ -102,7 +103,8 @@ impl PolynomialRing {
         })
     }
 
-    fn is_constant(&self, name: &str) -> bool {
+    /// Whether the name is that of a generator.
+    pub(crate) fn is_constant(&self, name: &str) -> bool {
         let Any::Extension(ring) = self else { return false };
         Generators::of(ring.base()).value(ring.base(), name).is_some()
     }

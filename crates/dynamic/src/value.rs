@@ -1,7 +1,7 @@
 //! What operations give back.
 
 use collins::approx::Agcd;
-use collins::{ComplexRoot, Element, Integer, MPoly, Point, Rationals, RealRoot, Ring, Solution};
+use collins::{ComplexRoot, Element, Integer, MPoly, Point, Rationals, RealRoot, Result, Ring, Solution};
 use collins_linalg::internal as layout;
 
 use crate::fractions::RationalFunction;
@@ -76,16 +76,36 @@ pub enum Value {
     Approximate(String, Box<Agcd>),
 }
 
+/// An estimate for one entry of a result with its text, which is far more than the library holds for it.
+pub(crate) const ENTRY_BYTES: f64 = 256.0;
+
+type Show<'a, R> = &'a dyn Fn(Element<R>) -> RationalFunction;
+
 /// The rows of a matrix, of which there may be none.
 pub struct Rows(pub Vec<Vec<RationalFunction>>);
 
 impl Rows {
-    pub(crate) fn of<R: Ring>(
-        matrix: &collins::Matrix<R>,
-        show: &dyn Fn(Element<R>) -> RationalFunction,
-    ) -> Self {
+    pub(crate) fn of<R: Ring>(matrix: &collins::Matrix<R>, show: Show<R>, options: &Options) -> Result<Self> {
         let (rows, columns) = matrix.shape();
-        Rows((0..rows).map(|i| (0..columns).map(|j| show(matrix.entry(i, j))).collect()).collect())
+        options.check_memory(rows as f64 * columns as f64 * ENTRY_BYTES)?;
+        let row = |i| options.check().map(|()| (0..columns).map(|j| show(matrix.entry(i, j))).collect());
+        (0..rows).map(row).collect::<Result<_>>().map(Rows)
+    }
+
+    /// Each matrix under its name. They are held at once, so the memory limit applies to their sum.
+    pub(crate) fn named<R: Ring>(
+        names: &[&'static str],
+        matrices: &[collins::Matrix<R>],
+        show: Show<R>,
+        options: &Options,
+    ) -> Result<Vec<(&'static str, Self)>> {
+        let entries = matrices.iter().map(|matrix| matrix.shape().0 as f64 * matrix.shape().1 as f64);
+        options.check_memory(entries.sum::<f64>() * ENTRY_BYTES)?;
+        names
+            .iter()
+            .zip(matrices)
+            .map(|(&name, matrix)| Ok((name, Rows::of(matrix, show, options)?)))
+            .collect()
     }
 
     /// Each entry as plain text, or as LaTeX.

@@ -116,6 +116,10 @@ impl Ring for Ground {
         Rationals.term_weight(a)
     }
 
+    fn canonical(&self, a: Rational) -> Rational {
+        if a.is_integer() { self.residue(a) } else { self.rational(&a).expect("no multiple of p divides") }
+    }
+
     fn integer(&self, n: &Integer) -> Rational {
         self.residue(n.clone().into())
     }

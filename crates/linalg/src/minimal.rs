@@ -21,15 +21,15 @@ impl<R: Domain> Matrix<R> {
     /// use collins::prelude::*;
     ///
     /// let a = Matrix::parse(&Integers, "[2, 0, 0; 0, 2, 0; 0, 0, 3]")?;
-    /// assert_eq!(a.minpoly("t")?.to_string(), "t^2 - 5*t + 6");
+    /// assert_eq!(a.minimal_polynomial("t")?.to_string(), "t^2 - 5*t + 6");
     /// # Ok::<(), collins::Error>(())
     /// ```
-    pub fn minpoly(&self, variable: &str) -> Result<Poly<R>> {
-        self.minpoly_with(variable, &Options::new())
+    pub fn minimal_polynomial(&self, variable: &str) -> Result<Poly<R>> {
+        self.minimal_polynomial_with(variable, &Options::new())
     }
 
-    /// [`Matrix::minpoly`] with options.
-    pub fn minpoly_with(&self, variable: &str, options: &Options) -> Result<Poly<R>> {
+    /// [`Matrix::minimal_polynomial`] with options.
+    pub fn minimal_polynomial_with(&self, variable: &str, options: &Options) -> Result<Poly<R>> {
         options.choose("a minimal polynomial", &[])?;
         Ok(self.polynomials_in(variable)?.wrap(coefficients(self, options)?))
     }

@@ -83,6 +83,7 @@ impl<R: Domain> Matrix<R> {
 
     /// [`Matrix::solve`] with options. It follows the algorithm `Bareiss`, and chooses in place of any other.
     pub fn solve_with(&self, right: &Self, options: &Options) -> Result<Option<(Self, Element<R>)>> {
+        check_size::<R>(self.columns, right.columns, options)?;
         let request = Request { unknowns: self.columns, scale: Scale::Minor, has_kernel: false };
         let mut reduction = reduce(&self.beside(right)?, request, &lenient(options))?;
         if !reduction.is_consistent {
@@ -291,6 +292,7 @@ impl<F: Field> Matrix<F> {
     }
 
     fn solved(&self, right: &Self, has_kernel: bool, options: &Options) -> Result<Reduction<F::Elem>> {
+        check_size::<F>(self.columns, right.columns, options)?;
         let request = Request { unknowns: self.columns, scale: Scale::Any, has_kernel };
         let reduction = reduce(&self.beside(right)?, request, chosen("a linear system", options)?)?;
         if !reduction.is_consistent {

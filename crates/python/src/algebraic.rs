@@ -3,13 +3,13 @@
 use std::cmp::Ordering;
 
 use collins::prelude::*;
-use collins::{AlgebraicNumbers, ComplexAlgebraic, Error, Result};
-use collins_dynamic::{self as dynamic, Any, Operator, root_in_box};
+use collins::{AlgebraicNumbers, ComplexAlgebraic, Error, Polynomials, Result};
+use collins_dynamic::{self as dynamic, Operator, root_in_box};
 use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyComplex, PyString};
+use pyo3::types::{PyComplex, PyFloat, PyString};
 
 use crate::errors::wrong_type;
 use crate::keywords::name;
@@ -44,11 +44,7 @@ pub fn polynomial(object: &Bound<PyAny>) -> PyResult<dynamic::Polynomial> {
 }
 
 fn in_variable<'py>(py: Python<'py>, f: &Poly<Integers>, variable: &str) -> Object<'py> {
-    let terms = f.coefficients().iter().zip(0u32..).map(|(c, power)| ([power], c.clone()));
-    to_object(
-        py,
-        dynamic::Polynomial::from(Any::Integers(MPolyRing::new(Integers, [variable]).from_terms(terms))),
-    )
+    to_object(py, dynamic::Polynomial::Integers(PolyRing::new(Integers, variable).sparse(f.value())))
 }
 
 impl Algebraic {
@@ -239,6 +235,16 @@ impl Algebraic {
 
     fn __richcmp__<'py>(&self, other: &Bound<'py, PyAny>, comparison: CompareOp) -> Object<'py> {
         let py = other.py();
+        if let Ok(float) = other.cast::<PyFloat>() {
+            // As for a `Fraction`, a float stands for its exact value.
+            return match float.value().is_finite() {
+                true => self.__richcmp__(&numbers::fraction_type(py)?.call1((float,))?, comparison),
+                false if matches!(comparison, CompareOp::Eq | CompareOp::Ne) || self.is_real() => {
+                    PyFloat::new(py, 0.0).rich_compare(float, comparison)
+                }
+                false => py.NotImplemented().into_bound_py_any(py),
+            };
+        }
         let Some(other) = operand(other)?.map(Algebraic) else {
             return py.NotImplemented().into_bound_py_any(py);
         };

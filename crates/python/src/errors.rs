@@ -45,8 +45,7 @@ pub fn of_panic(payload: &(dyn Any + Send)) -> PyErr {
 
 pub fn wrong_type(wanted: &str, found: &Bound<PyAny>) -> PyErr {
     let name = found.get_type().name().map_or_else(|_| "this".into(), |name| name.to_string());
-    let advice =
-        if name.starts_with("float") { "; a Fraction or the text of a decimal is exact" } else { "" };
+    let advice = if name.starts_with("float") { "; a Fraction is exact" } else { "" };
     PyTypeError::new_err(format!("expected {wanted}, not {name}{advice}"))
 }
 

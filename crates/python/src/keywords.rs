@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use collins::{Integer, Options, PrimeField, Result};
-use collins_dynamic::{MatrixName, Parameters, Range, monomial_order, prime_field};
+use collins_dynamic::{MatrixName, Operation, Parameters, Range, monomial_order, prime_field};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
@@ -13,6 +13,8 @@ use crate::numbers;
 use crate::watch::Control;
 
 const MAX_THREADS: usize = 1024;
+/// The parameters of every operation.
+const COMMON: [&str; 4] = ["var", "vars", "mod", "ext"];
 
 /// The name of a variable, which may be given as a polynomial of ours or as a symbol of SymPy's.
 pub fn name(variable: &Bound<PyAny>) -> PyResult<String> {
@@ -76,6 +78,7 @@ fn expected(key: &str, wanted: &str) -> PyErr {
 fn range(value: &Bound<PyAny>) -> PyResult<Range> {
     let end = |end: &Bound<PyAny>, infinity: f64| match end.is_none() || end.eq(infinity)? {
         true => Ok(None),
+        false if end.is_instance_of::<PyString>() => end.to_string().parse().map(Some).map_err(raise),
         false => numbers::rational(end).map(Some),
     };
     let [lo, hi] = &members(value)?[..] else {
@@ -86,13 +89,16 @@ fn range(value: &Bound<PyAny>) -> PyResult<Range> {
 
 impl Keywords {
     /// `None` stands for the default.
-    pub fn read(operation: &str, keywords: &Bound<PyDict>) -> PyResult<Self> {
+    pub fn read(operation: &Operation, keywords: &Bound<PyDict>) -> PyResult<Self> {
         let mut read = Keywords::default();
         for (key, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
             let key = key.cast::<PyString>()?.to_cow()?;
-            if !(read.set_control(&key, &value)? || read.set_parameter(&key, &value)?) {
+            let mut taken = operation.parameters.iter().map(|parameter| parameter.name()).chain(COMMON);
+            let is_taken = taken.any(|name| name == key);
+            if !(read.set_control(&key, &value)? || (is_taken && read.set_parameter(&key, &value)?)) {
                 return Err(PyTypeError::new_err(format!(
-                    "{operation}() got an unexpected keyword argument '{key}'"
+                    "{}() got an unexpected keyword argument '{key}'",
+                    operation.name
                 )));
             }
         }

@@ -9,7 +9,7 @@ use pyo3::{IntoPyObjectExt, intern};
 
 use crate::errors::{ZeroDivisor, wrong_type};
 
-fn fraction_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
+pub fn fraction_type(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
     static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     FRACTION.import(py, "fractions", "Fraction")
 }

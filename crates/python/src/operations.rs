@@ -7,6 +7,7 @@ use pyo3::exceptions::PyLookupError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 
+use crate::algebraic::Algebraic;
 use crate::errors::{self, with_keywords};
 use crate::keywords::Keywords;
 use crate::objects::from_python;
@@ -29,8 +30,8 @@ fn each<T>(
     }
 }
 
-/// Text, one of our objects, a number, rows of those two, or a dict of a numerator and a denominator that are to stay
-/// as they are. Nothing for anything else.
+/// Text, one of our objects, a number, rows or a list of those two, or a dict of a numerator and a denominator that
+/// are to stay as they are. Nothing for anything else.
 pub fn argument(object: &Bound<PyAny>, operand: Operand) -> PyResult<Option<Argument>> {
     if let Ok(text) = object.cast::<PyString>() {
         return Ok(Some(Argument::Text(text.to_cow()?.into_owned())));
@@ -38,14 +39,25 @@ pub fn argument(object: &Bound<PyAny>, operand: Operand) -> PyResult<Option<Argu
     if operand == Operand::Matrix {
         return Ok(each(object, |row| each(row, from_python))?.map(Argument::Matrix));
     }
+    if operand == Operand::Number
+        && let Ok(number) = object.cast::<Algebraic>()
+    {
+        return Ok(Some(Argument::Number(number.get().0.clone())));
+    }
+    if operand.takes_lists() && (object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>()) {
+        return Ok(each(object, from_python)?.map(Argument::Coefficients));
+    }
     let Ok(parts) = object.cast::<PyDict>() else { return Ok(from_python(object)?.map(Argument::Function)) };
     let part = |name| parts.get_item(name)?.map_or(Ok(None), |part| from_python(&part));
-    Ok(part("numerator")?.zip(part("denominator")?).map(|(above, below)| {
-        Argument::Function(RationalFunction {
-            numerator: above.numerator,
-            denominator: Some(below.numerator),
-        })
-    }))
+    let is_whole = |f: &RationalFunction| f.denominator.is_none();
+    Ok(part("numerator")?.filter(is_whole).zip(part("denominator")?.filter(is_whole)).map(
+        |(above, below)| {
+            Argument::Function(RationalFunction {
+                numerator: above.numerator,
+                denominator: Some(below.numerator),
+            })
+        },
+    ))
 }
 
 /// The result in lists, tuples and our objects, or `NotImplemented` if an argument needs converting first.
@@ -62,7 +74,7 @@ pub fn run<'py>(
     let Some(arguments) = each(arguments, |object| argument(object, operation.operand))? else {
         return py.NotImplemented().into_bound_py_any(py);
     };
-    let (Keywords { control, parameters }, mut warnings) = (Keywords::read(name, keywords)?, Vec::new());
+    let (Keywords { control, parameters }, mut warnings) = (Keywords::read(operation, keywords)?, Vec::new());
     let result = control.run(py, |options| {
         let outcome = operation.run(arguments, &parameters.checked(options)?, options);
         warnings = outcome.warnings;

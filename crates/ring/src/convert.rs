@@ -1,6 +1,6 @@
 //! Moving polynomials between rings.
 
-use collins_base::excerpt;
+use collins_base::{excerpt, name_list};
 
 use crate::flat::{Flat, View};
 use crate::{
@@ -101,10 +101,11 @@ fn sources(old: &[String], degrees: &[u32], new: &[String]) -> Result<Vec<Option
     }
     let sources = new.iter().map(|name| places.remove(name)).collect();
     match places.into_values().min() {
-        Some(i) => Err(Error::invalid(format!(
-            "the variable `{}` occurs, but the target has none of that name",
-            old[i]
-        ))),
+        Some(i) => {
+            let (name, known) =
+                (excerpt(&old[i]), if new.is_empty() { "none".into() } else { name_list(new) });
+            Err(Error::invalid(format!("`{name}` occurs, but is not one of the variables ({known})")))
+        }
         None => Ok(sources),
     }
 }

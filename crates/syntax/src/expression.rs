@@ -17,8 +17,8 @@ const TOKENS_PER_CHECK: usize = 1024;
 pub struct Place {
     /// The offset for a [`Fault`].
     pub offset: usize,
-    /// Whether its value is part of an exponent, which no modulus applies to.
-    pub in_exponent: bool,
+    /// Whether its value is part of an exponent or of a radicand, which no modulus applies to.
+    pub is_unreduced: bool,
 }
 
 /// What gives the grammar a meaning.
@@ -92,6 +92,7 @@ pub(crate) struct Reader<'a, A: Arithmetic> {
     operators: Vec<(Operator, usize)>,
     open_brackets: usize,
     open_powers: usize,
+    open_roots: usize,
     after_operand: bool,
     after_number: bool,
 }
@@ -109,6 +110,7 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
             operators,
             open_brackets,
             open_powers,
+            open_roots: 0,
             after_operand,
             after_number,
         }
@@ -126,6 +128,7 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
             if token.kind == Kind::Name && self.settings.is_radical(token.text, lexer.rest()) {
                 self.juxtapose(token.offset, token.after_line_break)?;
                 self.operators.push((Operator::SquareRoot, token.offset));
+                self.open_roots += 1;
             } else {
                 self.token(&token)?;
             }
@@ -326,7 +329,9 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
             self.operators.pop_if(|(operator, _)| operator.precedence() >= precedence)
         {
             self.open_powers -= usize::from(operator == Operator::Power);
-            let (arithmetic, place) = (self.arithmetic, Place { offset, in_exponent: self.open_powers > 0 });
+            self.open_roots -= usize::from(operator == Operator::SquareRoot);
+            let place = Place { offset, is_unreduced: self.open_powers + self.open_roots > 0 };
+            let arithmetic = self.arithmetic;
             let mut right = self.pop();
             if matches!(
                 operator,

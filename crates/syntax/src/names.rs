@@ -163,7 +163,7 @@ impl<'a> Names<'a> {
         }
         let shown = excerpt(name);
         match readings[0].0 {
-            0 if self.variables.is_empty() => {
+            0 if self.variables.len() == self.constants.len() => {
                 Err(Fault::at(token.offset, format!("`{shown}` is not a number")))
             }
             0 => Err(Fault::at(

@@ -78,7 +78,7 @@ fn evaluate<A: Arithmetic>(
         arithmetic.negate(&mut value);
     }
     if let Some(factor) = factor {
-        let place = Place { offset: span_of(text, factor).start, in_exponent: false };
+        let place = Place { offset: span_of(text, factor).start, is_unreduced: false };
         value = arithmetic.mul(value, reader.read(Lexer::new(text, factor))?, place)?;
     }
     Ok(arithmetic.finish(value)?)

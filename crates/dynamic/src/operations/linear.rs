@@ -8,6 +8,7 @@ use collins_ring::internal::Quotients;
 use crate::fractions::RationalFunction;
 use crate::job::{Job, used_variables};
 use crate::objects::Polynomial;
+use crate::polynomial_ring::PolynomialRing;
 use crate::rings::{AllInputs, Any, Inputs, Scalars, each, each_field};
 use crate::value::{Rows, Value};
 
@@ -48,7 +49,7 @@ fn of_numbers<F: Scalars + Field>(job: &mut Job, inputs: Inputs<F>, task: Task) 
     let (named, Inputs { ring, polynomials, .. }) = (named_ring(job, &inputs, task)?, inputs);
     let answer = compute(job, ring.base(), polynomials.into_iter().map(|f| f.leading_coefficient()), task)?;
     let show = |c| Polynomial::of(ring.constant(c)).into();
-    presented(answer, show, |poly| {
+    presented(answer, job.options, show, |poly| {
         let terms = poly.coefficients().iter().zip(0..).map(|(c, power)| ([power], c.clone()));
         Ok(Value::Polynomial(Polynomial::of(named[0].from_terms(terms))))
     })
@@ -60,6 +61,7 @@ fn of_functions<R: Scalars>(job: &mut Job, inputs: Inputs<R>, task: Task) -> Res
     let (answer, options) = (compute(job, &field, entries.into_iter(), task)?, job.options.inner());
     presented(
         answer,
+        &options,
         |f| RationalFunction::of(&f),
         |poly| {
             let [own, ring] = &named;
@@ -85,7 +87,7 @@ fn named_ring<R: Scalars>(job: &Job, inputs: &Inputs<R>, task: Task) -> Result<[
     }
     let name = job.parameters.var.as_deref().map_or("t", str::trim).to_owned();
     collins_syntax::check_names(std::slice::from_ref(&name))?;
-    if used_variables(inputs).contains(&name) || ring.base().symbols().iter().any(|symbol| symbol.0 == name) {
+    if used_variables(inputs).contains(&name) || PolynomialRing::of(ring.clone()).is_constant(&name) {
         return Err(Error::invalid(format!(
             "`{}` occurs in the input; give the polynomial another variable with --var, or `var` in batch",
             excerpt(&name)
@@ -128,7 +130,7 @@ fn compute<F: Field>(
             }),
             Task::Trace => Answer::Entry(a.trace_with(options)?),
             Task::Characteristic => Answer::Polynomial(a.charpoly_with(UNNAMED, options)?),
-            Task::Minimal => Answer::Polynomial(a.minpoly_with(UNNAMED, options)?),
+            Task::Minimal => Answer::Polynomial(a.minimal_polynomial_with(UNNAMED, options)?),
             Task::Adjugate => Answer::Matrix(a.adjugate_with(options)?),
             Task::Inverse => Answer::Matrix(a.inverse_with(options)?),
             Task::System if parameters.kernel => {
@@ -144,16 +146,16 @@ fn compute<F: Field>(
 
 fn presented<F: Field>(
     answer: Answer<F>,
+    options: &Options,
     show: impl Fn(Element<F>) -> RationalFunction,
     polynomial: impl FnOnce(Poly<F>) -> Result<Value>,
 ) -> Result<Value> {
     Ok(match answer {
         Answer::Entry(entry) => Value::Function(show(entry)),
         Answer::Polynomial(poly) => polynomial(poly)?,
-        Answer::Matrix(matrix) => Value::Rows(Rows::of(&matrix, &show)),
+        Answer::Matrix(matrix) => Value::Rows(Rows::of(&matrix, &show, options)?),
         Answer::Solutions(parts) => {
-            let parts = parts.iter().map(|matrix| Rows::of(matrix, &show));
-            Value::NamedRows(["solution", "kernel"].into_iter().zip(parts).collect())
+            Value::NamedRows(Rows::named(&["solution", "kernel"], &parts, &show, options)?)
         }
     })
 }

@@ -8,10 +8,7 @@ use crate::job::Job;
 use crate::objects::{self, Polynomial};
 use crate::parameters::MatrixName::{self, *};
 use crate::rings::{AllInputs, Any, Inputs, Scalars, each, each_field};
-use crate::value::Value;
-
-/// An estimate for one entry of a named matrix with its text.
-const ENTRY_BYTES: f64 = 256.0;
+use crate::value::{ENTRY_BYTES, Value};
 
 /// The matrix, of bare numbers if it has no variable: they take far less memory than constant polynomials.
 enum Given<R: Ring> {

@@ -19,7 +19,7 @@ use self::operation::MANY;
 pub use self::operation::{Operation, Outcome};
 use crate::operand::Operand;
 use crate::parameters::Parameter;
-use crate::rings::{Any, each, each_field};
+use crate::rings::{each, each_field};
 
 impl Operation {
     /// The operation with this name, in any letter case.
@@ -288,16 +288,7 @@ pub static OPERATIONS: &[Operation] = &[
         operand: Operand::Function { equation: true, list: true },
         count: 1..=1,
         parameters: &[Parameter::Digits, Parameter::Range, Parameter::Complex],
-        run: |job, inputs| match inputs {
-            Any::Prime(inputs) => roots::in_field(job, inputs),
-            // Square roots alone would suggest real roots, of which the field may lack some.
-            Any::Extension(inputs)
-                if job.parameters.modulus.is_some() || !job.parameters.extension.is_empty() =>
-            {
-                roots::in_field(job, inputs)
-            }
-            other => roots::roots(job, other.into_rationals()?),
-        },
+        run: roots::roots,
     },
     Operation {
         name: "minpoly",

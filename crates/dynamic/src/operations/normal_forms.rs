@@ -31,14 +31,11 @@ pub(super) fn run(job: &mut Job, inputs: Any<AllInputs>, form: Form) -> Result<V
 }
 
 fn of_polynomials<F: Scalars + Field>(job: &mut Job, mut inputs: Inputs<F>, form: Form) -> Result<Value> {
-    if used_variables(&inputs).is_empty() && job.parameters.modulus.is_none() {
+    if used_variables(&inputs).is_empty() && inputs.ring.base().characteristic().is_zero() {
         job.warnings.push("the entries are not read as integers, so the form is taken over a field".into());
     }
     let entries = job.univariate(&mut inputs)?;
-    let ring = MPolyRing::new(inputs.ring.base().clone(), [entries[0].ring().variable()]);
-    compute(job, entries, form, |f| {
-        Polynomial::of(ring.from_terms(f.into_value().into_iter().zip(0..).map(|(c, power)| ([power], c))))
-    })
+    compute(job, entries, form, |f| Polynomial::of_dense(&f))
 }
 
 fn compute<R: Euclidean>(
@@ -48,20 +45,22 @@ fn compute<R: Euclidean>(
     show: impl Fn(Element<R>) -> Polynomial,
 ) -> Result<Value> {
     let matrix = Matrix::from_rows(entries[0].ring(), entries.chunks(job.shapes[0][1]))?;
-    let rows = |matrix: &Matrix<R>| Rows::of(matrix, &|entry| show(entry).into());
+    let (entry, limits) = (&|entry| show(entry).into(), job.options);
     let named = |parts: &[Matrix<R>]| {
-        Value::NamedRows(["form", "left", "right"].into_iter().zip(parts.iter().map(rows)).collect())
+        Rows::named(&["form", "left", "right"], parts, entry, limits).map(Value::NamedRows)
     };
     Ok(match (form, job.parameters.transform) {
-        (Form::Hermite, false) => Value::Rows(rows(&job.timed(|options| matrix.hermite_form_with(options))?)),
+        (Form::Hermite, false) => {
+            Value::Rows(Rows::of(&job.timed(|options| matrix.hermite_form_with(options))?, entry, limits)?)
+        }
         (Form::Hermite, true) => {
-            named(&<[_; 2]>::from(job.timed(|options| matrix.hermite_transform_with(options))?))
+            named(&<[_; 2]>::from(job.timed(|options| matrix.hermite_transform_with(options))?))?
         }
         (Form::Smith, false) => Value::List(
             job.timed(|options| matrix.invariant_factors_with(options))?.into_iter().map(&show).collect(),
         ),
         (Form::Smith, true) => {
-            named(&<[_; 3]>::from(job.timed(|options| matrix.smith_transform_with(options))?))
+            named(&<[_; 3]>::from(job.timed(|options| matrix.smith_transform_with(options))?))?
         }
     })
 }

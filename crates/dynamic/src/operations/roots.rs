@@ -7,7 +7,8 @@ use collins_base::{excerpt, map_tasks};
 use crate::job::{Job, used_variables};
 use crate::objects::Polynomial;
 use crate::parameters::Parameters;
-use crate::rings::{Inputs, Scalars};
+use crate::polynomial_ring::PolynomialRing;
+use crate::rings::{AllInputs, Any, Inputs, Scalars};
 use crate::value::Value;
 
 /// The solutions that `solve` finds whose first coordinate is in the range, refined to the digits.
@@ -17,8 +18,7 @@ fn solutions<T, const N: usize>(
     coordinates: impl Fn(&mut T) -> [&mut RealAlgebraic; N],
 ) -> Result<Vec<T>> {
     let Parameters { digits, range, .. } = job.parameters;
-    // Refining a point takes no time, but refuses too many digits before any work is done.
-    RealAlgebraic::from(0).refine_with(digits.unwrap_or(0), job.options)?;
+    job.digits()?;
     job.timed(|options| {
         let mut kept = Vec::new();
         for mut solution in solve(options)? {
@@ -38,8 +38,7 @@ fn complex_roots(job: &mut Job, f: &Poly<Rationals>) -> Result<Vec<ComplexRoot>>
     if job.parameters.range.is_some() {
         return Err(Error::invalid("complex numbers have no order, so complex roots take no range"));
     }
-    let digits = job.parameters.digits.unwrap_or(0);
-    RealAlgebraic::from(0).refine_with(digits, job.options)?;
+    let digits = job.digits()?;
     job.timed(|options| {
         let mut roots = collins::complex_roots_with(f, options)?;
         let (count, real) = (roots.len(), roots.partition_point(|root| root.value.as_real().is_some()));
@@ -56,7 +55,28 @@ fn complex_roots(job: &mut Job, f: &Poly<Rationals>) -> Result<Vec<ComplexRoot>>
     })
 }
 
-pub(super) fn roots(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
+pub(super) fn roots(job: &mut Job, inputs: Any<AllInputs>) -> Result<Value> {
+    match inputs {
+        Any::Prime(inputs) => in_field(job, inputs),
+        Any::Extension(inputs) => {
+            let ring = PolynomialRing::of(inputs.ring.clone());
+            // Square roots alone would suggest real roots, of which the field may lack some.
+            if ring.modulus().is_none()
+                && ring.minimal_polynomials().is_empty()
+                && job.parameters.extension.is_empty()
+            {
+                return Err(Error::invalid(
+                    "real and complex roots need rational coefficients; \
+                     for those in a field with square roots, name one with --ext, or `ext` in batch",
+                ));
+            }
+            in_field(job, inputs)
+        }
+        other => real_or_complex(job, other.into_rationals()?),
+    }
+}
+
+fn real_or_complex(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     let mut inputs = job.without_poles(inputs)?;
     let f = job.univariate(&mut inputs)?.remove(0);
     if job.parameters.complex {
@@ -66,7 +86,7 @@ pub(super) fn roots(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     Ok(Value::Roots(f.ring().variable().to_owned(), roots))
 }
 
-pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+fn in_field<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     if job.parameters.range.is_some() {
         return Err(Error::invalid(
             "this field has no order, so roots with a modulus or an extension take no range",
@@ -79,12 +99,6 @@ pub(super) fn in_field<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> 
     }
     let mut inputs = job.without_poles(inputs)?;
     let variable = job.only_variable(&mut inputs)?;
-    if let Some(other) = used_variables(&inputs).iter().find(|name| **name != variable) {
-        let (variable, other) = (excerpt(&variable), excerpt(other));
-        return Err(Error::invalid(format!(
-            "roots in `{variable}` were asked for, but the input is in `{other}`"
-        )));
-    }
     let roots = job.timed(|options| collins::field_roots_with(&inputs.polynomials[0], options))?;
     let roots = roots.into_iter().map(|(root, power)| (Polynomial::of(inputs.ring.constant(root)), power));
     Ok(Value::FieldRoots(variable, roots.collect()))

@@ -1,9 +1,10 @@
 //! Systems of equations with finitely many solutions.
 
 use collins::prelude::*;
-use collins::{Polynomials, Result, Solutions, System};
+use collins::{Result, Solutions, System};
+use collins_base::excerpt;
 
-use crate::job::Job;
+use crate::job::{Job, used_variables};
 use crate::objects::Polynomial;
 use crate::rings::Inputs;
 use crate::value::Value;
@@ -12,15 +13,17 @@ const LAST_STEP: &str = "that no solution is missing";
 
 fn system(job: &mut Job, inputs: Inputs<Rationals>) -> Result<System> {
     job.refuse_main_variable()?;
+    let used = used_variables(&inputs);
+    if let Some(free) = inputs.ring.variables().iter().find(|name| !used.contains(name)) {
+        job.warnings.push(format!("the variable `{}` occurs in no equation, so it is free", excerpt(free)));
+    }
     let (inputs, divisors) = job.equations(inputs)?;
     job.timed(|_| Ok(divisors.iter().fold(System::new(&inputs.polynomials)?, System::nonzero)))
 }
 
 pub(super) fn solve(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     let (system, parameters) = (system(job, inputs)?, job.parameters);
-    let digits = parameters.digits.unwrap_or(0);
-    // Refining a point takes no time, but refuses too many digits before any work is done.
-    RealAlgebraic::from(0).refine_with(digits, job.options)?;
+    let digits = job.digits()?;
     let Solutions { points, certainty, .. } = job.timed(|options| {
         let options = options.clone().prove(parameters.prove);
         let mut found = match parameters.complex {
@@ -42,13 +45,12 @@ pub(super) fn parametrize(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Va
     let (system, proves) = (system(job, inputs)?, job.parameters.prove);
     let found = job.timed(|options| system.parametrization_with(&options.clone().prove(proves)))?;
     job.report(found.certainty, LAST_STEP);
-    let sparse = |f: &Poly<Integers>| Polynomial::of(f.ring().sparse(f.value()));
     let variables = found.form.ring().variables().iter().cloned();
     Ok(Value::Parametrization {
         parameter: found.polynomial.ring().variable().to_owned(),
-        polynomial: sparse(&found.polynomial),
-        denominator: sparse(&found.denominator),
-        numerators: variables.zip(found.numerators.iter().map(sparse)).collect(),
+        polynomial: Polynomial::of_dense(&found.polynomial),
+        denominator: Polynomial::of_dense(&found.denominator),
+        numerators: variables.zip(found.numerators.iter().map(Polynomial::of_dense)).collect(),
         form: Polynomial::of(found.form),
     })
 }

@@ -1,6 +1,6 @@
 """The way of every operation to the native module and back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from . import _native
@@ -13,8 +13,9 @@ _COUNTS = ("rank", "dimension", "agcd")
 
 
 def listed(arguments: Sequence[Any]) -> Sequence[Any]:
-    """Many arguments may come as one list."""
-    return arguments[0] if len(arguments) == 1 and isinstance(arguments[0], (list, tuple)) else arguments
+    """Many arguments may come as one list or iterator."""
+    is_one = len(arguments) == 1 and isinstance(arguments[0], (list, tuple, Iterator))
+    return tuple(arguments[0]) if is_one else arguments
 
 
 def _renamed(value: Any, name: Callable[[Any], str]) -> Any:

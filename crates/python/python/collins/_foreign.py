@@ -11,8 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._errors import InvalidInput
-from ._native import Algebraic, RationalFunction, Ring
-from ._rings import QQ, ZZ
+from ._native import Algebraic, Polynomial, RationalFunction, Ring
 
 if TYPE_CHECKING:
     from ._from_sympy import Reader
@@ -100,24 +99,35 @@ class Converter:
         """An equation, or the coefficients of one, highest power first."""
         if is_sympy(value) or not _is_list(value):
             return self.equation(value)
-        numbers = [self.entry(c) for c in (value.tolist() if hasattr(value, "tolist") else value)]
-        name = str(self._options.get("var") or "x")
-        if all(isinstance(c, (int, Fraction)) for c in numbers):
-            ring = ZZ if all(isinstance(c, int) for c in numbers) else QQ
-            return ring[name,].from_terms({(power,): c for power, c in enumerate(reversed(numbers))})
-        (x,) = ZZ[name,].gens
-        return sum(x**power * c for power, c in enumerate(reversed(numbers)))
+        return [self.entry(c) for c in (value.tolist() if hasattr(value, "tolist") else value)]
+
+    def number(self, value: Any) -> object:
+        if not is_sympy(value):
+            return self.function(value)
+        self._reader()
+        return Algebraic(value)
+
+
+def options_of(ring: Ring) -> dict[str, Any]:
+    """Those under which text and SymPy's objects are read as in this ring."""
+    return {"mod": ring.characteristic or None, "ext": ring._tower[1], "vars": ring.variables}
 
 
 def in_ring(value: Any, ring: Ring) -> Entry:
     """For a call of a ring."""
-    return Converter({"mod": ring.characteristic or None, "ext": ring._tower[1]}).entry(value)
+    return Converter(options_of(ring)).entry(value)
 
 
-def algebraic(value: Any) -> Algebraic | int | Fraction:
+def algebraic(value: Any) -> Algebraic | int | Fraction | str:
     """For the constructor of algebraic numbers."""
     if is_sympy(value):
         from ._from_sympy import number
 
         return number(value)
+    if isinstance(value, RationalFunction):
+        is_constant = isinstance(value, Polynomial) and value.degree() < 1
+        # A generator with a name stands for all its conjugates alike.
+        if not is_constant or value.ring.characteristic or value.ring._tower[1]:
+            raise InvalidInput(f"an element of {value.ring} is a complex number only if it has just fractions and square roots")
+        return str(value)
     return _number(value)

@@ -69,6 +69,9 @@ class Reader:
             return self._poly(value)
         if isinstance(value, sympy.Equality):
             return self._with_roots(self._read(value.lhs) - self._read(value.rhs))
+        # SymPy decides some equations as they are written.
+        if value is sympy.true or value is sympy.false:
+            return self._with_roots(self._read(sympy.Integer(0 if value else 1)))
         return self._with_roots(self._read(value))
 
     def equation(self, value: Any) -> object:

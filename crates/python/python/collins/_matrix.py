@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import Any, overload
 
 from . import _native
-from ._errors import InvalidInput
-from ._foreign import Converter, Entry
+from ._errors import InvalidInput, ZeroDivisor
+from ._foreign import Converter, Entry, options_of
 from ._native import RationalFunction, Ring
 from ._options import Rows
 from ._rings import QQ
@@ -38,7 +38,7 @@ class Matrix:
     _rows: tuple[tuple[Entry, ...], ...]
 
     def __init__(self, rows: Rows, ring: Ring | None = None) -> None:
-        options = {} if ring is None else {"mod": ring.characteristic or None, "ext": ring._tower[1]}
+        options = {} if ring is None else options_of(ring)
         entries = (
             _native.run("matmul", [rows], options) if isinstance(rows, str) else Converter(options).rows(rows)
         )
@@ -121,7 +121,10 @@ class Matrix:
         return self * other
 
     def __truediv__(self, other: Entry) -> Matrix:
-        return self * (Fraction(1) / Converter({}).entry(other))
+        divisor = Converter({}).entry(other)
+        if not divisor:
+            raise ZeroDivisor("division by zero")
+        return self * (Fraction(1) / divisor)
 
     def __pow__(self, exponent: int) -> Matrix:
         return Matrix._of(_native.run("matpow", [self._rows], {"power": exponent}))

@@ -17,7 +17,7 @@ class Options(TypedDict, total=False):
     mod: int | str | None
     """A prime: the coefficients lie in GF(mod)."""
     ext: Input | Sequence[Input] | None
-    """The minimal polynomial of a generator of the coefficients, or a list of them, innermost first."""
+    """A generator of the coefficients, as its minimal polynomial or a square root, or a list of them, innermost first."""
     vars: str | Sequence[Variable] | None
     """The only variables allowed, in their order."""
     algorithm: str | None

@@ -52,10 +52,14 @@ def _function(ring: Ring, numerator: Any, denominator: Any) -> RationalFunction:
     return polynomial(numerator) if denominator is None else polynomial(numerator) / polynomial(denominator)
 
 
+def _matrix(rows: Any) -> Matrix:
+    return Matrix._of([]) if rows == [] else Matrix([list(map(_restored, row)) for row in rows])
+
+
 _LOADERS: dict[str, Callable[..., object]] = {
     "ring": _ring,
     "function": _function,
-    "matrix": lambda rows: Matrix._of(map(_restored, row) for row in rows),
+    "matrix": _matrix,
     "algebraic": lambda terms, box: Algebraic._in_box(
         ZZ["x"].from_terms(terms), [[_restored(end) for end in side] for side in box]
     ),
@@ -63,11 +67,14 @@ _LOADERS: dict[str, Callable[..., object]] = {
 
 
 def load(version: int, kind: str, *parts: Any) -> object:
-    if version != VERSION or kind not in _LOADERS:
+    if version != VERSION:
         raise InvalidInput(
             f"this {kind} is a pickle of format {version}, and Collins {_native.__version__} reads format {VERSION}"
         )
-    return _LOADERS[kind](*parts)
+    try:
+        return _LOADERS[kind](*parts)
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+        raise InvalidInput(f"the pickle of this {kind} is damaged: {error}") from error
 
 
 def _parts(value: Ring | RationalFunction | Matrix | Algebraic) -> tuple[Any, ...]:

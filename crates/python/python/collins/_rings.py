@@ -11,7 +11,8 @@ QQ = _native.field(None, [], [])
 def GF(order: int, generator: str = "a") -> Ring:
     """The field with this many elements, a prime or a power of one.
 
-    Collins picks the generator's minimal polynomial, which the field prints. To choose one, use `GF(p).extension`.
+    The generator's minimal polynomial is the first irreducible one in counting order, so for 2**8 that of AES. To
+    choose one, use `GF(p).extension`.
 
     >>> GF(7)(3) ** -1
     5

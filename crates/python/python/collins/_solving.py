@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._dispatch import call, listed
 from ._errors import UnprovedWarning
-from ._foreign import Converter, is_sympy
+from ._foreign import Converter
 from ._native import Algebraic, Polynomial
 from ._options import Input, Options, Variable
 from ._results import Answers, Parametrization, Solution
@@ -54,6 +54,7 @@ def roots(
 
     f may be an equation, have denominators, or be its coefficients, highest power first. With `complex` the other
     roots follow. `range` is a closed interval, whose ends may be `None`, and `digits` refines the roots at once.
+    A field of square roots alone must be named by `ext`, as they suggest real roots.
 
     >>> roots("x^3 = 2*x + 1", range=(-1, None))
     [(-1, 1), (-0.618033988749895, 1), (1.61803398874989, 1)]
@@ -67,18 +68,14 @@ def roots(
 def minpoly(
     number: Algebraic | Input, var: Variable | None = None, **options: Unpack[Options]
 ) -> Polynomial | Any:
-    """The minimal polynomial over Z of an algebraic number, or of an expression in fractions, I and radicals.
+    """The minimal polynomial over Z of an algebraic number.
+
+    That may also be an element of a number field, or an expression in fractions, I and radicals.
 
     >>> minpoly("sqrt(2) + I")
     x^4 - 2*x^2 + 9
     """
-    if isinstance(number, Algebraic):
-        return number.minimal_polynomial(var)
-    if is_sympy(number):
-        f = Algebraic(number).minimal_polynomial()._sympy_()
-        (x,) = f.free_symbols
-        return f if var is None else f.xreplace({x: var if is_sympy(var) else type(x)(str(var))})
-    return call("minpoly", (number,), options | {"var": var})
+    return call("minpoly", (number,), options | {"var": var}, Converter.number)
 
 
 def intersect(
@@ -153,9 +150,9 @@ def reduce(
     >>> reduce("x^3*y", "x^2 + y^2 = 1", "x*y = 2", prove=True)
     -2*y^2 + 2
     """
-    return call(
-        "reduce", (f, *listed(ideal)), options | {"order": order, "prove": prove}, shape=_with_warning
-    )
+    # The basis of the zero ideal is an empty list.
+    generators = (listed(ideal) or [0]) if ideal else ()
+    return call("reduce", (f, *generators), options | {"order": order, "prove": prove}, shape=_with_warning)
 
 
 def dimension(*ideal: Input, prove: bool = False, **options: Unpack[Options]) -> tuple[int, int]:

@@ -204,19 +204,9 @@ impl Ring {
     /// a^4 + a^3 + a + 1
     #[pyo3(signature = (*generators))]
     fn extension(&self, py: Python, generators: Vec<Bound<PyAny>>) -> PyResult<Ring> {
-        let mut minimal = self.0.minimal_polynomials().to_vec();
-        let mut radicands: Vec<_> = self.0.radicands().iter().cloned().map(Into::into).collect();
-        for generator in generators {
-            let text = generator.str()?.to_string();
-            match text
-                .trim()
-                .strip_prefix("sqrt(")
-                .and_then(|rest| rest.strip_suffix(')')?.trim().parse().ok())
-            {
-                Some(radicand) => radicands.push(radicand),
-                None => minimal.push(text),
-            }
-        }
+        let added = generators.iter().map(ToString::to_string);
+        let minimal: Vec<_> = self.0.minimal_polynomials().iter().cloned().chain(added).collect();
+        let radicands: Vec<_> = self.0.radicands().iter().cloned().map(Into::into).collect();
         detached(py, |options| {
             PolynomialRing::field(self.0.modulus(), &minimal, &radicands, options)?
                 .with_variables(self.0.variables())

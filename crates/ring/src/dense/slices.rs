@@ -4,6 +4,8 @@ use crate::{Domain, Options, Result, Ring};
 
 /// Operations on coefficients between two looks at the clock.
 const CHECK_INTERVAL: usize = 64;
+/// The least memory for a unit of [`Ring::term_weight`], which is 256 bits of an integer.
+const BYTES_PER_WEIGHT: f64 = 32.0;
 
 /// `a` without the zeros at its end.
 pub fn trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
@@ -101,9 +103,14 @@ pub fn long_division<R: Ring>(
 ) -> Result<Option<Vec<R::Elem>>> {
     let degree = b.len() - 1;
     let mut quotient = vec![ring.zero(); a.len().saturating_sub(degree)];
+    let mut weight = 0.0;
     for shift in (0..quotient.len()).rev() {
         if shift % CHECK_INTERVAL == CHECK_INTERVAL - 1 {
             options.check()?;
+            // Each digit may be longer than the last, so a short input can have a quotient of quadratic size.
+            weight +=
+                quotient[shift + 1..].iter().take(CHECK_INTERVAL).map(|c| ring.term_weight(c)).sum::<f64>();
+            options.check_memory(weight * BYTES_PER_WEIGHT)?;
         }
         let lead = a.pop().expect("a is longer than the shift");
         if !ring.is_zero(&lead) {

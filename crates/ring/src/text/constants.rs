@@ -28,6 +28,11 @@ pub fn exact_root(q: &Rational) -> Option<Rational> {
 }
 
 impl Constants {
+    /// The [`radicands`](Self::radicands) so far.
+    pub fn asked(&self) -> Vec<Rational> {
+        self.radicands.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
     pub(super) fn square_root(&self, q: &Rational) -> Vec<Rational> {
         if let Some(root) = exact_root(q) {
             return vec![root];

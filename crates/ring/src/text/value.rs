@@ -56,7 +56,7 @@ impl Value {
 /// Multiplies everything out, over Q.
 pub(super) struct Expansion<'a> {
     pub ring: MPolyRing<Rationals>,
-    /// Powers and products are taken modulo this, except inside exponents.
+    /// Powers and products are taken modulo this, except inside exponents and radicands.
     pub residues: Option<IntegersMod>,
     pub options: &'a Options,
     pub constants: Option<&'a Constants>,
@@ -125,6 +125,9 @@ impl Expansion<'_> {
 
     /// A power of such a constant, in its field.
     fn algebraic_power(&self, a: Value, exponent: &Integer, place: Place) -> Result<Value, Fault> {
+        if self.residues.is_some() && place.is_unreduced {
+            return Err(Fault::at(place.offset, "an element of a finite field inside an exponent or a root"));
+        }
         let element = self.terms(a)?.rearranged(&[Some(self.variable_count())]);
         match self.power.expect("there is a generator")(element, exponent)? {
             Some(power) => Ok(self.of_generator(power)),
@@ -137,7 +140,7 @@ impl Expansion<'_> {
     }
 
     fn residues_at(&self, place: Place) -> Option<&IntegersMod> {
-        self.residues.as_ref().filter(|_| !place.in_exponent)
+        self.residues.as_ref().filter(|_| !place.is_unreduced)
     }
 
     fn reciprocal(&self, divisor: &Rational, place: Place) -> Result<Value, Fault> {

@@ -1,5 +1,6 @@
 //! Systems over Q with finitely many solutions.
 
+mod arrange;
 mod image;
 mod parameter;
 mod representation;

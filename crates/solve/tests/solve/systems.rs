@@ -90,7 +90,7 @@ fn poles_are_left_out() {
 fn known_systems_have_their_numbers_of_solutions() {
     let count = |equations: &[MPoly<Integers>]| {
         let all = System::new(equations).unwrap().complex_solutions().unwrap().points;
-        assert!(all.iter().step_by(9).all(|point| point.is_zero_of(&equations[1]).unwrap()));
+        assert!(all.iter().step_by(9).all(|point| point.is_root_of(&equations[1]).unwrap()));
         (all.iter().filter(|point| point.is_real()).count(), all.len())
     };
     assert_eq!(count(&katsura(Integers, 4)), (12, 16));
