@@ -41,11 +41,15 @@
 //! # Features
 //!
 //! - `approx`: the module `approx`, for GCDs of polynomials with floating-point coefficients.
+//! - `cluster`: the module `cluster`, which spreads one large elimination over many machines.
 //! - `laws`: the module `laws`, which tests a ring of your own.
 
 #[cfg(feature = "approx")]
 #[doc(inline)]
 pub use collins_approx as approx;
+#[cfg(feature = "cluster")]
+#[doc(inline)]
+pub use collins_cluster as cluster;
 pub use collins_extensions::{
     Apart, ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, PrimitiveElement,
     QuotientRing, apart, apart_in, apart_in_with, apart_with, cancel, cancel_with,

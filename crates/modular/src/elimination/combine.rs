@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use collins_base::{map_tasks, norm};
-use collins_kernels::{Field, LANES, primes, slices};
+use collins_kernels::{Field, LANES, primes};
 use collins_ring::Result;
 
-use super::images::UNLUCKY;
+use super::images::{UNLUCKY, residues_of};
 use super::interpolate::Interpolation;
 use super::plan::{Plan, Sheets};
 use super::problem::Problem;
@@ -85,11 +85,7 @@ fn interpolate(engine: Engine, plan: &Plan, sheets: &Sheets, values: &[u64]) -> 
         if values.iter().step_by(values.len() / plan.slabs()).any(|&value| value == UNLUCKY) {
             return Ok(None);
         }
-        // A residue beyond an `i64` is less than 2^63 below the prime.
-        let signed = |&value: &u64| {
-            value.wrapping_sub(if value >> 63 == 1 { field.characteristic() } else { 0 }) as i64
-        };
-        let values = slices::signed(field, values.iter().map(signed));
+        let values = residues_of(field, values);
         let points = sheets.points.get(i).map_or(&[][..], Vec::as_slice);
         Interpolation { engine, plan, field }.run(points, values).map(Some)
     })

@@ -13,7 +13,15 @@ use crate::cost::driver::TASK_NANOS;
 use crate::engine::{Engine, Meter};
 
 /// Stands for the values of slabs among which a point or the prime would not do. No residue is as large.
-pub(super) const UNLUCKY: u64 = u64::MAX;
+pub const UNLUCKY: u64 = u64::MAX;
+
+/// The residues that these values, which are below the prime, stand for.
+pub fn residues_of(field: &Field, values: &[u64]) -> Vec<Residue> {
+    // A residue beyond an `i64` is less than 2^63 below the prime.
+    let signed =
+        |&value: &u64| value.wrapping_sub(if value >> 63 == 1 { field.characteristic() } else { 0 }) as i64;
+    slices::signed(field, values.iter().map(signed))
+}
 
 pub(super) struct Sampler<'a> {
     pub engine: Engine<'a>,
@@ -100,7 +108,7 @@ impl Sheet<'_> {
         let (field, Plan { lens, outputs, reach, .. }) = (self.bundle.field(0), self.sampler.plan);
         let [mut values, mut divisors] = [out.len(), out.len() / outputs].map(|len| vec![Residue::ZERO; len]);
         let places = (&mut values[..], &mut divisors[..]);
-        if !self.fill(lens.len() - 1, slabs, reach.unwrap_or(usize::MAX), coefficients, places)? {
+        if !self.descend(lens.len() - 1, slabs, reach.unwrap_or(usize::MAX), coefficients, places)? {
             out.fill(UNLUCKY);
             return Ok(());
         }
@@ -114,6 +122,38 @@ impl Sheet<'_> {
         }
         out.iter_mut().zip(values).for_each(|(out, value)| *out = field.integer(value));
         Ok(())
+    }
+
+    /// Fills in the places for these slabs, which are counted within one point of the levels above `level`.
+    fn descend(
+        &self,
+        level: usize,
+        slabs: Range<usize>,
+        reach: usize,
+        coefficients: &[Residue],
+        (mut values, mut divisors): Places,
+    ) -> Result<bool> {
+        let plan = self.sampler.plan;
+        if level == plan.cut {
+            return self.fill(level, slabs, reach, coefficients, (values, divisors));
+        }
+        let (per_point, points) = (plan.lens[plan.cut..level].iter().product(), divisors.len() / slabs.len());
+        for index in
+            (slabs.start / per_point..slabs.end.div_ceil(per_point)).take_while(|&index| index <= reach)
+        {
+            let start = index * per_point;
+            let span = slabs.start.saturating_sub(start)..(slabs.end - start).min(per_point);
+            let places = values
+                .split_off_mut(..span.len() * points * plan.outputs)
+                .zip(divisors.split_off_mut(..span.len() * points))
+                .expect("room for each slab");
+            let block = [self.points[level].points()[index]; LANES];
+            let sums = plan.terms.evaluate(level, &self.bundle, coefficients, &block, &mut Vec::new());
+            if !self.descend(level - 1, span, reach - index, &lockstep::lane(&sums, 0), places)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Fills in the places for these points of `level` and all below. Returns whether all points would do.

@@ -29,7 +29,7 @@ impl Interpolation<'_> {
         Ok(Shape { rows: *outputs, lens }.compact(&coefficients, self.plan.volume(), 1))
     }
 
-    fn transposed_product(&self, matrix: &[Residue], values: &[Residue]) -> Result<Vec<Residue>> {
+    pub fn transposed_product(&self, matrix: &[Residue], values: &[Residue]) -> Result<Vec<Residue>> {
         let (mut columns, len) = (vec![Residue::ZERO; values.len()], matrix.len().isqrt());
         for (i, row) in
             grid::transform(self.engine, self.field, matrix, values)?.chunks(values.len() / len).enumerate()
@@ -65,7 +65,7 @@ impl Interpolation<'_> {
         matrices.iter().try_fold(values, |values, [_, to_powers]| self.transposed_product(to_powers, &values))
     }
 
-    fn along_axis(&self, points: &GeometricPoints<Residue>, values: &[Residue]) -> Result<Vec<Residue>> {
+    pub fn along_axis(&self, points: &GeometricPoints<Residue>, values: &[Residue]) -> Result<Vec<Residue>> {
         let (engine, field, len) = (self.engine, self.field, points.points().len());
         let width = values.len() / len;
         let column =

@@ -3,11 +3,13 @@
 use collins_base::residues::Reducer;
 
 use super::combine::combine;
+use super::delegate::{Delegate, Order, Recipe};
 use super::images::Sampler;
 use super::plan::Plan;
 use crate::cost::algebraic::GENERIC_SLOWDOWN;
 use crate::declined::Attempt;
 use crate::engine::{Engine, Meter, Poly};
+use crate::grid::Shape;
 
 /// What the bounds say about the engine against the generic routes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,9 +62,26 @@ impl<'a, T: 'a> Job<'a, T> {
     }
 }
 
-/// The results of a plan, with all images taken here.
+/// The results of a plan.
 pub(super) fn run(engine: Engine, plan: &Plan) -> Attempt<Vec<Poly>> {
+    if let Some((delegate, inputs)) = plan.delegate(engine.options).zip(plan.inputs.as_ref()) {
+        return hand_over(engine, plan, &delegate, inputs.clone());
+    }
     let meter = Meter::new(engine.options, plan.points());
     let sampler = Sampler { engine, plan, reducer: Reducer::new(&plan.coefficients), meter };
     combine(engine, plan, &|sheets, slabs| sampler.images(sheets, slabs))
+}
+
+fn hand_over(engine: Engine, plan: &Plan, delegate: &Delegate, inputs: Vec<Poly>) -> Attempt<Vec<Poly>> {
+    let Plan { ref problem, ref lens, outputs, reach, modulus, primes, bits, .. } = *plan;
+    let order = Order {
+        recipe: Recipe { problem: problem.clone(), inputs, lens: lens.clone(), reach, modulus },
+        primes,
+        bits,
+        reduction: engine.scalars.modulus().filter(|_| modulus.is_none()).cloned(),
+        sheet_nanos: plan.slowdown(engine.options) * plan.sampling_nanos(),
+    };
+    // What the delegate itself computes is not handed to it again.
+    let (keys, values) = Delegate::install(None, || (delegate.run)(order, engine.options))?;
+    Ok(Shape { rows: outputs, lens }.polynomials(&problem.row_counts(), &keys, values))
 }

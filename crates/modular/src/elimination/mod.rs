@@ -3,11 +3,12 @@
 //!
 //! One driver serves them in three steps. A [`plan`] is plain data. Its [`images`] are canonical residues, the same
 //! on every CPU, and any range of them can be found alone. They [`combine`] to the answer, which a [`spare`] image
-//! checks.
+//! checks. A [`delegate`] may take the last two steps elsewhere.
 
 mod combine;
 mod coordinates;
 mod cramer;
+mod delegate;
 mod determinant;
 mod divisor;
 mod images;
@@ -22,6 +23,7 @@ mod problem;
 mod resultant;
 mod short;
 mod spare;
+pub mod steps;
 #[cfg(test)]
 mod tests;
 mod variables;

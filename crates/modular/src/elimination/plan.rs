@@ -1,9 +1,11 @@
 //! The first step: the points and primes that the bounds call for.
 //!
 //! A *sheet* is one prime with its grid of points, and a *slab* is the part of a sheet at one point of the last
-//! variable. Slabs are numbered through all sheets, so few primes with many points split as well as many primes.
+//! variable, or of the last few. Slabs are numbered through all sheets, so few primes with many points split as well
+//! as many primes.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use collins_base::Random;
 use collins_base::map_tasks;
@@ -12,6 +14,7 @@ use collins_kernels::{Field, LANES, Residue, primes};
 use collins_ring::internal::log2_binomial;
 use collins_ring::{Algorithm, Integer, Options, Result};
 
+use super::delegate::{Delegate, Recipe};
 use super::problem::Problem;
 use crate::bounds::Bounds;
 use crate::cost::driver as cost;
@@ -31,6 +34,8 @@ pub(super) struct Plan {
     pub coefficients: Vec<Integer>,
     /// The points along each variable.
     pub lens: Vec<usize>,
+    /// A slab has all points of this many variables, the first ones.
+    pub cut: usize,
     /// The values at each point.
     pub outputs: usize,
     /// Only points whose indices sum to at most this are used, which is enough for that total degree.
@@ -46,11 +51,17 @@ pub(super) struct Plan {
     pub bits: f64,
     /// A bound on the terms of one output.
     result_terms: f64,
+    /// The inputs, if a delegate may need them.
+    pub inputs: Option<Vec<Poly>>,
+    /// Whether the images would pass the memory limit here.
+    needs_delegate: bool,
 }
 
 /// The fields and points of some consecutive sheets, which follow from their numbers.
-pub(super) struct Sheets {
+pub struct Sheets {
+    /// The number of the first.
     pub first: usize,
+    /// That of each sheet.
     pub fields: Vec<Field>,
     /// For each sheet, those of each variable. It is empty if there is no variable.
     pub points: Vec<Vec<GeometricPoints<Residue>>>,
@@ -73,7 +84,18 @@ impl Plan {
         let results = outputs as f64 * cost::result_bytes(bounds, bounds.result_bits(engine.scalars));
         let (rows, in_lanes) =
             (inputs.iter().map(|(_, rows)| rows).sum(), modulus.is_none() || !bounds.degrees.is_empty());
-        let memory = results + cost::working_bytes(bounds, rows, in_lanes, outputs, primes.unwrap_or(0));
+        let with_images = results + cost::working_bytes(bounds, rows, in_lanes, outputs, primes.unwrap_or(0));
+        let images = primes.unwrap_or(0) as f64 * bounds.volume();
+        let may_travel = Delegate::installed().is_some()
+            && problem.input_rows().is_some()
+            && bounds.degrees.len() <= Recipe::MAX_VARIABLES
+            && images > LANES as f64
+            && images * outputs as f64 <= Recipe::MAX_VALUES;
+        let memory = if may_travel {
+            results + cost::working_bytes(bounds, rows, in_lanes, 0, 0)
+        } else {
+            with_images
+        };
         if options.forced() == Some(Algorithm::Modular) {
             options.check_memory(memory)?;
         }
@@ -82,12 +104,7 @@ impl Plan {
         options.check_exponent(most_points - 1.0).map_err(|_| Declined::Degrees)?;
         let primes = primes.ok_or(Declined::Primes)?;
 
-        let mut terms = grid::Plan::new(bounds.degrees.len());
-        let mut coefficients = Vec::with_capacity(inputs.iter().map(|(poly, _)| poly.len()).sum());
-        for (poly, rows) in inputs {
-            terms.add(poly, *rows);
-            coefficients.extend(poly.coefficients().iter().rev().cloned());
-        }
+        let (terms, coefficients) = arranged(inputs, bounds.degrees.len());
         let simplex =
             log2_binomial(bounds.total_degree, bounds.degrees.len() as f64).exp2() / bounds.volume();
         let is_simplex = !matches!(problem, Problem::Chain { .. })
@@ -96,20 +113,58 @@ impl Plan {
         let (reach, share) =
             if is_simplex { (Some(bounds.total_degree as usize), simplex) } else { (None, 1.0) };
         let lens = bounds.degrees.iter().map(|&degree| degree as usize + 1).collect();
-        let result_terms = bounds.terms;
-        Ok(Plan {
+        let mut plan = Plan {
             problem,
             terms,
             coefficients,
             lens,
+            cut: bounds.degrees.len().saturating_sub(1),
             outputs,
             reach,
             share,
             modulus,
             primes,
             bits,
-            result_terms,
-        })
+            result_terms: bounds.terms,
+            inputs: None,
+            needs_delegate: may_travel && options.check_memory(with_images).is_err(),
+        };
+        if may_travel && plan.willing_delegate(options).is_some() {
+            plan.inputs = Some(inputs.iter().map(|&(poly, _)| poly.clone()).collect());
+        }
+        Ok(plan)
+    }
+
+    /// A plan that gives the images of a recipe. It knows no bounds.
+    pub fn following(Recipe { problem, inputs, lens, reach, modulus }: &Recipe, cut: usize) -> Self {
+        let rows = problem.input_rows().expect("the problem travels");
+        let (terms, coefficients) = arranged(&inputs.iter().zip(rows).collect::<Vec<_>>(), lens.len());
+        Plan {
+            problem: problem.clone(),
+            terms,
+            coefficients,
+            lens: lens.clone(),
+            cut,
+            outputs: problem.row_counts().iter().sum(),
+            reach: *reach,
+            share: 1.0,
+            modulus: *modulus,
+            primes: 0,
+            bits: 0.0,
+            result_terms: 0.0,
+            inputs: None,
+            needs_delegate: false,
+        }
+    }
+
+    fn willing_delegate(&self, options: &Options) -> Option<Rc<Delegate>> {
+        Delegate::installed()
+            .filter(|delegate| self.needs_delegate || self.work(options) >= delegate.min_nanos)
+    }
+
+    /// Who carries this out, if it is not done here.
+    pub fn delegate(&self, options: &Options) -> Option<Rc<Delegate>> {
+        self.inputs.as_ref().and_then(|_| self.willing_delegate(options))
     }
 
     /// Takes `problem` instead, whose results are shorter by this many bits.
@@ -125,7 +180,7 @@ impl Plan {
 
     /// The slabs of one sheet.
     pub fn slabs(&self) -> usize {
-        self.lens.last().copied().unwrap_or(1)
+        self.lens[self.cut..].iter().product()
     }
 
     /// About how many points are used in all.
@@ -146,9 +201,21 @@ impl Plan {
         Ok(Sheets { first, fields, points })
     }
 
-    /// The estimate for all three steps.
+    /// The estimate for all three steps, here or at the delegate.
     pub fn nanos(&self, options: &Options) -> f64 {
-        let slowdown = self.modulus.map_or(1.0, |p| slowdown(&Field::prime(p, options.level())));
+        let work = self.work(options);
+        self.delegate(options)
+            .map_or(work, |delegate| (work / delegate.speed).max(work.min(delegate.min_nanos)))
+    }
+
+    /// How many times slower than vector lanes its fields are.
+    pub fn slowdown(&self, options: &Options) -> f64 {
+        self.modulus.map_or(1.0, |p| slowdown(&Field::prime(p, options.level())))
+    }
+
+    /// The estimate for all three steps on one thread.
+    fn work(&self, options: &Options) -> f64 {
+        let slowdown = self.slowdown(options);
         let lifting = self.outputs as f64 * self.result_terms * cost::lifting_nanos(self.primes);
         self.primes as f64 * (slowdown * (self.sampling_nanos() + self.interpolation_nanos()) + lifting)
     }
@@ -175,4 +242,15 @@ impl Plan {
             * self.outputs as f64
             * self.lens.iter().map(|&len| cost::axis_nanos(len)).sum::<f64>()
     }
+}
+
+/// The terms of polynomials with these numbers of rows, and their coefficients in that order.
+fn arranged(inputs: &[(&Poly, usize)], variables: usize) -> (grid::Plan, Vec<Integer>) {
+    let mut terms = grid::Plan::new(variables);
+    let mut coefficients = Vec::with_capacity(inputs.iter().map(|(poly, _)| poly.len()).sum());
+    for (poly, rows) in inputs {
+        terms.add(poly, *rows);
+        coefficients.extend(poly.coefficients().iter().rev().cloned());
+    }
+    (terms, coefficients)
 }

@@ -12,7 +12,9 @@ use crate::engine::Engine;
 pub(super) type Outputs = (Vec<Block>, Block);
 
 /// A function of some rows: the coefficients of two polynomials, or the entries of a matrix.
-pub(super) enum Problem {
+#[derive(Clone)]
+#[expect(missing_docs, reason = "each variant tells of its fields")]
+pub enum Problem {
     /// For the degrees m and n.
     Resultant { m: usize, n: usize },
     /// The coordinates of a resultant modulo a monic polynomial of this degree, from those of each coefficient and
@@ -46,6 +48,19 @@ impl Problem {
         }
     }
 
+    /// The rows of each input, if this is one of the problems that travel to a delegate and a `usize` counts them.
+    pub fn input_rows(&self) -> Option<Vec<usize>> {
+        Some(match *self {
+            Problem::Resultant { m, n } => vec![m.checked_add(1)?, n.checked_add(1)?],
+            Problem::Determinant { order, .. } => vec![order.checked_mul(order)?],
+            Problem::Pencil { order, .. } => vec![order.checked_mul(order.checked_add(1)?)?],
+            Problem::Companion { order, degree } => {
+                vec![order.checked_mul(order)?.checked_mul(degree.checked_add(1)?)?]
+            }
+            _ => return None,
+        })
+    }
+
     /// The estimate for one image in vector lanes.
     pub fn nanos(&self) -> f64 {
         match *self {
@@ -62,7 +77,7 @@ impl Problem {
         }
     }
 
-    /// Whether a prime field of this size leaves [`Problem::in_lanes`] likely to succeed.
+    /// Whether a prime field of this size leaves an image likely to succeed.
     pub fn suits(&self, prime: u64) -> bool {
         match *self {
             Problem::Chain { .. } | Problem::InQuotient { .. } => prime > resultants::MIN_CHAIN_PRIME,
@@ -74,7 +89,12 @@ impl Problem {
 
     /// Eight images; nothing if one of the points or primes will not do.
     #[inline]
-    pub fn in_lanes(&self, engine: Engine, bundle: &Bundle, rows: &mut [Block]) -> Result<Option<Outputs>> {
+    pub(super) fn in_lanes(
+        &self,
+        engine: Engine,
+        bundle: &Bundle,
+        rows: &mut [Block],
+    ) -> Result<Option<Outputs>> {
         match *self {
             Problem::Resultant { m, .. } => {
                 let (a, b) = rows.split_at(m + 1);
@@ -138,7 +158,7 @@ impl Problem {
     }
 
     /// One image of the rows that `rows` makes, where that is faster than eight.
-    pub fn alone(
+    pub(super) fn alone(
         &self,
         engine: Engine,
         field: &Field,

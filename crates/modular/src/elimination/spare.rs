@@ -45,21 +45,33 @@ pub(super) fn check(
 
 fn agrees_at_a_point(engine: Engine, plan: &Plan, results: Results, sheet: usize) -> Result<bool> {
     let field = Field::prime(plan.modulus.unwrap_or_else(|| primes::prime(sheet)), engine.options.level());
-    let (bundle, mut random) = (Bundle::uniform(&field), Random::new(sheet as u64));
+    let mut random = Random::new(sheet as u64);
     let point: Vec<Residue> = plan.lens.iter().map(|_| field.random_unit(&mut random)).collect();
-    let mut coefficients = residues(engine, plan, &plan.coefficients, &field)?;
+    // An unlucky point says nothing.
+    let Some((expected, divisor)) = image_at(engine, plan, &field, &point)? else {
+        return Ok(true);
+    };
+    let mut values = evaluate(engine, plan, &field, &point, results)?;
+    slices::scale(&field, &mut values, divisor);
+    Ok(equal(&field, &values, &expected))
+}
+
+/// The outputs at a point of one or more variables, and a divisor that they share, unless the point is unlucky.
+pub(super) fn image_at(
+    engine: Engine,
+    plan: &Plan,
+    field: &Field,
+    point: &[Residue],
+) -> Result<Option<(Vec<Residue>, Residue)>> {
+    let (bundle, mut coefficients) =
+        (Bundle::uniform(field), residues(engine, plan, &plan.coefficients, field)?);
     let (mut rows, mut powers) = (Vec::new(), Vec::new());
     for (level, &x) in point.iter().enumerate().rev() {
         rows = plan.terms.evaluate(level, &bundle, &coefficients, &[x; LANES], &mut powers);
         coefficients = lockstep::lane(&rows, 0);
     }
-    // An unlucky point says nothing.
-    let Some((expected, divisor)) = plan.problem.in_lanes(engine, &bundle, &mut rows)? else {
-        return Ok(true);
-    };
-    let mut values = evaluate(engine, plan, &field, &point, results)?;
-    slices::scale(&field, &mut values, divisor[0]);
-    Ok(equal(&field, &values, &lockstep::lane(&expected, 0)))
+    let image = plan.problem.in_lanes(engine, &bundle, &mut rows)?;
+    Ok(image.map(|(values, divisor)| (lockstep::lane(&values, 0), divisor[0])))
 }
 
 /// The value of each output.
