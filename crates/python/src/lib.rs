@@ -3,6 +3,7 @@
 //! It knows only Python's own types and ours. SymPy, NumPy, matrices and pickles are the package's business.
 
 mod algebraic;
+mod cluster;
 mod errors;
 mod keywords;
 mod numbers;
@@ -20,6 +21,8 @@ use pyo3::prelude::*;
 mod _native {
     #[pymodule_export]
     use crate::algebraic::Algebraic;
+    #[pymodule_export]
+    use crate::cluster::{Plan, on_cluster};
     #[pymodule_export]
     use crate::objects::{Polynomial, RationalFunction, Ring, field, finite_field, integers};
     #[pymodule_export]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ._dispatch import call, listed
 from ._foreign import Converter
 from ._native import Polynomial, RationalFunction
-from ._options import Input, Options, Variable
+from ._options import Client, Input, Options, Variable
 from ._results import ApproximateGcd
 
 if TYPE_CHECKING:
@@ -46,23 +46,31 @@ def xgcd(f: Input, g: Input, **options: Unpack[Options]) -> tuple[Polynomial, Po
 
 
 def resultant(
-    f: Input, g: Input, var: Variable | None = None, *, zmod: int | None = None, **options: Unpack[Options]
+    f: Input,
+    g: Input,
+    var: Variable | None = None,
+    *,
+    zmod: int | None = None,
+    client: Client = None,
+    **options: Unpack[Options],
 ) -> Polynomial | Any:
     """The determinant of the Sylvester matrix, with the rows of f first. `zmod` is any modulus, prime or not.
 
     >>> resultant("x^2 + y^2 - 1", "x - y", "y")
     2*x^2 - 1
     """
-    return call("resultant", (f, g), options | {"var": var, "zmod": zmod})
+    return call("resultant", (f, g), options | {"var": var, "zmod": zmod}, client=client)
 
 
-def discriminant(f: Input, var: Variable | None = None, **options: Unpack[Options]) -> Polynomial | Any:
+def discriminant(
+    f: Input, var: Variable | None = None, *, client: Client = None, **options: Unpack[Options]
+) -> Polynomial | Any:
     """The discriminant of a polynomial of positive degree.
 
     >>> discriminant("a*x^2 + b*x + c", "x")
     -4*a*c + b^2
     """
-    return call("discriminant", (f,), options | {"var": var})
+    return call("discriminant", (f,), options | {"var": var}, client=client)
 
 
 def subresultants(

@@ -30,8 +30,13 @@ def call(
     options: Any,
     convert: Convert = Converter.function,
     shape: Callable[[Any], Any] | None = None,
+    client: object = None,
 ) -> Any:
     """`convert` makes an argument ours if it is not, and `shape` gives the result its class."""
+    if client is not None:
+        from ._cluster import spread
+
+        return spread(client, lambda options: call(name, arguments, options, convert, shape), options)
     result = _native.run(name, arguments, options)
     if result is not NotImplemented:
         return shape(result) if shape else result

@@ -8,7 +8,7 @@ from ._dispatch import call
 from ._foreign import Converter
 from ._matrix import Matrix
 from ._native import Polynomial, RationalFunction
-from ._options import Input, Options, Rows, Variable
+from ._options import Client, Input, Options, Rows, Variable
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -22,13 +22,15 @@ def _with_kernel(parts: Any) -> tuple[Matrix, Any]:
     return Matrix._of(parts[0]), parts[1]
 
 
-def det(a: Rows, *, zmod: int | None = None, **options: Unpack[Options]) -> RationalFunction | Any:
+def det(
+    a: Rows, *, zmod: int | None = None, client: Client = None, **options: Unpack[Options]
+) -> RationalFunction | Any:
     """The determinant. `zmod` is any modulus, prime or not.
 
     >>> det([[1, 2], [3, 4]]), det("[x, 1; y, x]")
     (-2, x^2 - y)
     """
-    return call("det", (a,), options | {"zmod": zmod}, Converter.matrix)
+    return call("det", (a,), options | {"zmod": zmod}, Converter.matrix, client=client)
 
 
 def rank(a: Rows, **options: Unpack[Options]) -> int:
@@ -50,14 +52,19 @@ def trace(a: Rows, **options: Unpack[Options]) -> RationalFunction | Any:
 
 
 def charpoly(
-    a: Rows, var: Variable | None = None, *, zmod: int | None = None, **options: Unpack[Options]
+    a: Rows,
+    var: Variable | None = None,
+    *,
+    zmod: int | None = None,
+    client: Client = None,
+    **options: Unpack[Options],
 ) -> Polynomial | Any:
     """det(t*I - a), in `var`, which is t by default. `zmod` is any modulus, prime or not.
 
     >>> charpoly([[0, 1], [-2, -3]], "s")
     s^2 + 3*s + 2
     """
-    return call("charpoly", (a,), options | {"var": var, "zmod": zmod}, Converter.matrix)
+    return call("charpoly", (a,), options | {"var": var, "zmod": zmod}, Converter.matrix, client=client)
 
 
 def matminpoly(a: Rows, var: Variable | None = None, **options: Unpack[Options]) -> Polynomial | Any:

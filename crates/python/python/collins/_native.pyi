@@ -1,4 +1,4 @@
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar, SupportsIndex, TypeAlias, final
 
@@ -7,6 +7,7 @@ from typing_extensions import Self, disjoint_base
 __all__ = [
     "Algebraic",
     "Coordinates",
+    "Plan",
     "Polynomial",
     "RationalFunction",
     "Ring",
@@ -15,6 +16,7 @@ __all__ = [
     "finite_field",
     "forget_threads",
     "integers",
+    "on_cluster",
     "operation_names",
     "run",
 ]
@@ -143,6 +145,18 @@ class Coordinates:
     def decimals(self, digits: int) -> list[str]: ...
     def sign_of(self, f: Polynomial) -> int: ...
 
+@final
+class Plan:
+    def __new__(cls, stored: bytes) -> Self: ...
+    def run(self, task: int, pieces: Sequence[bytes], keywords: dict[str, Any]) -> list[bytes]: ...
+
+def on_cluster(
+    work: Callable[[], Any],
+    runner: Callable[..., list[bytes]],
+    cores: int,
+    task_seconds: float,
+    task_bytes: int,
+) -> Any: ...
 def integers() -> Ring: ...
 def field(modulus: SupportsIndex | None, minimal: Sequence[str], radicands: Sequence[_Number]) -> Ring: ...
 def finite_field(order: SupportsIndex, generator: str) -> Ring: ...

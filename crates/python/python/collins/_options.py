@@ -9,6 +9,8 @@ from ._native import Polynomial, RationalFunction
 Input: TypeAlias = RationalFunction | str | Any
 Rows: TypeAlias = Sequence[Sequence[Input]] | str | Any
 Variable: TypeAlias = str | Polynomial | Any
+# A `dask.distributed.Client`, whose workers share a long computation. Dask is optional too.
+Client: TypeAlias = Any
 
 
 class Options(TypedDict, total=False):
