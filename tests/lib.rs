@@ -8,6 +8,8 @@ mod pages {
     mod algorithms {}
     #[doc = include_str!("../docs/approximate.md")]
     mod approximate {}
+    #[doc = include_str!("../docs/clusters.md")]
+    mod clusters {}
     #[doc = include_str!("../docs/factoring.md")]
     mod factoring {}
     #[doc = include_str!("../docs/fields.md")]
