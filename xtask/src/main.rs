@@ -19,7 +19,7 @@ enum Command {
     Test(test::Arguments),
     /// Rerun the experiments of Collins (1967) and Eckstein (2014)
     Bench(bench::Arguments),
-    /// Time Collins against FLINT, PARI/GP, Singular and SymPy
+    /// Time Collins against FLINT, PARI/GP, Singular, msolve, MPSolve and SymPy
     Compare(compare::Arguments),
 }
 

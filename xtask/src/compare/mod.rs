@@ -1,5 +1,10 @@
 //! `cargo xtask compare`.
 
+mod batch;
+mod check;
+mod generators;
+mod library;
+mod operations;
 mod peers;
 mod problem;
 mod report;
@@ -33,6 +38,9 @@ pub struct Arguments {
     /// The Python that has python-flint or SymPy
     #[arg(long, value_name = "PROGRAM", default_value = "python3")]
     python: PathBuf,
+    /// The `collins` command to time [default: a release build, which is made first]
+    #[arg(long, value_name = "PROGRAM")]
+    collins: Option<PathBuf>,
     /// The seed of the random inputs
     #[arg(long, default_value_t = 1967)]
     seed: u64,
@@ -58,19 +66,28 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let installed = find_peers(arguments)?;
     let is_chosen = |name| arguments.workloads.is_empty() || arguments.workloads.iter().any(|w| w == name);
     let chosen: Vec<_> = WORKLOADS.iter().filter(|workload| is_chosen(workload.name)).collect();
+    let needs_command = chosen.iter().any(|workload| workload.operation.in_process.is_none());
+    let collins = match &arguments.collins {
+        None if needs_command => batch::build()?,
+        given => given.clone().unwrap_or_default(),
+    };
     let progress = output::progress(chosen.len() * installed.len());
     let (mut rows, mut disagreements) = (Vec::new(), Vec::new());
     for workload in chosen {
         let problem = (workload.build)(&mut Random::new(arguments.seed));
-        let solved = problem.time(&PLAN, arguments.time_limit).with_context(|| workload.name)?;
+        let (operation, budget) = (workload.operation, (&PLAN, arguments.time_limit));
+        let solved = operation.time(&problem, budget, &collins).with_context(|| workload.name)?;
+        let agree = |a: &[_], b: &[_]| operation.check.agree([a, b], problem.modulus.as_ref());
         let mut theirs = Vec::new();
         for &(peer, _) in &installed {
             progress.set_message(format!("{peer}: {}", workload.title));
-            let outcome = peer.time(&problem, &PLAN, arguments.time_limit, &arguments.python);
+            let outcome = workload.call(peer).map_or(Err(Stop::NotRun), |call| {
+                call.time(&problem, budget, &arguments.python, &arguments.out)
+            });
             theirs.push((
                 peer,
                 match (outcome, &solved) {
-                    (Ok((_, answer)), Ok((_, expected))) if !problem.agree(&answer, expected)? => {
+                    (Ok((_, answer)), Ok((_, expected))) if !agree(&answer, expected) => {
                         disagreements.push(format!("{peer} on {}", workload.name));
                         Err(Stop::Failed("its answer differs from that of Collins".into()))
                     }

@@ -2,6 +2,8 @@
 
 use anyhow::Result;
 
+use super::check::PLACES;
+use super::operations::{STAND_INS, WITHOUT_PEER};
 use super::peers::Peer;
 use super::{Arguments, PLAN, Row};
 use crate::measure::{Ratio, Stop, Timing, machine};
@@ -42,14 +44,20 @@ pub fn block(rows: &[Row], peers: &[(Peer, String)], arguments: &Arguments) -> R
         }
     }
     let versions: Vec<_> = peers.iter().map(|(peer, version)| format!("{peer} {version}")).collect();
+    let stand_ins = STAND_INS.map(|(name, stand_in)| format!("`{stand_in}` for `{name}`")).join(", ");
     let markdown = format!(
         "{}\n{}\nPeers: {}.\n\n\
          The speed-up is the fastest peer's time over that of Collins; below 1× Collins is slower.\n\
-         Each system is timed in its own process, without start-up or parsing: the median of {} laps after a\n\
-         warm-up, or one call if that takes over {}. \">\" marks a call stopped at the limit, and \"{BLANK}\" an\n\
-         operation that the peer does not offer. Where both finished, a peer's answer was checked against ours.\n\
-         Inputs are random (seed {}) and dense unless called sparse. The inputs of a GCD are products of two\n\
-         factors of equal size, one of them shared; degrees are those of the products, digits those of the factors.\n\
+         \">\" marks a call stopped at the limit, and \"{BLANK}\" a peer that lacks the operation or is known to be far slower.\n\
+         No peer offers `{WITHOUT_PEER}`, and some rows stand for a second operation: {stand_ins}.\n\n\
+         A time is the median of {} laps after a warm-up, or one call if that takes over {}. It leaves out start-up,\n\
+         parsing and printing, except for msolve and MPSolve: they are timed as whole processes, less their time on a\n\
+         trivial input. Collins is timed by its library call, for most operations as `collins batch` reports it.\n\n\
+         Where both finished, a peer's answer was checked against ours: GCDs, factors and bases up to order and units,\n\
+         roots and solutions (asked for to 38 digits) to {PLACES} places, a parametrization by its polynomial, the rest exactly.\n\n\
+         Inputs are random (seed {}) and dense unless called sparse; matrices have 3-digit integers unless stated.\n\
+         The inputs of a GCD are products of two factors of equal size, one of them shared; degrees are those of the\n\
+         products, digits those of the factors.\n\
          \n{failures}",
         table.markdown(),
         machine::provenance(),

@@ -16,7 +16,7 @@ pub enum Stop {
     TimedOut(f64),
     /// The size limit was reached after this many seconds.
     TooLarge(f64),
-    Unsupported,
+    NotRun,
     Failed(String),
 }
 
@@ -25,7 +25,7 @@ impl Stop {
     pub fn lower_bound(&self) -> Option<f64> {
         match *self {
             Stop::TimedOut(seconds) | Stop::TooLarge(seconds) => Some(seconds),
-            Stop::Unsupported | Stop::Failed(_) => None,
+            Stop::NotRun | Stop::Failed(_) => None,
         }
     }
 }
@@ -120,7 +120,7 @@ mod tests {
     #[test]
     fn a_slow_call_runs_once() {
         let mut laps = vec![9.0];
-        assert_eq!(PLAN.time(|_| laps.pop().ok_or(Stop::Unsupported)).unwrap().median, 9.0);
+        assert_eq!(PLAN.time(|_| laps.pop().ok_or(Stop::NotRun)).unwrap().median, 9.0);
     }
 
     #[test]

@@ -29,7 +29,7 @@ pub fn median(timing: &Timing) -> String {
         Ok(summary) => seconds(summary.median),
         Err(Stop::TimedOut(limit)) => format!("> {}", seconds(*limit)),
         Err(Stop::TooLarge(_)) => "too large".into(),
-        Err(Stop::Unsupported) => BLANK.into(),
+        Err(Stop::NotRun) => BLANK.into(),
         Err(Stop::Failed(_)) => "failed".into(),
     }
 }
@@ -49,7 +49,7 @@ pub fn timing_fields(timing: &Timing) -> [String; 4] {
         Ok(_) => "ok",
         Err(Stop::TimedOut(_)) => "timed out",
         Err(Stop::TooLarge(_)) => "too large",
-        Err(Stop::Unsupported) => "unsupported",
+        Err(Stop::NotRun) => "not run",
         Err(Stop::Failed(_)) => "failed",
     };
     let quartiles = timing.as_ref().map(|s| [s.median, s.lower_quartile, s.upper_quartile]);

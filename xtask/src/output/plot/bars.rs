@@ -7,7 +7,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::axis::{Axis, Scale};
 use super::{BLUE, FONT, GRID, INK, VERMILION, render};
 
-const ROW_HEIGHT: u32 = 28;
+const ROW_HEIGHT: u32 = 23;
 const LABEL_WIDTH: u32 = 400;
 
 pub struct Bar {
@@ -44,7 +44,7 @@ pub fn bar_chart(title: &str, axis_label: &str, bars: &[Bar]) -> Result<String> 
             let ((start, y), (end, _)) = (pixel(1.0, row), pixel(bar.ratio, row));
             let color = if bar.ratio >= 1.0 { BLUE } else { VERMILION };
             figure
-                .draw(&Rectangle::new([(start.min(end), y - 9), (start.max(end), y + 9)], color.filled()))?;
+                .draw(&Rectangle::new([(start.min(end), y - 8), (start.max(end), y + 8)], color.filled()))?;
             figure.draw_text(&bar.label, &anchored(HPos::Right), (LABEL_WIDTH as i32 - 6, y))?;
             figure.draw_text(&bar.note, &anchored(HPos::Left), (start.max(end) + 6, y))?;
         }
