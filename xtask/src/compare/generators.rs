@@ -39,9 +39,9 @@ pub fn product(random: &mut Random, shape: Shape, powers: &[usize]) -> Problem {
     Problem::of(factors.reduce(|a, b| &a * &b))
 }
 
-/// A numerator, and a denominator whose factors have the degrees `step`, 2·`step` and 3·`step`, each squared.
+/// A numerator, and a denominator of three squares of factors, whose degrees rise by `step`.
 pub fn fraction(random: &mut Random, step: u32) -> Problem {
-    let [a, b, c, numerator] = [1, 2, 3, 11].map(|k| random.dense(Shape::new(1, k * step, 2)));
+    let [a, b, c, numerator] = [1, 2, 3, 11].map(|k| random.dense(Shape::new(1, k * step, 3)));
     let root = &(&a * &b) * &c;
     Problem::of([numerator, &root * &root])
 }
@@ -53,7 +53,7 @@ pub fn chebyshev(degree: u32) -> Problem {
     Problem::of([(0..degree).fold((one, x), next).0])
 }
 
-/// It is a product of linear factors.
+/// A product of linear factors.
 pub fn split(random: &mut Random, degree: usize, prime: i64) -> Problem {
     let (ring, prime) = (ring(1), Integer::from(prime));
     let roots: Vec<_> = repeat_with(|| random.integer(9)).take(degree).collect();

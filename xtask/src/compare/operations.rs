@@ -148,6 +148,7 @@ pub const LINSOLVE: Operation =
     op("linsolve", Exact, &[Flint.call("f.solve(g)"), Pari.call("matsolve(f, g)")]);
 /// FLINT is spared reducing the fractions, here and in the null space.
 pub const RREF: Operation = op("rref", Exact, &[Flint.call("f.rref()").show("flint.fmpq_mat(h[0]) / h[1]")]);
+/// The peers give integer vectors. The free columns of a random matrix are its last.
 pub const NULLSPACE: Operation = op(
     "nullspace",
     Exact,
@@ -155,7 +156,7 @@ pub const NULLSPACE: Operation = op(
         Flint
             .call("f.nullspace()")
             .show("(flint.fmpq_mat(h[0].transpose()) / h[0][f.nrows(), 0]).tolist()[:h[1]]"),
-        Pari.call("matker(f)").show("h~"),
+        Pari.call("matker(f)").show("[h[, j] / h[#f~ + j, j] | j <- [1..#h]]"),
     ],
 );
 pub const CHARPOLY: Operation =
@@ -186,7 +187,7 @@ pub const SMITH: Operation = op(
     ],
 );
 pub const SYLVESTER: Operation =
-    op("matrix", Exact, &[Pari.call("polsylvestermatrix(f, g)")]).with(r#"{"name": "sylvester"}"#);
+    op("matrix", Exact, &[Pari.call("polsylvestermatrix(f, g)").show("h~")]).with(r#"{"name": "sylvester"}"#);
 
 pub const REAL_ROOTS: Operation = op(
     "roots",

@@ -48,16 +48,19 @@ pub fn block(rows: &[Row], peers: &[(Peer, String)], arguments: &Arguments) -> R
     let markdown = format!(
         "{}\n{}\nPeers: {}.\n\n\
          The speed-up is the fastest peer's time over that of Collins; below 1× Collins is slower.\n\
-         \">\" marks a call stopped at the limit, and \"{BLANK}\" a peer that lacks the operation or is known to be far slower.\n\
-         No peer offers `{WITHOUT_PEER}`, and some rows stand for a second operation: {stand_ins}.\n\n\
-         A time is the median of {} laps after a warm-up, or one call if that takes over {}. It leaves out start-up,\n\
-         parsing and printing, except for msolve and MPSolve: they are timed as whole processes, less their time on a\n\
-         trivial input. Collins is timed by its library call, for most operations as `collins batch` reports it.\n\n\
-         Where both finished, a peer's answer was checked against ours: GCDs, factors and bases up to order and units,\n\
-         roots and solutions (asked for to 38 digits) to {PLACES} places, a parametrization by its polynomial, the rest exactly.\n\n\
-         Inputs are random (seed {}) and dense unless called sparse; matrices have 3-digit integers unless stated.\n\
-         The inputs of a GCD are products of two factors of equal size, one of them shared; degrees are those of the\n\
-         products, digits those of the factors.\n\
+         \">\" marks a call stopped at the limit, and \"{BLANK}\" a peer that lacks the operation or is known\n\
+         to be far slower than another. No peer offers `{WITHOUT_PEER}`. Some rows stand for a second\n\
+         operation: {stand_ins}.\n\n\
+         A time is the median of {} laps after a warm-up, or one call if that takes over {}. It leaves\n\
+         out start-up, parsing and printing, except for msolve and MPSolve: they are timed as whole\n\
+         processes, less their time on a trivial input. Collins is timed by its library call, for most\n\
+         operations as `collins batch` reports it.\n\n\
+         Where both finished, a peer's answer was checked against ours: GCDs, factors and bases up to\n\
+         order and units, roots and solutions (asked for to 38 digits) to {PLACES} places, a\n\
+         parametrization by its polynomial, and the rest exactly.\n\n\
+         Inputs are random (seed {}) and dense unless called sparse, and matrices hold 3-digit integers\n\
+         unless the row says otherwise. The inputs of a GCD are products of two factors of equal size, one\n\
+         of them shared; degrees are those of the products, digits those of the factors.\n\
          \n{failures}",
         table.markdown(),
         machine::provenance(),

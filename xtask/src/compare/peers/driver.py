@@ -81,7 +81,7 @@ class Library(ABC):
     def load(self, setup: Setup) -> None:
         self.scope.update(zip("fg", (self.value(setup, *argument) for argument in setup.arguments)))
         self.scope["main"] = setup.variables[:1] if len(setup.variables) > 1 else []
-        exec(setup.preparation, self.scope)
+        exec(setup.preparation, self.scope)  # noqa: S102 (the text is from operations.rs)
         self.call = eval(f"lambda: ({setup.call})", self.scope)
 
     def lap(self, calls: int) -> float:
@@ -105,7 +105,9 @@ class RealRoots:
         self.c.fmpz_poly_set_str(self.f, f"{len(f)}  {' '.join(map(str, f.coeffs()))}".encode())
 
     def find(self) -> int:
-        return int(self.c.arb_fmpz_poly_real_roots(ctypes.c_void_p(self.roots), self.f, 0, ctypes.c_long(BITS)))
+        return int(
+            self.c.arb_fmpz_poly_real_roots(ctypes.c_void_p(self.roots), self.f, 0, ctypes.c_long(BITS))
+        )
 
     def texts(self, count: int) -> list[str]:
         size, digits, no_radius = 6 * ctypes.sizeof(ctypes.c_long), ctypes.c_long(40), ctypes.c_ulong(2)
@@ -159,12 +161,12 @@ class Sympy(Library):
         return self.sympy.ring(f.gens, f.domain)[0].from_dict(f.rep.to_dict()) if len(f.gens) > 1 else f
 
     def fractions(self, total: Any) -> list[Any]:
-        """The polynomial part, 0, and then each numerator, factor and power, by degree and power."""
+        """The polynomial part, 0, and then each numerator, factor and power, in the order of Collins."""
         terms = []
         for numerator, denominator in (term.as_numer_denom() for term in total.args):
             unit, [(factor, power)] = self.sympy.factor_list(denominator)
             terms.append((numerator / unit, factor, power))
-        return [0, *sorted(terms, key=lambda term: (self.sympy.degree(term[1]), term[2]))]
+        return [0, *sorted(terms, key=lambda term: (self.sympy.degree(term[1]), -term[2]))]
 
 
 class Program(ABC):
@@ -177,7 +179,10 @@ class Program(ABC):
 
     def __init__(self) -> None:
         # passagemath's wheels keep their programs off the path.
-        folders = [os.environ.get("PATH", ""), os.path.join(sysconfig.get_path("purelib"), "sage_wheels", "bin")]
+        folders = [
+            os.environ.get("PATH", ""),
+            os.path.join(sysconfig.get_path("purelib"), "sage_wheels", "bin"),
+        ]
         self.program = shutil.which(self.name, path=os.pathsep.join(folders)) or sys.exit("not installed")
 
     @abstractmethod
