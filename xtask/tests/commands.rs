@@ -47,6 +47,7 @@ fn bad_flags_are_explained() {
         ("bench --variables 8 --degrees 100", "lower --degrees"),
         ("compare --workloads all", "res2-small"),
         ("compare --peers flint --python no-such-python", "pip install python-flint"),
+        ("compare --accelerator --python no-such-python", "pip install . sympy"),
     ] {
         let (succeeded, text) = xtask(arguments, out.path());
         assert!(!succeeded && text.contains(expected), "{arguments}: {text}");

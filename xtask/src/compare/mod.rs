@@ -1,5 +1,6 @@
 //! `cargo xtask compare`.
 
+mod accelerator;
 mod batch;
 mod check;
 mod generators;
@@ -35,7 +36,10 @@ pub struct Arguments {
     /// The systems to run [default: all that are installed]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     peers: Vec<Peer>,
-    /// The Python that has python-flint or SymPy
+    /// Only time SymPy with and without `collins.accelerate_sympy()`, which a full run does last
+    #[arg(long, conflicts_with_all = ["workloads", "peers"])]
+    accelerator: bool,
+    /// The Python that has python-flint, SymPy or Collins
     #[arg(long, value_name = "PROGRAM", default_value = "python3")]
     python: PathBuf,
     /// The `collins` command to time [default: a release build, which is made first]
@@ -63,6 +67,20 @@ struct Row {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     output::create_folder(&arguments.out)?;
+    if arguments.accelerator {
+        return accelerator::run(arguments);
+    }
+    compare_with_peers(arguments)?;
+    if arguments.workloads.is_empty() && arguments.peers.is_empty() {
+        if accelerator::is_installed(arguments) {
+            return accelerator::run(arguments);
+        }
+        eprintln!("SymPy's accelerator was not found. To install it: {}", accelerator::INSTALLATION);
+    }
+    Ok(())
+}
+
+fn compare_with_peers(arguments: &Arguments) -> Result<()> {
     let installed = find_peers(arguments)?;
     let is_chosen = |name| arguments.workloads.is_empty() || arguments.workloads.iter().any(|w| w == name);
     let chosen: Vec<_> = WORKLOADS.iter().filter(|workload| is_chosen(workload.name)).collect();

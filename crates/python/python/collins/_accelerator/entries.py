@@ -1,0 +1,103 @@
+"""The entries of matrices, to Collins and back."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from math import gcd, lcm
+from typing import Any
+
+from sympy.polys import domains
+from sympy.polys.domains.domainelement import DomainElement
+from sympy.polys.polyclasses import ANP
+
+from .. import Polynomial, RationalFunction
+from .coefficients import (
+    INTEGERS,
+    RATIONALS,
+    Algebraics,
+    Coefficients,
+    Domain,
+    Element,
+    Polynomials,
+    coefficients_of,
+    is_rational_function_field,
+)
+from .diversion import Declined
+
+SparseRows = Mapping[int, Mapping[int, Element]]
+
+
+class Entries:
+    """Elements as Collins's polynomials. The variable x0 is unused, so that there always is a ring."""
+
+    def __init__(self, coefficients: Coefficients) -> None:
+        self.coefficients = coefficients
+        # Whether SymPy's arithmetic on the elements is as cheap as converting them.
+        self.are_numbers = not coefficients.width
+
+    def value(self, element: Element) -> Any:
+        return self.coefficients.polynomial({(0,): element}, 1)
+
+    def element(self, value: Any) -> Element:
+        """The element for a value that is not zero."""
+        return self.coefficients.terms(self._polynomial(value))[(0,)]
+
+    def table(self, rows: Iterable[Mapping[int, Element]], columns: Sequence[int]) -> list[list[Any]]:
+        value = self.value
+        return [[value(row[column]) if column in row else 0 for column in columns] for row in rows]
+
+    def _polynomial(self, value: Any) -> Polynomial:
+        if isinstance(value, RationalFunction):
+            (constant,) = value.denominator.terms().values()
+            return value.numerator if constant == 1 else value.numerator / constant
+        return value if isinstance(value, Polynomial) else self.coefficients.ring(1)(value)
+
+
+class Numbers(Entries):
+    """Z and Q, whose elements Collins reads as they are."""
+
+    def value(self, element: Element) -> Any:
+        return element
+
+    def element(self, value: Any) -> Element:
+        return self.coefficients.element(value)
+
+
+class Fractions(Entries):
+    def __init__(self, field: Any) -> None:
+        super().__init__(Polynomials(field.ring))
+        self._field = field
+
+    def value(self, element: Element) -> Any:
+        return super().value(element.numer) / super().value(element.denom)
+
+    def element(self, value: Any) -> Element:
+        """With coprime integer coefficients, and a denominator that is positive in the field's order."""
+        ring = self._field.ring
+        pair = (value.numerator, value.denominator) if isinstance(value, RationalFunction) else (value, 1)
+        top, bottom = ({m[1:]: c for m, c in self._polynomial(part).terms().items()} for part in pair)
+        numbers = [*top.values(), *bottom.values()]
+        up, down = lcm(*(c.denominator for c in numbers)), gcd(*(c.numerator for c in numbers))
+        if bottom[ring.leading_expv(bottom)] < 0:
+            up = -up
+        new = ring.domain.dtype
+        parts = (ring.dtype({m: new(c * up // down) for m, c in part.items()}) for part in (top, bottom))
+        return self._field.raw_new(*parts)
+
+
+def entries_of(domain: Domain) -> Entries:
+    if is_rational_function_field(domain):
+        return Fractions(domain.field)
+    coefficients = coefficients_of(domain)
+    return Numbers(coefficients) if coefficients in (INTEGERS, RATIONALS) else Entries(coefficients)
+
+
+def entries_like(element: Element) -> Entries:
+    """For the field of an element: SymPy's row reductions are not told their domain."""
+    if isinstance(element, domains.QQ.dtype):
+        return Numbers(RATIONALS)
+    if isinstance(element, ANP):
+        return Entries(Algebraics(element))
+    if isinstance(element, DomainElement) and element.parent().is_Field:
+        return entries_of(element.parent())
+    if callable(getattr(element, "modulus", None)):
+        return entries_of(domains.GF(element.modulus()))
+    raise Declined
