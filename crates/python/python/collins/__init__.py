@@ -13,6 +13,7 @@ x + y
 import os as _os
 
 from . import _native, _pickling
+from ._accelerator import accelerate_sympy
 from ._algebra import (
     agcd,
     apart,
@@ -90,6 +91,7 @@ __all__ = [
     "Unsupported",
     "ZeroDivisor",
     "__version__",
+    "accelerate_sympy",
     "adjugate",
     "agcd",
     "apart",

@@ -9,7 +9,7 @@ from functools import cache
 from types import CodeType, FunctionType
 from typing import Any
 
-from .. import Error
+from .._errors import Error
 
 # A route takes its function's arguments, and gives its result or None to decline. It changes no argument
 # unless it answers.

@@ -1,6 +1,7 @@
 """The entries of matrices, to Collins and back."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from math import gcd, lcm
 from typing import Any
 
@@ -8,7 +9,6 @@ from sympy.polys import domains
 from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.polyclasses import ANP
 
-from .. import Polynomial, RationalFunction
 from .coefficients import (
     INTEGERS,
     RATIONALS,
@@ -26,7 +26,7 @@ SparseRows = Mapping[int, Mapping[int, Element]]
 
 
 class Entries:
-    """Elements as Collins's polynomials. The variable x0 is unused, so that there always is a ring."""
+    """Elements as Collins's polynomials in the domain's own variables, if it has any."""
 
     def __init__(self, coefficients: Coefficients) -> None:
         self.coefficients = coefficients
@@ -34,28 +34,26 @@ class Entries:
         self.are_numbers = not coefficients.width
 
     def value(self, element: Element) -> Any:
-        return self.coefficients.polynomial({(0,): element}, 1)
+        return self.coefficients.polynomial({(): element}, 0)
 
     def element(self, value: Any) -> Element:
         """The element for a value that is not zero."""
-        return self.coefficients.terms(self._polynomial(value))[(0,)]
+        return self.coefficients.terms(value)[()]
 
     def table(self, rows: Iterable[Mapping[int, Element]], columns: Sequence[int]) -> list[list[Any]]:
         value = self.value
         return [[value(row[column]) if column in row else 0 for column in columns] for row in rows]
 
-    def _polynomial(self, value: Any) -> Polynomial:
-        if isinstance(value, RationalFunction):
-            (constant,) = value.denominator.terms().values()
-            return value.numerator if constant == 1 else value.numerator / constant
-        return value if isinstance(value, Polynomial) else self.coefficients.ring(1)(value)
-
 
 class Numbers(Entries):
-    """Z and Q, whose elements Collins reads as they are."""
+    """Z and Q, as `int` and `Fraction`."""
 
     def value(self, element: Element) -> Any:
-        return element
+        try:
+            numerator, denominator = int(element.numerator), int(element.denominator)
+        except AttributeError as error:
+            raise Declined from error
+        return numerator if denominator == 1 else Fraction(numerator, denominator)
 
     def element(self, value: Any) -> Element:
         return self.coefficients.element(value)
@@ -72,8 +70,7 @@ class Fractions(Entries):
     def element(self, value: Any) -> Element:
         """With coprime integer coefficients, and a denominator that is positive in the field's order."""
         ring = self._field.ring
-        pair = (value.numerator, value.denominator) if isinstance(value, RationalFunction) else (value, 1)
-        top, bottom = ({m[1:]: c for m, c in self._polynomial(part).terms().items()} for part in pair)
+        top, bottom = value.numerator.terms(), value.denominator.terms()
         numbers = [*top.values(), *bottom.values()]
         up, down = lcm(*(c.denominator for c in numbers)), gcd(*(c.numerator for c in numbers))
         if bottom[ring.leading_expv(bottom)] < 0:

@@ -49,7 +49,8 @@ def characteristic_polynomial(matrix: Any) -> list[Element] | None:
     # `DomainMatrix` clears denominators before it gets here.
     if isinstance(entries, Fractions):
         return None
-    terms = entries.coefficients.terms(charpoly(table, "x0"))
+    # The name sorts before those of the variables, so its exponent comes first.
+    terms = entries.coefficients.terms(charpoly(table, "t"))
     return [terms.get((power,), matrix.domain.zero) for power in range(len(table), -1, -1)]
 
 

@@ -6,11 +6,10 @@ from sympy.polys.densebasic import dmp_from_dict
 from sympy.polys.densetools import dmp_clear_denoms
 from sympy.polys.polyconfig import query
 
-from .. import Polynomial
 from .. import discriminant as discriminant_of
 from .. import resultant as resultant_of
 from . import cutoffs
-from .coefficients import Coefficients, Dense, Domain, Terms, coefficients_of, is_rational_function_field
+from .coefficients import Dense, Domain, Terms, coefficients_of, is_rational_function_field
 
 
 def resultant(f: Dense, g: Dense, level: int, domain: Domain, with_sequence: bool = False) -> Any:
@@ -38,7 +37,7 @@ def discriminant(f: Dense, level: int, domain: Domain) -> Any:
         return None
     coefficients = coefficients_of(domain)
     value = discriminant_of(coefficients.from_dense(f, level), "x0")
-    return _without_first_variable(_terms(value, level, coefficients), level, domain)
+    return _without_first_variable(coefficients.terms(value), level, domain)
 
 
 def univariate_discriminant(f: Dense, domain: Domain) -> Any:
@@ -53,12 +52,6 @@ def _is_small(f: Dense, g: Dense, level: int, domain: Domain) -> bool:
 def _resultant(f: Dense, g: Dense, level: int, domain: Domain) -> Terms:
     coefficients = coefficients_of(domain)
     value = resultant_of(coefficients.from_dense(f, level), coefficients.from_dense(g, level), "x0")
-    return _terms(value, level, coefficients)
-
-
-def _terms(value: Any, level: int, coefficients: Coefficients) -> Terms:
-    if not isinstance(value, Polynomial):
-        value = coefficients.ring(level + 1)(value)
     return coefficients.terms(value)
 
 
