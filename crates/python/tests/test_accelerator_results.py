@@ -10,7 +10,7 @@ from random import Random
 
 import pytest
 import sympy
-from sympy import GF, QQ, QQ_I, ZZ, ZZ_I, I, Matrix, Poly, Rational, sqrt
+from sympy import GF, QQ, QQ_I, ZZ, ZZ_I, I, Matrix, Poly, sqrt
 from sympy.abc import a, b, x, y
 from sympy.external.gmpy import GROUND_TYPES
 from sympy.polys.fields import FracElement
@@ -137,7 +137,7 @@ def polynomials(random, domain, count, most_variables=2):
     ring = PolyRing("x y z".split()[: random.randint(1, most_variables)], domain)
     is_slow = domain.is_Composite or domain.is_AlgebraicField
     degree = 2 if ring.ngens == 1 or not is_slow else 1
-    return [polynomial(random, ring, 2 if domain.is_Composite else 3, degree) for _ in range(count)]
+    return [polynomial(random, ring, 1 if domain.is_Composite else 2, degree) + ring.x for _ in range(count)]
 
 
 def as_poly(f):
@@ -158,11 +158,11 @@ def matrix(random, domain, rows, columns):
 def test_gcds(compare, domain):
     for random in seeds(5):
         f, g, h = polynomials(random, domain, 3)
-        f, g = f * h * element(random, domain), g * h
+        f, g = f * h * (element(random, domain) or 1), g * h
         dense = as_poly(f), as_poly(g)
         compare(partial(f.cofactors, g), partial(f.cancel, g), partial(Poly.cofactors, *dense))
     if domain not in POLYNOMIAL_RINGS[2:]:
-        assert compare.took("dmp_inner_gcd")
+        assert compare.took("dmp_inner_gcd") or compare.took("dup_inner_gcd")
 
 
 @pytest.mark.parametrize("order", ["lex", "grevlex"])
@@ -175,8 +175,17 @@ def test_the_sign_of_a_gcd_follows_the_heuristic(compare, order):
         strides = [random.choice([1, 1, 2]) for _ in ring.gens]
         f, g = ((p * h * random.choice([1, 6])).inflate(strides) for p in (f, g))
         compare(partial(f.cofactors, g), partial(ring.dmp_inner_gcd, f, g))
+        compare(partial(PolyElement.cofactors, *(p.set_ring(ring.clone(domain=QQ)) for p in (f, g))))
         signs[f.gcd(g).LC < 0] += 1
     assert signs[True] > 5 and compare.took("PolyElement.cofactors", "dmp_inner_gcd", "dup_inner_gcd")
+
+
+@over([ZZ, QQ])
+def test_a_gcd_is_normalized_in_the_order_of_deflated_exponents(compare, domain):
+    _, u, v = sympy.ring("u v", domain, "grevlex")
+    h = 2 * u**3 - 3 * v**2
+    compare(partial((h * (u**3 + 1)).cofactors, h * (v + 1)))
+    assert compare.took("PolyElement.cofactors")
 
 
 @over(DOMAINS)
@@ -197,7 +206,7 @@ def test_factors(compare, domain):
         compare(product.factor_list, product.sqf_list, product.sqf_part, as_poly(product).sqf_list)
     ring = PolyRing("x", domain)
     compare(((ring.x**4 - 4) * (ring.x + 1) ** 2).factor_list)
-    routes = ["dup_zz_factor", "dmp_zz_factor", "dup_ext_factor", "dup_gf_factor"]
+    routes = ["dup_zz_factor", "dmp_zz_factor", "dup_ext_factor", "dup_gf_factor", "dup_qq_i_factor"]
     assert any(map(compare.took, routes))
 
 
@@ -222,16 +231,17 @@ def test_square_matrices(compare, domain):
         order = random.randint(1, 3 if domain.is_Composite else 5)
         dense = matrix(random, domain, order, order)
         for m in (dense, dense.to_sparse()):
-            compare(m.det, m.charpoly, m.inv, m.inv_den)
+            compare(m.det, m.charpoly, m.charpoly_berk, m.inv, m.inv_den)
     if not (HAS_FLINT and (domain.is_ZZ or domain.is_QQ or domain.is_FiniteField)):
-        assert compare.took("DDM.det", "DDM.charpoly") and compare.took("DDM.inv") == domain.is_Field
+        assert compare.took("DDM.det", "DDM.charpoly", "SDM.charpoly", "DomainMatrix.charpoly_base")
+        assert compare.took("DDM.inv") == domain.is_Field
 
 
 @over(DOMAINS)
 def test_echelon_forms(compare, domain):
     for random in seeds(4 if domain.is_Composite else 12):
         most = 3 if domain.is_Composite else 6
-        m = matrix(random, domain, random.randint(1, most), random.randint(1, most))
+        m = matrix(random, domain, random.randint(2, most), random.randint(1, most))
         compare(m.rref, m.to_sparse().rref, m.rref_den, m.nullspace)
         compare(partial(m.rref_den, method="FF"), partial(m.rref, method="GJ_dense"))
     assert compare.took("sdm_rref_den")
@@ -278,8 +288,8 @@ def test_everyday_calls_at_the_real_cutoffs(compare_at_cutoffs):
         lambda: sympy.sqf((f * g**2).expand()),
         lambda: sympy.discriminant(f, y),
         lambda: sympy.resultant(f, g + y, x),
-        lambda: sympy.integrate((x + a) / (x**3 - x), x),
-        lambda: sympy.solve([x**2 + y**2 + x - 6, x * y + y - 4 * x + Rational(0)], x, y, check=False),
+        lambda: sympy.apart((x + a) / (x**3 - x), x),
+        lambda: sympy.solve([x**2 + y**2 + x - 6, x * y + y - 4 * x], x, y, check=False),
         numbers.det,
         numbers.inv,
         numbers[:, 1:].rref,

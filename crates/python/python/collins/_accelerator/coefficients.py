@@ -41,11 +41,7 @@ class Coefficients:
         return _ring(self.ground, variables + self.parameters)
 
     def polynomial(self, terms: Mapping[Monomial, Element], variables: int) -> Polynomial:
-        try:
-            return self.ring(variables).from_terms(self.spread(terms))
-        except (TypeError, AttributeError, ValueError, OverflowError) as error:
-            # SymPy checks neither that elements belong to the domain nor that exponents are natural.
-            raise Declined from error
+        return self.ring(variables).from_terms(self.spread(terms))
 
     def terms(self, f: Polynomial) -> Terms:
         return self.gather(f.terms())

@@ -20,6 +20,9 @@ class Declined(Exception):
     """Raised below a route for input that it cannot convert."""
 
 
+# SymPy does not check that elements belong to their domain, and puts up with some that do not.
+_REFUSALS = (Declined, Error, AttributeError, TypeError)
+
 _TEMPLATE = """
 def {name}({signature}):
     route, refusals, original = "targets"
@@ -39,7 +42,7 @@ class Diversion:
         original = FunctionType(self._code, function.__globals__)
         front = _front(self._code)
         # The new code runs in SymPy's globals, so what it needs from here travels as a constant.
-        targets = (route, (Declined, Error), original)
+        targets = (route, _REFUSALS, original)
         constants = tuple(targets if constant == "targets" else constant for constant in front.co_consts)
         function.__code__ = front.replace(co_consts=constants)
 

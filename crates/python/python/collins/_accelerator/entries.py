@@ -17,6 +17,7 @@ from .coefficients import (
     Domain,
     Element,
     Polynomials,
+    Terms,
     coefficients_of,
     is_rational_function_field,
 )
@@ -30,8 +31,6 @@ class Entries:
 
     def __init__(self, coefficients: Coefficients) -> None:
         self.coefficients = coefficients
-        # Whether SymPy's arithmetic on the elements is as cheap as converting them.
-        self.are_numbers = not coefficients.width
 
     def value(self, element: Element) -> Any:
         return self.coefficients.polynomial({(): element}, 0)
@@ -39,6 +38,10 @@ class Entries:
     def element(self, value: Any) -> Element:
         """The element for a value that is not zero."""
         return self.coefficients.terms(value)[()]
+
+    def powers(self, f: Any) -> Terms:
+        """The nonzero elements that multiply the powers of a further, first variable."""
+        return self.coefficients.terms(f)
 
     def table(self, rows: Iterable[Mapping[int, Element]], columns: Sequence[int]) -> list[list[Any]]:
         value = self.value
@@ -49,10 +52,7 @@ class Numbers(Entries):
     """Z and Q, as `int` and `Fraction`."""
 
     def value(self, element: Element) -> Any:
-        try:
-            numerator, denominator = int(element.numerator), int(element.denominator)
-        except AttributeError as error:
-            raise Declined from error
+        numerator, denominator = int(element.numerator), int(element.denominator)
         return numerator if denominator == 1 else Fraction(numerator, denominator)
 
     def element(self, value: Any) -> Element:
@@ -70,7 +70,8 @@ class Fractions(Entries):
     def element(self, value: Any) -> Element:
         """With coprime integer coefficients, and a denominator that is positive in the field's order."""
         ring = self._field.ring
-        top, bottom = value.numerator.terms(), value.denominator.terms()
+        pair = value.numerator, value.denominator
+        top, bottom = ({m[-ring.ngens :]: c for m, c in part.terms().items()} for part in pair)
         numbers = [*top.values(), *bottom.values()]
         up, down = lcm(*(c.denominator for c in numbers)), gcd(*(c.numerator for c in numbers))
         if bottom[ring.leading_expv(bottom)] < 0:
@@ -78,6 +79,11 @@ class Fractions(Entries):
         new = ring.domain.dtype
         parts = (ring.dtype({m: new(c * up // down) for m, c in part.items()}) for part in (top, bottom))
         return self._field.raw_new(*parts)
+
+    def powers(self, f: Any) -> Terms:
+        numerator, first = f.numerator, f.ring.variables[0]
+        parts = ((k, numerator.coefficient(k, first)) for k in range(numerator.degree(first) + 1))
+        return {(k,): self.element(part / f.denominator) for k, part in parts if part}
 
 
 def entries_of(domain: Domain) -> Entries:

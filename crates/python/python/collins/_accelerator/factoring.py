@@ -9,7 +9,7 @@ from typing import Any
 
 from sympy.external.gmpy import GROUND_TYPES
 from sympy.ntheory import multiplicity
-from sympy.polys.densebasic import dmp_ground_LC, dmp_ground_p
+from sympy.polys.densebasic import dmp_ground_LC, dmp_ground_p, dup_strip
 from sympy.polys.polyutils import _sort_factors
 
 from .. import factor, sqfree
@@ -20,7 +20,7 @@ Factors = tuple[Any, list[tuple[Dense, int]]]
 
 
 def univariate(f: Dense, domain: Domain) -> Factors | None:
-    if len(f) < max(3, cutoffs.FACTOR_LENGTH) or (domain.is_ZZ and GROUND_TYPES == "flint"):
+    if len(f) < 2 or (domain.is_ZZ and (len(f) < cutoffs.INTEGER_FACTOR_LENGTH or GROUND_TYPES == "flint")):
         return None
     return _irreducible(f, 0, domain)
 
@@ -30,14 +30,23 @@ def multivariate(f: Dense, level: int, domain: Domain) -> Factors | None:
 
 
 def _irreducible(f: Dense, level: int, domain: Domain) -> Factors | None:
-    if not (domain.is_ZZ or domain.is_AlgebraicField or domain.is_FiniteField):
+    if not (domain.is_ZZ or domain.is_QQ_I or domain.is_AlgebraicField or domain.is_FiniteField):
         return None
     unit, factors = _decompose(factor, f, level, domain)
+    if domain.is_QQ_I:
+        return unit, sorted(factors, key=lambda pair: (len(pair[0]), pair[1], _as_algebraic(pair[0])))
     return unit, _sort_factors(factors)
 
 
+def _as_algebraic(f: Any) -> Any:
+    """SymPy sorts factors over Q(i) while their coefficients are polynomials in i."""
+    return [_as_algebraic(c) for c in f] if isinstance(f, list) else dup_strip([f.y, f.x])
+
+
 def univariate_square_free(f: Dense, domain: Domain, with_ones: bool) -> Factors | None:
-    if with_ones or len(f) < max(2, cutoffs.SQUARE_FREE_LENGTH) or not (domain.is_ZZ or domain.is_Field):
+    if with_ones or len(f) < 2 or not (domain.is_ZZ or domain.is_Field):
+        return None
+    if domain.is_ZZ and len(f) < cutoffs.INTEGER_FACTOR_LENGTH:
         return None
     unit, factors = _decompose(sqfree, f, 0, domain)
     if domain.is_FiniteField:

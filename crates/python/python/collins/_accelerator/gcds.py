@@ -1,38 +1,48 @@
 """GCDs with cofactors, which `gcd`, `lcm`, `cancel` and all arithmetic on fractions come down to."""
 
+from collections.abc import Callable
 from functools import reduce
-from math import lcm
+from math import gcd, lcm
+from operator import floordiv
 from typing import Any
 
 from sympy.polys.densebasic import dmp_from_dict, dmp_to_dict
 from sympy.polys.densetools import dmp_clear_denoms, dup_content
 from sympy.polys.domains import QQ_I, ZZ_I
+from sympy.polys.orderings import lex
 from sympy.polys.polyconfig import query
 
 from .. import cofactors
 from . import cutoffs
-from .coefficients import Coefficients, Dense, Domain, Terms, coefficients_of, is_rational_function_field
+from .coefficients import Coefficients, Dense, Domain, Monomial, Terms, coefficients_of, is_rational_function_field
 from .diversion import Declined
 from .heuristic import gcd_sign
 
 
 def sparse(f: Any, g: Any) -> tuple[Any, ...] | None:
     """For `PolyElement`. SymPy has its own rules for a single term, and makes other domains dense."""
-    if len(f) < 2 or len(g) < 2 or len(f) + len(g) < cutoffs.SPARSE_GCD_TERMS:
+    if len(f) < 2 or len(g) < 2:
         return None
     ring = f.ring
     if not (ring.domain.is_ZZ or ring.domain.is_QQ) or getattr(g, "ring", None) != ring:
         return None
-    h, cff, cfg = parts = _cofactors(f, g, ring.ngens, coefficients_of(ring.domain))
-    lead = h[ring.leading_expv(h)]
+    parts = _cofactors(f, g, ring.ngens, coefficients_of(ring.domain))
+    leading = max if ring.order == lex else _deflated_leading([*f, *g], ring.order)
+    lead = parts[0][leading(parts[0])]
     if ring.domain.is_QQ:
         return tuple(map(ring.dtype, _divided(parts, lead)))
-    sign = gcd_sign(f, g, parts, ring.leading_expv)
+    sign = gcd_sign(f, g, parts, leading)
     return tuple(map(ring.dtype, _negated(parts) if sign * lead < 0 else parts))
 
 
+def _deflated_leading(monomials: list[Monomial], order: Any) -> Callable[[Terms], Monomial]:
+    """SymPy normalizes while each variable's exponents are divided by their GCD, which alters degrees."""
+    strides = [gcd(*exponents) or 1 for exponents in zip(*monomials, strict=True)]
+    return lambda f: max(f, key=lambda monomial: order(tuple(map(floordiv, monomial, strides))))
+
+
 def univariate(f: Dense, g: Dense, domain: Domain) -> tuple[Dense, ...] | None:
-    least = cutoffs.INTEGER_GCD_LENGTH if domain.is_ZZ else cutoffs.GCD_LENGTH
+    least = cutoffs.INTEGER_PAIR_LENGTH if domain.is_ZZ or domain.is_ZZ_I else 0
     if len(f) < 2 or len(g) < 2 or len(f) + len(g) < least:
         return None
     return _dense(f, g, 0, domain)

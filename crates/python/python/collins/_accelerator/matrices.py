@@ -11,17 +11,10 @@ from .. import charpoly, det, inverse, rref
 from . import cutoffs
 from .coefficients import Domain, Element
 from .diversion import Declined
-from .entries import Entries, Fractions, SparseRows, entries_like, entries_of
+from .entries import Entries, SparseRows, entries_like, entries_of
+from .sparsity import fills_in, is_large
 
 Rows = dict[int, dict[int, Element]]
-
-
-def is_worthwhile(rows: SparseRows, are_numbers: bool) -> bool:
-    """Collins's matrices are dense, so those that are very sparse stay with SymPy, as small ones do."""
-    if not rows or len(rows) < (cutoffs.NUMBER_MATRIX_ROWS if are_numbers else cutoffs.MATRIX_ROWS):
-        return False
-    columns, filled = len(set().union(*rows.values())), sum(map(len, rows.values()))
-    return filled >= len(rows) * max(cutoffs.ENTRIES_IN_A_ROW, columns * cutoffs.DENSITY)
 
 
 def _sparse(rows: list[list[Element]]) -> Rows:
@@ -30,10 +23,11 @@ def _sparse(rows: list[list[Element]]) -> Rows:
 
 def _square(matrix: Any) -> tuple[list[list[Any]], Entries]:
     order, columns = matrix.shape
-    if order != columns or order < cutoffs.MATRIX_ROWS:
+    entries = entries_of(matrix.domain)
+    if order != columns or not is_large(order, entries):
         raise Declined
-    rows, entries = matrix if isinstance(matrix, dict) else _sparse(matrix), entries_of(matrix.domain)
-    if not is_worthwhile(rows, entries.are_numbers):
+    rows = matrix if isinstance(matrix, dict) else _sparse(matrix)
+    if not rows or sum(map(len, rows.values())) < order * order * cutoffs.DENSITY:
         raise Declined
     return entries.table((rows.get(i, {}) for i in range(order)), range(order)), entries
 
@@ -44,13 +38,10 @@ def determinant(matrix: Any) -> Element:
     return entries.element(value) if value else matrix.domain.zero
 
 
-def characteristic_polynomial(matrix: Any) -> list[Element] | None:
+def characteristic_polynomial(matrix: Any) -> list[Element]:
     table, entries = _square(matrix)
-    # `DomainMatrix` clears denominators before it gets here.
-    if isinstance(entries, Fractions):
-        return None
     # The name sorts before those of the variables, so its exponent comes first.
-    terms = entries.coefficients.terms(charpoly(table, "t"))
+    terms = entries.powers(charpoly(table, "t"))
     return [terms.get((power,), matrix.domain.zero) for power in range(len(table), -1, -1)]
 
 
@@ -69,10 +60,10 @@ def _echelon(table: list[list[Any]], columns: list[int]) -> list[dict[int, Any]]
 
 
 def _field_echelon(rows: SparseRows) -> tuple[Rows, list[int]]:
-    if not rows or len(rows) < cutoffs.MATRIX_ROWS or not all(rows.values()):
+    if not rows or not all(rows.values()):
         raise Declined
     entries = entries_like(next(c for row in rows.values() for c in row.values()))
-    if not is_worthwhile(rows, entries.are_numbers):
+    if not (is_large(len(rows), entries) and fills_in(rows, entries)):
         raise Declined
     columns = sorted(set().union(*rows.values()))
     found = _echelon(entries.table(rows.values(), columns), columns)
@@ -92,7 +83,7 @@ def sparse_echelon(rows: SparseRows) -> tuple[Rows, list[int], dict[int, set[int
 
 def dense_echelon(rows: list[list[Element]], has_floats: bool) -> list[int] | None:
     """Works in place, and gives the pivots."""
-    if has_floats or len(rows) < cutoffs.MATRIX_ROWS:
+    if has_floats:
         return None
     reduced, pivots = _field_echelon(_sparse(rows))
     zero = rows[0][0] - rows[0][0]
@@ -104,10 +95,10 @@ def dense_echelon(rows: list[list[Element]], has_floats: bool) -> list[int] | No
 
 def scaled_echelon(rows: SparseRows, domain: Domain) -> tuple[Rows, Element, list[int]] | None:
     """The reduced form times SymPy's denominator, that denominator, and the pivots."""
-    if len(rows) < max(2, cutoffs.MATRIX_ROWS) or not all(rows.values()):
+    if len(rows) < max(2, cutoffs.INTEGER_SCALED_ROWS if domain.is_ZZ else 0) or not all(rows.values()):
         return None
     entries = entries_of(domain)
-    if not is_worthwhile(rows, entries.are_numbers) or len(rows) < cutoffs.SCALED_ROWS * entries.are_numbers:
+    if not (is_large(len(rows), entries) and fills_in(rows, entries)):
         return None
     columns = sorted(set().union(*rows.values()))
     table = entries.table((rows[i] for i in sorted(rows, key=lambda i: (min(rows[i]), i))), columns)
@@ -130,11 +121,11 @@ def _last_pivot(table: list[list[Any]]) -> Any:
         transposed = [list(column) for column in zip(*table)]
         table = [table[min(row)] for row in _echelon(transposed, list(range(len(table))))]
     chosen: list[int] = []
-    budget, minor = cutoffs.MINORS_FOR_A_PIVOT * rank or rank * rank, 1
+    tried, minor = 0, 1
     for order in range(1, rank + 1):
         for column in (j for j in range(rank) if j not in chosen):
-            budget -= 1
-            if budget < 0:
+            tried += 1
+            if tried * cutoffs.PIVOT_SHARE > rank:
                 raise Declined
             if minor := det([[row[j] for j in (*chosen, column)] for row in table[:order]]):
                 chosen.append(column)

@@ -45,7 +45,7 @@ def univariate_discriminant(f: Dense, domain: Domain) -> Any:
 
 
 def _is_small(f: Dense, g: Dense, level: int, domain: Domain) -> bool:
-    least = cutoffs.INTEGER_RESULTANT_LENGTH if domain.is_ZZ and not level else 0
+    least = cutoffs.INTEGER_PAIR_LENGTH if domain.is_ZZ and not level else 0
     return len(g) < 2 or len(f) + len(g) < least
 
 

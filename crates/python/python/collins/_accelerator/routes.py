@@ -12,6 +12,7 @@ from sympy.matrices.reductions import _rank, _rref_dm
 from sympy.polys import euclidtools, factortools, groebnertools, sqfreetools
 from sympy.polys.matrices.ddm import DDM
 from sympy.polys.matrices.dense import ddm_irref
+from sympy.polys.matrices.domainmatrix import DomainMatrix
 from sympy.polys.matrices.rref import _dm_rref
 from sympy.polys.matrices.sdm import SDM, sdm_irref, sdm_rref_den
 from sympy.polys.rings import PolyElement
@@ -29,9 +30,11 @@ ROUTES: dict[FunctionType, Route] = {
     euclidtools.dmp_discriminant: resultants.discriminant,
     factortools.dup_zz_factor: factoring.univariate,
     factortools.dup_ext_factor: factoring.univariate,
+    factortools.dup_qq_i_factor: factoring.univariate,
     factortools.dup_gf_factor: factoring.univariate,
     factortools.dmp_zz_factor: factoring.multivariate,
     factortools.dmp_ext_factor: factoring.multivariate,
+    factortools.dmp_qq_i_factor: factoring.multivariate,
     sqfreetools.dup_sqf_list: factoring.univariate_square_free,
     sqfreetools.dmp_sqf_list: factoring.square_free,
     groebnertools._buchberger: ideals.basis,
@@ -43,6 +46,7 @@ ROUTES: dict[FunctionType, Route] = {
     ddm_irref: matrices.dense_echelon,
     sdm_irref: matrices.sparse_echelon,
     sdm_rref_den: matrices.scaled_echelon,
+    DomainMatrix.charpoly_base: shortcuts.characteristic_polynomial,
     _dm_rref: shortcuts.domain_echelon,
     _rref_dm: shortcuts.matrix_echelon,
     _inv_DM: shortcuts.matrix_inverse,

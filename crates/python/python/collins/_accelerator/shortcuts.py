@@ -1,57 +1,63 @@
 """Callers in SymPy whose answer is unique, sent to the method that Collins serves best.
 
-Left alone they would eliminate without fractions and divide afterwards, or work on expressions.
+Left alone they would clear denominators and divide afterwards, or work on expressions.
 """
 
 from typing import Any
 
 from sympy.matrices.utilities import _is_zero_after_expand_mul, _iszero
+from sympy.polys.matrices.ddm import DDM
 from sympy.polys.matrices.exceptions import DMNonInvertibleMatrixError
+from sympy.polys.matrices.sdm import SDM
 
-from . import cutoffs
+from . import cutoffs, matrices
 from .entries import entries_of
-from .matrices import is_worthwhile
+from .sparsity import fills_in, is_large
 
 
-def _is_worthwhile_over_q(matrix: Any) -> bool:
-    domain = matrix.domain
-    if not (domain.is_ZZ or domain.is_QQ) or matrix.shape[0] < cutoffs.NUMBER_MATRIX_ROWS:
-        return False
-    return is_worthwhile(matrix.rep.to_sdm(), are_numbers=True)
+def _is_rational(matrix: Any) -> bool:
+    return bool(matrix.domain.is_ZZ or matrix.domain.is_QQ)
+
+
+def _gains(matrix: Any) -> bool:
+    entries = entries_of(matrix.domain)
+    return is_large(matrix.shape[0], entries) and fills_in(matrix.rep.to_sdm(), entries)
+
+
+def characteristic_polynomial(matrix: Any) -> Any:
+    return matrices.characteristic_polynomial(matrix.rep) if isinstance(matrix.rep, (DDM, SDM)) else None
 
 
 def domain_echelon(matrix: Any, *, method: str) -> Any:
-    return matrix.rref(method="GJ") if method == "auto" and _is_worthwhile_over_q(matrix) else None
+    return matrix.rref(method="GJ") if method == "auto" and _is_rational(matrix) and _gains(matrix) else None
 
 
 def matrix_echelon(matrix: Any) -> Any:
-    if not _is_worthwhile_over_q(matrix):
-        return None
-    reduced, pivots = matrix.rref(method="GJ")
-    return reduced.to_Matrix(), pivots
+    found = domain_echelon(matrix, method="auto")
+    return found and (found[0].to_Matrix(), found[1])
 
 
 def matrix_inverse(matrix: Any, cancel: bool) -> Any:
-    if not cancel or not matrix.is_square or matrix.shape[0] < cutoffs.MATRIX_ROWS:
+    if not cancel or not matrix.is_square or not _gains(matrix):
         return None
     field = matrix.domain.get_field()
-    if not is_worthwhile(matrix.rep.to_sdm(), entries_of(field).are_numbers):
-        return None
+    # This declines a field that Collins lacks, though it has the ring.
+    entries_of(field)
     try:
         return matrix.convert_to(field).inv().to_Matrix()
     except DMNonInvertibleMatrixError:
         return None
 
 
+def _of_numbers(matrix: Any) -> bool:
+    return bool(matrix.rows >= max(1, cutoffs.NUMBER_MATRIX_ROWS) and _is_rational(matrix._rep))
+
+
 def matrix_determinant(matrix: Any, is_zero: Any) -> Any:
-    rep = getattr(matrix, "_rep", None)
-    if rep is None or is_zero is not _is_zero_after_expand_mul or not rep.is_square:
-        return None
-    return rep.domain.to_sympy(rep.det()) if _is_worthwhile_over_q(rep) else None
+    if is_zero is _is_zero_after_expand_mul and matrix.is_square and _of_numbers(matrix):
+        return matrix._rep.domain.to_sympy(matrix._rep.det())
+    return None
 
 
 def matrix_rank(matrix: Any, is_zero: Any, simplify: Any) -> Any:
-    rep = getattr(matrix, "_rep", None)
-    if rep is None or is_zero is not _iszero or simplify:
-        return None
-    return rep.rank() if _is_worthwhile_over_q(rep) else None
+    return matrix._rep.rank() if is_zero is _iszero and not simplify and _of_numbers(matrix) else None
