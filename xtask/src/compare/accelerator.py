@@ -42,51 +42,55 @@ def dense(random: Random, degree: int, *variables: Any, size: int = 99, **option
     return sympy.Poly(terms, *variables, **options)
 
 
+def linear_matrix(random: Random, order: int) -> Any:
+    return sympy.Matrix(order, order, lambda *_: dense(random, 1, x, y).as_expr())
+
+
 def integer_matrix(random: Random, rows: int, columns: int) -> Any:
     return sympy.Matrix(rows, columns, lambda *_: random.randint(-99, 99))
 
 
 @workload
 def gcd(random: Random) -> Call:
-    """`gcd` of `Poly`s in 4 variables, degree 14"""
-    f, g, h = (dense(random, 7, x, y, z, w) for _ in range(3))
+    """`gcd` of `Poly`s in 4 variables, degree 18"""
+    f, g, h = (dense(random, 9, x, y, z, w) for _ in range(3))
     a, b = f * h, g * h
     return lambda: sympy.gcd(a, b)
 
 
 @workload
 def cancel(random: Random) -> Call:
-    """`cancel` of an expression with `I`, 2 variables, degree 8"""
-    f, g, h = (dense(random, 4, x, y, size=9) + dense(random, 4, x, y, size=9) * sympy.I for _ in range(3))
+    """`cancel` of an expression with `I`, 2 variables, degree 12"""
+    f, g, h = (dense(random, 6, x, y) + dense(random, 6, x, y) * sympy.I for _ in range(3))
     quotient = (f * h).as_expr() / (g * h).as_expr()
     return lambda: sympy.cancel(quotient)
 
 
 @workload
 def factor(random: Random) -> Call:
-    """`factor` of an expression in 3 variables, degree 12"""
-    f = prod(dense(random, 4, x, y, z) for _ in range(3)).as_expr()
-    return lambda: sympy.factor(f)
+    """`factor_list` of a `Poly` in 4 variables, degree 12"""
+    f = prod(dense(random, 4, x, y, z, w) for _ in range(3))
+    return lambda: sympy.factor_list(f)
 
 
 @workload
 def factor_univariate(random: Random) -> Call:
-    """`factor` of an expression in x, degree 120"""
-    f = prod(dense(random, 40, x) for _ in range(3)).as_expr()
+    """`factor` of an expression in x, degree 180"""
+    f = prod(dense(random, 60, x) for _ in range(3)).as_expr()
     return lambda: sympy.factor(f)
 
 
 @workload
 def factor_modular(random: Random) -> Call:
-    """`factor_list` modulo 32003, degree 200"""
+    """`Poly.factor_list` modulo 32003, degree 200"""
     f = dense(random, 200, x, size=32002, modulus=32003)
-    return lambda: sympy.factor_list(f)
+    return lambda: f.factor_list()
 
 
 @workload
 def resultant(random: Random) -> Call:
-    """`resultant` of expressions in 2 variables, degree 14"""
-    f, g = (dense(random, 14, x, y).as_expr() for _ in range(2))
+    """`resultant` of expressions in 2 variables, degree 18"""
+    f, g = (dense(random, 18, x, y).as_expr() for _ in range(2))
     return lambda: sympy.resultant(f, g, x)
 
 
@@ -99,22 +103,22 @@ def discriminant(random: Random) -> Call:
 
 @workload
 def square_free(random: Random) -> Call:
-    """`sqf_list` of a `Poly` in 3 variables, degree 30"""
-    f = prod(dense(random, 5, x, y, z) ** power for power in (1, 2, 3))
+    """`sqf_list` of a `Poly` in 3 variables, degree 36"""
+    f = prod(dense(random, 6, x, y, z) ** power for power in (1, 2, 3))
     return lambda: sympy.sqf_list(f)
 
 
 @workload
 def groebner(random: Random) -> Call:
-    """`groebner` of 4 quadrics, lexicographic"""
-    system = [dense(random, 2, x, y, z, w, size=9).as_expr() for _ in range(4)]
-    return lambda: sympy.groebner(system, x, y, z, w)
+    """`groebner` of 3 cubics and a quadric, `grevlex`"""
+    system = [dense(random, degree, x, y, z, w, size=9).as_expr() for degree in (2, 3, 3, 3)]
+    return lambda: sympy.groebner(system, x, y, z, w, order="grevlex")
 
 
 @workload
 def determinant(random: Random) -> Call:
-    """`DomainMatrix.det`, 12 × 12, linear in 2 variables"""
-    matrix = DomainMatrix.from_Matrix(sympy.Matrix(12, 12, lambda *_: dense(random, 1, x, y).as_expr()))
+    """`DomainMatrix.det`, 14 × 14, linear in 2 variables"""
+    matrix = DomainMatrix.from_Matrix(linear_matrix(random, 14))
     return lambda: matrix.det()
 
 
@@ -126,10 +130,17 @@ def charpoly(random: Random) -> Call:
 
 
 @workload
-def linear_system(random: Random) -> Call:
-    """`linsolve`, 80 equations over Z"""
-    system = integer_matrix(random, 80, 81)
-    return lambda: sympy.linsolve(system)
+def inverse(random: Random) -> Call:
+    """`Matrix.inv`, 8 × 8, linear in 2 variables"""
+    matrix = linear_matrix(random, 8)
+    return lambda: matrix.inv()
+
+
+@workload
+def echelon(random: Random) -> Call:
+    """`Matrix.rref`, 160 × 161 integers"""
+    matrix = integer_matrix(random, 160, 161)
+    return lambda: matrix.rref()
 
 
 def timed(call: Call) -> tuple[float, Any]:
