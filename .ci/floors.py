@@ -39,7 +39,9 @@ def code(file: Path) -> str:
 
 def circles(source: Path) -> Iterator[list[str]]:
     files = {
-        tuple(part for part in file.relative_to(source).with_suffix("").parts if part not in ("lib", "mod")): code(file)
+        tuple(
+            part for part in file.relative_to(source).with_suffix("").parts if part not in ("lib", "mod")
+        ): code(file)
         for file in source.rglob("*.rs")
     }
 
@@ -70,7 +72,10 @@ def circles(source: Path) -> Iterator[list[str]]:
             if target is not None and target != module:
                 # Files in different folders stand for the two siblings that hold them.
                 depth = next(i for i in range(len(module) + 1) if module[i : i + 1] != target[i : i + 1])
-                ends = ["::".join(end[: depth + 1]) + ("" if end[depth:] else "::self") for end in (module, target)]
+                ends = [
+                    "::".join(end[: depth + 1]) + ("" if end[depth:] else "::self")
+                    for end in (module, target)
+                ]
                 imports[ends[0]].add(ends[1])
     while True:
         try:
@@ -84,7 +89,9 @@ def circles(source: Path) -> Iterator[list[str]]:
 
 def main() -> int:
     sources = sorted(Path(__file__).resolve().parent.parent.glob("crates/*/src"))
-    found = [f"{source.parent.name}: {' -> '.join(circle)}" for source in sources for circle in circles(source)]
+    found = [
+        f"{source.parent.name}: {' -> '.join(circle)}" for source in sources for circle in circles(source)
+    ]
     print("\n".join(found) or "no module imports one above it")
     return 1 if found else 0
 

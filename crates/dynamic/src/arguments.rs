@@ -247,10 +247,9 @@ pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) ->
 /// Square roots show only as the text is read, so it is read until the field has just those that it asks for.
 fn read_mixed(job: &mut Job, operand: Operand, mut sorted: Sorted) -> Result<Any<AllInputs>> {
     let (parameters, options) = (job.parameters, &job.options.inner());
-    let mut bases = sorted.polynomials().map(|f| f.ring().base());
     let least = Any::least(parameters.modulus.as_ref());
-    let mut known =
-        PolynomialRing::constants(bases.try_fold(least, |base, other| base.join(other, options))?);
+    let base = sorted.polynomials().try_fold(least, |base, f| base.join(f.ring().base(), options))?;
+    let mut known = PolynomialRing::constants(base);
     if !parameters.extension.is_empty() {
         let field = PolynomialRing::field(known.modulus(), &parameters.extension, &[], options)?;
         known = PolynomialRing::join(&[known, field], options)?;

@@ -215,8 +215,9 @@ impl Polynomial {
     /// The coefficient of the highest term, in no variable.
     #[must_use]
     pub fn leading_coefficient(&self) -> Self {
-        each!(self, |f| Polynomial::of(
-            MPolyRing::new(f.ring().base().clone(), [""; 0]).constant(f.leading_coefficient())
-        ))
+        fn of<R: Scalars>(c: Element<R>) -> Polynomial {
+            Polynomial::of(MPolyRing::new(c.ring().clone(), [""; 0]).constant(c))
+        }
+        each!(self, |f| of(f.leading_coefficient()))
     }
 }

@@ -1,7 +1,9 @@
 //! What operations give back.
 
 use collins::approx::Agcd;
-use collins::{ComplexRoot, Element, Integer, MPoly, Point, Rationals, RealRoot, Result, Ring, Solution};
+use collins::{
+    ComplexRoot, Element, Integer, MPoly, Options, Point, Rationals, RealRoot, Result, Ring, Solution,
+};
 use collins_linalg::internal as layout;
 
 use crate::fractions::RationalFunction;

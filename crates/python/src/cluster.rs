@@ -37,7 +37,7 @@ impl Plan {
         keywords: &Bound<'py, PyDict>,
     ) -> PyResult<Vec<Bound<'py, PyBytes>>> {
         let (py, Plan(plan)) = (keywords.py(), self);
-        let made = Keywords::read("run", keywords)?.control.run(py, |options| {
+        let made = Keywords::read("run", &[], keywords)?.control.run(py, |options| {
             if plan.rounds()[0].contains(&task) {
                 plan.images(task, options)
             } else {

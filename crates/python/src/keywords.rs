@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use collins::{Integer, Options, PrimeField, Result};
-use collins_dynamic::{MatrixName, Operation, Parameters, Range, monomial_order, prime_field};
+use collins_dynamic::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
@@ -89,16 +89,15 @@ fn range(value: &Bound<PyAny>) -> PyResult<Range> {
 
 impl Keywords {
     /// `None` stands for the default.
-    pub fn read(operation: &Operation, keywords: &Bound<PyDict>) -> PyResult<Self> {
+    pub fn read(name: &str, parameters: &[Parameter], keywords: &Bound<PyDict>) -> PyResult<Self> {
         let mut read = Keywords::default();
         for (key, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
             let key = key.cast::<PyString>()?.to_cow()?;
-            let mut taken = operation.parameters.iter().map(|parameter| parameter.name()).chain(COMMON);
+            let mut taken = parameters.iter().map(|parameter| parameter.name()).chain(COMMON);
             let is_taken = taken.any(|name| name == key);
             if !(read.set_control(&key, &value)? || (is_taken && read.set_parameter(&key, &value)?)) {
                 return Err(PyTypeError::new_err(format!(
-                    "{}() got an unexpected keyword argument '{key}'",
-                    operation.name
+                    "{name}() got an unexpected keyword argument '{key}'"
                 )));
             }
         }

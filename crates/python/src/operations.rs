@@ -74,7 +74,8 @@ pub fn run<'py>(
     let Some(arguments) = each(arguments, |object| argument(object, operation.operand))? else {
         return py.NotImplemented().into_bound_py_any(py);
     };
-    let (Keywords { control, parameters }, mut warnings) = (Keywords::read(operation, keywords)?, Vec::new());
+    let Keywords { control, parameters } = Keywords::read(operation.name, operation.parameters, keywords)?;
+    let mut warnings = Vec::new();
     let result = control.run(py, |options| {
         let outcome = operation.run(arguments, &parameters.checked(options)?, options);
         warnings = outcome.warnings;

@@ -8,8 +8,11 @@ from functools import partial
 from importlib.util import find_spec
 from random import Random
 
+import collins
 import pytest
 import sympy
+from collins._accelerator import cutoffs
+from collins._accelerator.routes import ROUTES
 from sympy import GF, QQ, QQ_I, ZZ, ZZ_I, I, Matrix, Poly, sqrt
 from sympy.abc import a, b, x, y
 from sympy.external.gmpy import GROUND_TYPES
@@ -18,10 +21,6 @@ from sympy.polys.groebnertools import groebner
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.polyclasses import ANP
 from sympy.polys.rings import PolyElement, PolyRing
-
-import collins
-from collins._accelerator import cutoffs
-from collins._accelerator.routes import ROUTES
 
 # A longer search: COLLINS_ROUNDS=100 pytest ...
 ROUNDS = int(os.environ.get("COLLINS_ROUNDS", "1"))
@@ -65,7 +64,7 @@ def exactly(value):
 def outcome(call):
     try:
         return exactly(call())
-    except Exception as error:
+    except Exception as error:  # noqa: BLE001
         return type(error), str(error)
 
 
@@ -86,7 +85,7 @@ class Comparison:
     def __call__(self, *calls):
         expected = [outcome(call) for call in calls]
         with collins.accelerate_sympy():
-            for call, result in zip(calls, expected):
+            for call, result in zip(calls, expected, strict=True):
                 assert outcome(call) == result, call
 
     def took(self, *names):
@@ -134,7 +133,7 @@ def polynomial(random, ring, terms=3, degree=2, size=9):
 
 def polynomials(random, domain, count, most_variables=2):
     """Small enough for SymPy's remainder sequences."""
-    ring = PolyRing("x y z".split()[: random.randint(1, most_variables)], domain)
+    ring = PolyRing(["x", "y", "z"][: random.randint(1, most_variables)], domain)
     is_slow = domain.is_Composite or domain.is_AlgebraicField
     degree = 2 if ring.ngens == 1 or not is_slow else 1
     return [polynomial(random, ring, 1 if domain.is_Composite else 2, degree) + ring.x for _ in range(count)]
@@ -148,7 +147,9 @@ def matrix(random, domain, rows, columns):
     """With many zeros and at times a repeated row, so that pivots come in every order."""
     zeros = random.choice([0, 0.3, 0.5])
     entry = partial(element, random, domain, size=2)
-    table = [[domain.zero if random.random() < zeros else entry() for _ in range(columns)] for _ in range(rows)]
+    table = [
+        [domain.zero if random.random() < zeros else entry() for _ in range(columns)] for _ in range(rows)
+    ]
     if random.random() < 0.3:
         table[random.randrange(rows)] = list(table[0])
     return DomainMatrix(table, (rows, columns), domain)
@@ -169,7 +170,7 @@ def test_gcds(compare, domain):
 def test_the_sign_of_a_gcd_follows_the_heuristic(compare, order):
     signs = Counter()
     for random in seeds(120):
-        ring = PolyRing("x y z".split()[: random.randint(1, 3)], ZZ, order)
+        ring = PolyRing(["x", "y", "z"][: random.randint(1, 3)], ZZ, order)
         sizes = [random.choice([2, 30, 10**4, 10**9, 10**20]) for _ in range(3)]
         f, g, h = (polynomial(random, ring, random.randint(1, 4), size=size) for size in sizes)
         strides = [random.choice([1, 1, 2]) for _ in ring.gens]
@@ -310,5 +311,7 @@ def test_other_ground_types(types, module):
     if types == GROUND_TYPES or not find_spec(module):
         pytest.skip(f"{types} is in use already, or is not installed")
     command = [sys.executable, "-m", "pytest", "-qx", "-p", "no:cacheprovider", __file__]
-    run = subprocess.run(command, env={**os.environ, "SYMPY_GROUND_TYPES": types}, capture_output=True, text=True)
+    run = subprocess.run(
+        command, env={**os.environ, "SYMPY_GROUND_TYPES": types}, capture_output=True, text=True, check=False
+    )
     assert run.returncode == 0, run.stdout

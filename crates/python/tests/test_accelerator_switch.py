@@ -6,14 +6,13 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import collins
 import pytest
 import sympy
-from sympy.abc import x, y
-from sympy.polys.euclidtools import dmp_resultant
-
-import collins
 from collins._accelerator import resultants
 from collins._accelerator.routes import ROUTES
+from sympy.abc import x, y
+from sympy.polys.euclidtools import dmp_resultant
 
 F, G = [[1], [], [1, 0]], [[1], [-1, 0]]
 RESULTANT = [1, 1, 0]
@@ -71,10 +70,10 @@ def test_only_the_code_of_functions_changes_and_it_comes_back():
 
     before, codes = bindings(), [function.__code__ for function in ROUTES]
     with collins.accelerate_sympy():
-        assert all(function.__code__ is not code for function, code in zip(ROUTES, codes))
+        assert all(function.__code__ is not code for function, code in zip(ROUTES, codes, strict=True))
         assert bindings() == before
         assert pickle.loads(pickle.dumps(dmp_resultant)) is dmp_resultant
-    assert all(function.__code__ is code for function, code in zip(ROUTES, codes))
+    assert all(function.__code__ is code for function, code in zip(ROUTES, codes, strict=True))
 
 
 def test_keywords_and_defaults_still_work():

@@ -76,7 +76,7 @@ def factor(random: Random) -> Call:
 @workload
 def factor_univariate(random: Random) -> Call:
     """`factor` of an expression in x, degree 180"""
-    f = prod(dense(random, 60, x) for _ in range(3)).as_expr()
+    f = (dense(random, 60, x) * dense(random, 60, x) * dense(random, 60, x)).as_expr()
     return lambda: sympy.factor(f)
 
 
@@ -166,7 +166,9 @@ def main(names: list[str]) -> None:
             sys.exit(f"the results of {name} differ")
         on = median(seconds for seconds, _ in laps)
         ratios.append(off / on)
-        print(f"| {WORKLOADS[name].__doc__} | {off:.2f} s | {on * 1e3:.1f} ms | {off / on:.0f}× |", flush=True)
+        print(
+            f"| {WORKLOADS[name].__doc__} | {off:.2f} s | {on * 1e3:.1f} ms | {off / on:.0f}× |", flush=True
+        )
     print(f"| Geometric mean | | | {geometric_mean(ratios):.0f}× |")
     print(f"\nSymPy {sympy.__version__} on Python {sys.version.split()[0]}, without gmpy2 or python-flint.")
 

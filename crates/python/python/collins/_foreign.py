@@ -128,6 +128,8 @@ def algebraic(value: Any) -> Algebraic | int | Fraction | str:
         is_constant = isinstance(value, Polynomial) and value.degree() < 1
         # A generator with a name stands for all its conjugates alike.
         if not is_constant or value.ring.characteristic or value.ring._tower[1]:
-            raise InvalidInput(f"an element of {value.ring} is a complex number only if it has just fractions and square roots")
+            raise InvalidInput(
+                f"an element of {value.ring} is a complex number only if it has just fractions and square roots"
+            )
         return str(value)
     return _number(value)

@@ -6,8 +6,12 @@
 import threading
 import warnings
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from .diversion import Diversion
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 __all__ = ["accelerate_sympy"]
 
@@ -33,7 +37,7 @@ class Acceleration:
                 _requests.remove(self)
                 _follow_requests()
 
-    def __enter__(self) -> "Acceleration":
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *exception: object) -> None:

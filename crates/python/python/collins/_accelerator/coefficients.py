@@ -35,7 +35,7 @@ class Coefficients:
         return terms
 
     def gather(self, terms: Mapping[Monomial, Any]) -> Terms:
-        return dict(zip(terms, map(self.element, terms.values())))
+        return dict(zip(terms, map(self.element, terms.values()), strict=True))
 
     def ring(self, variables: int) -> Ring:
         return _ring(self.ground, variables + self.parameters)
@@ -56,7 +56,7 @@ class Coefficients:
 
 class Residues(Coefficients):
     def spread(self, terms: Mapping[Monomial, Element]) -> Mapping[Monomial, Any]:
-        return dict(zip(terms, map(int, terms.values())))
+        return dict(zip(terms, map(int, terms.values()), strict=True))
 
 
 class Composite(Coefficients):
@@ -122,15 +122,19 @@ class Polynomials(Composite):
         self.parameters, self._new = ring.ngens + base.parameters, ring.dtype
 
     def split(self, element: Element) -> Iterator[tuple[Monomial, Element]]:
-        return iter(element.items())
+        terms: Terms = element
+        return iter(terms.items())
 
     def join(self, parts: Terms) -> Element:
         return self._new(parts)
 
 
-def _rational(number: Any, new: Any = getattr(domains.QQ.dtype, "_new", domains.QQ.dtype)) -> Element:
-    """Collins's fractions are in lowest terms, so SymPy's own type is spared its GCD."""
-    return new(number.numerator, number.denominator)
+# Collins's fractions are in lowest terms, so SymPy's own type is spared its GCD.
+_in_lowest_terms = getattr(domains.QQ.dtype, "_new", domains.QQ.dtype)
+
+
+def _rational(number: Any) -> Element:
+    return _in_lowest_terms(number.numerator, number.denominator)
 
 
 INTEGERS = Coefficients(ZZ, domains.ZZ.dtype)

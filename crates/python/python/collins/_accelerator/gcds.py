@@ -14,7 +14,15 @@ from sympy.polys.polyconfig import query
 
 from .. import cofactors
 from . import cutoffs
-from .coefficients import Coefficients, Dense, Domain, Monomial, Terms, coefficients_of, is_rational_function_field
+from .coefficients import (
+    Coefficients,
+    Dense,
+    Domain,
+    Monomial,
+    Terms,
+    coefficients_of,
+    is_rational_function_field,
+)
 from .diversion import Declined
 from .heuristic import gcd_sign
 
@@ -109,10 +117,14 @@ def _over_integers(f: Dense, g: Dense, level: int, domain: Domain) -> list[Terms
 
 def _over_fractions(f: Dense, g: Dense, level: int, domain: Domain) -> list[Terms]:
     ring, fraction = domain.get_ring(), domain.field.new
-    denominators, cleared = zip(*(dmp_clear_denoms(p, level, domain, ring, convert=True) for p in (f, g)))
+    denominators, cleared = zip(
+        *(dmp_clear_denoms(p, level, domain, ring, convert=True) for p in (f, g)), strict=True
+    )
     h, *quotients = _over_field(cleared[0], cleared[1], level, ring)
     lead = h[max(h)]
-    scaled = ({m: fraction(c * lead, d) for m, c in q.items()} for q, d in zip(quotients, denominators))
+    scaled = (
+        {m: fraction(c * lead, d) for m, c in q.items()} for q, d in zip(quotients, denominators, strict=True)
+    )
     return [{monomial: fraction(c, lead) for monomial, c in h.items()}, *scaled]
 
 

@@ -25,13 +25,13 @@ def gcd_sign(f: Terms, g: Terms, cofactors: list[Terms], leading: Callable[[Term
     content = gcd(*map(int, h.values()))
     norms = [_norm(f), _norm(g)]
     bound = 2 * (min(norms) // content) + 29
-    beyond_roots = 2 * min(norm // abs(lead) for norm, lead in zip(norms, leads)) + 4
+    beyond_roots = 2 * min(norm // abs(lead) for norm, lead in zip(norms, leads, strict=True)) + 4
     point = max(min(bound, 99 * isqrt(bound)), beyond_roots)
     for _ in range(_POINTS):
         # If the values share a further factor, no cofactor can be read. If not, the GCD is read first.
         if _is_readable(_norm(h) // content, point):
             return 1
-        readable = [lead for lead, q in zip(leads, quotients) if _is_readable(_norm(q), point)]
+        readable = [lead for lead, q in zip(leads, quotients, strict=True) if _is_readable(_norm(q), point)]
         if readable and _are_coprime_at(point, quotients, stride=gcd(*(m[0] for m in (*f, *g))) or 1):
             return 1 if readable[0] > 0 else -1
         point = 73794 * point * isqrt(isqrt(point)) // 27011

@@ -22,4 +22,4 @@ def basis(generators: list[Any], ring: Any) -> list[Any] | None:
 
 def _is_basis(generators: list[Any]) -> bool:
     """Whether the leading monomials are coprime. SymPy sees that at once; Collins would change the order."""
-    return all(sum(map(bool, exponents)) < 2 for exponents in zip(*(f.LM for f in generators)))
+    return all(sum(map(bool, exponents)) < 2 for exponents in zip(*(f.LM for f in generators), strict=True))

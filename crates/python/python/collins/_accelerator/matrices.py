@@ -55,7 +55,9 @@ def dense_inverse(matrix: Any) -> Any:
 
 def _echelon(table: list[list[Any]], columns: list[int]) -> list[dict[int, Any]]:
     """The nonzero rows of the reduced form, as Collins's values. Each starts with its pivot."""
-    rows = ({j: value for j, value in zip(columns, row) if value} for row in rref(table).tolist())
+    rows = (
+        {j: value for j, value in zip(columns, row, strict=True) if value} for row in rref(table).tolist()
+    )
     return [row for row in rows if row]
 
 
@@ -118,10 +120,11 @@ def _last_pivot(table: list[list[Any]]) -> Any:
     """
     rank = len(table[0])
     if rank < len(table):
-        transposed = [list(column) for column in zip(*table)]
+        transposed = [list(column) for column in zip(*table, strict=True)]
         table = [table[min(row)] for row in _echelon(transposed, list(range(len(table))))]
     chosen: list[int] = []
-    tried, minor = 0, 1
+    tried = 0
+    minor: Any = 1
     for order in range(1, rank + 1):
         for column in (j for j in range(rank) if j not in chosen):
             tried += 1
