@@ -22,6 +22,7 @@ mod numbers;
 mod polynomials;
 mod random;
 mod rings;
+mod small;
 mod structured;
 mod tables;
 mod text;

@@ -7,8 +7,8 @@ use collins_base::{Error, Integer, Result, excerpt};
 use twox_hash::XxHash64;
 
 const MAGIC: &[u8] = b"COLLINS";
+/// It also fixes the points and primes of a plan's tasks, so a release that changes those needs another.
 const FORMAT: u8 = 1;
-/// Points and primes may change with any release, so all who work on one plan must have the same.
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,15 +101,10 @@ impl<'a> Reader<'a> {
         let mut reader = Reader { kind, rest };
         let head = reader.take(MAGIC.len() + 2)?;
         let (format, version) = (head[MAGIC.len()], reader.take(head[MAGIC.len() + 1].into())?);
-        if version != VERSION.as_bytes() {
+        if format != FORMAT {
             let version = excerpt(&String::from_utf8_lossy(version));
             return Err(Error::invalid(format!(
-                "the {name} comes from Collins {version}, but this is Collins {VERSION}"
-            )));
-        }
-        if format != FORMAT {
-            return Err(Error::invalid(format!(
-                "the {name} has format {format}, but Collins {VERSION} reads format {FORMAT}"
+                "the {name} has format {format}, from Collins {version}, but Collins {VERSION} reads format {FORMAT}"
             )));
         }
         if reader.take(1)? != [kind as u8] {

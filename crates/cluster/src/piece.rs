@@ -35,7 +35,7 @@ impl Piece {
         self.bytes.clone()
     }
 
-    /// Reads what [`Piece::to_bytes`] gave. It fails if the bytes are damaged, or come from another version of Collins.
+    /// Reads what [`Piece::to_bytes`] gave. It fails if the bytes are damaged, or have the format of a later release.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let (mut reader, mut plan) = (Reader::open(Kind::Piece, bytes)?, [0]);
         reader.packed(&mut plan, 8)?;

@@ -88,7 +88,7 @@ impl Plan {
         self.bytes.clone()
     }
 
-    /// Reads what [`Plan::to_bytes`] gave. It fails if the bytes are damaged, or come from another version of Collins.
+    /// Reads what [`Plan::to_bytes`] gave. It fails if the bytes are damaged, or have the format of a later release.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Ok(Plan { spec: Spec::from_bytes(bytes)?, bytes: bytes.to_vec(), steps: OnceLock::new() })
     }

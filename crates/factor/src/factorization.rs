@@ -67,7 +67,9 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
     }
     let view = View::of(sparse.ring());
     if let Some(view) = view {
-        sort(&mut factors, &|f, g| order(&view.export(f).terms, &view.export(g).terms, Ord::cmp));
+        factors.sort_unstable_by(|(f, _), (g, _)| {
+            order(&view.export(f.value()).terms, &view.export(g.value()).terms, Ord::cmp)
+        });
     } else {
         // The routes for flat rings have checked the product.
         let mut product = sparse.ring().wrap(sparse.ring().embed(unit.value().clone()));
@@ -78,8 +80,8 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
             return Err(not_the_product());
         }
         let text = |c: &<P::Base as Ring>::Elem| base.wrap(c.clone()).to_string();
-        sort(&mut factors, &|f, g| {
-            order(f, g, |a, b| if a == b { Ordering::Equal } else { text(a).cmp(&text(b)) })
+        factors.sort_unstable_by(|(f, _), (g, _)| {
+            order(f.value(), g.value(), |a, b| if a == b { Ordering::Equal } else { text(a).cmp(&text(b)) })
         });
     }
     let factors =
@@ -103,19 +105,11 @@ fn normalize<R: Factoring>(factor: &mut MPoly<R>, options: &Options) -> Result<(
     Ok(())
 }
 
-type Order<'a, C> = &'a dyn Fn(&Terms<C>, &Terms<C>) -> Ordering;
-
-/// By the total degree, and then in this order.
-fn sort<R: Ring>(factors: &mut [(MPoly<R>, u64)], order: Order<R::Elem>) {
-    factors.sort_unstable_by(|(f, _), (g, _)| {
-        f.total_degree().cmp(&g.total_degree()).then_with(|| order(f.value(), g.value()))
-    });
-}
-
-/// Term by term, the higher monomial or the lower coefficient comes first.
+/// By the total degree. Then, term by term, the higher monomial or the lower coefficient comes first.
 fn order<C>(f: &Terms<C>, g: &Terms<C>, compare: impl Fn(&C, &C) -> Ordering) -> Ordering {
     let mut terms = f.iter().zip(g.iter()).map(|((m, a), (n, b))| n.cmp(m).then_with(|| compare(a, b)));
-    terms.find(|order| order.is_ne()).unwrap_or(f.len().cmp(&g.len()))
+    let by_terms = || terms.find(|order| order.is_ne()).unwrap_or(f.len().cmp(&g.len()));
+    f.total_degree().cmp(&g.total_degree()).then_with(by_terms)
 }
 
 impl<P: Polynomials> fmt::Display for Factorization<P> {

@@ -26,18 +26,17 @@ def resultant(ring: collins.Ring, degree: int, bits: int) -> Callable[..., Any]:
     return partial(collins.resultant, dense(ring, degree, bits, 1), dense(ring, degree, bits, 2), "y")
 
 
-def determinant(order: int) -> Callable[..., Any]:
-    ring = collins.ZZ["x", "y"]
-    return partial(
-        collins.det, [[dense(ring, 2, 16, order * i + j) for j in range(order)] for i in range(order)]
-    )
+def determinant(ring: collins.Ring, order: int, degree: int, bits: int) -> Callable[..., Any]:
+    rows = [[dense(ring, degree, bits, order * i + j) for j in range(order)] for i in range(order)]
+    return partial(collins.det, rows)
 
 
 PROBLEMS: dict[str, Callable[[], Callable[..., Any]]] = {
     "many-primes": lambda: resultant(collins.ZZ["x", "y"], 144, 64),
     "one-prime": lambda: resultant(collins.GF(PRIME)["x", "y"], 640, 31),
     "three-variables": lambda: resultant(collins.GF(PRIME)["x", "y", "z"], 72, 31),
-    "determinant": lambda: determinant(90),
+    "determinant": lambda: determinant(collins.ZZ["x", "y"], 90, 2, 16),
+    "large-images": lambda: determinant(collins.GF(2**521 - 1)["x", "y", "z"], 8, 14, 520),
 }
 
 
@@ -52,9 +51,11 @@ def seconds_alone(name: str) -> float:
     return alone(name)[0]
 
 
-def on_cluster(name: str, seconds: float, expected: Any) -> None:
+def on_cluster(name: str, memory: str, seconds: float, expected: Any) -> None:
     call, address = PROBLEMS[name](), "127.0.0.1:0"
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=address)
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, memory_limit=memory, host="127.0.0.1", dashboard_address=address
+    )
     with cluster, Client(cluster) as client:
         client.run(lambda: __import__("collins._cluster") and None)
         with get_task_stream(client) as stream:
@@ -83,13 +84,15 @@ def on_cluster(name: str, seconds: float, expected: Any) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("problem", choices=PROBLEMS)
-    name = parser.parse_args().problem
+    parser.add_argument("--memory", default="auto", help="each worker's limit, such as 500MB")
+    arguments = parser.parse_args()
+    name = arguments.problem
     seconds, value = alone(name)
     print(f"one thread: {seconds:.2f} s")
     with multiprocessing.get_context("spawn").Pool(2) as pool:
         both = pool.map(seconds_alone, [name, name], chunksize=1)
     print(f"two such processes at once: {max(both):.2f} s, a ceiling of {sum(seconds / t for t in both):.2f}")
-    on_cluster(name, seconds, value)
+    on_cluster(name, arguments.memory, seconds, value)
 
 
 if __name__ == "__main__":

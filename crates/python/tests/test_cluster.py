@@ -15,7 +15,7 @@ import psutil
 import pytest
 from distributed import Client, Future, LocalCluster, get_task_stream
 
-WORKER_MEMORY = 200_000_000
+WORKER_MEMORY = 500_000_000
 
 
 @pytest.fixture(scope="module")
@@ -27,6 +27,8 @@ def client():
     }
     sizes = {"n_workers": 2, "threads_per_worker": 1, "memory_limit": WORKER_MEMORY}
     with (
+        # A worker waits this long for one that was killed.
+        dask.config.set({"distributed.comm.timeouts.connect": "5s"}),
         LocalCluster(**here, **sizes, scheduler_kwargs={"dashboard": False}) as cluster,
         Client(cluster) as client,
     ):
@@ -86,8 +88,8 @@ def problem():
 def calls(field):
     plane, space = field["x", "y"], field["x", "y", "z"]
     scale = Fraction(1, 21) if field is collins.QQ else 1
-    (f, g), (a, b) = pair(plane, [24, 24]), pair(space, [8, 8, 8], 8)
-    rows = [[dense(plane, [2, 2], seed=9 * i + j) * scale for j in range(9)] for i in range(9)]
+    (f, g), (a, b) = pair(plane, [24, 24]), pair(space, [4, 4, 4], 4)
+    rows = [[dense(plane, [2, 2], seed=10 * i + j) * scale for j in range(10)] for i in range(10)]
     yield lambda **options: collins.resultant(f * scale, g, "y", **options)
     yield lambda **options: collins.discriminant(a * b * scale + 1, "z", **options)
     yield lambda **options: collins.det(rows, **options)
@@ -97,9 +99,8 @@ def calls(field):
 @pytest.mark.parametrize("field", [collins.ZZ, collins.QQ, collins.GF(32003)], ids=str)
 def test_answers_are_those_of_one_machine(client, field):
     for call in calls(field):
-        start, expected = time.perf_counter(), call()
-        with task_seconds((time.perf_counter() - start) / 2), get_task_stream(client) as stream:
-            assert call(client=client) == expected
+        with task_seconds(0.0003), get_task_stream(client) as stream:
+            assert call(client=client) == call()
         assert runs(stream, "images")
     eventually(lambda: is_clear(client))
 
@@ -139,12 +140,12 @@ def test_a_worker_that_comes_half_way_takes_part(client):
     f, g = pair(collins.GF(2**31 - 1)["x", "y"], [200, 200], 200)
     first, cluster = set(client.nthreads()), client.cluster
 
-    def pause(dask_worker, seconds):
+    def pause(dask_worker):
         # Otherwise the work might end while the new process starts.
-        dask_worker.executor.submit(time.sleep, seconds)
+        dask_worker.executor.submit(time.sleep, 3)
 
     def grow():
-        client.run(pause, 3)
+        client.run(pause)
         cluster.scale(3)
         client.wait_for_workers(3)
 
@@ -237,21 +238,28 @@ def test_stopping_ends_running_tasks_and_frees_memory(client, way):
     }
     with task_seconds(3000), pytest.raises(errors[way]):
         collins.resultant(
-            f, g, "x", client=client, progress=once_busy, timeout=1.5 if way == "timeout" else 60
+            f,
+            g,
+            "x",
+            client=client,
+            progress=once_busy,
+            max_memory=2**36,
+            timeout=1.5 if way == "timeout" else 60,
         )
     eventually(lambda: is_clear(client))
 
 
-def test_images_may_exceed_a_workers_memory(client):
-    field = collins.GF(2**521 - 1)
-    f, g = pair(field["x", "y", "z"], [2, 165, 165], bits=520)
+def test_images_may_exceed_the_callers_memory(client):
+    ring, limit = collins.GF(2**521 - 1)["x", "y", "z"], 50_000_000
+    rows = [[dense(ring, [5, 5, 5], bits=520, seed=8 * i + j) for j in range(8)] for i in range(8)]
+    with pytest.raises(collins.LimitExceeded):
+        collins.det(rows, algorithm="modular", max_memory=limit)
     with get_task_stream(client) as stream:
-        value = collins.resultant(f, g, "x", client=client)
-    images = runs(stream, "images")
-    assert sum(task["nbytes"] for task in stream.data if task["key"] in images) > WORKER_MEMORY
-    assert images.total() == len(images)
-    point = {"y": 3**200, "z": 5**150}
-    assert value(**point) == collins.resultant(f(**point), g(**point), "x")
+        value = collins.det(rows, algorithm="modular", max_memory=limit, client=client)
+    sizes = [task["nbytes"] for task in stream.data if task["key"] in runs(stream, "images")]
+    assert max(sizes) < min(sum(sizes) / 4, WORKER_MEMORY / 48)
+    point = (3**200, 5**150, 7**100)
+    assert value(*point) == collins.det([[f(*point) for f in row] for row in rows])
 
 
 def test_other_objects_are_no_client():

@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import random
 from fractions import Fraction
 from pathlib import Path
 
@@ -58,3 +59,29 @@ def test_results_and_errors():
 def test_a_later_format_is_refused_by_name():
     with pytest.raises(collins.InvalidInput, match="format 2"):
         collins._pickling.load(2, "ring")
+
+
+def damaged(value, draw):
+    """Plain data with one part changed or missing."""
+    if isinstance(value, (tuple, list, dict)) and value and draw.random() < 0.85:
+        parts = list(value.items() if isinstance(value, dict) else value)
+        place = draw.randrange(len(parts))
+        parts[place : place + 1] = [damaged(parts[place], draw)] if draw.random() < 0.9 else []
+        if isinstance(value, dict):
+            return {p[0]: p[1] for p in parts if type(p) is tuple and len(p) == 2 and type(p[0]) is tuple}
+        return type(value)(parts)
+    return draw.choice([None, 0, 1, -1, 4, 2**32, -(2**70), 0.5, "", "x", "a^2", (), (1, 0), (3, 2), ZZ])
+
+
+def test_damaged_pickles_are_refused_or_give_an_object():
+    draw, refused = random.Random(1), 0
+    for value in version_1() * 200:
+        load, (version, kind, *parts) = collins._pickling._reduced(value)
+        parts = damaged(parts, draw)
+        try:
+            found = load(version, kind, *(parts if isinstance(parts, list) else [parts]))
+        except (collins.InvalidInput, collins.LimitExceeded):
+            refused += 1
+        else:
+            assert pickle.loads(pickle.dumps(found)) == found
+    assert refused > 1000

@@ -39,18 +39,18 @@ fn a_plan_of_format_1_gives_the_pieces_that_it_gave() {
     let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap();
     let lines =
         include_str!("format-1.hex").lines().map(|line| line.as_bytes().chunks(2).map(byte).collect());
-    let mut stored = lines.map(|bytes: Vec<u8>| from_version(&bytes, VERSION));
-    let plan = stored.next().unwrap();
-    let id = Plan::from_bytes(&plan).unwrap().id();
-    // A piece starts with the checksum of its plan, which follows the version.
-    let pieces: Vec<Piece> = stored
-        .map(|mut bytes| {
-            bytes[10 + VERSION.len()..][..8].copy_from_slice(&id.to_le_bytes());
-            reseal(&mut bytes);
-            Piece::from_bytes(&bytes).unwrap()
-        })
-        .collect();
-    assert_eq!(run(&plan, &Options::new(), &|_, _| {}).unwrap(), pieces);
+    let stored: Vec<Vec<u8>> = lines.collect();
+    let (plan, pieces) = stored.split_first().unwrap();
+    assert!(pieces.iter().all(|bytes| Piece::from_bytes(bytes).is_ok()));
+    let made = run(plan, &Options::new(), &|_, _| {}).unwrap();
+    assert_eq!(made.iter().map(|piece| from_version(&piece.to_bytes(), "0.1.0")).collect::<Vec<_>>(), pieces);
+}
+
+#[test]
+fn pieces_from_other_versions_give_the_answer() {
+    let (cluster, logs) = tampering(24, |_, bytes| *bytes = from_version(bytes, "99.0.0-rc.1"));
+    assert_eq!(cluster.install(sample_problem), sample_problem());
+    assert_eq!(logs.take().len(), 1);
 }
 
 fn refusals(bytes: &[u8]) -> [String; 2] {
@@ -59,18 +59,17 @@ fn refusals(bytes: &[u8]) -> [String; 2] {
 }
 
 #[test]
-fn other_versions_formats_and_kinds_are_named() {
+fn other_formats_and_kinds_are_named() {
     let Log { mut plan, pieces, .. } = log_of(24, sample_problem);
     let piece = pieces[0].to_bytes();
-    let named = |kind| format!("the {kind} comes from Collins 99.0.0-rc.1, but this is Collins {VERSION}");
-    assert_eq!(refusals(&from_version(&plan, "99.0.0-rc.1"))[0], named("plan"));
-    assert_eq!(refusals(&from_version(&piece, "99.0.0-rc.1"))[1], named("piece"));
     assert_eq!(Plan::from_bytes(&piece).unwrap_err().to_string(), "these bytes of Collins are not a plan");
     assert_eq!(Piece::from_bytes(&plan).unwrap_err().to_string(), "these bytes of Collins are not a piece");
     assert_eq!(refusals(b"x^2 + 1")[0], "these bytes are not a plan of Collins");
     plan[7] = 2;
-    reseal(&mut plan);
-    assert_eq!(refusals(&plan)[0], format!("the plan has format 2, but Collins {VERSION} reads format 1"));
+    assert_eq!(
+        refusals(&from_version(&plan, "99.0.0"))[0],
+        format!("the plan has format 2, from Collins 99.0.0, but Collins {VERSION} reads format 1")
+    );
 }
 
 #[test]

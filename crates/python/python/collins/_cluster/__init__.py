@@ -31,10 +31,7 @@ def spread(client: object, work: Callable[[dict[str, Any]], Any], options: dict[
     def run(plan: bytes, rounds: Rounds, must_stop: Callable[[], bool]) -> list[bytes]:
         nonlocal driver
         driver = Driver(client, rounds)
-        try:
-            return driver.run(plan, must_stop)
-        finally:
-            driver = None
+        return driver.run(plan, must_stop)
 
     if callable(progress := options.get("progress")):
         options = options | {"progress": lambda part: progress(driver.progress if driver else part)}

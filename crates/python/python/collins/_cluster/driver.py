@@ -66,6 +66,7 @@ class Driver:
                 for future in ready:
                     waiting.remove(future)
                     future.release()
+        self.progress = 1.0
         return pieces
 
     def _key(self, name: str, number: int) -> tuple[str, int]:
@@ -78,7 +79,7 @@ class Driver:
             return self._client.submit(tasks.Shipment, plan, __version__, key=self._key("plan", 0))
 
     def _submit(self, graph: dict[Any, Any], keys: list[Any]) -> list[Future[Any]]:
-        return list(self._client.get(graph, keys, sync=False))
+        return list(self._client.get(graph, keys, sync=False, priority=tasks.priority))
 
     def _combine(self, shipment: Future[Any], images: Images) -> list[Future[Any]]:
         """Submits the later rounds. Returns the futures of the pieces for the answer."""

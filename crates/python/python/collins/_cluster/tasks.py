@@ -57,5 +57,11 @@ def pick(pieces: Sequence[bytes], index: int) -> Sequence[bytes]:
     return pieces[index : index + 1]
 
 
+def priority(key: tuple[str, int]) -> float:
+    """Picks go first and in order. Dask would take them target by target, and read each spilled result for each."""
+    name, number = key
+    return 1 / (1 + number) if name.startswith("collins-pick") else 0
+
+
 def keep(pieces: list[bytes]) -> list[bytes]:
     return pieces
