@@ -1,7 +1,7 @@
 //! The shortcuts for small input against the general routes, on both sides of their bounds.
 
 use collins::prelude::*;
-use collins::{det_with, factor, gcd_cofactors};
+use collins::{det_with, factor, gcd_cofactors, resultant_in_with};
 use collins_kernels::{Level, primes};
 
 use crate::random::{Source, by, for_seeds, variables};
@@ -74,6 +74,28 @@ fn products_match_their_definition() {
         let terms = pairs.map(|(m, n, c)| (m.iter().zip(n).map(|(i, j)| i + j).collect::<Vec<_>>(), c));
         assert_eq!(&f * &g, ring.from_terms(terms), "{f} and {g}");
     });
+}
+
+fn check_resultant<R: Domain>(base: R, source: &mut Source) {
+    let ring = variables(base, source.between(3, 6));
+    let (variable, bits) = (source.pick(ring.variables()), source.pick(&[1, 3, 8, 14, 30, 63]));
+    let [f, g] = [(); 2].map(|()| {
+        let (degree, terms) = (source.between(1, 6), source.between(1, 4));
+        source.sparse(&ring, degree, terms, bits) + 1
+    });
+    let expected = resultant_in_with(&f, &g, &variable, &by(Algorithm::Ducos)).unwrap();
+    assert_eq!(resultant_in(&f, &g, &variable).unwrap(), expected, "{f} and {g}");
+    let [f, g] = [f, g].map(|poly| poly.to_poly_in(&variable).unwrap());
+    assert_eq!(resultant(&f, &g), expected);
+}
+
+#[test]
+fn resultants_of_few_terms_match_the_chain() {
+    for_seeds(400, |source| check_resultant(Integers, source));
+    for_seeds(60, |source| check_resultant(Rationals, source));
+    for p in [2, 101, 2147483647] {
+        for_seeds(40, |source| check_resultant(PrimeField::new(p).unwrap(), source));
+    }
 }
 
 #[test]

@@ -21,6 +21,8 @@ const MAX_SMALL_TASKS: f64 = 1e6;
 const PIECE_NANOS: f64 = 1e6;
 /// Unpacking one value, moving it and packing it again.
 const VALUE_NANOS: f64 = 15.0;
+/// A part may be this much too large, or rounding would make five tasks where four were to fill the cores.
+const AREA_SLACK: f64 = 1.05;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sizes {
@@ -96,7 +98,7 @@ fn value_nanos(lens: &[usize]) -> f64 {
 /// a multiple of its grain.
 fn split([rows, row_len]: [usize; 2], area: f64, grains: [usize; 2]) -> [usize; 2] {
     let even = |whole: usize, wanted: f64, grain: usize| {
-        let count = whole.div_ceil((wanted as usize / grain).max(1) * grain);
+        let count = whole.div_ceil(((wanted * AREA_SLACK) as usize / grain).max(1) * grain);
         whole.div_ceil(count).next_multiple_of(grain).min(whole)
     };
     [even(rows, area / row_len as f64, grains[0]), even(row_len, area, grains[1])]

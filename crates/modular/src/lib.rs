@@ -24,7 +24,7 @@ mod poly;
 pub use declined::{Attempt, Declined, Failure, unless_declined};
 pub use elimination::{
     Advice, Job, KernelSearch, Probe, Side, Verdict, cramer, determinant, resultant, short_determinant,
-    steps, subresultants,
+    short_resultant, steps, subresultants,
 };
 pub use euclid::{pow_mod, xgcd};
 pub use gcd::{Gcd, gcd};

@@ -38,6 +38,15 @@ pub fn is_sparse(terms: f64, degrees: f64) -> bool {
     terms <= 3.0 * (degrees + 2.0)
 }
 
+/// Whether polynomials with these numbers of terms and this larger degree are first tried in machine words. Set by
+/// random pairs of 3 to 7 terms in 3 to 5 variables.
+pub(crate) fn has_few_terms([f, g]: [usize; 2], degree: u32) -> bool {
+    f as f64 * g as f64 * f64::from(degree).exp2() <= 4096.0
+}
+
+/// That is given up beyond this many pairs of terms, where the generic routes' better order of rows pays.
+pub(crate) const MAX_PACKED_VISITS: usize = 1 << 15;
+
 /// One resultant in vector lanes.
 pub(crate) fn euclid_nanos(m: usize, n: usize) -> f64 {
     let (long, short) = (m.max(n) as f64, m.min(n) as f64);

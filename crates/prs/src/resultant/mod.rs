@@ -2,10 +2,11 @@
 
 mod generic;
 
+use std::convert::identity;
+
 use collins_linalg::internal::{Rival, Route, Weighed, race, weigh};
 use collins_modular::cost::race::planning_nanos;
 use collins_modular::cost::resultants::is_sparse;
-use collins_modular::{Attempt, Job};
 use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Element, Error, Integer, MPoly, Options, Poly, Result, Ring};
 
@@ -17,18 +18,24 @@ fn forced(options: &Options) -> Result<Option<Algorithm>> {
         .choose("a resultant", &[Reduced, Subresultant, Ducos, Akritas, Sylvester, Bezout, Minors, Modular])
 }
 
-/// What comes of the engine's offer for these inputs, whose degrees have this sum. It is not asked for if another
-/// method is forced, and not yet if they are sparse in several parameters.
-fn ask_engine<'a, R: Ring, T: 'a>(
-    inputs: [&Element<R>; 2],
-    degrees: f64,
-    offer: impl FnOnce() -> Attempt<Job<'a, T>> + 'a,
-    options: &Options,
+/// What comes of the engine's offer for these inputs, whose degrees in the variable at this index have this sum. It is
+/// not asked for if another method is forced, and not yet if they are sparse in several parameters.
+fn ask_engine<'a, R: Domain, T: 'a>(
+    inputs: [&'a Element<R>; 2],
+    (index, degrees): (usize, f64),
+    convert: impl FnOnce(R::Elem) -> T + 'a,
+    options: &'a Options,
 ) -> Result<Weighed<'a, T>> {
-    let width = View::with_generators(inputs[0].ring()).map_or(0, |view| view.width());
-    let terms = || inputs.iter().map(|input| input.ring().term_weight(input.value())).sum();
+    let (ring, values) = (inputs[0].ring(), inputs.map(Element::value));
+    let width = View::with_generators(ring).map_or(0, |view| view.width());
+    let terms = || values.iter().map(|value| ring.term_weight(value)).sum();
+    let is_put_off = options.forced().is_none() && width > 2 && is_sparse(terms(), degrees);
+    if is_put_off && let Some(value) = collins_modular::short_resultant(ring, values, index, options) {
+        return Ok(Weighed::Answer(convert(value)));
+    }
+    let offer = move || Ok(collins_modular::resultant(ring, values, index, options)?.map(convert));
     match options.forced() {
-        None if width > 2 && is_sparse(terms(), degrees) => {
+        None if is_put_off => {
             Ok(Weighed::Race(Rival::Unplanned(planning_nanos(0, terms(), width), Box::new(offer))))
         }
         None | Some(Algorithm::Modular) => weigh(offer(), options),
@@ -66,9 +73,7 @@ pub fn resultant_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) ->
         (Some(m), Some(n)) => m as f64 + n as f64,
     };
     let constant = |value: Vec<R::Elem>| value.into_iter().next().unwrap_or_else(|| ring.base().zero());
-    let offer =
-        move || Ok(collins_modular::resultant(ring, [f.value(), g.value()], 0, options)?.map(constant));
-    match ask_engine([f, g], degrees, offer, options)? {
+    match ask_engine([f, g], (0, degrees), constant, options)? {
         Weighed::Answer(value) => Ok(ring.base().wrap(value)),
         Weighed::Race(engine) => generic::resultant([f, g], engine, options),
     }
@@ -117,8 +122,7 @@ pub fn resultant_in_with<R: Domain>(
         });
         return resultant_in_with(&f, &g, variable, options)?.pow_with(stride, options);
     }
-    let offer = move || collins_modular::resultant(ring, [f.value(), g.value()], index, options);
-    match ask_engine([f, g], degrees, offer, options)? {
+    match ask_engine([f, g], (index, degrees), identity, options)? {
         Weighed::Answer(value) => Ok(ring.wrap(value)),
         Weighed::Race(engine) => match [f, g].map(|poly| poly.to_poly_in_with(variable, options)) {
             [Ok(f), Ok(g)] => generic::resultant([&f, &g], engine, options),
