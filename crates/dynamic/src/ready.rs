@@ -53,7 +53,10 @@ pub(crate) fn as_given<R: Scalars>(
             Argument::Matrix(rows) => {
                 inputs.columns = rows[0].len();
                 job.shapes.push([rows.len(), inputs.columns]);
-                rows.into_iter().flatten().try_for_each(&mut push)?;
+                for row in rows {
+                    job.options.check()?;
+                    row.into_iter().try_for_each(&mut push)?;
+                }
             }
             _ => unreachable!("nothing else is ready"),
         }

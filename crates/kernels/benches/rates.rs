@@ -1,7 +1,7 @@
 //! The share of the processor's rate of multiplications that the heaviest kernels reach, at each level.
 //!
-//! A product in a sum takes two multiplications, the reduction of a sum three, and a butterfly with its reduction six. Only
-//! those that the method needs are counted, and none that go to padding or to scalars.
+//! A product in a sum takes two multiplications, the reduction of a sum three, and a butterfly with its reduction six.
+//! Only those that the method needs are counted, and none that go to padding or to scalars.
 
 use std::hint::black_box;
 use std::time::Instant;

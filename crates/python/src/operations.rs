@@ -37,7 +37,8 @@ pub fn argument(object: &Bound<PyAny>, operand: Operand) -> PyResult<Option<Argu
         return Ok(Some(Argument::Text(text.to_cow()?.into_owned())));
     }
     if operand == Operand::Matrix {
-        return Ok(each(object, |row| each(row, from_python))?.map(Argument::Matrix));
+        let row = |row: &Bound<PyAny>| row.py().check_signals().and_then(|()| each(row, from_python));
+        return Ok(each(object, row)?.map(Argument::Matrix));
     }
     if operand == Operand::Number
         && let Ok(number) = object.cast::<Algebraic>()

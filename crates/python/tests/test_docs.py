@@ -37,7 +37,7 @@ def test_every_operation_is_a_function_with_an_example():
         assert name in collins.__all__ and ">>>" in getattr(collins, name).__doc__
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/sympy.md"])
 def test_pages(page):
     blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
     assert blocks and failures("\n".join(blocks), page, {}) == 0
