@@ -114,6 +114,13 @@ def test_a_warning_points_at_the_caller():
         (lambda: collins.gcd(x, x, timeout=-1), ValueError, "timeout"),
         (lambda: collins.gcd(x, x, algorithm="f4"), collins.Unsupported, "does not apply"),
         (lambda: collins.det(np.eye(2)), TypeError, "float"),
+        (lambda: collins.gcd(x, x, digits=3), TypeError, "digits"),
+        (lambda: collins.factor(x, ext="a"), ValueError, "makes `a` zero"),
+        (lambda: collins.factor(x, ext="a^2 - sqrt(2)"), ValueError, "earlier one"),
+        (lambda: collins.roots([1, y]), ValueError, "has a variable"),
+        (lambda: collins.roots("x^2 - sqrt(2)"), ValueError, "name one with `ext=`"),
+        (lambda: collins.roots(x, y), ValueError, "`y` was chosen"),
+        (lambda: collins.minpoly(GF(4)("a")), ValueError, "no modulus"),
         (lambda: collins.det(5), TypeError, "matrix"),
         (lambda: collins.det([]), ValueError, "empty"),
         (lambda: collins.det([[1, 2], 3]), ValueError, "rows"),
@@ -126,3 +133,23 @@ def test_a_warning_points_at_the_caller():
 def test_errors_name_the_cause(action, error, cause):
     with pytest.raises(error, match=cause):
         action()
+
+
+def test_a_square_root_names_a_field():
+    assert str(collins.factor("x^2 - 2", ext="sqrt(2)")) == "(1, [(x - sqrt(2), 1), (x + sqrt(2), 1)])"
+    assert len(collins.factor("x^4 + 1", ext=["sqrt(2)", "I"])[1]) == 4
+
+
+def test_elements_of_a_number_field_are_coefficients_and_algebraic_numbers():
+    field = NumberField("a^3 - 2")
+    assert collins.roots([field(1), 0, 0, -2]) == [(field("a"), 1)]
+    assert collins.minpoly(field("a + 1")) == (x - 1) ** 3 - 2
+    assert 2.4 < collins.Algebraic(NumberField("sqrt(2)")("1 + sqrt(2)")) < 2.5
+
+
+def test_a_variable_in_no_equation_is_named():
+    with (
+        pytest.warns(collins.InputWarning, match="`y` occurs in no"),
+        pytest.raises(ValueError, match="infinitely"),
+    ):
+        collins.solve("x = 1", vars="x, y")

@@ -60,8 +60,8 @@ def gcd(random: Random) -> Call:
 
 @workload
 def cancel(random: Random) -> Call:
-    """`cancel` of an expression with `I`, 2 variables, degree 12"""
-    f, g, h = (dense(random, 6, x, y) + dense(random, 6, x, y) * sympy.I for _ in range(3))
+    """`cancel` of an expression with `I`, 2 variables, degree 14"""
+    f, g, h = (dense(random, 7, x, y) + dense(random, 7, x, y) * sympy.I for _ in range(3))
     quotient = (f * h).as_expr() / (g * h).as_expr()
     return lambda: sympy.cancel(quotient)
 
@@ -117,8 +117,8 @@ def groebner(random: Random) -> Call:
 
 @workload
 def determinant(random: Random) -> Call:
-    """`DomainMatrix.det`, 14 × 14, linear in 2 variables"""
-    matrix = DomainMatrix.from_Matrix(linear_matrix(random, 14))
+    """`DomainMatrix.det`, 17 × 17, linear in 2 variables"""
+    matrix = DomainMatrix.from_Matrix(linear_matrix(random, 17))
     return lambda: matrix.det()
 
 
@@ -131,8 +131,8 @@ def charpoly(random: Random) -> Call:
 
 @workload
 def inverse(random: Random) -> Call:
-    """`Matrix.inv`, 8 × 8, linear in 2 variables"""
-    matrix = linear_matrix(random, 8)
+    """`Matrix.inv`, 11 × 11, linear in 2 variables"""
+    matrix = linear_matrix(random, 11)
     return lambda: matrix.inv()
 
 
