@@ -3,6 +3,7 @@
 use collins_base::{excerpt, name_list};
 
 use crate::flat::{Flat, View};
+use crate::traits::{Quotients, WithQuotients};
 use crate::{
     Element, Error, Integer, Integers, MPoly, MPolyRing, Options, Poly, PolyRing, Polynomials, Rational,
     Rationals, Result, Ring, Terms,
@@ -85,10 +86,23 @@ impl<'a, R: Ring> Symbols<'a, R> {
         if let Some(view) = View::of(self.ring).filter(|view| view.width() == self.names.len()) {
             return view.import_rationals(terms, options);
         }
-        options.check_memory(terms.total_degree().unwrap_or(0) as f64 * size_of::<R::Elem>() as f64)?;
+        // Any other ring may hold a power densely, and know of no limit.
+        if self.ring.with_quotients(IsOverFlatRing) != Some(true) {
+            options.check_memory(terms.total_degree().unwrap_or(0) as f64 * size_of::<R::Elem>() as f64)?;
+        }
         let images =
             terms.coefficients().iter().map(|q| image(self.ring, q.clone())).collect::<Result<_>>()?;
         Ok(terms.with_coefficients(images).value_at(self.ring, &self.values, &Clone::clone, options)?.value)
+    }
+}
+
+struct IsOverFlatRing;
+
+impl<E> WithQuotients<E> for IsOverFlatRing {
+    type Output = bool;
+
+    fn run<Q: Quotients<Elem = E>>(self, field: &Q) -> bool {
+        View::of(field.whole()).is_some()
     }
 }
 
