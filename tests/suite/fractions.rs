@@ -167,3 +167,11 @@ fn integrals_differentiate_back() {
         assert_eq!(terms.iter().map(integration::Term::derivative).sum::<Result<_>>(), Ok(f));
     });
 }
+
+#[test]
+fn a_high_power_is_refused_only_where_it_is_dense() {
+    let text = "1/(2*x^500000000)";
+    let sparse = FractionField::new(MPolyRing::new(Integers, ["x"]));
+    assert_eq!(sparse.parse(text).unwrap().to_string(), text);
+    assert!(matches!(FractionField::new(PolyRing::new(Integers, "x")).parse(text), Err(Error::Limit { .. })));
+}

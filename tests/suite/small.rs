@@ -30,8 +30,9 @@ fn hadamard_matrices_reach_the_bound_of_two_words() {
     for (order, scale) in
         [4u64, 8, 16].into_iter().flat_map(|n| (1..34).map(move |bits| (n, (1i64 << bits) - 1)))
     {
-        let entry =
-            |i: usize, j: usize| Integers.element(if (i & j).count_ones() % 2 == 0 { scale } else { -scale });
+        let entry = |i: usize, j: usize| {
+            Integers.element(if (i & j).count_ones().is_multiple_of(2) { scale } else { -scale })
+        };
         let expected = Integers.element(order).pow(order / 2) * Integers.element(scale).pow(order);
         assert_eq!(det(&Matrix::from_fn(&Integers, order as usize, order as usize, entry)), expected);
     }

@@ -22,6 +22,7 @@
 mod arguments;
 #[cfg(feature = "operators")]
 mod arithmetic;
+mod divided;
 mod extension;
 mod fractions;
 mod generators;

@@ -31,8 +31,6 @@ pub const CELLS_PER_PRODUCT: f64 = 8.0;
 pub const WINDOW_BYTES: usize = 1 << 18;
 /// The least number of products in one range of a sparse product. Set by 600 × 600 terms in 8 variables.
 pub const MIN_BATCH: usize = 1 << 10;
-/// From this many keys, two passes over their leading digits cost less than comparing them.
-pub const MIN_RADIX_KEYS: usize = 1 << 9;
 /// With more products than this for each term of a range, the next one is hashed. Set by the generic discriminant
 /// of degree 8.
 pub const MAX_SORTED_PRODUCTS_PER_TERM: usize = 2;

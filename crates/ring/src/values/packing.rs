@@ -7,7 +7,10 @@ use std::marker::PhantomData;
 
 use smallvec::SmallVec;
 
-use crate::{Terms, cost};
+use crate::Terms;
+
+/// From this many keys, two passes over their leading digits cost less than comparing them.
+const MIN_RADIX_KEYS: usize = 1 << 9;
 
 /// Ordered as the monomials are.
 pub(crate) trait Key: Clone + Ord + Hash + Send + Sync {
@@ -242,7 +245,7 @@ impl Packing for Grid<'_> {
 #[inline(never)]
 pub(crate) fn sort_descending<K: Key>(keyed: &mut [(K, u64)]) {
     let by_comparing = |keyed: &mut [(K, u64)]| keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-    if keyed.len() < cost::MIN_RADIX_KEYS || size_of::<K>() > size_of::<u64>() {
+    if keyed.len() < MIN_RADIX_KEYS || size_of::<K>() > size_of::<u64>() {
         return by_comparing(keyed);
     }
     const DIGIT: u32 = 10;
