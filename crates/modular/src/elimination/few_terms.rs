@@ -60,7 +60,7 @@ fn packed(inputs: [&Poly; 2], variable: usize, options: &Options) -> Option<(Pol
     }
     let rows = if m < n { hybrid_bezout(&g, &f, [n, m]) } else { hybrid_bezout(&f, &g, [m, n]) };
     let is_negated = (m < n && m * n % 2 == 1) != (m.min(n) % 4 >= 2);
-    let mut terms = expand(&rows, if is_negated { -1 } else { 1 })?;
+    let mut terms = expand(&rows, if is_negated { -1 } else { 1 }, options)?;
     terms.sort_unstable_by_key(|term| term.0);
     let mut value = Poly::with_capacity(width, terms.len());
     for (key, c) in terms.into_iter().rev() {
@@ -87,17 +87,19 @@ fn hybrid_bezout(f: &[(u32, Term)], g: &[(u32, Term)], [m, n]: [u32; 2]) -> Vec<
 }
 
 /// The terms of the determinant times `sign`.
-fn expand(rows: &[Vec<Term>], sign: i128) -> Option<Vec<Term>> {
+fn expand(rows: &[Vec<Term>], sign: i128, options: &Options) -> Option<Vec<Term>> {
     let (all, mut visits) = ((1u64 << rows.len()) - 1, 0);
     let (mut minors, mut larger) = (vec![(0u64, sign)], FxHashMap::<u64, i128>::default());
     for (level, row) in rows.iter().enumerate() {
-        visits += minors.len() * row.len();
-        if visits > MAX_PACKED_VISITS {
+        let pairs = minors.len() * row.len();
+        visits += pairs;
+        if visits > MAX_PACKED_VISITS || options.check_memory((2 * pairs * size_of::<Term>()) as f64).is_err()
+        {
             return None;
         }
         // A minor is of no use if it lacks a column in which no later row has an entry.
         let closed = rows[level + 1..].iter().flatten().fold(all, |closed, term| closed & !term.0);
-        larger.reserve(minors.len() * row.len() / 2);
+        larger.reserve(pairs / 2);
         for &(key, c) in row {
             let column = key & all;
             for &(minor, value) in &minors {
