@@ -10,7 +10,7 @@ use crate::layout::Layout;
 /// What a task holds for each value of its region: the pieces that come and go, and the copies between.
 pub(crate) const BYTES_PER_VALUE: f64 = 48.0;
 /// With this many tasks for each core, the cores that wait for the last ones lose a few percent.
-const TASKS_PER_CORE: f64 = 24.0;
+const TASKS_PER_CORE: f64 = 16.0;
 /// A task is no shorter than this share of the longest, which hides a scheduler's overhead.
 const SHORTEST_SHARE: f64 = 0.125;
 /// Beyond about this many tasks in a round, they grow longer instead, as a scheduler takes them one by one.

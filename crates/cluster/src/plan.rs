@@ -12,7 +12,7 @@ use crate::bytes::checksum;
 use crate::layout::{ROUNDS, Region, SHEETS, SPARE_TASK, overlap};
 use crate::part::Part;
 use crate::piece::{self, Piece};
-use crate::rounds::Rounds;
+use crate::rounds::{Recent, Rounds};
 use crate::spare::Spare;
 use crate::spec::Spec;
 
@@ -25,6 +25,7 @@ pub struct Plan {
     spec: Spec,
     bytes: Vec<u8>,
     steps: OnceLock<Steps>,
+    recent: Recent,
 }
 
 impl Plan {
@@ -90,11 +91,16 @@ impl Plan {
 
     /// Reads what [`Plan::to_bytes`] gave. It fails if the bytes are damaged, or have the format of a later release.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Ok(Plan { spec: Spec::from_bytes(bytes)?, bytes: bytes.to_vec(), steps: OnceLock::new() })
+        Ok(Plan {
+            spec: Spec::from_bytes(bytes)?,
+            bytes: bytes.to_vec(),
+            steps: OnceLock::new(),
+            recent: Recent::default(),
+        })
     }
 
     pub(crate) fn new(spec: Spec) -> Self {
-        Plan { bytes: spec.to_bytes(), spec, steps: OnceLock::new() }
+        Plan { bytes: spec.to_bytes(), spec, steps: OnceLock::new(), recent: Recent::default() }
     }
 
     pub(crate) fn spec(&self) -> &Spec {
@@ -111,7 +117,12 @@ impl Plan {
         let spec = &self.spec;
         options.check()?;
         options.check_memory(spec.task_bytes(sheets, values))?;
-        Ok(Rounds { spec, steps: self.steps.get_or_init(|| Steps::new(&spec.recipe, spec.cut)), options })
+        Ok(Rounds {
+            recent: &self.recent,
+            spec,
+            steps: self.steps.get_or_init(|| Steps::new(&spec.recipe, spec.cut)),
+            options,
+        })
     }
 
     fn prepare_for<'a>(&'a self, region: &Region, options: &'a Options) -> Result<Rounds<'a>> {

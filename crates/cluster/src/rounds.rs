@@ -8,17 +8,25 @@
 //! does. So the inner variables stay in Newton's basis until the third round.
 
 use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use collins_base::{Options, Result, map_tasks};
 use collins_galois::GeometricPoints;
-use collins_kernels::{Field, Residue};
+use collins_kernels::{Field, Level, Residue};
 use collins_modular::steps::{Sheets, Steps, UNLUCKY, axis_nanos, residues_of};
 
 use crate::block::{Block, Sheet};
 use crate::layout::{COLUMNS, Region, SHEETS, SLABS};
 use crate::spec::Spec;
 
+/// The sheets of a worker's last images. Where tasks share one prime, each would else make all its points anew.
+#[derive(Default)]
+pub(crate) struct Recent(Mutex<Option<(Wanted, Arc<Sheets>)>>);
+
+type Wanted = (Range<usize>, Level);
+
 pub(crate) struct Rounds<'a> {
+    pub recent: &'a Recent,
     pub spec: &'a Spec,
     pub steps: &'a Steps,
     pub options: &'a Options,
@@ -42,11 +50,23 @@ impl Rounds<'_> {
         self.steps.sheets(first + sheets.start..first + sheets.end, self.options)
     }
 
+    fn recent_sheets(&self, sheets: Range<usize>) -> Result<Arc<Sheets>> {
+        let recent = || self.recent.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let wanted = (sheets.clone(), self.options.level());
+        let known = recent().clone().filter(|(key, _)| key.0 == wanted.0 && key.1.name() == wanted.1.name());
+        if let Some((_, known)) = known {
+            return Ok(known);
+        }
+        let made = Arc::new(self.sheets(sheets)?);
+        *recent() = Some((wanted, made.clone()));
+        Ok(made)
+    }
+
     pub fn first(&self, region: Region) -> Result<Block> {
         let (spec, [all, slabs, columns], batch) = (self.spec, region.clone(), self.steps.batch());
         let (per_sheet, mut sheets) = (spec.layout.sides[SLABS], Vec::new());
         for start in all.clone().step_by(batch) {
-            let taken = self.sheets(start..all.end.min(start + batch))?;
+            let taken = self.recent_sheets(start..all.end.min(start + batch))?;
             let last = taken.first + taken.fields.len() - 1;
             let span = taken.first * per_sheet + slabs.start..last * per_sheet + slabs.end;
             let values = self.steps.images(&taken, span, self.options)?;

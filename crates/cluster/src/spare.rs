@@ -53,7 +53,7 @@ impl<'a> Spare<'a> {
 
     /// The outputs at each point, from the input, unless a point or the prime is unlucky.
     pub fn expected(&self) -> Result<Option<Vec<u64>>> {
-        let Rounds { spec, steps, options } = self.rounds;
+        let Rounds { spec, steps, options, .. } = self.rounds;
         if spec.recipe.lens.is_empty() {
             let sheets = self.rounds.sheets(spec.layout.sides[SHEETS]..spec.layout.sides[SHEETS] + 1)?;
             let values = steps.images(&sheets, sheets.first..sheets.first + 1, options)?;

@@ -31,12 +31,24 @@ def determinant(ring: collins.Ring, order: int, degree: int, bits: int) -> Calla
     return partial(collins.det, rows)
 
 
+def large_images() -> Callable[..., Any]:
+    """A wide modulus takes many primes, so the images are far larger than the answer."""
+    ring, draw = collins.GF(2**521 - 1)["x", "y", "z", "w"], random.Random(0)
+
+    def entry() -> collins.Polynomial:
+        return ring.from_terms(
+            {tuple(draw.randrange(5) for _ in range(4)): draw.getrandbits(520) for _ in range(400)}
+        )
+
+    return partial(collins.det, [[entry() for _ in range(8)] for _ in range(8)], algorithm="modular")
+
+
 PROBLEMS: dict[str, Callable[[], Callable[..., Any]]] = {
     "many-primes": lambda: resultant(collins.ZZ["x", "y"], 144, 64),
     "one-prime": lambda: resultant(collins.GF(PRIME)["x", "y"], 640, 31),
     "three-variables": lambda: resultant(collins.GF(PRIME)["x", "y", "z"], 72, 31),
     "determinant": lambda: determinant(collins.ZZ["x", "y"], 90, 2, 16),
-    "large-images": lambda: determinant(collins.GF(2**521 - 1)["x", "y", "z"], 8, 14, 520),
+    "large-images": large_images,
 }
 
 
