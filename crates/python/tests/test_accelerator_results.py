@@ -246,7 +246,9 @@ def test_echelon_forms(compare, domain):
         compare(m.rref, m.to_sparse().rref, m.rref_den, m.nullspace)
         compare(partial(m.rref_den, method="FF"), partial(m.rref, method="GJ_dense"))
     assert compare.took("sdm_rref_den")
-    assert compare.took("sdm_irref", "ddm_irref") or domain in (GF(5)[a], ZZ_I[a])
+    # FLINT's residues modulo a wide prime do not tell their modulus, and these routes get no domain.
+    is_opaque = HAS_FLINT and domain.is_FiniteField and domain.mod > 2**64
+    assert compare.took("sdm_irref", "ddm_irref") or is_opaque or domain in (GF(5)[a], ZZ_I[a])
 
 
 @over([ZZ, QQ, ZZ_I, ZZ[a], QQ[a], ZZ.frac_field(a)])
