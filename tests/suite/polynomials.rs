@@ -16,8 +16,16 @@ fn by_definition<R: Ring>(f: &MPoly<R>, g: &MPoly<R>) -> MPoly<R> {
 }
 
 fn product_and_quotient<R: Domain>(base: R, source: &mut Source) {
-    let shapes =
-        [(1, 400, 500), (1, 20, 30), (2, 14, 250), (3, 4, 90), (4, 1000, 80), (9, 200, 30), (40, 50, 12)];
+    let shapes = [
+        (1, 400, 500),
+        (1, 20, 30),
+        (2, 14, 250),
+        (3, 4, 90),
+        (4, 1000, 80),
+        (9, 200, 30),
+        (24, 50, 30),
+        (40, 50, 12),
+    ];
     let ((width, degree, terms), bits) = (source.pick(&shapes), source.pick(&[3, 28, 62, 200]));
     let ring = variables(base, width);
     let (f, g) = (source.sparse(&ring, degree, terms, bits), source.sparse(&ring, degree, terms, bits));

@@ -12,6 +12,9 @@ use collins::prelude::*;
 use collins::{Result, det_with, discriminant_in_with, rank_with, resultant_in_with};
 
 const MAX_RATIO: f64 = 3.0;
+/// A shared machine changes its pace. So while a ratio is over 2, both sides are timed again, up to this many times
+/// in all, and each keeps its best.
+const ROUNDS: usize = 3;
 /// A family ends with the first order that takes this long.
 const LONG: Duration = Duration::from_millis(120);
 const ORDERS: [usize; 22] =
@@ -196,26 +199,36 @@ fn sweep<P, T: PartialEq>(
     for order in ORDERS {
         let problem = build(order)?;
         let work = |options: &Options| solve(&problem, options);
-        // An order that no route can do in time, such as a generic 10 × 10, ends the family too.
-        let found = time(&work, || Options::new().timeout(10 * LONG));
-        last = found.as_ref().map_or(10 * LONG, |found| found.0);
-        let mut best = None::<(Duration, Algorithm)>;
-        for &algorithm in named {
-            let limit = if found.is_ok() { 2 * last + Duration::from_micros(50) } else { last / 3 };
-            if let Ok((taken, answer)) = time(&work, || Options::new().algorithm(algorithm).timeout(limit)) {
-                assert!(
-                    found.iter().all(|found| found.1 == answer),
-                    "{name}: {algorithm} differs at order {order}"
-                );
-                best = best.filter(|best| best.0 < taken).or(Some((taken, algorithm)));
+        let (mut best, mut is_solved, mut ratio) = (None::<(Duration, Algorithm)>, false, 0.0);
+        last = 10 * LONG;
+        for _ in 0..ROUNDS {
+            // An order that no route can do in time, such as a generic 10 × 10, ends the family too.
+            let found = time(&work, || Options::new().timeout(10 * LONG));
+            if let Ok((taken, _)) = found {
+                (last, is_solved) = (last.min(taken), true);
+            }
+            let limit = if is_solved { 2 * last + Duration::from_micros(50) } else { last / 3 };
+            for &algorithm in named {
+                if let Ok((taken, answer)) =
+                    time(&work, || Options::new().algorithm(algorithm).timeout(limit))
+                {
+                    assert!(
+                        found.iter().all(|found| found.1 == answer),
+                        "{name}: {algorithm} differs at order {order}"
+                    );
+                    best = best.filter(|best| best.0 < taken).or(Some((taken, algorithm)));
+                }
+            }
+            ratio = best.map_or(0.0, |best| last.as_secs_f64() / best.0.as_secs_f64());
+            if ratio <= 2.0 {
+                break;
             }
         }
-        let ratio = best.map_or(0.0, |best| last.as_secs_f64() / best.0.as_secs_f64());
         worst = ratio.max(worst);
         line += &match best {
             Some((_, algorithm)) if ratio > 2.0 => format!(" {order}:{ratio:.1}({algorithm})"),
             Some(_) if ratio >= 1.0 => format!(" {order}:{ratio:.1}"),
-            _ => format!(" {order}:{}", if found.is_ok() { "–" } else { "none" }),
+            _ => format!(" {order}:{}", if is_solved { "–" } else { "none" }),
         };
         if last >= LONG {
             break;

@@ -30,7 +30,9 @@ pub(crate) fn first_outlook<R: Domain>(matrix: &Sparse<R>) -> Outlook {
     // What a dense matrix would take whose order is the length of the shortest row.
     let shortest = matrix.rows.iter().map(Vec::len).min().unwrap_or(0) as f64;
     let (products, mean) = (order * (shortest - 1.0).exp2(), weight / count.max(1) as f64);
-    let next = order * count as f64 * VISIT_NANOS;
+    // Each ±1 may take part in condensing the matrix.
+    let signs = matrix.rows.iter().flatten().filter(|entry| entry.is_sign()).count() as f64;
+    let next = order * count as f64 * VISIT_NANOS + signs * product_nanos(1.0, 1.0);
     Outlook { next, rest: next + products * product_nanos(mean, mean) }
 }
 

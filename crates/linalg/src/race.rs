@@ -86,7 +86,8 @@ pub fn race<T>(mut routes: Vec<Route<T>>, options: &Options) -> Result<T> {
         let Route { step, tally } = &mut routes[leader];
         let Outlook { next, rest } = tally.corrected();
         options.advance((1e3 * tally.spent / (tally.spent + rest)) as usize, 1000)?;
-        match options.trial((cost::STEP_SHARE * runner_up).max(cost::STEP_SLACK * next), step) {
+        let budget = (cost::STEP_SHARE * runner_up).max(cost::STEP_SLACK * next).max(cost::MIN_STEP_NANOS);
+        match options.trial(budget, step) {
             Ok((Some(Step::Next(outlook)), counted)) => tally.record(counted, outlook),
             Ok((Some(Step::Done(answer)), _)) => return answer,
             Ok((Some(Step::Instead(others)), _)) => drop(routes.splice(leader..=leader, others)),
@@ -155,11 +156,11 @@ mod tests {
         let done = Cell::new(0);
         let endless = Route::new(CHEAP, |options| {
             loop {
-                options.spend(1.0)?;
+                options.spend(1000.0)?;
                 done.set(done.get() + 1);
             }
         });
-        let rival = Route::new(Outlook { next: 1000.0, rest: 1000.0 }, |_| Ok(Step::Done(Ok(7))));
+        let rival = Route::new(Outlook { next: 1e6, rest: 1e6 }, |_| Ok(Step::Done(Ok(7))));
         assert_eq!(race(vec![endless, rival], &Options::new()), Ok(7));
         assert_eq!(done.get(), 500);
     }

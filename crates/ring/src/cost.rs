@@ -41,13 +41,15 @@ pub const MAX_GROWTH: f64 = 16.0;
 /// An array is used if it has at most this many cells for each term of the dividend.
 pub const CELLS_PER_TERM: f64 = 12.0;
 
-/// Strips pay if they hold this many terms on average, and each is used often enough to repay cutting it. Set by
-/// Fateman's product.
-pub const MIN_TERMS_PER_STRIP: usize = 2;
+/// Strips pay if a pair holds this many products on average, and each is used often enough to repay cutting it. Set
+/// by Fateman's product.
+pub const MIN_PRODUCTS_PER_STRIP: f64 = 3.0;
 pub const MIN_STRIP_USES: usize = 16;
 
 /// Choosing and preparing a product of two sums.
 pub const PRODUCT_SETUP_NANOS: f64 = 600.0;
+/// Clearing, summing and copying one limb of a product's coefficients.
+pub const LIMB_NANOS: f64 = 3.0;
 /// Adding one product of terms to an array.
 pub const ARRAY_NANOS: f64 = 2.0;
 /// Adding one product of terms to a hash table.

@@ -14,8 +14,8 @@ pub const SIGN_WEIGHT: f64 = 0.5;
 /// The later levels of an elimination count this many times. Their cost is quadratic in weights that tend to outgrow
 /// the forecast, where that of minors is linear.
 pub const ELIMINATION_FACTOR: f64 = 2.0;
-/// A search for kernel vectors may be in vain, so each of its steps counts this many times.
-pub const KERNEL_FACTOR: f64 = 2.0;
+/// A search for kernel vectors may be in vain, and there is one for each side, so each step counts this many times.
+pub const KERNEL_FACTOR: f64 = 4.0;
 /// Where one side is over this many times the other, a sample of the lines is tried first for the rank.
 pub const LOPSIDED_RATIO: usize = 2;
 /// Lines in that sample beyond the shorter side, which make up for dependent ones.
@@ -66,14 +66,14 @@ pub(crate) fn divisor_nanos(order: usize, bits: f64) -> f64 {
     16.0 * determinant_nanos(order) + bits / 24.0 * order as f64 * order as f64 * 4.0 * PRODUCT_NANOS
 }
 
-/// One echelon form with this many pivots.
+/// One echelon form with this many pivots. Fitted to orders 7 to 100.
 pub(crate) fn echelon_nanos(rows: f64, columns: f64, rank: f64) -> f64 {
-    rank * (rows * columns * PRODUCT_NANOS + 15.0 * rows + 200.0)
+    rank * ((rows - rank / 2.0) * ((columns - rank / 2.0) * PRODUCT_NANOS + 6.0) + 120.0)
 }
 
-/// The value of a matrix at a point, in scalar code.
-pub(crate) fn evaluation_nanos(cells: usize, terms: usize, variables: usize) -> f64 {
-    3.0 * cells as f64 + terms as f64 * (10.0 + variables as f64)
+/// The value of a matrix at a point, in scalar code, whose terms take this many products in all.
+pub(crate) fn evaluation_nanos(cells: usize, terms: usize, variables: usize, products: usize) -> f64 {
+    3.0 * cells as f64 + terms as f64 * (8.0 + variables as f64) + 4.0 * products as f64
 }
 
 /// Bareiss's determinant of numbers: about half of order³ products, of numbers a third as long as the result.

@@ -11,6 +11,8 @@ pub const SUNK_SHARE: f64 = 0.5;
 pub const STEP_SHARE: f64 = 0.5;
 /// See [`STEP_SHARE`]. A step that was given up is then expected to take this many times what it got, too.
 pub const STEP_SLACK: f64 = 3.0;
+/// No step is given up before this, as planning the engine or setting up another route would take as long.
+pub const MIN_STEP_NANOS: f64 = 30_000.0;
 /// The weight that earlier steps keep in the ratio of counted to forecast work.
 pub const MEMORY: f64 = 0.75;
 /// Where the bound on the result is over the memory limit, routes may forecast this much for each byte of the

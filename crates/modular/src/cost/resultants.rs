@@ -12,11 +12,18 @@ pub const MIN_JUMP: usize = 8;
 pub const MAX_JUMP_WEIGHT: f64 = 4.0;
 /// The products and quotients of one step of the chain, for each coefficient.
 pub const PRODUCTS_PER_COEFFICIENT: f64 = 7.0;
+/// Those of its powers, for each bit of the gap between the degrees.
+pub const PRODUCTS_PER_GAP_BIT: f64 = 5.0;
+/// What each level of an expansion by minors takes beside its products.
+pub const LEVEL_NANOS: f64 = 1500.0;
 /// On sparse input in many variables, the bound on a result's size is loose, so the generic routes get all the time
 /// they need up to this many times the memory limit. Set by the generic discriminant of degree 10.
 pub(crate) const SPARSE_SLACK: f64 = 8.0;
-/// With one parameter, a sparse sequence seldom stays sparse, so it gets only this share of the engine's time.
-pub(crate) const ONE_PARAMETER_SHARE: f64 = 0.2;
+/// With one parameter, a sparse sequence seldom stays sparse, so it gets only this share of the engine's time, or of
+/// the patience before a refusal.
+pub const ONE_PARAMETER_SHARE: f64 = 0.2;
+/// The share of the engine's time with two.
+pub(crate) const TWO_PARAMETER_SHARE: f64 = 0.5;
 /// With this many terms in all, as for the discriminant of a trinomial, it does stay sparse.
 pub(crate) const FEW_TERMS: usize = 5;
 /// Up to this product of the degrees, few steps on long integers are faster than their many residues.
@@ -44,8 +51,11 @@ pub(crate) fn has_few_terms([f, g]: [usize; 2], degree: u32) -> bool {
     f as f64 * g as f64 * f64::from(degree).exp2() <= 4096.0
 }
 
-/// That is given up beyond this many pairs of terms, where the generic routes' better order of rows pays.
-pub(crate) const MAX_PACKED_VISITS: usize = 1 << 15;
+/// That is given up beyond this many pairs of terms, where the generic routes' better order of rows pays, or the
+/// engine on a grid of this many points.
+pub(crate) fn max_packed_visits(points: f64) -> usize {
+    (8.0 * points).clamp(4096.0, 32768.0) as usize
+}
 
 /// One resultant in vector lanes.
 pub(crate) fn euclid_nanos(m: usize, n: usize) -> f64 {

@@ -7,7 +7,7 @@ use collins_ring::internal::View;
 use collins_ring::{Domain, Integer, Options};
 use rustc_hash::FxHashMap;
 
-use crate::cost::resultants::{MAX_PACKED_VISITS, has_few_terms};
+use crate::cost::resultants::{has_few_terms, max_packed_visits};
 use crate::engine::Poly;
 
 /// A monomial above one bit for each column, and a coefficient.
@@ -60,7 +60,8 @@ fn packed(inputs: [&Poly; 2], variable: usize, options: &Options) -> Option<(Pol
     }
     let rows = if m < n { hybrid_bezout(&g, &f, [n, m]) } else { hybrid_bezout(&f, &g, [m, n]) };
     let is_negated = (m < n && m * n % 2 == 1) != (m.min(n) % 4 >= 2);
-    let mut terms = expand(&rows, if is_negated { -1 } else { 1 }, options)?;
+    let max_visits = max_packed_visits((1..width).map(|_| highest as f64 + 1.0).product());
+    let mut terms = expand(&rows, if is_negated { -1 } else { 1 }, max_visits, options)?;
     terms.sort_unstable_by_key(|term| term.0);
     let mut value = Poly::with_capacity(width, terms.len());
     for (key, c) in terms.into_iter().rev() {
@@ -87,14 +88,13 @@ fn hybrid_bezout(f: &[(u32, Term)], g: &[(u32, Term)], [m, n]: [u32; 2]) -> Vec<
 }
 
 /// The terms of the determinant times `sign`.
-fn expand(rows: &[Vec<Term>], sign: i128, options: &Options) -> Option<Vec<Term>> {
+fn expand(rows: &[Vec<Term>], sign: i128, max_visits: usize, options: &Options) -> Option<Vec<Term>> {
     let (all, mut visits) = ((1u64 << rows.len()) - 1, 0);
     let (mut minors, mut larger) = (vec![(0u64, sign)], FxHashMap::<u64, i128>::default());
     for (level, row) in rows.iter().enumerate() {
         let pairs = minors.len() * row.len();
         visits += pairs;
-        if visits > MAX_PACKED_VISITS || options.check_memory((2 * pairs * size_of::<Term>()) as f64).is_err()
-        {
+        if visits > max_visits || options.check_memory((2 * pairs * size_of::<Term>()) as f64).is_err() {
             return None;
         }
         // A minor is of no use if it lacks a column in which no later row has an entry.

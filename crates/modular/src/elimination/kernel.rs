@@ -42,6 +42,7 @@ pub struct KernelSearch<'a> {
     /// The only ones in which the vectors are not zero.
     lines: Vec<usize>,
     needed: usize,
+    equation_nanos: f64,
     degree: u32,
     /// The free unknowns of the solutions that are being lifted, once the degree is high enough.
     chosen: Vec<usize>,
@@ -58,14 +59,19 @@ impl<'a> KernelSearch<'a> {
         lines.sort_unstable();
         lines.dedup();
         let (chosen, fields, images) = Default::default();
-        KernelSearch { probe, side, lines, needed, degree: 0, chosen, fields, images }
+        let (entries, cells) = (&probe.matrix.entries, probe.matrix.cells());
+        let powers = entries.iter().flat_map(|(exponents, _)| &exponents[1..]);
+        let products =
+            powers.map(|e| (u32::BITS - e.leading_zeros() + e.count_ones()).saturating_sub(1) as usize);
+        let equation_nanos =
+            cost::evaluation_nanos(cells, entries.len(), entries.width() - 1, products.sum());
+        KernelSearch { probe, side, lines, needed, equation_nanos, degree: 0, chosen, fields, images }
     }
 
     /// The estimate for the next step.
     pub fn nanos(&self) -> f64 {
-        let (matrix, unknowns) = (&self.probe.matrix, self.unknowns());
-        let equation = cost::evaluation_nanos(matrix.cells(), matrix.entries.len(), self.variables());
-        let system = cost::echelon_nanos(unknowns, unknowns, unknowns) / 2.0 * slowdown(&self.sample().field);
+        let (equation, unknowns) = (self.equation_nanos, self.unknowns());
+        let system = cost::echelon_nanos(unknowns, unknowns, unknowns) * slowdown(&self.sample().field);
         self.fields.len().max(1) as f64 * ((unknowns + cost::SPARE_EQUATIONS as f64) * equation + system)
     }
 

@@ -150,11 +150,12 @@ fn plan<'a>(
     let advice = match parameters {
         0 if is_direct => Advice::Leave,
         0 => Advice::Take,
-        _ if (is_sparse && (parameters > 1 || a.len() + b.len() <= cost::FEW_TERMS))
+        _ if (is_sparse && (parameters > 2 || a.len() + b.len() <= cost::FEW_TERMS))
             || generic_nanos() < nanos =>
         {
             Advice::Try(1.0)
         }
+        2 if is_sparse => Advice::Try(cost::TWO_PARAMETER_SHARE),
         _ if is_sparse => Advice::Try(cost::ONE_PARAMETER_SHARE),
         _ => Advice::Take,
     };

@@ -3,7 +3,7 @@
 use collins_linalg::internal::{Outlook, Rival, Route, Step, by_minors, check_size, race};
 use collins_linalg::{Matrix, bezout_matrix_with, det_with, sylvester_1853_matrix, sylvester_matrix};
 use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
-use collins_modular::cost::resultants::MAX_MINORS_DEGREE;
+use collins_modular::cost::resultants::{LEVEL_NANOS, MAX_MINORS_DEGREE};
 use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result, Ring};
 
 use crate::sequences::driver::{Driver, Rule};
@@ -52,7 +52,7 @@ fn minors<'a, R: Domain>(f: &'a Poly<R>, g: &'a Poly<R>, is_negated: bool) -> Ro
     });
     let (order, product) = (m as f64, product_nanos(f_mean, g_mean));
     let next = 2.0 * f_count * g_count * product + 4.0 * order * order * VISIT_NANOS;
-    let rest = next + order * (f_count.min(g_count) - 2.0).exp2() * product;
+    let rest = next + order * (LEVEL_NANOS + (f_count.min(g_count) - 2.0).exp2() * product);
     Route::new(Outlook { next, rest }, move |options| {
         check_size::<R>(2 * m, 2 * m, options)?;
         let mut matrix = hybrid_bezout(f, g, options)?;

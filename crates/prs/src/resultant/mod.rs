@@ -6,7 +6,7 @@ use std::convert::identity;
 
 use collins_linalg::internal::{Rival, Route, Weighed, race, weigh};
 use collins_modular::cost::race::planning_nanos;
-use collins_modular::cost::resultants::is_sparse;
+use collins_modular::cost::resultants::{ONE_PARAMETER_SHARE, is_sparse};
 use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Element, Error, Integer, MPoly, Options, Poly, Result, Ring};
 
@@ -38,7 +38,12 @@ fn ask_engine<'a, R: Domain, T: 'a>(
         None if is_put_off => {
             Ok(Weighed::Race(Rival::Unplanned(planning_nanos(0, terms(), width), Box::new(offer))))
         }
-        None | Some(Algorithm::Modular) => weigh(offer(), options),
+        None | Some(Algorithm::Modular) => Ok(match weigh(offer(), options)? {
+            Weighed::Race(Rival::Refusal(error, nanos)) if width <= 2 => {
+                Weighed::Race(Rival::Refusal(error, ONE_PARAMETER_SHARE * nanos))
+            }
+            weighed => weighed,
+        }),
         _ => Ok(Weighed::Race(Rival::Absent)),
     }
 }

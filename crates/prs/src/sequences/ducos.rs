@@ -84,7 +84,10 @@ fn outlook<R: Domain>(ring: &R, [a, b]: [&[R::Elem]; 2], growth: &mut Growth) ->
         let weight = growth.after(k);
         cost::PRODUCTS_PER_COEFFICIENT * (count - k - 1).max(1) as f64 * product_nanos(weight, weight)
     };
-    let next = step(0) + (a.len() - b.len() + 1) as f64 * b.len() as f64 * VISIT_NANOS;
+    let (gap, weight) = ((a.len() - b.len()) as f64, growth.after(0));
+    let powers = cost::PRODUCTS_PER_GAP_BIT * gap.max(1.0).log2() * product_nanos(weight, weight);
+    // After a constant there is no member to find.
+    let next = powers + if b.len() > 1 { step(0) } else { 0.0 } + (gap + 1.0) * b.len() as f64 * VISIT_NANOS;
     Outlook { next, rest: next + (1..count - 1).map(step).sum::<f64>() }
 }
 

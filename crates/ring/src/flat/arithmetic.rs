@@ -18,7 +18,10 @@ impl<E: 'static> View<'_, E> {
     pub(crate) fn mul(&self, a: &E, b: &E, options: &Options) -> Result<E> {
         let (a, b) = (self.export(a), self.export(b));
         let product = self.scalars().product(&a.terms, &b.terms, options)?;
-        options.spend(cost::PRODUCT_SETUP_NANOS + cost::writing_nanos(&product))?;
+        let bits = product.coefficients().get(product.len() / 2).map_or(0, Integer::bits);
+        let limbs = product.len() as f64 * (bits / 64) as f64;
+        options
+            .spend(cost::PRODUCT_SETUP_NANOS + cost::writing_nanos(&product) + cost::LIMB_NANOS * limbs)?;
         Ok(self.import(product, &(a.denominator * b.denominator)))
     }
 

@@ -13,7 +13,7 @@ pub(crate) trait Accumulator {
     type Output;
     /// Whether the arithmetic is so fast that a copy of the code for each length of monomials pays.
     const IS_FAST: bool = true;
-    /// How many monomials below its own a term of the second factor also stands for.
+    /// How many monomials below its own a product of two terms also stands for.
     const SPILL: usize = 0;
 
     fn zero(&self) -> Self::Sum;

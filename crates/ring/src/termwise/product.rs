@@ -14,6 +14,9 @@ use crate::{Options, Result, Ring, Terms, cost};
 /// Products between two looks at the clock.
 pub(super) const CHECK_INTERVAL: usize = 1 << 12;
 
+/// Cells of an array that are tested for zero together.
+const SCANNED_CELLS: usize = 16;
+
 /// The degrees of a·b, if they are allowed.
 pub(crate) fn degrees<C>(a: &Terms<C>, b: &Terms<C>, options: &Options) -> Result<Vec<u32>> {
     let sum = |(a, b): (u32, u32)| options.check_exponent(f64::from(a) + f64::from(b)).map(|()| a + b);
@@ -276,17 +279,22 @@ impl<A: Accumulator> Product<'_, A, Grid<'_>> {
         let mut cells = vec![accumulator.zero(); A::SPILL + window];
         while ceiling > lowest {
             let floor = ceiling.saturating_sub(window as u64).max(lowest);
-            let mut end = (ceiling - floor) as usize;
+            let end = (ceiling - floor) as usize;
             (0..A::SPILL).rev().for_each(|spilled| cells.swap(spilled, spilled + end));
             self.down_to(&floor, |Product { keys, factors, options, .. }, i, run| {
                 let (offset, terms) =
                     (keys[0][i].wrapping_sub(floor), (&keys[1][run.clone()], &factors[1][run]));
                 accumulator.add_run(&mut cells, offset, &factors[0][i], terms, options)
             })?;
-            let cells = &mut cells[A::SPILL..];
-            while let Some(place) = cells[..end].iter().rposition(|sum| !accumulator.is_zero(sum)) {
-                self.emit(&(floor + place as u64), std::mem::replace(&mut cells[place], accumulator.zero()));
-                end = place;
+            // Most cells are empty in several variables, and a group of them is tested without a branch.
+            for (group, sums) in cells[A::SPILL..][..end].chunks_mut(SCANNED_CELLS).enumerate().rev() {
+                if sums.iter().fold(true, |all, sum| all & accumulator.is_zero(sum)) {
+                    continue;
+                }
+                for (place, sum) in sums.iter_mut().enumerate().rev() {
+                    let key = floor + (group * SCANNED_CELLS + place) as u64;
+                    self.emit(&key, std::mem::replace(sum, accumulator.zero()));
+                }
             }
             ceiling = floor;
         }

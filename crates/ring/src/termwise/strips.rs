@@ -1,14 +1,11 @@
-//! Dense products of short integers in vector lanes. One factor is cut into strips of neighbouring monomials.
+//! Dense products of short integers in vector lanes. The factors are cut into strips of neighbouring monomials.
 
-use collins_kernels::strips::{self, Strip};
-use collins_kernels::{LANES, Level};
+use collins_kernels::Level;
+use collins_kernels::strips::{self, LONG, SHORT, Strip, TOP};
 
 use super::accumulate::{Accumulator, OneWord};
 use super::product;
 use crate::{Integer, Options, Result, Terms, cost};
-
-/// The lane of a strip's own monomial. The lower ones have lower powers of the last variable.
-const TOP: usize = LANES - 1;
 
 /// a·b, whose coefficients must fit an `i64`. Nothing if strips would not pay.
 pub(crate) fn product(a: &Terms<i64>, b: &Terms<i64>, options: &Options) -> Result<Option<Terms<Integer>>> {
@@ -18,39 +15,35 @@ pub(crate) fn product(a: &Terms<i64>, b: &Terms<i64>, options: &Options) -> Resu
         return Ok(None);
     }
     let degrees = product::degrees(a, b, options)?;
-    let strips = product::is_dense([a, b], &degrees).then(|| cut(b));
-    strips
-        .filter(|strips| cost::MIN_TERMS_PER_STRIP * strips.len() <= b.len())
-        .map(|strips| {
-            let singles = a.map(|&c| single(c));
-            product::dense_product(&Strips(options.level()), [&singles, &strips], &degrees, options)
-        })
-        .transpose()
+    if !product::is_dense([a, b], &degrees) {
+        return Ok(None);
+    }
+    let [short, long] = [cut(a, SHORT), cut(b, LONG)];
+    let pairs = |a: usize, b: usize| a as f64 * b as f64;
+    if cost::MIN_PRODUCTS_PER_STRIP * pairs(long.len(), short.len()) > pairs(a.len(), b.len()) {
+        return Ok(None);
+    }
+    product::dense_product(&Strips(options.level()), [&short, &long], &degrees, options).map(Some)
 }
 
-fn single(c: i64) -> Strip {
-    std::array::from_fn(|lane| if lane == TOP { c as i32 } else { 0 })
-}
-
-fn cut(terms: &Terms<i64>) -> Terms<Strip> {
-    let (mut strips, last) = (Terms::new(terms.width()), terms.width() - 1);
+/// A strip has the monomial of the highest of its `len` places. The others have lower powers of the last variable.
+fn cut(terms: &Terms<i64>, len: usize) -> Terms<Strip> {
+    let (mut strips, last) = (Terms::<Strip>::new(terms.width()), terms.width() - 1);
     for (exponents, &c) in terms.iter() {
-        let open = strips.len().checked_sub(1).map(|open| (open, strips.exponents(open)));
-        match open
-            .filter(|(_, top)| top[..last] == exponents[..last] && top[last] - exponents[last] <= TOP as u32)
-        {
-            Some((open, top)) => {
-                let lane = TOP - (top[last] - exponents[last]) as usize;
-                let strip: &mut Strip = &mut strips.coefficients_mut()[open];
-                strip[lane] = c as i32;
-            }
-            None => strips.push(exponents, single(c)),
+        let open = strips.len().checked_sub(1).map(|open| strips.exponents(open));
+        let depth = open
+            .filter(|top| top[..last] == exponents[..last])
+            .map(|top| (top[last] - exponents[last]) as usize)
+            .filter(|&depth| depth < len);
+        if depth.is_none() {
+            strips.push(exponents, Strip::default());
         }
+        strips.coefficients_mut().last_mut().expect("one is open")[TOP - depth.unwrap_or(0)] = c as i32;
     }
     strips
 }
 
-/// Multiplies single terms by strips.
+/// Multiplies short strips by long ones.
 struct Strips(Level);
 
 impl Accumulator for Strips {
@@ -81,7 +74,7 @@ impl Accumulator for Strips {
         (keys, others): (&[u64], &[Strip]),
         _: &Options,
     ) -> Result<()> {
-        strips::add_multiples(self.0, cells, offset, factor[TOP], keys, others);
+        strips::add_products(self.0, cells, offset, factor, keys, others);
         Ok(())
     }
 

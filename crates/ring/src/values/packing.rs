@@ -5,8 +5,6 @@
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use smallvec::SmallVec;
-
 use crate::Terms;
 
 /// From this many keys, two passes over their leading digits cost less than comparing them.
@@ -89,19 +87,47 @@ impl Key for Pair {
     }
 }
 
-pub(crate) type Long = SmallVec<[u64; 4]>;
+/// Any number of words. Up to four are padded to that, so that their loops have a fixed length.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Long {
+    Four([u64; 4]),
+    More(Box<[u64]>),
+}
+
+impl Hash for Long {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.words().iter().for_each(|&word| state.write_u64(word));
+    }
+}
 
 impl Key for Long {
     fn zero(words: usize) -> Self {
-        SmallVec::from_elem(0, words)
+        if words <= 4 { Long::Four([0; 4]) } else { Long::More(vec![0; words].into()) }
     }
 
+    #[inline(always)]
     fn words(&self) -> &[u64] {
-        self
+        match self {
+            Long::Four(words) => words,
+            Long::More(words) => words,
+        }
     }
 
+    #[inline(always)]
     fn words_mut(&mut self) -> &mut [u64] {
-        self
+        match self {
+            Long::Four(words) => words,
+            Long::More(words) => words,
+        }
+    }
+
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Long::Four(a), Long::Four(b)) => Long::Four(std::array::from_fn(|i| a[i] + b[i])),
+            _ => Long::More(self.words().iter().zip(other.words()).map(|(a, b)| a + b).collect()),
+        }
     }
 }
 
