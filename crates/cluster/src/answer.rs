@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use collins_base::{Error, Options, Result, map_tasks};
+use collins_base::{Options, Result, map_tasks};
 use collins_kernels::primes;
-use collins_modular::steps::Lifted;
+use collins_modular::steps::{Lifted, disagreement};
 
 use crate::layout::{ROUNDS, SHEETS, SPARE_TASK};
 use crate::part::Part;
@@ -63,8 +63,4 @@ pub(crate) fn assemble(plan: &Plan, bits: f64, pieces: Vec<Piece>, options: &Opt
         found = spare.found(&keys, &coefficients)?;
     }
     if found == expected { Ok(Outcome::Answer((keys, coefficients))) } else { Err(disagreement()) }
-}
-
-fn disagreement() -> Error {
-    Error::invalid("the images do not agree with a spare one, so one of them was computed or stored wrongly")
 }

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use collins_base::residues::{Residues, word_residues};
 use collins_base::{Integer, Random, Result};
 use collins_galois::FiniteField;
-use collins_kernels::{Field, Residue, slices};
+use collins_kernels::{Field, Residue};
 use collins_modular::steps::UNLUCKY;
 
 use crate::bytes::{Reader, Writer};
@@ -69,7 +69,7 @@ impl<'a> Spare<'a> {
 
     /// The same from these terms, which have descending keys.
     pub fn found(&self, keys: &[usize], coefficients: &[Integer]) -> Result<Vec<u64>> {
-        let (Rounds { spec, options, .. }, field) = (self.rounds, &self.field);
+        let (Rounds { spec, steps, options, .. }, field) = (self.rounds, &self.field);
         let mut residues = Vec::with_capacity(keys.len());
         for batch in coefficients.chunks(BATCH) {
             options.check()?;
@@ -78,29 +78,8 @@ impl<'a> Spare<'a> {
                 None => Residues::new(batch, std::slice::from_ref(field), options)?.image(0),
             });
         }
-        let values = self.points.iter().flat_map(|point| self.evaluate(point, keys, &residues));
+        let values = self.points.iter().flat_map(|point| steps.values_at(field, point, keys, &residues));
         Ok(values.map(|value| field.integer(value)).collect())
-    }
-
-    fn evaluate(&self, point: &[Residue], mut keys: &[usize], mut residues: &[Residue]) -> Vec<Residue> {
-        let (spec, field) = (self.rounds.spec, &self.field);
-        let powers = |(&x, &len)| slices::geometric(field, field.one(), x, len);
-        let mut powers: Vec<_> = point.iter().zip(&spec.recipe.lens).map(powers).collect();
-        let (last, mut values) =
-            (powers.pop().unwrap_or(vec![field.one()]), vec![Residue::ZERO; spec.outputs()]);
-        // The terms of a run differ only in the last variable.
-        while let Some(key) = keys.first() {
-            let (mut rest, start) = (key / last.len(), key - key % last.len());
-            let len = keys.iter().take_while(|&&key| key >= start).count();
-            let pairs = residues.iter().zip(&keys[..len]).map(|(&c, key)| (c, last[key - start]));
-            let mut sum = field.sum_of_products(pairs);
-            for powers in powers.iter().rev() {
-                (sum, rest) = (field.mul(sum, powers[rest % powers.len()]), rest / powers.len());
-            }
-            values[rest] = field.add(values[rest], sum);
-            (keys, residues) = (&keys[len..], &residues[len..]);
-        }
-        values
     }
 
     /// The values of no terms.

@@ -39,30 +39,27 @@ impl Interpolation<'_> {
         Ok(columns)
     }
 
-    /// A Newton coefficient depends only on points of lower indices, and vanishes beyond the total degree.
+    /// A Newton coefficient depends only on points of lower indices, and vanishes beyond the total degree. So no
+    /// step leaves the simplex.
     fn on_simplex(
         &self,
         points: &[GeometricPoints<Residue>],
         mut values: Vec<Residue>,
         reach: usize,
     ) -> Result<Vec<Residue>> {
-        let matrices: Vec<_> = points.iter().rev().map(|points| points.newton_matrices(self.field)).collect();
-        for [to_newton, _] in &matrices {
-            values = self.transposed_product(to_newton, &values)?;
+        let Plan { lens, outputs, .. } = self.plan;
+        let axis =
+            |axis: usize| (points[axis].newton_matrices(self.field), Lines::new(self.plan, axis, reach));
+        let axes: Vec<_> = (0..lens.len()).map(axis).collect();
+        for pass in 0..2 {
+            for ((matrices, lines), &len) in axes.iter().zip(lens) {
+                let mut rows = vec![Residue::ZERO; len * lines.starts.len()];
+                lines.for_each(|place, cell| rows[cell] = values[place]);
+                let rows = grid::transform(self.engine, self.field, &matrices[pass], &rows)?;
+                lines.for_each(|place, cell| values[place] = rows[cell]);
+            }
         }
-        for (line, values) in values.chunks_mut(self.plan.lens[0]).enumerate() {
-            let (_, degree) =
-                self.plan.lens[1..].iter().fold((line, 0), |(rest, sum), len| (rest / len, sum + rest % len));
-            values
-                .iter_mut()
-                .skip((reach + 1).saturating_sub(degree))
-                .for_each(|value| *value = Residue::ZERO);
-        }
-        // The outputs have become the slowest axis.
-        if self.plan.outputs > 1 {
-            values = transposed(&values, self.plan.volume());
-        }
-        matrices.iter().try_fold(values, |values, [_, to_powers]| self.transposed_product(to_powers, &values))
+        Ok(if *outputs > 1 { transposed(&values, *outputs) } else { values })
     }
 
     pub fn along_axis(&self, points: &GeometricPoints<Residue>, values: &[Residue]) -> Result<Vec<Residue>> {
@@ -83,5 +80,45 @@ impl Interpolation<'_> {
                     .collect::<Result<Vec<_>>>()
             })?;
         Ok(parts.concat().concat())
+    }
+}
+
+/// The lines along one axis that meet a simplex. The longest come first, so that a product skips the zeros of the others.
+struct Lines {
+    /// The place of each one's first value.
+    starts: Vec<usize>,
+    /// How many have a value at each index.
+    counts: Vec<usize>,
+    stride: usize,
+}
+
+impl Lines {
+    fn new(Plan { lens, outputs, .. }: &Plan, axis: usize, reach: usize) -> Self {
+        let stride = |axis: usize| outputs * lens[..axis].iter().product::<usize>();
+        let reach = reach.min(lens.iter().sum());
+        // The starts of the lines whose other indices have each sum.
+        let mut by_sum: Vec<Vec<usize>> = vec![Vec::new(); reach + 1];
+        by_sum[0].extend(0..*outputs);
+        for other in (0..lens.len()).filter(|&other| other != axis) {
+            let stride = stride(other);
+            for sum in (1..=reach).rev() {
+                let (lower, own) = by_sum.split_at_mut(sum);
+                for index in 1..lens[other].min(sum + 1) {
+                    own[0].extend(lower[sum - index].iter().map(|start| start + index * stride));
+                }
+            }
+        }
+        let count = |index: usize| by_sum[..(reach + 1).saturating_sub(index)].iter().map(Vec::len).sum();
+        Lines { counts: (0..lens[axis]).map(count).collect(), starts: by_sum.concat(), stride: stride(axis) }
+    }
+
+    /// Visits the place of each value, with its cell in a matrix that has a column for each line.
+    #[inline(always)]
+    fn for_each(&self, mut visit: impl FnMut(usize, usize)) {
+        for (index, &count) in self.counts.iter().enumerate() {
+            for (line, start) in self.starts[..count].iter().enumerate() {
+                visit(start + index * self.stride, index * self.starts.len() + line);
+            }
+        }
     }
 }

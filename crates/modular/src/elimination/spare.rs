@@ -28,19 +28,19 @@ pub(super) fn check(
     let agrees = match lane {
         _ if matches!(plan.problem, Problem::RankAbove { .. }) => true,
         Some((field, image)) => {
-            let mut expected = vec![Residue::ZERO; plan.outputs];
-            image.keys.iter().zip(image.values).for_each(|(&key, value)| expected[key] = value);
+            let expected = values_at(plan, &field, &[], &image.keys, &image.values);
             equal(&field, &evaluate(engine, plan, &field, &[], results)?, &expected)
         }
         // One image in one field is the result itself.
         None if plan.lens.is_empty() => true,
         None => agrees_at_a_point(engine, plan, results, unused)?,
     };
-    agrees.then_some(()).ok_or_else(|| {
-        Error::invalid(
-            "the images do not agree with a spare one, so one of them was computed or stored wrongly",
-        )
-    })
+    agrees.then_some(()).ok_or_else(disagreement)
+}
+
+/// The error for results that fail the check.
+pub fn disagreement() -> Error {
+    Error::invalid("the images do not agree with a spare one, so one of them was computed or stored wrongly")
 }
 
 fn agrees_at_a_point(engine: Engine, plan: &Plan, results: Results, sheet: usize) -> Result<bool> {
@@ -82,26 +82,37 @@ fn evaluate(
     point: &[Residue],
     (keys, coefficients): Results,
 ) -> Result<Vec<Residue>> {
-    // The monomials in the order of the keys, where the last variable varies fastest.
-    let mut monomials = vec![field.one()];
-    for (&x, &len) in point.iter().zip(&plan.lens).rev() {
-        let run = monomials.len();
-        let powers = slices::geometric(field, field.one(), x, len);
-        if run == 1 {
-            monomials = powers;
-            continue;
+    Ok(values_at(plan, field, point, keys, &residues(engine, plan, coefficients, field)?))
+}
+
+/// The same from the residues of the coefficients. The keys descend.
+pub(super) fn values_at(
+    plan: &Plan,
+    field: &Field,
+    point: &[Residue],
+    mut keys: &[usize],
+    mut residues: &[Residue],
+) -> Vec<Residue> {
+    let powers = |(&x, &len)| slices::geometric(field, field.one(), x, len);
+    let mut powers: Vec<_> = point.iter().zip(&plan.lens).map(powers).collect();
+    let mut values = vec![Residue::ZERO; plan.outputs];
+    let Some(last) = powers.pop() else {
+        keys.iter().zip(residues).for_each(|(&key, &c)| values[key] = c);
+        return values;
+    };
+    // The terms of a run differ only in the last variable.
+    while let Some(key) = keys.first() {
+        let (mut rest, start) = (key / last.len(), key - key % last.len());
+        let len = keys.iter().take_while(|&&key| key >= start).count();
+        let pairs = residues.iter().zip(&keys[..len]).map(|(&c, key)| (c, last[key - start]));
+        let mut sum = field.sum_of_products(pairs);
+        for powers in powers.iter().rev() {
+            (sum, rest) = (field.mul(sum, powers[rest % powers.len()]), rest / powers.len());
         }
-        monomials = monomials.repeat(len);
-        monomials.chunks_mut(run).zip(powers).for_each(|(part, power)| slices::scale(field, part, power));
+        values[rest] = field.add(values[rest], sum);
+        (keys, residues) = (&keys[len..], &residues[len..]);
     }
-    let (mut values, mut row) = (vec![Residue::ZERO; plan.outputs], plan.outputs);
-    for (&key, c) in keys.iter().zip(residues(engine, plan, coefficients, field)?) {
-        while key < row * monomials.len() {
-            row -= 1;
-        }
-        values[row] = field.add(values[row], field.mul(c, monomials[key - row * monomials.len()]));
-    }
-    Ok(values)
+    values
 }
 
 fn residues(engine: Engine, plan: &Plan, values: &[Integer], field: &Field) -> Result<Vec<Residue>> {

@@ -17,6 +17,7 @@ use super::plan::Plan;
 pub use super::plan::Sheets;
 pub use super::problem::Problem;
 use super::spare;
+pub use super::spare::disagreement;
 use crate::cost::driver as cost;
 pub use crate::cost::driver::{ATTEMPTS, MAX_MATRIX_POINTS, axis_nanos, lifting_nanos};
 use crate::engine::{Engine, Meter};
@@ -66,6 +67,17 @@ impl Steps {
             let inverse = field.inv(divisor);
             values.into_iter().map(|value| field.mul(value, inverse)).collect()
         }))
+    }
+
+    /// The outputs at a point, from the descending keys of the results' terms and the residues of their coefficients.
+    pub fn values_at(
+        &self,
+        field: &Field,
+        point: &[Residue],
+        keys: &[usize],
+        residues: &[Residue],
+    ) -> Vec<Residue> {
+        spare::values_at(&self.0, field, point, keys, residues)
     }
 
     /// Interpolates along the slowest axis, and makes it the fastest.
