@@ -4,15 +4,16 @@ use std::borrow::Cow;
 
 use collins_ring::{Integer, Terms};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::answer::Gcd;
 use crate::engine::Poly;
 
 /// Takes a pair to one that no variable divides, whose exponents have no common stride, and that uses every variable.
 pub(crate) struct Reduction {
-    valuations: [Vec<u32>; 2],
-    /// For each variable that stays: its index and its stride. Empty if nothing changes.
-    kept: Vec<(usize, u32)>,
+    valuations: [SmallVec<[u32; 4]>; 2],
+    /// For each variable that stays: its index and its stride.
+    kept: SmallVec<[(usize, u32); 4]>,
     changes_variables: bool,
     /// The degrees of the reduced pair.
     pub degrees: [Vec<u32>; 2],
@@ -21,10 +22,11 @@ pub(crate) struct Reduction {
 impl Reduction {
     pub fn of<C>(inputs: [&Terms<C>; 2]) -> Self {
         let valuations = inputs.map(|input| match input.exponents(input.len() - 1) {
-            lowest if lowest.iter().all(|&e| e == 0) => lowest.to_vec(),
-            _ => input.valuations(),
+            lowest if lowest.iter().all(|&e| e == 0) => SmallVec::<[u32; 4]>::from_slice(lowest),
+            _ => input.valuations().into(),
         });
-        let mut degrees = inputs.map(Terms::degrees);
+        let mut degrees = inputs
+            .map(|input| if input.width() == 1 { input.exponents(0).to_vec() } else { input.degrees() });
         let stride = |variable: usize| {
             let mut stride = Integer::ZERO;
             for (input, lowest) in inputs.iter().zip(&valuations) {
@@ -42,7 +44,7 @@ impl Reduction {
             stride.to_u64().expect("at most an exponent") as u32
         };
         let width = inputs[0].width();
-        let kept: Vec<(usize, u32)> =
+        let kept: SmallVec<_> =
             (0..width).map(|i| (i, stride(i))).filter(|&(_, stride)| stride > 0).collect();
         for (degrees, lowest) in degrees.iter_mut().zip(&valuations) {
             kept.iter()

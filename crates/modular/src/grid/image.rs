@@ -26,11 +26,9 @@ impl Shape<'_> {
         let mut offsets = vec![0];
         let mut stride = stride;
         for &len in self.lens {
-            offsets = offsets
-                .iter()
-                .flat_map(|offset| (0..len).map(move |power| offset + power * stride))
-                .collect();
-            stride *= len;
+            let mut finer = Vec::with_capacity(offsets.len() * len);
+            offsets.iter().for_each(|offset| finer.extend((0..len).map(|power| offset + power * stride)));
+            (offsets, stride) = (finer, stride * len);
         }
         let count = dense.iter().filter(|value| !value.is_zero()).count();
         // Every value is written and only a nonzero one kept, which needs no branch.
