@@ -276,6 +276,27 @@ fn answers_do_not_depend_on_the_number_of_threads() {
 }
 
 #[test]
+fn factors_and_bases_do_not_depend_on_the_number_of_threads() {
+    for_seeds(3, |source| {
+        let field = PrimeField::new(source.pick(&[2, 17, 32003, (1u64 << 61) - 1])).unwrap();
+        let line = PolyRing::new(field.clone(), "x");
+        // Factors of these degrees fall to several giant steps of one round, and to later rounds.
+        let degrees = [3, 20, 21, 45, 60, 200, 260];
+        let f: Poly<_> = degrees.iter().map(|&degree| source.dense(&line, degree, 0)).product();
+        let ring = variables(field, 7);
+        let generators: Vec<_> = ring.variables().iter().map(|name| ring.generator(name).unwrap()).collect();
+        let mut form = || generators.iter().map(|x| x * source.integer(20)).sum::<MPoly<_>>() + 1;
+        let system: Vec<_> = (0..7).map(|_| form() * form() + form() * form()).collect();
+        let [one, two, three] = [1, 2, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let basis = || groebner(&system, MonomialOrder::Grevlex).unwrap().polynomials().to_vec();
+            pool.install(|| (factor(&f).unwrap(), basis()))
+        });
+        assert!(one == two && one == three);
+    });
+}
+
+#[test]
 fn very_sparse_resultants_match_the_engine() {
     for_seeds(12, |source| {
         let ring = variables(Integers, 3);

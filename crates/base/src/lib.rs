@@ -17,7 +17,7 @@ pub use control::heartbeat::with_heartbeat;
 pub use control::options::Options;
 pub use control::parse_error::ParseError;
 pub use control::quote::{excerpt, name_list};
-pub use control::threads::{MIN_PARALLEL_NANOS, Threads, map_tasks, thread_count};
+pub use control::threads::{MIN_PARALLEL_NANOS, Threads, among_threads, map_tasks, thread_count};
 pub use integer::{Integer, IntoRational, partial_euclid};
 pub use primality::is_prime;
 pub use random::Random;

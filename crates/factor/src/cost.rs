@@ -1,5 +1,7 @@
 //! Every cutoff and weight that picks a method in one variable. None changes a result.
 
+pub use collins_galois::modular_product_nanos as product_nanos;
+
 /// Modular products that a composition modulo a polynomial of degree n costs, if `uses` of them share one table.
 pub fn composition_products(n: usize, uses: usize) -> f64 {
     1.3 * (n as f64 / uses as f64).sqrt() + n as f64 / 250.0
@@ -10,12 +12,6 @@ pub fn composition_products(n: usize, uses: usize) -> f64 {
 pub fn squares_in_bits(k: usize, n: usize, terms: usize, uses: usize) -> bool {
     let each = if 256 * terms < n { 0.15 } else { 0.67 };
     each * (k as f64) < 2.0 * (n as f64 / uses as f64).sqrt() + 17.0
-}
-
-/// The nanoseconds of one product modulo a polynomial of degree n, where scalars are `slowdown` times as dear as
-/// in vector lanes.
-pub fn product_nanos(n: usize, slowdown: f64) -> f64 {
-    (100.0 + n as f64 * (0.2 * n as f64).min(20.0)) * slowdown.sqrt()
 }
 
 /// The memory of the tables that factoring at degree n takes, for coefficients of a word.
@@ -31,6 +27,9 @@ pub const DENSE_BYTES: f64 = 256.0;
 pub fn splits_by_values(count: usize, bits: u64) -> bool {
     4 * count as u64 <= bits
 }
+
+/// The products of one giant step are cut this finely, so that a thread which ends early can take over some.
+pub const SHARES_PER_THREAD: usize = 4;
 
 /// Baby steps move to a smaller modulus when this share of the degree is left.
 pub const SHRINK_SHARE: f64 = 0.7;

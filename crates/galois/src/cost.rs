@@ -128,3 +128,14 @@ pub fn window_bits(ones: usize) -> usize {
         _ => 4,
     }
 }
+
+/// The nanoseconds of one product modulo a polynomial of degree n, where scalars are `slowdown` times as dear as
+/// in vector lanes.
+pub fn modular_product_nanos(n: usize, slowdown: f64) -> f64 {
+    (100.0 + n as f64 * (0.2 * n as f64).min(20.0)) * slowdown.sqrt()
+}
+
+/// The same for a matrix of this many entries times one of this many columns.
+pub fn matrix_nanos(entries: usize, columns: usize, slowdown: f64) -> f64 {
+    0.12 * entries as f64 * columns as f64 * slowdown
+}

@@ -24,7 +24,7 @@ mod poly;
 mod transform;
 
 pub use collins_kernels::Field as Word;
-pub use cost::Cutoffs;
+pub use cost::{Cutoffs, modular_product_nanos};
 pub use field::{Element, FiniteField, trim, trimmed};
 pub use fields::{
     Binary, BinaryExtension, Bits, Coordinates, Extension, Limbs, PrimePower, Wide, field_of_size,

@@ -1,12 +1,13 @@
 //! Gröbner bases as users see them, and the choice of a route.
 
+use collins_base::map_tasks;
 use collins_galois::{Wide, Word};
 use collins_ring::internal::{Scalars, View};
 use collins_ring::{Algorithm, Error, Field, Integer, MPoly, MPolyRing, Options, Result, Ring, Terms};
 
 use crate::buchberger::Division;
 use crate::monomials::{MonomialOrder, Order, Series, leads};
-use crate::{finite, rational};
+use crate::{cost, finite, rational};
 
 /// How much of a result over Q is proved. Over other fields all of it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,8 +84,9 @@ pub fn groebner_with<R: Field>(
                 nonzero.map(|f| Order::GREVLEX.sorted(&view.export(f.value()).terms)).collect();
             let (basis, graded, certainty) =
                 engine(&input, view.scalars(), width, Order::new(order), options)?;
-            let leads = leads(&basis);
-            let import = |f: Terms<Integer>| ring.wrap(view.import(f.sorted(), &Integer::ONE));
+            let (leads, nanos) = (leads(&basis), cost::rewriting_nanos(&basis));
+            let basis = map_tasks(basis, nanos, |f| Ok(f.sorted()))?;
+            let import = |f: Terms<Integer>| ring.wrap(view.import(f, &Integer::ONE));
             (basis.into_iter().map(import).collect(), leads, graded, certainty)
         }
         None if algorithm == Some(Algorithm::F4) => {
@@ -148,6 +150,11 @@ impl<R: Field> GroebnerBasis<R> {
     /// Over Q each is primitive with a positive leading coefficient; over other fields it is monic.
     pub fn polynomials(&self) -> &[MPoly<R>] {
         &self.polynomials
+    }
+
+    /// The ring of the ideal.
+    pub fn ring(&self) -> &MPolyRing<R> {
+        &self.ring
     }
 
     /// The order that it is a basis for.

@@ -1,8 +1,10 @@
 //! Bases over a prime field, where nothing is left to chance.
 
+use collins_base::map_tasks;
 use collins_galois::Element;
 use collins_ring::{Integer, Options, Result, Terms};
 
+use crate::cost;
 use crate::f4::{self, Plan, RowField, Trace};
 use crate::monomials::{Order, Series, degree, is_finite, leads};
 use crate::quotient::{Algebra, change_order, coefficients};
@@ -120,7 +122,8 @@ pub fn basis<F: RowField>(
         basis = Conversion::run(field, &basis, order, false, options)?.0;
     }
     let decoded = |f: Terms<F::Elem>| {
-        f.without(Element::is_zero).into_map(|c| field.decode(&c).expect("the field is prime"))
+        Ok(f.without(Element::is_zero).into_map(|c| field.decode(&c).expect("the field is prime")))
     };
-    Ok((basis.into_iter().map(decoded).collect(), graded))
+    let nanos = cost::rewriting_nanos(&basis);
+    Ok((map_tasks(basis, nanos, decoded)?, graded))
 }

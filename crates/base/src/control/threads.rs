@@ -91,6 +91,12 @@ pub fn map_tasks<I: Send, T: Send>(
     Ok(slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect())
 }
 
+/// Runs work that splits many times on one of the threads, if it is long. A caller outside them would have to wake
+/// them all and sleep at each split, and the system then often puts two on one core.
+pub fn among_threads<T: Send>(nanos: f64, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    Ok(map_tasks([work], nanos, |work| work())?.remove(0))
+}
+
 /// Not generic, so that rayon's machinery is compiled once.
 fn in_parallel(count: usize, run: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
     let all = || (0..count).into_par_iter().with_max_len(1).try_for_each(run);

@@ -1,20 +1,20 @@
-//! Rows to be reduced, and all the multiples of a basis that they need: F4's symbolic preprocessing.
+//! Rows to be reduced, with all the multiples of a basis that they need.
 //!
 //! The reducers are monic and filed by columns. The multiplier of one then is a dot product with those before it,
 //! which is reduced modulo p only now and then, and each lane can hold another row.
 
-use std::ops::Range;
+use std::slice::IterMut;
 
-use collins_base::{Error, Options, Result, map_tasks};
+use collins_base::{Options, Result, map_tasks, thread_count};
+use collins_kernels::LANES;
 use collins_kernels::slices::PAIR;
 use collins_kernels::sparse::Entry;
 
+use super::expansion::Expansion;
 use super::store::{Row, Store};
 use super::sweep::RowField;
 use crate::cost;
-use crate::monomials::{Id, divides, mask};
-
-const UNSEEN: u32 = u32::MAX;
+use crate::monomials::Id;
 
 /// It holds the places of coefficients, so it serves for every prime.
 pub struct Matrix {
@@ -29,42 +29,8 @@ pub struct Matrix {
     pub rows: Vec<(usize, Vec<u32>)>,
 }
 
-/// Rows as lists of monomials, and the monomials that have turned up.
-#[derive(Default)]
-struct Expansion {
-    terms: Vec<Id>,
-    seen: Vec<Id>,
-    /// How many rows have each monomial.
-    counts: Vec<u32>,
-}
-
-impl Expansion {
-    fn push(&mut self, store: &mut Store, row: Row, options: &Options) -> Result<Range<usize>> {
-        let start = self.terms.len();
-        store.expand(row, &mut self.terms, options)?;
-        let end = self.terms.len();
-        self.counts.resize(store.table.len(), 0);
-        for &id in &self.terms[start..] {
-            if self.counts[id as usize] == 0 {
-                self.seen.push(id);
-            }
-            self.counts[id as usize] += 1;
-        }
-        if start / cost::ENTRIES_PER_CHECK != end / cost::ENTRIES_PER_CHECK {
-            options.check()?;
-            options.check_memory(store.bytes() + end as f64 * cost::BYTES_PER_ENTRY)?;
-            if store.places(store.len() - 1).end.max(end) > i32::MAX as usize {
-                return Err(Error::invalid("a matrix of the Gröbner basis has 2^31 entries or more"));
-            }
-        }
-        options.spend(100.0 + (end - start) as f64 * cost::NANOS_PER_ENTRY)?;
-        Ok(start..end)
-    }
-}
-
 impl Matrix {
-    /// A monomial is reduced by the row of `pivots`, which are sorted, that leads with it, or else by a multiple
-    /// of a member of `basis`.
+    /// The reducers are those of [`Expansion::new`].
     pub fn new(
         store: &mut Store,
         basis: &[usize],
@@ -72,58 +38,25 @@ impl Matrix {
         rows: &[Row],
         options: &Options,
     ) -> Result<Self> {
-        let mut expansion = Expansion::default();
-        let spans =
-            rows.iter().map(|&row| expansion.push(store, row, options)).collect::<Result<Vec<_>>>()?;
-        let masks: Vec<u64> = basis.iter().map(|&g| mask(store.lead(g))).collect();
-        let (mut reducers, mut free, mut next) = (Vec::new(), Vec::new(), 0);
-        while let Some(&lead) = expansion.seen.get(next) {
-            next += 1;
-            let given = pivots.binary_search_by_key(&lead, |row| row.lead).ok().map(|i| pivots[i].polynomial);
-            match given.or_else(|| divisor(store, basis, &masks, lead)) {
-                Some(polynomial) => {
-                    let row = Row { lead, polynomial };
-                    reducers.push((row, expansion.push(store, row, options)?));
-                }
-                None => free.push(lead),
-            }
-        }
-        options.check_memory(store.bytes() + expansion.terms.len() as f64 * cost::BYTES_PER_ENTRY)?;
-        let descending = |a: Id, b: Id| store.order.cmp(store.table.get(b), store.table.get(a));
+        let Expansion { rows: mut given, mut free, entries, .. } =
+            Expansion::new(store, basis, pivots, rows, options)?;
+        let (store, mut reducers) = (&*store, given.split_off(rows.len()));
+        let descending = |a: Id, b: Id| store.table.cmp(store.order, b, a);
         reducers.sort_unstable_by(|a, b| descending(a.0.lead, b.0.lead));
         free.sort_unstable_by(|&a, &b| descending(a, b));
-
-        let Expansion { terms, mut counts, .. } = expansion;
-        let diagonal = reducers.iter().map(|(row, _)| &row.lead);
-        let unfiled = spans.iter().flat_map(|span| &terms[span.clone()]).chain(diagonal.clone());
-        unfiled.for_each(|&id| counts[id as usize] -= 1);
-        let (mut columns, mut starts) = (vec![UNSEEN; counts.len()], vec![0]);
-        // From here on a count is the place for the monomial's next entry.
-        for (column, &id) in diagonal.chain(&free).enumerate() {
-            columns[id as usize] = column as u32;
-            starts.push(starts[column] + std::mem::replace(&mut counts[id as usize], starts[column]));
-        }
-        let mut entries = vec![[0; 2]; starts[starts.len() - 1] as usize];
-        for (index, (row, span)) in reducers.iter().enumerate() {
-            if index % 256 == 0 {
-                options.check()?;
-            }
-            for (place, &id) in store.places(row.polynomial).zip(&terms[span.clone()]).skip(1) {
-                entries[counts[id as usize] as usize] = [index as u32, place as u32];
-                counts[id as usize] += 1;
-            }
-        }
-        let filed = |(row, span): (&Row, Range<usize>)| {
-            (store.places(row.polynomial).start, terms[span].iter().map(|&id| columns[id as usize]).collect())
+        let monomials: Vec<Id> =
+            reducers.iter().map(|(row, _)| row.lead).chain(free.iter().copied()).collect();
+        let mut columns = vec![0; store.table.len()];
+        (0..).zip(&monomials).for_each(|(column, &id)| columns[id as usize] = column);
+        let nanos = entries as f64 * cost::NANOS_PER_FILED_ENTRY;
+        let polynomials = reducers.iter().map(|(row, _)| row.polynomial).collect();
+        let (starts, entries) = file(store, reducers, &monomials, nanos, options)?;
+        let in_columns = |(row, mut terms): (Row, Vec<Id>)| {
+            terms.iter_mut().for_each(|id| *id = columns[*id as usize]);
+            (store.places(row.polynomial).start, terms)
         };
-        let rows = rows.iter().zip(spans).map(filed).collect();
-        Ok(Matrix {
-            reducers: reducers.iter().map(|(row, _)| row.polynomial).collect(),
-            free,
-            starts,
-            entries,
-            rows,
-        })
+        let rows = given.into_iter().map(in_columns).collect();
+        Ok(Matrix { reducers: polynomials, free, starts, entries, rows })
     }
 
     pub fn width(&self) -> usize {
@@ -162,8 +95,12 @@ impl Matrix {
         options.check_memory(self.bytes() + (cells + values.len() as f64) * field.element_bytes())?;
         let nanos = self.nanos(rows.len()) * field.slowdown();
         options.spend(nanos)?;
-        let mut parts =
-            map_tasks(rows.chunks(PAIR), nanos, |rows| self.reduce_lanes(field, values, rows, options))?;
+        // What does not fill all lanes of all threads is shared evenly.
+        let threads = thread_count(nanos);
+        let (full, rest) = rows.split_at(rows.len() - rows.len() % (threads * PAIR));
+        let tasks =
+            full.chunks(PAIR).chain(rest.chunks(rest.len().div_ceil(threads).max(1).next_multiple_of(LANES)));
+        let mut parts = map_tasks(tasks, nanos, |rows| self.reduce_lanes(field, values, rows, options))?;
         Ok(if parts.len() == 1 { parts.remove(0) } else { parts.concat() })
     }
 
@@ -184,13 +121,14 @@ impl Matrix {
         rows: &[usize],
         options: &Options,
     ) -> Result<Vec<F::Elem>> {
+        let lanes = rows.len().next_multiple_of(LANES);
         // No vector may straddle two cache lines.
-        let mut room = vec![F::Elem::default(); (self.width() + 1) * PAIR];
-        let offset = room.as_ptr().align_offset(64) % PAIR;
-        let cells = &mut room[offset..][..self.width() * PAIR];
+        let mut room = vec![F::Elem::default(); (self.width() + 1) * lanes];
+        let offset = room.as_ptr().align_offset(64) % lanes;
+        let cells = &mut room[offset..][..self.width() * lanes];
         for (lane, (place, columns)) in rows.iter().map(|&row| &self.rows[row]).enumerate() {
             for (&column, value) in columns.iter().zip(&values[*place..]) {
-                cells[column as usize * PAIR + lane] = value.clone();
+                cells[column as usize * lanes + lane] = value.clone();
             }
         }
         let first = rows.iter().map(|&row| self.first_column(row)).min().unwrap_or(0);
@@ -204,24 +142,63 @@ impl Matrix {
             work += entries.len() + 1;
             if work >= cost::ENTRIES_PER_CHECK || column + 1 == self.width() {
                 options.check()?;
-                field.sweep(start, &bounds, &self.entries, values, cells);
+                field.sweep(start, &bounds, &self.entries, values, (cells, lanes));
                 bounds.clear();
                 (start, work) = (column + 1, 0);
             }
         }
-        let (free, mut out) = (&cells[self.reducers.len() * PAIR..], Vec::new());
+        let (free, mut out) = (&cells[self.reducers.len() * lanes..], Vec::new());
         out.reserve_exact(rows.len() * self.free.len());
         for lane in 0..rows.len() {
-            out.extend(free.chunks_exact(PAIR).map(|cell| cell[lane].clone()));
+            out.extend(free.chunks_exact(lanes).map(|cell| cell[lane].clone()));
         }
         Ok(out)
     }
 }
 
-/// A member of `basis` whose leading monomial divides `monomial`.
-fn divisor(store: &Store, basis: &[usize], masks: &[u64], monomial: Id) -> Option<usize> {
-    let monomial = store.table.get(monomial);
-    let missing = !mask(monomial);
-    let mut candidates = masks.iter().zip(basis).filter(|(mask, _)| *mask & missing == 0).map(|(_, &g)| g);
-    candidates.find(|&g| divides(store.lead(g), monomial))
+/// The `starts` and `entries` of a [`Matrix`] whose columns are `monomials`. Each thread counts the terms of a share
+/// of the reducers, and then fills its part of each column.
+fn file(
+    store: &Store,
+    reducers: Vec<(Row, Vec<Id>)>,
+    monomials: &[Id],
+    nanos: f64,
+    options: &Options,
+) -> Result<(Vec<u32>, Vec<Entry>)> {
+    let total: usize = reducers.iter().map(|(_, terms)| terms.len() - 1).sum();
+    // Each share has tables as long as that of the monomials.
+    let count = thread_count(nanos).min(total / (8 * store.table.len()) + 1);
+    let (mut shares, mut before) = (vec![Vec::new(); count], 0);
+    for (index, (row, terms)) in (0..).zip(reducers) {
+        let share = before / (total / count + 1);
+        before += terms.len() - 1;
+        shares[share].push((index, store.places(row.polynomial).start as u32, terms));
+    }
+    let counts = map_tasks(&shares, nanos, |share| {
+        let mut counts = vec![0u32; store.table.len()];
+        share.iter().flat_map(|(_, _, terms)| &terms[1..]).for_each(|&id| counts[id as usize] += 1);
+        options.check().map(|()| counts)
+    })?;
+    let (mut starts, mut entries) = (vec![0], vec![[0; 2]; total]);
+    let mut parts: Vec<Vec<IterMut<Entry>>> =
+        counts.iter().map(|counts| counts.iter().map(|_| IterMut::default()).collect()).collect();
+    let mut rest = &mut entries[..];
+    for id in monomials.iter().map(|&id| id as usize) {
+        for (parts, counts) in parts.iter_mut().zip(&counts) {
+            parts[id] = rest.split_off_mut(..counts[id] as usize).expect("counted").iter_mut();
+        }
+        starts.push((total - rest.len()) as u32);
+    }
+    map_tasks(shares.into_iter().zip(parts), nanos, |(share, mut parts)| {
+        for (index, first, terms) in share {
+            if index % 256 == 0 {
+                options.check()?;
+            }
+            for (place, &id) in (first + 1..).zip(&terms[1..]) {
+                *parts[id as usize].next().expect("counted") = [index, place];
+            }
+        }
+        Ok(())
+    })?;
+    Ok((starts, entries))
 }

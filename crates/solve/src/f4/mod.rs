@@ -1,5 +1,6 @@
 //! Faugère's F4 (1999) over a prime field, and the trace that repeats its useful work modulo other primes.
 
+mod expansion;
 mod matrix;
 mod run;
 mod store;

@@ -5,9 +5,9 @@
 //! least as many as J's Hilbert function, which for no more forms than variables is at least that of a regular
 //! sequence. Where the two counts meet, the rest of the degree reduces to zero (Traverso 1996).
 
-use collins_base::{Options, Random, Result};
+use collins_base::{Options, Random, Result, among_threads, map_tasks};
 use collins_galois::{Element, echelon};
-use collins_kernels::slices::PAIR;
+use collins_kernels::LANES;
 use collins_ring::Terms;
 
 use super::matrix::Matrix;
@@ -74,17 +74,19 @@ pub fn run<F: RowField>(
             continue;
         }
         // Descending, so that no leading monomial is a multiple of one before it.
-        for new in state.step(&basis, &pivots, &rows, rank)? {
+        let terms: usize = rows.iter().map(|row| state.store.places(row.polynomial).len()).sum();
+        let least_nanos = terms as f64 * cost::NANOS_PER_ENTRY;
+        for new in among_threads(least_nanos, || state.step(&basis, &pivots, &rows, rank))? {
             has_fallen |= state.store.degree(new) < degree;
             if state.store.degree(new) == 0 {
-                return Ok(state.finish(vec![new], has_fallen));
+                return state.finish(vec![new], has_fallen);
             }
             pairs.insert(new, state.store.lead(new), options)?;
         }
     }
     // Without a fall, each member was reduced by all that could ever divide its terms.
     let basis = if has_fallen { state.reduce_tails(&pairs.minimal())? } else { pairs.minimal() };
-    Ok(state.finish(basis, has_fallen))
+    state.finish(basis, has_fallen)
 }
 
 /// The reduced form of a monic Gröbner basis, in any order.
@@ -104,7 +106,7 @@ pub fn interreduce<F: RowField>(
         }
     }
     let reduced = state.reduce_tails(&minimal)?;
-    Ok(state.finish(reduced, true))
+    state.finish(reduced, true)
 }
 
 /// How many new polynomials this degree can give, if the lower degrees have met the floor.
@@ -149,7 +151,7 @@ impl<'a, F: RowField> State<'a, F> {
             self.options.advance(done, count)?;
             let wanted =
                 rank.map_or(cost::batch_rows(useful.len()), |rank| (rank - useful.len()).max(done / 4));
-            let batch = &turns[done..count.min(done + wanted.next_multiple_of(PAIR))];
+            let batch = &turns[done..count.min(done + wanted.next_multiple_of(LANES))];
             done += batch.len();
             let remainders = matrix.reduce(self.field, &self.values, batch, &quiet)?;
             for (&row, remainder) in batch.iter().zip(remainders.chunks_exact(width)) {
@@ -224,13 +226,15 @@ impl<'a, F: RowField> State<'a, F> {
         self.adopt(matrix, &tails, rows.iter().map(|row| Some(row.lead)).collect(), false)
     }
 
-    fn finish(self, mut members: Vec<usize>, has_fallen: bool) -> Run<F::Elem> {
+    fn finish(self, mut members: Vec<usize>, has_fallen: bool) -> Result<Run<F::Elem>> {
         let State { store, values, trace, .. } = self;
         members.sort_by(|&f, &g| store.order.cmp(store.lead(f), store.lead(g)));
         let trace = Trace {
             members: members.iter().map(|&g| store.places(g)).collect(),
             ..trace.unwrap_or_default()
         };
-        Run { basis: members.iter().map(|&g| store.export(g, &values)).collect(), has_fallen, trace }
+        let nanos = trace.members.iter().map(|places| places.len() as f64 * cost::NANOS_PER_TERM).sum();
+        let basis = map_tasks(members, nanos, |g| Ok(store.export(g, &values)))?;
+        Ok(Run { basis, has_fallen, trace })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use collins_ring::{Options, Result, Terms};
+use collins_ring::Terms;
 
 use crate::monomials::{Id, Order, Pairs, Table, degree};
 
@@ -86,12 +86,13 @@ impl Store {
         self.table.get(self.row(polynomial).lead)
     }
 
-    /// Appends the monomials of `row` to `out`.
-    pub fn expand(&mut self, row: Row, out: &mut Vec<Id>, options: &Options) -> Result<()> {
-        let (to, from) = (self.table.get(row.lead), self.lead(row.polynomial));
-        let factor: Vec<u32> = to.iter().zip(from).map(|(to, from)| to - from).collect();
-        let terms = &self.terms[self.places(row.polynomial)];
-        self.table.multiply(&factor, terms, self.degrees[row.polynomial], out, options)
+    pub fn monomials(&self, polynomial: usize) -> &[Id] {
+        &self.terms[self.places(polynomial)]
+    }
+
+    /// What the polynomial of `row` is multiplied by.
+    pub fn factor(&self, row: Row) -> Vec<u32> {
+        self.table.get(row.lead).iter().zip(self.lead(row.polynomial)).map(|(to, from)| to - from).collect()
     }
 
     /// A polynomial with its coefficients from `values`.

@@ -2,7 +2,6 @@
 
 use collins_galois::{Element, FiniteField, Wide, Word};
 use collins_kernels::Residue;
-use collins_kernels::slices::PAIR;
 use collins_kernels::sparse::{self, Entry};
 
 /// A field that F4 runs over.
@@ -14,17 +13,17 @@ pub trait RowField: FiniteField {
         bounds: &[[u32; 2]],
         entries: &[Entry],
         values: &[Self::Elem],
-        cells: &mut [Self::Elem],
+        (cells, width): (&mut [Self::Elem], usize),
     ) {
         let one = self.one();
         for (column, &[start, end]) in (first..).zip(bounds) {
-            for lane in 0..PAIR {
+            for lane in 0..width {
                 let terms = entries[start as usize..end as usize].iter();
                 let terms =
-                    terms.map(|&[row, value]| (&cells[row as usize * PAIR + lane], &values[value as usize]));
+                    terms.map(|&[row, value]| (&cells[row as usize * width + lane], &values[value as usize]));
                 let terms = terms.filter(|(cell, _)| !cell.is_zero());
-                let sum = self.dot(terms.chain([(&cells[column * PAIR + lane], &one)]));
-                cells[column * PAIR + lane] = self.neg(&sum);
+                let sum = self.dot(terms.chain([(&cells[column * width + lane], &one)]));
+                cells[column * width + lane] = self.neg(&sum);
             }
         }
     }
@@ -39,7 +38,7 @@ impl RowField for Word {
         bounds: &[[u32; 2]],
         entries: &[Entry],
         values: &[Residue],
-        cells: &mut [Residue],
+        cells: (&mut [Residue], usize),
     ) {
         sparse::sweep(self, first, bounds, entries, values, cells)
     }

@@ -21,7 +21,7 @@ pub enum MonomialOrder {
 }
 
 /// An order on some number of variables.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Order {
     base: MonomialOrder,
     /// The last variable only makes polynomials homogeneous: total degree decides, and then `base` without it.

@@ -1,8 +1,11 @@
 //! Monomials by number, with a hash that is linear in the exponents: a product's is the sum of its factors'.
 
+use std::cmp::Ordering;
+
 use collins_base::{Options, Random, Result};
 
 use super::exponents::degree;
+use super::order::Order;
 
 /// The number of a monomial in its [`Table`].
 pub type Id = u32;
@@ -16,6 +19,7 @@ pub struct Table {
     width: usize,
     exponents: Vec<u32>,
     keys: Vec<u64>,
+    degrees: Vec<u64>,
     weights: Vec<u64>,
     /// Below this degree a key is the exponents side by side, so it tells monomials apart.
     exact_below: u64,
@@ -31,6 +35,7 @@ impl Table {
             width,
             exponents: Vec::new(),
             keys: Vec::new(),
+            degrees: Vec::new(),
             weights: (0..width).map(|i| if packs { 1 << (bits * i) } else { random.word() }).collect(),
             exact_below: if packs { 1 << bits } else { 0 },
             max_degree: 0,
@@ -47,12 +52,22 @@ impl Table {
     }
 
     pub fn bytes(&self) -> f64 {
-        self.len() as f64 * (8.0 * self.width as f64 + 96.0)
+        self.len() as f64 * (8.0 * self.width as f64 + 112.0)
     }
 
     #[inline]
     pub fn get(&self, id: Id) -> &[u32] {
         &self.exponents[id as usize * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn cmp(&self, order: Order, a: Id, b: Id) -> Ordering {
+        if order != Order::GREVLEX || self.max_degree >= self.exact_below {
+            return order.cmp(self.get(a), self.get(b));
+        }
+        // The last variable has the highest bits of a key.
+        let [a, b] = [a as usize, b as usize];
+        (self.degrees[a], self.keys[b]).cmp(&(self.degrees[b], self.keys[a]))
     }
 
     fn key(&self, a: &[u32]) -> u64 {
@@ -87,7 +102,8 @@ impl Table {
     fn register(&mut self, key: u64, slot: usize) -> Id {
         let id = self.len() as Id;
         self.keys.push(key);
-        self.max_degree = self.max_degree.max(degree(self.get(id)));
+        self.degrees.push(degree(self.get(id)));
+        self.max_degree = self.max_degree.max(self.degrees[id as usize]);
         self.slots[slot] = (key, id);
         if 3 * self.len() > self.slots.len() {
             self.slots = vec![(0, EMPTY); 2 * self.slots.len()];
@@ -99,23 +115,30 @@ impl Table {
         id
     }
 
-    /// Appends to `out` the products of `factor` with `terms`, whose degrees are at most `top`.
-    pub fn multiply(
-        &mut self,
+    /// The products of `factor` with `terms`, whose degrees are at most `top`, as far as they are here.
+    #[inline(always)]
+    pub fn known_products(
+        &self,
         factor: &[u32],
         terms: &[Id],
         top: u64,
-        out: &mut Vec<Id>,
-        options: &Options,
-    ) -> Result<()> {
-        let (shift, start) = (self.key(factor), out.len());
-        let is_exact = self.max_degree.max(top + degree(factor)) < self.exact_below;
-        out.resize(start + terms.len(), 0);
-        for (product, &term) in out[start..].iter_mut().zip(terms) {
+    ) -> impl ExactSizeIterator<Item = Option<Id>> {
+        let (shift, is_exact) =
+            (self.key(factor), self.max_degree.max(top + degree(factor)) < self.exact_below);
+        terms.iter().map(move |&term| {
             let key = self.keys[term as usize].wrapping_add(shift);
-            *product = match self.find(key, |id| is_exact || self.is_product(id, factor, term)) {
+            self.find(key, |id| is_exact || self.is_product(id, factor, term)).ok()
+        })
+    }
+
+    /// Inserts the products of `factor` with `terms`, and puts them in their places.
+    pub fn multiply(&mut self, factor: &[u32], terms: &mut [Id], options: &Options) -> Result<()> {
+        let shift = self.key(factor);
+        for term in terms {
+            let key = self.keys[*term as usize].wrapping_add(shift);
+            *term = match self.find(key, |id| self.is_product(id, factor, *term)) {
                 Ok(id) => id,
-                Err(slot) => self.push_product(factor, term, key, slot, options)?,
+                Err(slot) => self.push_product(factor, *term, key, slot, options)?,
             };
         }
         Ok(())
