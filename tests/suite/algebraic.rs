@@ -206,7 +206,7 @@ impl NumberRing for Eisenstein<true> {
         vec![Rational::new(2 * a - b, 2), Rational::new(b, 2)]
     }
 
-    fn of_coordinates(&self, c: &[Rational]) -> Option<[i128; 2]> {
+    fn from_coordinates(&self, c: &[Rational]) -> Option<[i128; 2]> {
         let whole = |q: Rational| Integers.rational(&q)?.to_i64().map(i128::from);
         Some([whole(&c[0] + &c[1])?, whole(&c[1] + &c[1])?])
     }

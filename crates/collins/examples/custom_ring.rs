@@ -102,7 +102,7 @@ impl NumberRing for Eisensteins {
         vec![a.into(), b.into()]
     }
 
-    fn of_coordinates(&self, coordinates: &[Rational]) -> Option<Eisenstein> {
+    fn from_coordinates(&self, coordinates: &[Rational]) -> Option<Eisenstein> {
         let whole = |q| Integers.rational(q)?.to_bigint().try_into().ok();
         Some(Eisenstein(whole(&coordinates[0])?, whole(&coordinates[1])?))
     }

@@ -120,7 +120,7 @@ impl NumberRing for GaussianIntegers {
         vec![a.re.clone().into(), a.im.clone().into()]
     }
 
-    fn of_coordinates(&self, coordinates: &[Rational]) -> Option<Gaussian> {
+    fn from_coordinates(&self, coordinates: &[Rational]) -> Option<Gaussian> {
         let part = |i: usize| coordinates.get(i).map_or(Some(Integer::ZERO), |q| Integers.rational(q));
         Some(Gaussian { re: part(0)?, im: part(1)? })
     }

@@ -67,9 +67,11 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
     }
     let view = View::of(sparse.ring());
     if let Some(view) = view {
-        factors.sort_unstable_by(|(f, _), (g, _)| {
-            order(&view.export(f.value()).terms, &view.export(g.value()).terms, Ord::cmp)
-        });
+        let flat: Vec<_> = factors.iter().map(|(factor, _)| view.export(factor.value()).terms).collect();
+        let mut places: Vec<usize> = (0..factors.len()).collect();
+        places.sort_unstable_by(|&i, &j| order(&flat[i], &flat[j], Ord::cmp));
+        let mut unsorted: Vec<_> = factors.into_iter().map(Some).collect();
+        factors = places.into_iter().filter_map(|place| unsorted[place].take()).collect();
     } else {
         // The routes for flat rings have checked the product.
         let mut product = sparse.ring().wrap(sparse.ring().embed(unit.value().clone()));

@@ -136,6 +136,21 @@ impl<R: Ring> Matrix<R> {
         Self::build(&self.ring, self.columns, self.rows, |i, j| self[(j, i)].clone())
     }
 
+    /// The same matrix over another ring, by [`Element::convert`] of each entry.
+    ///
+    /// ```
+    /// use collins::prelude::*;
+    ///
+    /// let a = Matrix::parse(&Integers, "[2, 1; 0, 3]")?;
+    /// assert_eq!(a.convert(&Rationals)?.inverse()?.to_string(), "[[1/2, -1/6], [0, 1/3]]");
+    /// # Ok::<(), collins::Error>(())
+    /// ```
+    pub fn convert<S: Ring>(&self, target: &S) -> Result<Matrix<S>> {
+        let convert = |entry: &R::Elem| Ok(self.ring.wrap(entry.clone()).convert(target)?.into_value());
+        let entries = self.entries.iter().map(convert).collect::<Result<_>>()?;
+        Ok(Matrix { ring: target.clone(), rows: self.rows, columns: self.columns, entries })
+    }
+
     /// A `pmatrix` environment for LaTeX's math mode, or an `array` past the ten columns which that takes.
     pub fn to_latex(&self) -> String {
         layout::latex(self.texts(true), self.columns)

@@ -10,6 +10,7 @@ use crate::quotient::ExtensionField;
 use crate::tower::{self, Generator};
 
 /// A generator of a tower over its prime field F, and the isomorphism with F\[t\]/(m) that it gives.
+#[derive(Clone)]
 pub struct PrimitiveElement<K: Field, F: Field> {
     element: Element<ExtensionField<K>>,
     field: ExtensionField<F>,

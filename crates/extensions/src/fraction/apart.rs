@@ -1,5 +1,7 @@
 //! Partial fractions over irreducible factors, with parameters.
 
+use std::fmt;
+
 use collins_factor::{Factoring, factor_with};
 use collins_prs::internal::over_factors;
 use collins_prs::{GcdDomain, PartialFraction};
@@ -12,7 +14,8 @@ use super::field::{FractionField, cancel_with};
 
 type Function<P> = Element<FractionField<P>>;
 
-/// A rational function as its polynomial part plus the sum of numerator/factor^power.
+/// A rational function as its polynomial part plus the sum of numerator/factor^power. It prints as that sum, which
+/// [`Ring::parse`] reads back.
 ///
 /// The polynomial part and the numerators have denominators too, which are free of the main variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,16 +28,27 @@ pub struct Apart<P: GcdDomain> {
     pub terms: Vec<(Function<P>, Element<P>, u64)>,
 }
 
+impl<P: GcdDomain> fmt::Display for Apart<P> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let term = |(above, factor, power): &(Function<P>, Element<P>, u64)| match power {
+            1 => format!("({above})/({factor})"),
+            _ => format!("({above})/({factor})^{power}"),
+        };
+        let whole =
+            (!self.polynomial.is_zero() || self.terms.is_empty()).then(|| self.polynomial.to_string());
+        out.pad(&whole.into_iter().chain(self.terms.iter().map(term)).collect::<Vec<_>>().join(" + "))
+    }
+}
+
 /// The partial fractions of f over the irreducible factors of its denominator.
 ///
 /// ```
 /// use collins::{apart, prelude::*};
 ///
 /// let field = FractionField::new(PolyRing::new(Rationals, "x"));
-/// let parts = apart(&field.parse("x^3/(x^2 - 1)")?)?;
-/// let terms: Vec<_> = parts.terms.iter().map(|(above, factor, power)| format!("({above})/({factor})^{power}")).collect();
-/// assert_eq!(parts.polynomial.to_string(), "x");
-/// assert_eq!(terms, ["(1/2)/(x - 1)^1", "(1/2)/(x + 1)^1"]);
+/// let f = field.parse("x^3/(x - 1)^2")?;
+/// assert_eq!(apart(&f)?.to_string(), "x + 2 + (1)/(x - 1)^2 + (3)/(x - 1)");
+/// assert_eq!(field.parse(&apart(&f)?.to_string())?, f);
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn apart<R: Factoring>(f: &Function<PolyRing<R>>) -> Result<Apart<PolyRing<R>>> {

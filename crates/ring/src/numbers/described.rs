@@ -34,7 +34,7 @@ use crate::{Options, Rational, Rationals, Result, Ring};
 /// impl NumberRing for Root3 {
 ///     fn generator_polynomial(&self) -> Vec<Rational> { [-3, 0, 1].map(Rational::from).into() }
 ///     fn to_coordinates(&self, a: &[i64; 2]) -> Vec<Rational> { a.map(Rational::from).into() }
-///     fn of_coordinates(&self, c: &[Rational]) -> Option<[i64; 2]> {
+///     fn from_coordinates(&self, c: &[Rational]) -> Option<[i64; 2]> {
 ///         let whole = |q: &Rational| q.numerator().to_i64().filter(|_| q.is_integer());
 ///         Some([whole(&c[0])?, whole(&c[1])?])
 ///     }
@@ -54,7 +54,8 @@ pub trait NumberRing: Ring {
     fn to_coordinates(&self, a: &Self::Elem) -> Vec<Rational>;
 
     /// Σ cᵢ·θⁱ, given as many cᵢ as the degree of θ; `None` if that is not in the ring, or does not fit its type.
-    fn of_coordinates(&self, coordinates: &[Rational]) -> Option<Self::Elem>;
+    #[allow(clippy::wrong_self_convention)]
+    fn from_coordinates(&self, coordinates: &[Rational]) -> Option<Self::Elem>;
 }
 
 impl<R: NumberRing> Flatten<R::Elem> for R {
@@ -75,7 +76,7 @@ impl<R: NumberRing> Flatten<R::Elem> for R {
         for (power, run) in source.runs(terms, depth..depth + 1) {
             coordinates[power[0] as usize] = Rationals.import(source, run, depth + 1);
         }
-        self.of_coordinates(&coordinates).unwrap_or_else(|| {
+        self.from_coordinates(&coordinates).unwrap_or_else(|| {
             source.has_failed = true;
             self.one()
         })

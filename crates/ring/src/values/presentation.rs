@@ -40,6 +40,7 @@ impl BasisMap {
 
 /// A primitive element of a tower, whose own basis is the monomials in its generators, with the innermost varying
 /// fastest.
+#[derive(Clone)]
 pub struct Primitive {
     /// The degree of each storey, outermost first.
     pub degrees: Vec<usize>,

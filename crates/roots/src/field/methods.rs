@@ -1,5 +1,6 @@
 //! The operators of algebraic numbers, and what is built on them.
 
+use std::iter::{Product, Sum};
 use std::ops::Neg;
 
 use collins_base::number_operator;
@@ -25,7 +26,20 @@ macro_rules! operators {
         number_operator!(RealAlgebraic, $op::$method, $assign::$assign_method, |a, b| {
             real(std::ops::$op::$method(complex(a), complex(b)))
         });
+        operators!(@left $op::$method, ComplexAlgebraic, ComplexAlgebraic);
+        operators!(@left $op::$method, &ComplexAlgebraic, ComplexAlgebraic);
+        operators!(@left $op::$method, RealAlgebraic, RealAlgebraic);
+        operators!(@left $op::$method, &RealAlgebraic, RealAlgebraic);
     )*};
+    (@left $op:ident::$method:ident, $operand:ty, $number:ty) => {
+        impl std::ops::$op<$operand> for i64 {
+            type Output = $number;
+
+            fn $method(self, other: $operand) -> $number {
+                std::ops::$op::$method(<$number>::from(self), other)
+            }
+        }
+    };
 }
 
 operators! {
@@ -35,21 +49,34 @@ operators! {
     Div::div, DivAssign::div_assign, ComplexAlgebraic::quotient;
 }
 
-macro_rules! negation {
-    ($($operand:ty => $number:ty),*) => {$(
-        impl Neg for $operand {
+/// Negation, and sums and products of many.
+macro_rules! unary {
+    ($([$($life:lifetime)?] $operand:ty => $number:ty),*) => {$(
+        impl<$($life)?> Neg for $operand {
             type Output = $number;
 
             fn neg(self) -> $number {
                 self.negated()
             }
         }
+
+        impl<$($life)?> Sum<$operand> for $number {
+            fn sum<I: Iterator<Item = $operand>>(terms: I) -> $number {
+                terms.fold(<$number>::from(0), |sum, term| sum + term)
+            }
+        }
+
+        impl<$($life)?> Product<$operand> for $number {
+            fn product<I: Iterator<Item = $operand>>(factors: I) -> $number {
+                factors.fold(<$number>::from(1), |product, factor| product * factor)
+            }
+        }
     )*};
 }
 
-negation!(
-    ComplexAlgebraic => ComplexAlgebraic, &ComplexAlgebraic => ComplexAlgebraic,
-    RealAlgebraic => RealAlgebraic, &RealAlgebraic => RealAlgebraic
+unary!(
+    [] ComplexAlgebraic => ComplexAlgebraic, ['a] &'a ComplexAlgebraic => ComplexAlgebraic,
+    [] RealAlgebraic => RealAlgebraic, ['a] &'a RealAlgebraic => RealAlgebraic
 );
 
 impl ComplexAlgebraic {
@@ -114,7 +141,8 @@ impl RealAlgebraic {
     /// use collins::prelude::*;
     ///
     /// let sqrt = |x: RealAlgebraic| x.nth_root(2);
-    /// assert_eq!(sqrt(sqrt(6.into())? * 2 + 5)?, sqrt(2.into())? + sqrt(3.into())?);
+    /// let roots = [sqrt(2.into())?, sqrt(3.into())?];
+    /// assert_eq!(sqrt(5 + 2 * roots.iter().product::<RealAlgebraic>())?, roots.into_iter().sum());
     /// assert_eq!(RealAlgebraic::from(-8).nth_root(3)?, RealAlgebraic::from(-2));
     /// # Ok::<(), collins::Error>(())
     /// ```

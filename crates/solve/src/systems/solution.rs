@@ -31,8 +31,10 @@ pub enum Origin {
 
 /// A solution of a [`System`](crate::System), in a closed box that holds no other.
 ///
-/// Variables are numbered as in the ring, and a number beyond them panics. It prints as `x = 0.5, y = -I`, with 15
-/// significant digits or as many as the format's precision.
+/// It prints as `x = 0.5, y = -I`, with 15 significant digits or as many as the format's precision.
+///
+/// # Panics
+/// A `variable` is a place in [`variables`](Self::variables), and each method panics for one beyond them.
 #[derive(Clone)]
 pub struct Solution {
     ring: MPolyRing<Integers>,
