@@ -6,6 +6,8 @@
 
 use std::array::from_fn;
 
+use fearless_simd::Simd;
+
 use super::Operand;
 use crate::field::float::{ROUNDER, nearest};
 use crate::level::Vector;
@@ -15,15 +17,42 @@ use crate::{Block, Field, LANES, Residue};
 /// modulo 2^61 − 1.
 pub(crate) const MIN_BLOCKS: usize = 6;
 
-/// In each lane: w and k as plain integers, and w and w′ divided by p.
+const HALF: u64 = u32::MAX as u64;
+
+/// Whether one instruction multiplies words in each lane. Otherwise the halves of w and w′ do, and k is not needed.
+#[inline(always)]
+fn multiplies_words<S: Simd>(_: S) -> bool {
+    size_of::<S::f64s>() == size_of::<Block>()
+}
+
+/// In each lane: w and k, or else the halves of w and w′, as plain integers; and w and w′ divided by p.
 #[derive(Clone, Copy)]
 struct Factor {
-    word: [u64; LANES],
-    carry: [u64; LANES],
+    words: [[u64; LANES]; 2],
+    highs: [[u64; LANES]; 2],
     shares: [[f64; LANES]; 2],
 }
 
-/// Σ w·x and Σ k·x₁ modulo 2^64, and the estimate of the rest of the quotient.
+/// An x, with its halves as integers and as floats.
+#[derive(Clone, Copy)]
+struct Halves {
+    word: u64,
+    integers: [u64; 2],
+    floats: [f64; 2],
+}
+
+impl Halves {
+    #[inline(always)]
+    fn of(Residue(word): Residue) -> Self {
+        const UNIT_EXPONENT: f64 = (1u64 << 52) as f64;
+        let integers = [word & HALF, word >> 32];
+        let float = |half: u64| f64::from_bits(half | UNIT_EXPONENT.to_bits()) - UNIT_EXPONENT;
+        Halves { word, integers, floats: [float(integers[0]), float(integers[1])] }
+    }
+}
+
+/// Modulo 2^64: Σ w·x and Σ k·x₁, or else Σ w·x₀ + w′·x₁ for the low and the high halves of w and w′. Then the estimate
+/// of the rest of the quotient.
 #[derive(Default)]
 struct Sums {
     products: [u64; LANES],
@@ -33,39 +62,51 @@ struct Sums {
 
 impl Factor {
     #[inline(always)]
-    fn new<F: Operand>(field: &Field, factor: F) -> Self {
+    fn new<F: Operand>(simd: impl Simd, field: &Field, factor: F) -> Self {
         let mut words = [[0; LANES]; 2];
         for (half, words) in words.iter_mut().enumerate() {
             for (lane, word) in words.iter_mut().enumerate() {
                 *word = field.word.reduce(u128::from(factor.lane(lane).0) << (32 * half));
             }
         }
-        let mut prepared = Factor { word: words[0], carry: [0; LANES], shares: [[0.0; LANES]; 2] };
+        let mut prepared = Factor { words, highs: [[0; LANES]; 2], shares: [[0.0; LANES]; 2] };
         for (shares, words) in prepared.shares.iter_mut().zip(&words) {
             for lane in 0..LANES {
                 shares[lane] = words[lane] as f64 * field.float.reciprocal;
             }
         }
         for lane in 0..LANES {
-            let [low, high] = [prepared.shares[0][lane], prepared.shares[1][lane]];
-            prepared.carry[lane] = nearest(low * (1u64 << 32) as f64 - high) as u64;
+            if multiplies_words(simd) {
+                let [low, high] = [prepared.shares[0][lane], prepared.shares[1][lane]];
+                prepared.words[1][lane] = nearest(low * (1u64 << 32) as f64 - high) as u64;
+            } else {
+                (prepared.highs[0][lane], prepared.highs[1][lane]) =
+                    (words[0][lane] >> 32, words[1][lane] >> 32);
+            }
         }
         prepared
     }
 
     #[inline(always)]
-    fn add_multiple(&self, block: &Block, sums: &mut Sums) {
-        const UNIT_EXPONENT: f64 = (1u64 << 52) as f64;
-        const HALF: u64 = u32::MAX as u64;
-        for (lane, x) in block.iter().enumerate() {
-            sums.products[lane] = sums.products[lane].wrapping_add(x.0.wrapping_mul(self.word[lane]));
-            sums.carries[lane] = sums.carries[lane].wrapping_add((x.0 >> 32) * (self.carry[lane] & HALF));
+    fn add_multiple(&self, simd: impl Simd, x: impl Fn(usize) -> Halves, sums: &mut Sums) {
+        for lane in 0..LANES {
+            let Halves { word, integers: [low, high], .. } = x(lane);
+            let by_halves = |factors: &[[u64; LANES]; 2]| {
+                ((low & HALF) * (factors[0][lane] & HALF))
+                    .wrapping_add((high & HALF) * (factors[1][lane] & HALF))
+            };
+            let (product, carry) = match multiplies_words(simd) {
+                true => {
+                    (word.wrapping_mul(self.words[0][lane]), (high & HALF) * (self.words[1][lane] & HALF))
+                }
+                false => (by_halves(&self.words), by_halves(&self.highs)),
+            };
+            sums.products[lane] = sums.products[lane].wrapping_add(product);
+            sums.carries[lane] = sums.carries[lane].wrapping_add(carry);
         }
         for (half, shares) in self.shares.iter().enumerate() {
             for lane in 0..LANES {
-                let x = (block[lane].0 >> (32 * half)) & HALF;
-                let x = f64::from_bits(x | UNIT_EXPONENT.to_bits()) - UNIT_EXPONENT;
-                sums.quotient[lane] = x.mul_add(shares[lane], sums.quotient[lane]);
+                sums.quotient[lane] = x(lane).floats[half].mul_add(shares[lane], sums.quotient[lane]);
             }
         }
     }
@@ -74,26 +115,44 @@ impl Factor {
 impl Sums {
     #[inline(always)]
     fn new<const N: usize>(
+        simd: impl Simd,
         scale: &Factor,
         target: &Block,
         factors: &[Factor; N],
         blocks: [&Block; N],
     ) -> Self {
         let mut sums = Sums::default();
-        scale.add_multiple(target, &mut sums);
+        scale.add_multiple(
+            simd,
+            #[inline(always)]
+            |lane| Halves::of(target[lane]),
+            &mut sums,
+        );
         for (factor, block) in factors.iter().zip(blocks) {
-            factor.add_multiple(block, &mut sums);
+            factor.add_multiple(
+                simd,
+                #[inline(always)]
+                |lane| Halves::of(block[lane]),
+                &mut sums,
+            );
         }
         sums
     }
 
     #[inline(always)]
-    fn settle<const FILLS_WORD: bool>(self, p: u64, target: &mut Block) {
+    fn settle<const FILLS_WORD: bool>(self, simd: impl Simd, p: u64, target: &mut Block) {
         let Sums { products, carries, quotient } = self;
+        // If the compiler sees that half of each carry is dropped, it multiplies whole words for it, which is slower.
+        let shift = if multiplies_words(simd) { 0 } else { std::hint::black_box(32u32) % 64 };
         let rounded: [f64; LANES] = from_fn(|lane| quotient[lane] + ROUNDER);
         for lane in 0..LANES {
             let multiple = rounded[lane].to_bits().wrapping_sub(ROUNDER.to_bits());
-            let remainder = products[lane].wrapping_sub(multiple.wrapping_add(carries[lane]).wrapping_mul(p));
+            let remainder = match multiplies_words(simd) {
+                true => products[lane].wrapping_sub(multiple.wrapping_add(carries[lane]).wrapping_mul(p)),
+                false => {
+                    products[lane].wrapping_add(carries[lane] << shift).wrapping_sub(multiple.wrapping_mul(p))
+                }
+            };
             // For p > 2^63, a remainder near ±p/2 may not fit an i64, but there the estimate shows its sign.
             let share = quotient[lane] - (rounded[lane] - ROUNDER);
             let top_bit = (remainder as i64) < 0;
@@ -129,21 +188,21 @@ fn combine<'a, F: Operand, const N: usize, const FILLS_WORD: bool>(
     factors: [F; N],
     blocks: impl Fn(usize) -> [&'a Block; N],
 ) {
-    with_vector!(vector, |_simd| {
-        let (p, scale) = (field.word.p, Factor::new(field, scale));
+    with_vector!(vector, |simd| {
+        let (p, scale) = (field.word.p, Factor::new(simd, field, scale));
         let mut prepared = [scale; N];
         for k in 0..N {
-            prepared[k] = Factor::new(field, factors[k]);
+            prepared[k] = Factor::new(simd, field, factors[k]);
         }
         let Some(top) = targets.len().checked_sub(1) else { return };
         // Each block's products start before the last one's reduction, which keeps the pipes full.
-        let mut pending = Sums::new(&scale, &targets[top], &prepared, blocks(top));
+        let mut pending = Sums::new(simd, &scale, &targets[top], &prepared, blocks(top));
         for i in (0..top).rev() {
-            let next = Sums::new(&scale, &targets[i], &prepared, blocks(i));
-            pending.settle::<FILLS_WORD>(p, &mut targets[i + 1]);
+            let next = Sums::new(simd, &scale, &targets[i], &prepared, blocks(i));
+            pending.settle::<FILLS_WORD>(simd, p, &mut targets[i + 1]);
             pending = next;
         }
-        pending.settle::<FILLS_WORD>(p, &mut targets[0]);
+        pending.settle::<FILLS_WORD>(simd, p, &mut targets[0]);
     })
 }
 
@@ -158,20 +217,26 @@ pub(crate) fn add_combinations(
     panel: &[Block],
 ) {
     let (p, count) = (field.word.p, factors.len() / starts.len());
-    with_vector!(vector, |_simd| {
-        let one = Factor::new(field, field.one());
+    let factors: Vec<Halves> = factors.iter().map(|&factor| Halves::of(factor)).collect();
+    with_vector!(vector, |simd| {
+        let one = Factor::new(simd, field, field.one());
         let mut prepared = vec![one; count];
         for (offset, blocks) in (0..).step_by(LANES).zip(panel.chunks_exact(count)) {
             for (prepared, block) in prepared.iter_mut().zip(blocks) {
-                *prepared = Factor::new(field, block);
+                *prepared = Factor::new(simd, field, block);
             }
             for (start, factors) in starts.iter().zip(factors.chunks_exact(count)) {
                 let target = cells[start + offset..].first_chunk_mut().expect("a whole block");
-                let mut sums = Sums::new(&one, target, &[], []);
-                for (prepared, &factor) in prepared.iter().zip(factors) {
-                    prepared.add_multiple(&[factor; LANES], &mut sums);
+                let mut sums = Sums::new(simd, &one, target, &[], []);
+                for (prepared, factor) in prepared.iter().zip(factors) {
+                    prepared.add_multiple(
+                        simd,
+                        #[inline(always)]
+                        |_| *factor,
+                        &mut sums,
+                    );
                 }
-                sums.settle::<true>(p, target);
+                sums.settle::<true>(simd, p, target);
             }
         }
     })
