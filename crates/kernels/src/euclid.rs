@@ -1,8 +1,8 @@
 //! Division steps without inversions on one pair of polynomials, with the lanes along the coefficients.
 
-use crate::lanes::Lanes;
+use crate::lanes::{Lanes, window};
 use crate::slices::trimmed;
-use crate::{Field, LANES, Residue};
+use crate::{Block, Field, LANES, Residue, ZERO_BLOCK};
 
 /// Quotients of lower degree than this are removed by scaling.
 pub const MAX_GAP: usize = 8;
@@ -35,6 +35,18 @@ impl Padded {
     /// The coefficient `depth` places below the top, which is at most `FRONT` places below the constant.
     fn below_top(&self, depth: usize) -> Residue {
         self.cells[FRONT + self.len - 1 - depth]
+    }
+
+    /// The block that ends there.
+    #[inline(always)]
+    fn block_below_top(&self, depth: usize) -> &Block {
+        window(&self.cells, FRONT + self.len - depth - LANES)
+    }
+
+    /// The leading coefficient and the next.
+    #[inline(always)]
+    fn top(&self) -> [Residue; 2] {
+        [self.below_top(0), self.below_top(1)]
     }
 
     #[inline(always)]
@@ -106,8 +118,10 @@ fn run<'a>(
 ) -> bool {
     let (mut work, mut is_swapped) = (0, false);
     with_lanes!(field, |lanes| {
+        let mut tops = [a[0].top(), b[0].top()];
         while b[0].len > floor && a[0].len < b[0].len + MAX_GAP && work < budget {
-            let scale = scaled_step(lanes, field, a, b);
+            let (scale, top) = scaled_step(lanes, field, a, b, tops);
+            tops = [tops[1], top];
             if let Some(log) = &mut log {
                 log.push(Step { degree: b[0].len - 1, lead: b[0].below_top(0), scale });
             }
@@ -118,13 +132,18 @@ fn run<'a>(
     is_swapped
 }
 
-/// Replaces `a` by s·(a mod b) and returns s, for deg a ≥ deg b.
+/// Replaces `a` by s·(a mod b) for deg a ≥ deg b, given the [top](Padded::top) of each. Returns s and the new top.
 #[inline(always)]
-fn scaled_step(lanes: impl Lanes, field: &Field, a: &mut Row, b: &mut Row) -> Residue {
-    let (b0, b1) = (b[0].below_top(0), b[0].below_top(1));
+fn scaled_step(
+    lanes: impl Lanes,
+    field: &Field,
+    a: &mut Row,
+    b: &mut Row,
+    [mut top, [b0, b1]]: [[Residue; 2]; 2],
+) -> (Residue, [Residue; 2]) {
     let (minus_b0, mut scale) = (field.neg(b0), Residue::ZERO);
     while a[0].len >= b[0].len {
-        let (a0, a1) = (a[0].below_top(0), a[0].below_top(1));
+        let [a0, a1] = top;
         let (factors, shift) = match a[0].len - b[0].len {
             0 => ([minus_b0, Residue::ZERO, a0], 0),
             // Two terms of the quotient in one pass.
@@ -137,10 +156,20 @@ fn scaled_step(lanes: impl Lanes, field: &Field, a: &mut Row, b: &mut Row) -> Re
                 gap - 1,
             ),
         };
+        // The next factors would wait for the stores, so where the degree is likely to fall by two, the two
+        // coefficients that they need are also found apart.
+        let is_normal = field.is_vectorized() && a[0].len == b[0].len + 1 && b[0].len > 2;
+        let mut ahead = ZERO_BLOCK;
+        if is_normal {
+            let blocks = [a[0].block_below_top(2), b[0].block_below_top(2), b[0].block_below_top(1)];
+            ahead = lanes.dot(None, blocks.len(), |k| (factors[k], blocks[k]));
+        }
         for (a, b) in a.iter_mut().zip(b.iter_mut()) {
             a.combine(lanes, factors, shift, b);
         }
+        let has_fallen_by_two = is_normal && a[0].len + 1 == b[0].len;
+        top = if has_fallen_by_two { [ahead[LANES - 1], ahead[LANES - 2]] } else { a[0].top() };
         scale = if scale.is_zero() { factors[0] } else { lanes.scalar_mul(scale, factors[0]) };
     }
-    scale
+    (scale, top)
 }

@@ -6,7 +6,7 @@
 
 use std::array::from_fn;
 
-use fearless_simd::Simd;
+use fearless_simd::{Simd, SimdBase};
 
 use super::Operand;
 use crate::field::float::{ROUNDER, nearest};
@@ -22,7 +22,7 @@ const HALF: u64 = u32::MAX as u64;
 /// Whether one instruction multiplies words in each lane. Otherwise the halves of w and w′ do, and k is not needed.
 #[inline(always)]
 fn multiplies_words<S: Simd>(_: S) -> bool {
-    size_of::<S::f64s>() == size_of::<Block>()
+    S::f64s::LEN == LANES
 }
 
 /// In each lane: w and k, or else the halves of w and w′, as plain integers; and w and w′ divided by p.
