@@ -297,6 +297,21 @@ fn factors_and_bases_do_not_depend_on_the_number_of_threads() {
 }
 
 #[test]
+fn long_half_gcds_find_a_planted_factor_on_any_number_of_threads() {
+    for_seeds(2, |source| {
+        let field = PrimeField::new(source.pick(&[(1u64 << 31) - 1, (1 << 61) - 1])).unwrap();
+        let line = PolyRing::new(field, "x");
+        let [common, a, b] = [500, 17_000, 16_500].map(|degree| source.dense(&line, degree, 0));
+        let (f, g) = (&common * a, &common * b);
+        for threads in [1, 3] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let (found, (d, s, t)) = pool.install(|| (gcd(&f, &g), xgcd(&f, &g)));
+            assert!(found == common.monic() && d == found && s * &f + t * &g == d);
+        }
+    });
+}
+
+#[test]
 fn very_sparse_resultants_match_the_engine() {
     for_seeds(12, |source| {
         let ring = variables(Integers, 3);

@@ -43,6 +43,8 @@ pub const MAX_LOCKSTEP_DEGREE: usize = 1200;
 /// Above this order, eight matrices in lock step outgrow the cache, and are solved or reduced one by one.
 pub const MAX_LOCKSTEP_ORDER: usize = 110;
 
+/// The time of a product in vector lanes, which is the unit of the weights below.
+pub const VECTOR_PRODUCT_NANOS: f64 = 0.12;
 /// Vector products that cost as much as one element of one layer of a transform, with its share of the passes
 /// around it. Set by GCDs of degree 10,000.
 pub const LAYER_WEIGHT: f64 = 2.0;
@@ -137,5 +139,5 @@ pub fn modular_product_nanos(n: usize, slowdown: f64) -> f64 {
 
 /// The same for a matrix of this many entries times one of this many columns.
 pub fn matrix_nanos(entries: usize, columns: usize, slowdown: f64) -> f64 {
-    0.12 * entries as f64 * columns as f64 * slowdown
+    VECTOR_PRODUCT_NANOS * entries as f64 * columns as f64 * slowdown
 }

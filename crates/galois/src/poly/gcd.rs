@@ -126,8 +126,7 @@ impl<F: FiniteField> Polys<'_, F> {
         if b.len().saturating_sub(degree) <= self.field.cutoffs().half_gcd / 3 {
             return self.extended_euclid([a, b], degree, Log::new(steps));
         }
-        let matrix = self.half_gcd(a, b, a.len() - 1 - degree, Log::new(steps))?;
-        let ([c, d], [u, v, s, t]) = (self.apply(&matrix, a, b)?, matrix);
+        let ([c, d], [u, v, s, t]) = self.descend(a, b, a.len() - 1 - degree, Log::new(steps))?;
         Ok([[c, u, v], [d, s, t]])
     }
 
@@ -148,7 +147,7 @@ impl<F: FiniteField> Polys<'_, F> {
             let [[a], [b]] = self.euclid([[a], [b]], b.len() - cost::PLAIN_STEPS, log.shifted(0))?;
             let drop = a.len() / 2;
             pair = Some(if b.len() >= a.len() - drop {
-                self.apply(&self.half_gcd(&a, &b, drop, log.shifted(0))?, &a, &b)?
+                self.descend(&a, &b, drop, log.shifted(0))?.0
             } else {
                 [a, b]
             });

@@ -3,7 +3,7 @@
 //! Quotients whose degrees sum to at most k depend only on the top 2k + 1 coefficients
 //! (von zur Gathen and Gerhard, Modern Computer Algebra, chapter 11).
 
-use collins_base::Result;
+use collins_base::{Result, among_threads};
 use collins_kernels::euclid::{MAX_GAP, Step};
 
 use super::arithmetic::Polys;
@@ -14,6 +14,9 @@ pub(super) type Rows<E, const N: usize> = [[Vec<E>; N]; 2];
 
 /// Row by row. It takes the column (a, b) to two consecutive remainders.
 pub(super) type Matrix<E> = [Vec<E>; 4];
+
+/// Two consecutive remainders, and the matrix that leads to them.
+pub(super) type Descent<E> = ([Vec<E>; 2], Matrix<E>);
 
 /// Where steps are recorded, and how many low terms were cut off the polynomials at hand.
 pub(super) struct Log<'a, E> {
@@ -94,6 +97,20 @@ impl<F: FiniteField> Polys<'_, F> {
         self.euclid([[a, &one, &[]], [b, &[], &one]], floor, log)
     }
 
+    /// [`Polys::half_gcd`], applied. Threads share its transforms.
+    pub(super) fn descend(
+        &self,
+        a: &[F::Elem],
+        b: &[F::Elem],
+        drop: usize,
+        log: Log<F::Elem>,
+    ) -> Result<Descent<F::Elem>> {
+        among_threads(self.transform_nanos(1, a.len().next_power_of_two()), || {
+            let matrix = self.half_gcd(a, b, drop, log)?;
+            Ok((self.apply(&matrix, a, b)?, matrix))
+        })
+    }
+
     /// The matrix of all steps whose divisor has degree at least deg a − `drop`, for deg a ≥ deg b.
     pub(super) fn half_gcd(
         &self,
@@ -127,7 +144,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The two remainders that a matrix of [`Polys::half_gcd`] leads to.
-    pub(super) fn apply(
+    fn apply(
         &self,
         [u, v, s, t]: &Matrix<F::Elem>,
         a: &[F::Elem],

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use collins_base::Result;
+use collins_base::{Result, map_tasks};
 use collins_kernels::slices::PAIR;
 
 use super::arithmetic::Polys;
@@ -105,12 +105,14 @@ impl<F: FiniteField> Polys<'_, F> {
             (sums.iter().flat_map(|sum| sum.iter().map(cost)).sum(), len.next_power_of_two());
         let mut results = [const { Vec::new() }; N];
         if size <= self.field.cutoffs().transform && self.transforms_pay(products, operands.len() + N, size) {
-            let spectra = operands.iter().map(|a| self.spectrum(a, size)).collect::<Result<Vec<_>>>()?;
-            for (result, sum) in results.iter_mut().zip(sums) {
+            let nanos = self.transform_nanos(operands.len() + N, size);
+            let spectra = map_tasks(operands, nanos, |a| self.spectrum(a, size))?;
+            map_tasks(results.iter_mut().zip(sums), nanos, |(result, sum)| {
                 let pairs: Vec<_> = sum.iter().map(|pair| pair.map(|i| &spectra[i])).collect();
                 *result = self.cyclic(&pairs, size, 0..len)?;
                 trim(result);
-            }
+                Ok(())
+            })?;
             return Ok(results);
         }
         for (result, sum) in results.iter_mut().zip(sums) {
@@ -127,6 +129,11 @@ impl<F: FiniteField> Polys<'_, F> {
         let products = products * self.field.slowdown();
         products >= cost::MIN_TRANSFORM_PRODUCTS
             && self.field.transform_cost(&self.tables, count, len.next_power_of_two()) < products
+    }
+
+    /// The time of `count` transforms of this size.
+    pub(super) fn transform_nanos(&self, count: usize, size: usize) -> f64 {
+        cost::VECTOR_PRODUCT_NANOS * self.field.transform_cost(&self.tables, count, size)
     }
 
     /// The spectrum of `a` modulo x^size − 1.

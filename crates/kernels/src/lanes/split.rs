@@ -60,6 +60,10 @@ struct Sums {
     quotient: [f64; LANES],
 }
 
+#[expect(
+    clippy::needless_range_loop,
+    reason = "with iterators, a GCD modulo 2^61 − 1 takes three times as long"
+)]
 impl Factor {
     #[inline(always)]
     fn new<F: Operand>(simd: impl Simd, field: &Field, factor: F) -> Self {
