@@ -95,6 +95,31 @@ fn gaussian_integers_keep_the_limits() {
 }
 
 #[test]
+fn a_long_table_is_refused_before_it_is_cut_up() {
+    let parser = Parser::new(Integers).options(&Options::new().max_memory(1 << 20));
+    // The short row at the end would be the error of a reader that got so far.
+    for separator in [",", "; ", "\t", " ", " | "] {
+        let table = (vec!["1"; 200].join(separator) + "\n").repeat(200) + "1";
+        assert!(matches!(parser.matrix(&table), Err(Error::Limit { .. })), "{separator:?}");
+    }
+    for row in [["1"; 80].join(", "), ["x + y - 1 + 2*z"; 80].join(" , "), ["1"; 80].join("     ")] {
+        assert_eq!(parser.matrix(&(row + "\n").repeat(80)).unwrap().polynomials.len(), 6400);
+    }
+}
+
+#[test]
+fn fractions_in_text_count_against_the_memory_limit() {
+    let field = FractionField::new(MPolyRing::new(Integers, ["x"]));
+    let read = |text: String| Matrix::parse_with(&field, &text, &Options::new().max_memory(1 << 20));
+    assert!(read("1, ".repeat(5000) + "x").is_ok() && read("1/x, ".repeat(400) + "1").is_ok());
+    for text in
+        ["1/x, ".repeat(1000) + "1", "1, ".repeat(5000) + "1/x", "1/x".to_owned() + &", 1".repeat(5000)]
+    {
+        assert!(matches!(read(text), Err(Error::Limit { .. })));
+    }
+}
+
+#[test]
 fn a_forced_algorithm_names_the_condition_that_fails() {
     fn pair<R: Ring>(base: R, texts: [&str; 2]) -> [MPoly<R>; 2] {
         texts.map(|text| MPolyRing::new(base.clone(), ["x", "y"]).parse(text).unwrap())

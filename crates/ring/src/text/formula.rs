@@ -3,7 +3,7 @@
 //! Their polynomial parts are multiplied out as any others are. What is left is a list of steps, for a ring that
 //! can divide and keep its results in lowest terms.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use collins_base::excerpt;
 use collins_syntax::{Arithmetic, Fault, Place};
@@ -11,6 +11,9 @@ use collins_syntax::{Arithmetic, Fault, Place};
 use super::value::{Expansion, Value, not_rational};
 use crate::print::render;
 use crate::{Element, Error, Integer, Options, Rational, Result, Ring, Terms};
+
+/// A step with its polynomial and its value as a fraction, if these are short.
+const STEP_BYTES: f64 = 400.0;
 
 /// The numbers are those of earlier steps, each of which is used once.
 #[derive(Clone, Debug)]
@@ -116,21 +119,35 @@ pub(super) struct Recorder<'a> {
     refusal: Option<Refusal>,
     steps: RefCell<Vec<Step>>,
     polynomials: RefCell<Vec<Terms<Rational>>>,
+    /// The expressions so far. Once there is one step, each of them will need one.
+    finished: Cell<usize>,
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(expansion: Expansion<'a>, refusal: Option<Refusal>) -> Self {
-        Recorder { expansion, refusal, steps: RefCell::default(), polynomials: RefCell::default() }
+        Recorder {
+            expansion,
+            refusal,
+            steps: RefCell::default(),
+            polynomials: RefCell::default(),
+            finished: Cell::new(0),
+        }
     }
 
     pub fn split(&self, parts: Vec<Part<Terms<Rational>>>) -> Split {
-        let is_plain = self.steps.borrow().is_empty();
+        if self.steps.borrow().is_empty() {
+            let polynomial = |part| match part {
+                Part::Polynomial(terms) => terms,
+                Part::Step(_) => unreachable!("there are no steps"),
+            };
+            return (parts.into_iter().map(polynomial).collect(), None);
+        }
         let end = |part| match part {
             Part::Polynomial(terms) => self.leaf(terms),
             Part::Step(step) => step,
         };
         let ends = parts.into_iter().map(end).collect();
-        (self.polynomials.take(), (!is_plain).then(|| Formulas { steps: self.steps.take(), ends }))
+        (self.polynomials.take(), Some(Formulas { steps: self.steps.take(), ends }))
     }
 
     fn push(&self, step: Step) -> usize {
@@ -144,7 +161,14 @@ impl<'a> Recorder<'a> {
         self.push(Step::Polynomial)
     }
 
+    fn check_size(&self) -> Result<()> {
+        self.expansion
+            .options
+            .check_memory(STEP_BYTES * (self.steps.borrow().len() + self.finished.get()) as f64)
+    }
+
     fn step(&self, part: Part<Value>) -> Result<usize> {
+        self.check_size()?;
         Ok(match part {
             Part::Polynomial(value) => self.leaf(self.expansion.finish(value)?),
             Part::Step(step) => step,
@@ -242,6 +266,10 @@ impl Arithmetic for Recorder<'_> {
     }
 
     fn finish(&self, a: Self::Value) -> Result<Self::Output> {
+        self.finished.set(self.finished.get() + 1);
+        if !self.steps.borrow().is_empty() {
+            self.check_size()?;
+        }
         Ok(match a {
             Part::Polynomial(value) => Part::Polynomial(self.expansion.finish(value)?),
             Part::Step(step) => Part::Step(step),

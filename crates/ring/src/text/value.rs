@@ -86,7 +86,9 @@ impl Expansion<'_> {
         if let Value::Sum(terms) = value {
             return Ok(terms);
         }
-        let mut terms = self.ring.zero();
+        // Most entries of a large matrix stay one term, and a growing vector would start with room for four.
+        let count = usize::from(!value.as_constant().is_some_and(Rational::is_zero));
+        let mut terms = Terms::with_capacity(self.ring.width(), count);
         self.push(&mut terms, value).map(|()| terms)
     }
 

@@ -91,7 +91,7 @@ impl<'a> Grid<'a> {
         if matches!(&rows[..], [] | [_] if rows.iter().flatten().all(|cell| cell.is_empty())) {
             return Err(Fault::at(0, "the matrix or list is empty"));
         }
-        let (columns, mut entries) = (rows[0].len(), Vec::new());
+        let (columns, mut entries) = (rows[0].len(), Vec::with_capacity(rows.iter().map(Vec::len).sum()));
         for (i, row) in rows.iter().enumerate() {
             for (j, cell) in row.iter().map(|cell| unquoted(cell)).enumerate() {
                 check_cell(text, cell, (i, j))?;

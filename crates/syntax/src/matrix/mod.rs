@@ -112,7 +112,18 @@ fn unmarked<'a>(
     }
 }
 
+/// Refuses text that there is no room to cut up. A cell makes at most two pieces, so this is laxer than the check
+/// of the entries that follows.
+fn check_pieces(text: &str, context: &Context) -> Result<(), Fault> {
+    const PIECE_BYTES: f64 = 72.0;
+    let separators = text.bytes().filter(|byte| b",;|\t\n".contains(byte)).count() as i64;
+    // An operator between spaces joins two words.
+    let words = text.split_ascii_whitespace().map(|word| if "+-*/^,;|".contains(word) { -1 } else { 1 });
+    Ok(context.settings.options.check_memory(PIECE_BYTES * (separators + words.sum::<i64>()) as f64)?)
+}
+
 pub(crate) fn read<'a>(text: &'a str, header: &Header, context: &mut Context) -> Result<Grid<'a>, Fault> {
+    check_pieces(text, context)?;
     if let Some(start) = text.find("...").or_else(|| text.find(['…', '⋯', '⋮', '⋱'])) {
         return Err(Fault::at(start, "entries are elided with `…`")
             .help("print all of them, in NumPy with `print(a.tolist())`"));
