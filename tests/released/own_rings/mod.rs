@@ -1,5 +1,0 @@
-//! Rings of a user's own.
-
-mod macros;
-mod overriding;
-mod required;
