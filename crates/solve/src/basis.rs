@@ -13,16 +13,17 @@ use crate::{cost, finite, rational};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Certainty {
-    /// All of it.
+    /// All of it. This is the default.
     Proved,
-    /// All but one step, which rests on the choice of a prime: that the ideal of a basis is no larger than the
-    /// input's, or that no solution is missing. [`Options::prove`] proves that too.
+    /// The result was asked for with [`Options::prove`] set to `false`. That the ideal of a basis is no larger than
+    /// the input's, or that no solution is missing, then rests on a random prime not being unlucky.
     Probable,
 }
 
 impl Certainty {
-    pub(crate) fn of(is_proved: bool) -> Self {
-        if is_proved { Certainty::Proved } else { Certainty::Probable }
+    /// Of a result over Q that was found with these options.
+    pub(crate) fn of(options: &Options) -> Self {
+        if options.proves() { Certainty::Proved } else { Certainty::Probable }
     }
 }
 
@@ -76,18 +77,19 @@ pub fn groebner_with<R: Field>(
         return Err(Error::invalid(format!("{count} variables cannot be eliminated from {width}")));
     }
     let nonzero = generators.iter().filter(|f| !f.is_zero());
-    let view =
-        View::of(&ring).filter(|view| view.width() == width && algorithm != Some(Algorithm::Buchberger));
-    let (polynomials, leads, graded_leads, certainty) = match view {
+    let view = View::of(&ring).filter(|view| view.width() == width);
+    let is_rational = view.as_ref().is_some_and(|view| view.scalars().modulus().is_none());
+    // One generator is its own basis in every order, which Buchberger's algorithm sees at once.
+    let is_for_f4 = algorithm.map_or(nonzero.clone().count() != 1, |algorithm| algorithm == Algorithm::F4);
+    let (polynomials, leads, graded_leads) = match view.filter(|_| is_for_f4) {
         Some(view) => {
             let input: Vec<_> =
                 nonzero.map(|f| Order::GREVLEX.sorted(&view.export(f.value()).terms)).collect();
-            let (basis, graded, certainty) =
-                engine(&input, view.scalars(), width, Order::new(order), options)?;
+            let (basis, graded) = engine(&input, view.scalars(), width, Order::new(order), options)?;
             let (leads, nanos) = (leads(&basis), cost::rewriting_nanos(&basis));
             let basis = map_tasks(basis, nanos, |f| Ok(f.sorted()))?;
             let import = |f: Terms<Integer>| ring.wrap(view.import(f, &Integer::ONE));
-            (basis.into_iter().map(import).collect(), leads, graded, certainty)
+            (basis.into_iter().map(import).collect(), leads, graded)
         }
         None if algorithm == Some(Algorithm::F4) => {
             let cause = "`f4` does not apply to this input: it needs coefficients in Q or a prime field";
@@ -105,9 +107,10 @@ pub fn groebner_with<R: Field>(
             }
             let leads = leads(&basis);
             let polynomials = basis.into_iter().map(|f| integral(ring.wrap(f.sorted()), width)).collect();
-            (polynomials, leads, graded, Certainty::Proved)
+            (polynomials, leads, graded)
         }
     };
+    let certainty = if is_rational { Certainty::of(options) } else { Certainty::Proved };
     Ok(GroebnerBasis { ring, order, polynomials, leads, graded_leads, certainty })
 }
 
@@ -119,8 +122,8 @@ fn integral<R: Field>(f: MPoly<R>, width: usize) -> MPoly<R> {
     }
 }
 
-/// The basis, the leading monomials in grevlex, and what is proved.
-type Found = (Vec<Terms<Integer>>, Vec<Vec<u32>>, Certainty);
+/// The basis, and the leading monomials in grevlex.
+type Found = (Vec<Terms<Integer>>, Vec<Vec<u32>>);
 
 fn engine(
     input: &[Terms<Integer>],
@@ -130,18 +133,17 @@ fn engine(
     options: &Options,
 ) -> Result<Found> {
     if let Some(p) = scalars.modulus() {
-        let (basis, graded) = match p.to_u64() {
-            Some(p) => finite::basis(&Word::prime(p, options.level()), input, width, order, options)?,
-            None => finite::basis(&Wide::new(p, options.level()), input, width, order, options)?,
+        return match p.to_u64() {
+            Some(p) => finite::basis(&Word::prime(p, options.level()), input, width, order, options),
+            None => finite::basis(&Wide::new(p, options.level()), input, width, order, options),
         };
-        return Ok((basis, graded, Certainty::Proved));
     }
-    let rational::Lifted { mut basis, is_proved } = rational::grevlex(input, options)?;
+    let mut basis = rational::grevlex(input, options)?;
     let graded = leads(&basis);
     if !order.is_graded() && !finite::is_trivial(&basis) {
         basis = rational::convert(input, &basis, order, options)?;
     }
-    Ok((basis, graded, Certainty::of(is_proved)))
+    Ok((basis, graded))
 }
 
 impl<R: Field> GroebnerBasis<R> {

@@ -30,9 +30,6 @@ pub const MAX_UNGUIDED_ROWS: usize = 32;
 /// A Hilbert series can take exponential time. One that passes this no longer guides F4.
 pub const HILBERT_BUDGET: f64 = 1e8;
 
-/// What is spent on the last step of a proof when the caller did not ask for it.
-pub const UNASKED_PROOF_BUDGET: f64 = 2e7;
-
 /// Primes that may speak against a plan before it counts as unlucky, when this many plans have. The table's primes
 /// may be the unlucky ones, so it grows.
 pub fn patience(failed: usize) -> usize {

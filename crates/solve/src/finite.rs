@@ -12,8 +12,10 @@ use crate::quotient::{Algebra, change_order, coefficients};
 /// `f` with one more variable, which makes it homogeneous.
 pub fn homogenized<C: Clone>(f: &Terms<C>, options: &Options) -> Result<Terms<C>> {
     let (top, mut form) = (f.total_degree().unwrap_or(0), Terms::with_capacity(f.width() + 1, f.len()));
-    options.check_exponent(top as f64)?;
+    // The user's limit on exponents is for their own variables.
+    let options = options.clone().max_exponent(u32::MAX);
     for (m, c) in f.iter() {
+        options.check_exponent((top - degree(m)) as f64)?;
         form.push_from(m.iter().copied().chain([(top - degree(m)) as u32]), c.clone());
     }
     Ok(form)

@@ -13,6 +13,8 @@ use crate::{Algorithm, Error, Limit, Result};
 /// A century of work, which stands for no limit.
 const MAX_BUDGET: f64 = 3e18;
 
+const DEFAULT_MEMORY: u64 = 1 << 30;
+
 /// The last argument of every function whose name ends in `_with`.
 ///
 /// Threads come from rayon's current pool; use `ThreadPool::install` to choose another.
@@ -35,9 +37,13 @@ pub struct Options {
     deadline: Option<Instant>,
     progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
     max_memory: u64,
+    /// The memory limit as far as the caller chose it; see [`Options::machine_memory`].
+    chosen_memory: u64,
     max_exponent: u32,
     max_nesting: usize,
     proves: bool,
+    /// Set while the part of a proof that `prove(false)` would skip is running.
+    proof_flag: Option<Arc<AtomicBool>>,
     level: Option<Level>,
     /// In a trial, the counted work that is left.
     budget: Option<Arc<AtomicI64>>,
@@ -51,10 +57,12 @@ impl Options {
             cancel_flag: None,
             deadline: None,
             progress: None,
-            max_memory: 1 << 30,
+            max_memory: DEFAULT_MEMORY,
+            chosen_memory: DEFAULT_MEMORY,
             max_exponent: i32::MAX as u32,
             max_nesting: 10_000,
-            proves: false,
+            proves: true,
+            proof_flag: None,
             level: None,
             budget: None,
         }
@@ -87,7 +95,7 @@ impl Options {
 
     /// Refuses a step that is estimated to need more bytes than this. The default is 1 GiB.
     pub fn max_memory(self, bytes: u64) -> Self {
-        Options { max_memory: bytes, ..self }
+        Options { max_memory: bytes, chosen_memory: bytes, ..self }
     }
 
     /// Refuses a higher power of a variable. The default is 2^31 − 1.
@@ -100,8 +108,8 @@ impl Options {
         Options { max_nesting: depth, ..self }
     }
 
-    /// Whether Gröbner bases and systems over Q also prove, at any cost, the one step that may otherwise rest on
-    /// the choice of a prime. Their results say whether it was proved.
+    /// Gröbner bases and the solutions of systems over Q are proved by default. With `false` the last step of the
+    /// proof is skipped: the result then rests on a random prime, and has `Certainty::Probable`.
     pub fn prove(self, proves: bool) -> Self {
         Options { proves, ..self }
     }
@@ -135,6 +143,20 @@ impl Options {
         }
     }
 
+    /// Sets a memory limit that follows from the machine. A caller who raises the limit is also willing to wait longer
+    /// for input that is probably too large, and a large machine does not say that.
+    pub fn machine_memory(self, bytes: u64) -> Self {
+        Options { max_memory: bytes, chosen_memory: bytes.min(DEFAULT_MEMORY), ..self }
+    }
+
+    pub fn chosen_memory(&self) -> u64 {
+        self.chosen_memory
+    }
+
+    pub fn memory_limit(&self) -> u64 {
+        self.max_memory
+    }
+
     pub fn force_level(self, level: Level) -> Self {
         Options { level: Some(level), ..self }
     }
@@ -159,6 +181,18 @@ impl Options {
 
     pub fn proves(&self) -> bool {
         self.proves
+    }
+
+    /// Lets a front end see in `flag` whether [`while_proving`](Options::while_proving) is running or has failed.
+    pub fn proof_flag(self, flag: Arc<AtomicBool>) -> Self {
+        Options { proof_flag: Some(flag), ..self }
+    }
+
+    /// Runs work that `prove(false)` would skip.
+    pub fn while_proving<T>(&self, proof: impl FnOnce() -> Result<T>) -> Result<T> {
+        let Some(flag) = &self.proof_flag else { return proof() };
+        let outer = flag.swap(true, Ordering::Relaxed);
+        proof().inspect(|_| flag.store(outer, Ordering::Relaxed))
     }
 
     pub fn forced(&self) -> Option<Algorithm> {
@@ -198,6 +232,24 @@ impl Options {
         let charge = |left: i64| Some(left.saturating_sub(nanos as i64));
         let (Ok(left) | Err(left)) = budget.fetch_update(Ordering::Relaxed, Ordering::Relaxed, charge);
         if left < nanos as i64 { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// The check for each round of a loop with `rounds` of them, which do not get cheaper. In a trial it gives up as
+    /// soon as the latest rounds show that the budget will not last.
+    pub fn pace(&self, mut rounds: usize) -> impl FnMut() -> Result<()> {
+        const WINDOW: usize = 256;
+        let mut before = None;
+        move || {
+            rounds -= 1;
+            if let Some(budget) = self.budget.as_ref().filter(|_| rounds.is_multiple_of(WINDOW)) {
+                let left = budget.load(Ordering::Relaxed) as f64;
+                let rest = (before.replace(left).unwrap_or(left) - left) * (rounds / WINDOW) as f64;
+                if rest > 2.0 * left {
+                    return self.spend(rest);
+                }
+            }
+            self.check()
+        }
     }
 
     /// Reports that `done` of `total` is done, then checks.
@@ -245,6 +297,7 @@ impl fmt::Debug for Options {
             .field("max_memory", &self.max_memory)
             .field("max_exponent", &self.max_exponent)
             .field("max_nesting", &self.max_nesting)
+            .field("prove", &self.proves)
             .finish_non_exhaustive()
     }
 }

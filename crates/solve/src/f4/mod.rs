@@ -11,4 +11,4 @@ pub use matrix::Matrix;
 pub use run::{Plan, Run, interreduce, run};
 pub use store::{Row, Store, pair_rows};
 pub use sweep::RowField;
-pub use trace::Trace;
+pub use trace::{Step, Trace, replay};

@@ -77,7 +77,10 @@ pub fn run<F: RowField>(
         let terms: usize = rows.iter().map(|row| state.store.places(row.polynomial).len()).sum();
         let least_nanos = terms as f64 * cost::NANOS_PER_ENTRY;
         for new in among_threads(least_nanos, || state.step(&basis, &pivots, &rows, rank))? {
-            has_fallen |= state.store.degree(new) < degree;
+            if state.store.degree(new) < degree {
+                has_fallen = true;
+                state.trace.iter_mut().for_each(|trace| trace.falling_steps = trace.steps.len());
+            }
             if state.store.degree(new) == 0 {
                 return state.finish(vec![new], has_fallen);
             }

@@ -47,13 +47,35 @@ impl Step {
         }
         Ok(Some(found))
     }
+
+    /// The time to replay it modulo a word prime.
+    pub fn nanos(&self) -> f64 {
+        self.matrix.nanos(self.matrix.rows.len())
+    }
 }
 
 #[derive(Default)]
 pub struct Trace {
     pub steps: Vec<Step>,
+    /// The number of steps up to and including the last one in which a degree fell.
+    pub falling_steps: usize,
     /// The places of the coefficients of each member of the basis.
     pub members: Vec<std::ops::Range<usize>>,
+}
+
+/// The coefficients of 1, of the input and of all that `steps` add, unless this prime does not fit.
+pub fn replay<F: RowField>(
+    steps: &[Step],
+    field: &F,
+    input: &[F::Elem],
+    options: &Options,
+) -> Result<Option<Vec<F::Elem>>> {
+    let mut values = [&[field.one()], input].concat();
+    for step in steps {
+        let Some(found) = step.replay(field, &values, options)? else { return Ok(None) };
+        values.extend(found);
+    }
+    Ok(Some(values))
 }
 
 impl Trace {
@@ -64,15 +86,13 @@ impl Trace {
         input: &[F::Elem],
         options: &Options,
     ) -> Result<Option<Vec<F::Elem>>> {
-        let mut values = [&[field.one()], input].concat();
-        for step in &self.steps {
-            let Some(found) = step.replay(field, &values, options)? else { return Ok(None) };
-            values.extend(found);
-        }
-        Ok(Some(self.members.iter().flat_map(|places| &values[places.clone()]).cloned().collect()))
+        let members = |values: Vec<F::Elem>| {
+            self.members.iter().flat_map(|places| &values[places.clone()]).cloned().collect()
+        };
+        Ok(replay(&self.steps, field, input, options)?.map(members))
     }
 
     pub fn nanos(&self) -> f64 {
-        self.steps.iter().map(|step| step.matrix.nanos(step.matrix.rows.len())).sum()
+        self.steps.iter().map(Step::nanos).sum()
     }
 }

@@ -6,7 +6,7 @@ mod order;
 mod pairs;
 mod table;
 
-pub use exponents::{degree, divides, is_finite, leads, mask, minimal};
+pub use exponents::{degree, divides, is_finite, leads, mask};
 pub use hilbert::Series;
 pub use order::{MonomialOrder, Order};
 pub use pairs::Pairs;

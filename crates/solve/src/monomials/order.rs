@@ -26,8 +26,6 @@ pub struct Order {
     base: MonomialOrder,
     /// The last variable only makes polynomials homogeneous: total degree decides, and then `base` without it.
     is_homogenized: bool,
-    /// Before all else comes the degree in the variables other than this one.
-    kept: Option<usize>,
 }
 
 fn grevlex(a: &[u32], b: &[u32]) -> Ordering {
@@ -38,12 +36,7 @@ impl Order {
     pub const GREVLEX: Order = Order::new(MonomialOrder::Grevlex);
 
     pub const fn new(base: MonomialOrder) -> Self {
-        Order { base, is_homogenized: false, kept: None }
-    }
-
-    /// An order in which the powers of one variable are the least monomials.
-    pub fn keeping(variable: usize) -> Self {
-        Order { kept: Some(variable), ..Order::GREVLEX }
+        Order { base, is_homogenized: false }
     }
 
     pub fn homogenized(self) -> Self {
@@ -52,17 +45,13 @@ impl Order {
 
     /// Whether total degree decides first.
     pub fn is_graded(self) -> bool {
-        self.is_homogenized || (self.base == MonomialOrder::Grevlex && self.kept.is_none())
+        self.is_homogenized || self.base == MonomialOrder::Grevlex
     }
 
     pub fn cmp(self, a: &[u32], b: &[u32]) -> Ordering {
         if self.is_homogenized {
             let (plain, width) = (Order { is_homogenized: false, ..self }, a.len() - 1);
             return degree(a).cmp(&degree(b)).then_with(|| plain.cmp(&a[..width], &b[..width]));
-        }
-        if let Some(kept) = self.kept {
-            let rest = |m: &[u32]| degree(m) - u64::from(m[kept]);
-            return rest(a).cmp(&rest(b)).then_with(|| grevlex(a, b));
         }
         match self.base {
             MonomialOrder::Grevlex => grevlex(a, b),

@@ -21,6 +21,8 @@ pub struct Algebra {
     /// The standard monomials, 1 first, which number the coordinates.
     standard: Vec<Vec<u32>>,
     places: HashMap<Vec<u32>, usize>,
+    /// For each standard monomial after 1, an earlier one and the variable that it is multiplied by.
+    pub parents: Vec<(usize, usize)>,
     /// The products with each variable, and last the variables themselves, once they are needed.
     products: Vec<OnceLock<Result<Reduction>>>,
 }
@@ -66,6 +68,7 @@ impl Algebra {
     /// For a basis of an ideal of dimension 0.
     pub fn new<C>(basis: &[Terms<C>], width: usize, options: &Options) -> Result<Self> {
         let (leads, mut standard, mut next) = (leads(basis), vec![vec![0; width]], 0);
+        let mut parents = Vec::new();
         while let Some(parent) = standard.get(next).cloned() {
             options.check()?;
             // Whatever is done with the algebra takes a few square matrices.
@@ -76,6 +79,7 @@ impl Algebra {
                 let child = times(&parent, variable);
                 if !leads.iter().any(|lead| divides(lead, &child)) {
                     standard.push(child);
+                    parents.push((next - 1, variable));
                 }
             }
         }
@@ -85,6 +89,7 @@ impl Algebra {
             width,
             places: standard.iter().cloned().zip(0..).collect(),
             standard,
+            parents,
             products: (0..=width).map(|_| OnceLock::new()).collect(),
         })
     }
@@ -117,9 +122,17 @@ impl Algebra {
         variable: usize,
         options: &Options,
     ) -> Result<Images<'_, F::Elem>> {
+        self.images(field, basis, self.multiplication(variable, options), options)
+    }
+
+    /// The matrix whose remainders are those of the [products](Self::products) that are not standard.
+    pub fn product_matrix(&self, variable: usize, options: &Options) -> Result<&Matrix> {
+        Ok(&self.multiplication(variable, options).as_ref().map_err(Clone::clone)?.matrix)
+    }
+
+    fn multiplication(&self, variable: usize, options: &Options) -> &Result<Reduction> {
         let monomials = self.standard.iter().map(|m| times(m, variable));
-        let reduction = self.products[variable].get_or_init(|| self.reduction(monomials, options));
-        self.images(field, basis, reduction, options)
+        self.products[variable].get_or_init(|| self.reduction(monomials, options))
     }
 
     /// The variables themselves.

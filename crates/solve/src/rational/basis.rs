@@ -1,8 +1,7 @@
 //! The grevlex basis over Q, its change of order, and what is proved of each.
 //!
-//! Every basis G that leaves here is a Gröbner basis whose ideal holds the input's, I. That it is no larger follows
-//! if no degree fell modulo the planning prime. With J the ideal of the homogenized input, the Hilbert functions then
-//! go round in a circle: HF(J) ≤ HF(J mod p) = HF(G) ≤ HF(I) ≤ HF(J) (Arnold 2003).
+//! Every basis G that leaves here is a Gröbner basis whose ideal holds the input's, I, so HF(G) ≤ HF(I) for their
+//! Hilbert functions. The [proof](super::proof) adds HF(I) ≤ HF(I mod p) = HF(G), and then the two ideals are equal.
 
 use collins_base::{Integer, Options, Result};
 use collins_galois::Word;
@@ -10,19 +9,13 @@ use collins_kernels::Residue;
 use collins_ring::Terms;
 
 use super::lift::{Fractions, make_monic, planning_field, reduced};
+use super::proof::are_falls_genuine;
 use super::verify::{is_computed, reduces};
 use crate::cost;
 use crate::f4::{self, Plan, Run};
-use crate::finite::{Conversion, dehomogenized, homogenized, is_trivial};
-use crate::monomials::{Order, Series, leads, minimal};
+use crate::finite::{Conversion, is_trivial};
+use crate::monomials::{Order, Series, leads};
 use crate::quotient::coefficients;
-
-/// A reduced basis, primitive and ascending.
-pub struct Lifted {
-    pub basis: Vec<Terms<Integer>>,
-    /// Whether its ideal is known to be no larger than the input's.
-    pub is_proved: bool,
-}
 
 /// F4 modulo the planning prime, for `input` that is sorted by grevlex.
 pub fn learn(
@@ -35,17 +28,6 @@ pub fn learn(
     let plan = Plan { width, order: Order::GREVLEX, series: None, is_traced: true };
     let run = f4::run(&field, &reduced(input, &field), plan, options)?;
     Ok((field, run))
-}
-
-/// What `prove` finds, with a small budget unless the options ask for a proof.
-pub fn attempt_proof<T>(options: &Options, prove: impl FnOnce(&Options) -> Result<T>) -> Result<Option<T>> {
-    if options.proves() {
-        return prove(options).map(Some);
-    }
-    match options.trial(cost::UNASKED_PROOF_BUDGET, |options| prove(&options.clone().prove(true))) {
-        Err(collins_base::Error::Limit { .. }) => Ok(None),
-        outcome => Ok(outcome?.0),
-    }
 }
 
 fn filled(shapes: &[Terms<Residue>], groups: &[Vec<Integer>]) -> Vec<Terms<Integer>> {
@@ -68,59 +50,54 @@ pub fn is_regular(input: &[Terms<Integer>], run: &Run<Residue>, options: &Option
     Ok(options.trial(cost::HILBERT_BUDGET, compare)?.0 == Some(true))
 }
 
-fn verified(input: &[Terms<Integer>], mut failed: usize, options: &Options) -> Result<Lifted> {
-    let (values, quiet) = (coefficients(input), options.silent());
-    loop {
-        let (_, run) = learn(input, input[0].width(), failed, options)?;
-        let is_regular = is_regular(input, &run, options)?;
-        let lengths: Vec<usize> = run.basis.iter().map(Terms::len).collect();
-        let problem = Fractions {
-            input: &values,
-            lengths: &lengths,
-            image: &|field, input| run.trace.replay(field, &input, &quiet),
-            nanos_per_image: run.trace.nanos(),
-            is_right: &|groups| match filled(&run.basis, groups) {
-                basis if is_regular => is_computed(&run.trace, input, &basis, options),
-                basis => reduces(&without_zeros(basis), input, true, Order::GREVLEX, options),
-            },
-            failed,
-            options,
-        };
-        if let Some(groups) = problem.lift()? {
-            return Ok(Lifted {
-                basis: without_zeros(filled(&run.basis, &groups)),
-                is_proved: !run.has_fallen,
-            });
-        }
-        failed += 1;
-    }
-}
-
-/// The leading monomials of the ideal, proved: no degree falls in homogeneous input.
-fn proved_leads(input: &[Terms<Integer>], options: &Options) -> Result<Vec<Vec<u32>>> {
-    let forms = input.iter().map(|f| homogenized(f, options)).collect::<Result<Vec<_>>>()?;
-    let basis: Vec<_> = verified(&forms, 0, options)?.basis.iter().map(dehomogenized).collect();
-    Ok(minimal(leads(&basis)))
-}
-
-/// The grevlex basis of `input`, which is sorted that way and holds no 0.
-pub fn grevlex(input: &[Terms<Integer>], options: &Options) -> Result<Lifted> {
+/// The reduced grevlex basis of `input`, which is sorted that way and holds no 0. It is primitive and ascending.
+pub fn grevlex(input: &[Terms<Integer>], options: &Options) -> Result<Vec<Terms<Integer>>> {
     if input.is_empty() {
-        return Ok(Lifted { basis: Vec::new(), is_proved: true });
+        return Ok(Vec::new());
     }
-    let mut lifted = verified(input, 0, options)?;
-    if !lifted.is_proved
-        && let Some(expected) = attempt_proof(options, |options| proved_leads(input, options))?
-    {
-        // An ideal that holds another and has its leading monomials is that ideal.
-        let mut failed = 0;
-        while minimal(leads(&lifted.basis)) != expected {
-            failed += 1;
-            lifted = verified(input, failed, options)?;
+    for failed in 0.. {
+        let (_, run) = learn(input, input[0].width(), failed, options)?;
+        if let Some(basis) = lifted(input, &run, failed, options)?
+            && (!options.proves() || are_falls_genuine(&run.trace, input, failed, options)?)
+        {
+            return Ok(basis);
         }
-        lifted.is_proved = true;
     }
-    Ok(lifted)
+    unreachable!("the plans are endless")
+}
+
+/// A Gröbner basis with the monomials of `run` whose ideal holds the input; nothing if the planning prime is unlucky.
+fn lifted(
+    input: &[Terms<Integer>],
+    run: &Run<Residue>,
+    failed: usize,
+    options: &Options,
+) -> Result<Option<Vec<Terms<Integer>>>> {
+    let (is_regular, quiet) = (is_regular(input, run, options)?, options.silent());
+    let problem = Fractions {
+        input: &coefficients(input),
+        lengths: &Vec::from_iter(run.basis.iter().map(Terms::len)),
+        image: &|field, input| run.trace.replay(field, &input, &quiet),
+        nanos_per_image: run.trace.nanos(),
+        is_right: &|groups| {
+            if !is_regular {
+                return reduces(
+                    &without_zeros(filled(&run.basis, groups)),
+                    input,
+                    true,
+                    Order::GREVLEX,
+                    options,
+                );
+            }
+            // No degree fell, so the members are all the polynomials that the trace adds.
+            let mut made: Vec<_> = run.trace.members.iter().zip(groups).collect();
+            made.sort_by_key(|(places, _)| places.start);
+            is_computed(&run.trace.steps, input, &Vec::from_iter(made.iter().map(|(_, g)| &g[..])), options)
+        },
+        failed,
+        options,
+    };
+    Ok(problem.lift()?.map(|groups| without_zeros(filled(&run.basis, &groups))))
 }
 
 /// The basis in `order` from the grevlex basis `graded` of `input`. It is proved if that one is.

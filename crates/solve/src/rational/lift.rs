@@ -1,6 +1,7 @@
 //! Lists of fractions from their images, for a plan that one prime has fixed.
 
 use std::cell::{Cell, RefCell};
+use std::hash::{BuildHasher, RandomState};
 
 use collins_base::reconstruction::fractions;
 use collins_base::residues::{self, Reducer};
@@ -14,12 +15,14 @@ use collins_ring::Terms;
 
 use crate::cost;
 
-/// A prime of 48 bits to make a plan with, which divides no coefficient. It follows from the input and from how
-/// many plans have failed, so that no fixed input is unlucky on purpose.
+/// A prime of 48 bits to make a plan with, which divides no coefficient.
+///
+/// Where a proof follows, an unlucky prime only costs time, so the primes are the same in every run. Otherwise they
+/// come from the system's randomness, and no input can be made to fit them.
 pub fn planning_field(input: &[Terms<Integer>], failed: usize, options: &Options) -> Result<Word> {
     let coefficients = || input.iter().flat_map(Terms::coefficients);
-    let words = coefficients().flat_map(|c| c.limbs().into_iter().chain([c.is_negative().into()]));
-    let mut random = Random::new(words.fold(failed as u64, |seed, word| Random::new(seed ^ word).word()));
+    let mut random =
+        Random::new(if options.proves() { failed as u64 } else { RandomState::new().hash_one(failed) });
     loop {
         let p = Integer::from(((1 << 47) + random.below(1 << 47)) | 1);
         if is_prime(&p, options)? && coefficients().all(|c| c.bits() < 48 || !(c % &p).is_zero()) {

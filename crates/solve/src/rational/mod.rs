@@ -2,7 +2,10 @@
 
 mod basis;
 mod lift;
+mod proof;
 mod verify;
 
-pub use basis::{Lifted, attempt_proof, convert, grevlex, is_regular, learn};
-pub use lift::{Fractions, reduced, unless_unlucky};
+pub use basis::{convert, grevlex, is_regular, learn};
+pub use lift::{Fractions, make_monic, reduced, unless_unlucky};
+pub use proof::are_falls_genuine;
+pub use verify::Exact;

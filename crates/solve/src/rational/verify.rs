@@ -11,17 +11,17 @@ use collins_modular::lifting::Primes;
 use collins_ring::Terms;
 
 use super::lift::{make_monic, unless_unlucky};
-use crate::f4::{Matrix, Store, Trace, pair_rows};
+use crate::f4::{Matrix, Step, Store, pair_rows};
 use crate::monomials::{Order, Pairs, degree};
 
-/// Leading coefficients are counted in this many classes, by degree: those of one degree share most factors.
+/// Leading coefficients are counted in this many classes. Those of one degree, or of one step, share most factors.
 const CLASSES: usize = 8;
 
 /// Primes in one round, so that a wrong basis is soon found out and the residues stay few.
 const ROUND: usize = 16;
 
 /// Polynomials over Z, numbered from 1 and laid out as in a [`Store`], that stand for their monic multiples.
-struct Exact {
+pub struct Exact {
     values: Vec<Integer>,
     lengths: Vec<usize>,
     /// For each term, a bound on log₂ of its monic coefficient.
@@ -39,8 +39,8 @@ fn lcm(a: &Integer, b: &Integer, options: &Options) -> Result<Integer> {
 type Test<'a> = &'a (dyn Fn(usize, &Word, &[Residue]) -> Result<Option<bool>> + Sync);
 
 impl Exact {
-    /// Only `reducers`, which come last, may reduce.
-    fn new(others: &[Terms<Integer>], reducers: &[&Terms<Integer>], options: &Options) -> Result<Self> {
+    /// Only `reducers`, which come last, may reduce. Those with equal or nearby keys go into one class.
+    fn new(others: &[Terms<Integer>], reducers: &[(u64, &[Integer])], options: &Options) -> Result<Self> {
         let mut exact = Exact {
             values: vec![Integer::ONE],
             lengths: vec![1],
@@ -48,25 +48,31 @@ impl Exact {
             classes: vec![0; 1 + others.len()],
             multiples: [const { Integer::ONE }; CLASSES],
         };
-        for f in others.iter().chain(reducers.iter().copied()) {
-            let lead = f.coefficients()[0].bits() as f64 - 1.0;
-            exact.values.extend_from_slice(f.coefficients());
-            exact.sizes.extend(f.coefficients().iter().map(|c| c.bits() as f64 - lead));
+        for f in others.iter().map(Terms::coefficients).chain(reducers.iter().map(|&(_, g)| g)) {
+            let lead = f[0].bits() as f64 - 1.0;
+            exact.values.extend_from_slice(f);
+            exact.sizes.extend(f.iter().map(|c| c.bits() as f64 - lead));
             exact.lengths.push(f.len());
         }
-        let mut degrees: Vec<u64> = reducers.iter().map(|g| degree(g.exponents(0))).collect();
-        degrees.sort_unstable();
-        degrees.dedup();
-        for g in reducers {
-            let class = degrees.partition_point(|&d| d < degree(g.exponents(0))) * CLASSES / degrees.len();
-            exact.multiples[class] = lcm(&exact.multiples[class], &g.coefficients()[0], options)?;
+        let mut keys: Vec<u64> = reducers.iter().map(|&(key, _)| key).collect();
+        keys.sort_unstable();
+        keys.dedup();
+        for (key, g) in reducers {
+            let class = keys.partition_point(|other| other < key) * CLASSES / keys.len();
+            exact.multiples[class] = lcm(&exact.multiples[class], &g[0], options)?;
             exact.classes.push(class);
         }
         Ok(exact)
     }
 
+    /// `others`, and then the members of `basis` as the reducers.
+    pub fn of_basis(others: &[Terms<Integer>], basis: &[Terms<Integer>], options: &Options) -> Result<Self> {
+        let by_degree: Vec<_> = basis.iter().map(|g| (degree(g.exponents(0)), g.coefficients())).collect();
+        Exact::new(others, &by_degree, options)
+    }
+
     /// A bound on the bits of the remainders of the rows, taken over Z, once their denominators are cleared.
-    fn bits(&self, matrix: &Matrix, options: &Options) -> Result<f64> {
+    pub fn bits(&self, matrix: &Matrix, options: &Options) -> Result<f64> {
         let mut sizes = vec![f64::NEG_INFINITY; matrix.width()];
         for (place, columns) in &matrix.rows {
             for (&column, value) in columns.iter().zip(&self.values[*place..]) {
@@ -100,7 +106,7 @@ impl Exact {
 
     /// Whether each claim holds modulo primes whose product has its number of `bits`. A test may find that a
     /// prime tells nothing.
-    fn confirm(&self, bits: &[f64], nanos_per_prime: f64, test: Test, options: &Options) -> Result<bool> {
+    pub fn confirm(&self, bits: &[f64], nanos_per_prime: f64, test: Test, options: &Options) -> Result<bool> {
         let (reducer, mut primes) = (Reducer::new(&self.values), Primes::new(options));
         let needed = bits.iter().copied().fold(0.0, f64::max);
         let (mut have, mut misfits) = (0.0, 0);
@@ -152,7 +158,7 @@ pub fn reduces(
     order: Order,
     options: &Options,
 ) -> Result<bool> {
-    let exact = Exact::new(members, &basis.iter().collect::<Vec<_>>(), options)?;
+    let exact = Exact::of_basis(members, basis, options)?;
     let mut store = Store::new(basis[0].width(), order, members.iter().chain(basis));
     let reducers: Vec<usize> = (members.len() + 1..store.len()).collect();
     let rows: Vec<_> = (1..=members.len()).map(|f| store.row(f)).collect();
@@ -172,35 +178,36 @@ pub fn reduces(
     Ok(true)
 }
 
-/// Whether `trace`, in which no degree fell, computes `basis` from `input` over Q. Then the basis lies in the ideal.
+/// Whether `steps`, the first of a trace, compute the polynomials with the coefficients `made` from `input` over Q.
+/// Then those lie in the input's ideal. They are listed in the order in which the steps add them.
 ///
 /// The remainders R of a step and its new members G must satisfy R = P·G, where P is the part of R in the columns of
 /// their leading monomials. P is regular, since it is so modulo each prime that counts.
 pub fn is_computed(
-    trace: &Trace,
+    steps: &[Step],
     input: &[Terms<Integer>],
-    basis: &[Terms<Integer>],
+    made: &[&[Integer]],
     options: &Options,
 ) -> Result<bool> {
-    let mut made: Vec<_> = trace.members.iter().zip(basis).collect();
-    made.sort_by_key(|(places, _)| places.start);
-    let exact = Exact::new(input, &made.iter().map(|(_, g)| *g).collect::<Vec<_>>(), options)?;
-    let (mut rest, mut places, mut bits) = (&made[..], Vec::new(), Vec::new());
-    for step in &trace.steps {
-        let new = rest.split_off(..step.supports.len()).expect("each new polynomial is a member");
-        let range = new[0].0.start..new[new.len() - 1].0.end;
-        let denominator =
-            new.iter().try_fold(Integer::ONE, |n, (_, g)| lcm(&n, &g.coefficients()[0], options))?;
+    let makers = (0..).zip(steps).flat_map(|(number, step)| step.supports.iter().map(move |_| number));
+    let exact = Exact::new(input, &makers.zip(made.iter().copied()).collect::<Vec<_>>(), options)?;
+    let (mut rest, mut places, mut bits) = (made, Vec::new(), Vec::new());
+    let mut start = 1 + input.iter().map(Terms::len).sum::<usize>();
+    for step in steps {
+        let new = rest.split_off(..step.supports.len()).expect("each new polynomial is listed");
+        let range = start..start + new.iter().map(|g| g.len()).sum::<usize>();
+        let denominator = new.iter().try_fold(Integer::ONE, |n, g| lcm(&n, &g[0], options))?;
         let size =
             exact.sizes[range.clone()].iter().copied().fold(0.0, f64::max) + (new.len() as f64).log2() + 2.0;
         bits.push(exact.bits(&step.matrix, options)? + denominator.bits() as f64 + size);
+        start = range.end;
         places.push(range);
     }
     let quiet = options.silent();
     let test = |step: usize, field: &Word, values: &[Residue]| {
         let expected = &values[places[step].clone()];
-        let found = trace.steps[step].replay(field, values, &quiet)?;
+        let found = steps[step].replay(field, values, &quiet)?;
         Ok(found.map(|found| found.iter().zip(expected).all(|(&a, &b)| field.equal(a, b))))
     };
-    exact.confirm(&bits, trace.nanos(), &test, options)
+    exact.confirm(&bits, steps.iter().map(Step::nanos).sum(), &test, options)
 }

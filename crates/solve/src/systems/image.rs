@@ -7,10 +7,9 @@
 use collins_base::{Options, Random, Result};
 use collins_galois::{FiniteField, Polys, Word, trimmed};
 use collins_kernels::Residue;
-use collins_kernels::slices::{PAIR, combine_rows};
 use collins_ring::Terms;
 
-use crate::quotient::{Algebra, Image};
+use crate::quotient::{Algebra, Image, Transposed};
 
 /// The solutions are the values of numerators/polynomial′ at the roots of `polynomial`.
 pub struct Residual {
@@ -22,14 +21,14 @@ pub struct Residual {
     pub full_degree: usize,
 }
 
-/// The coordinates of t times each standard monomial and then of each variable, and their dense rows.
+/// The elements t times each standard monomial, and then each variable.
 fn multiplication(
     field: &Word,
     algebra: &Algebra,
     basis: &[Residue],
     form: &[i64],
     options: &Options,
-) -> Result<(Vec<Image>, Vec<Residue>)> {
+) -> Result<Transposed> {
     let (size, used) = (algebra.dimension(), (0..form.len()).filter(|&i| form[i] != 0).collect::<Vec<_>>());
     let (mut images, mut dense) = match used[..] {
         [only] if form[only] == 1 => {
@@ -55,42 +54,38 @@ fn multiplication(
         standard => standard,
     }));
     dense.extend(variables.dense);
-    Ok((images, dense))
+    Ok(Transposed::new(images, &dense, size))
 }
 
-/// ℓ(tᵏ) for k up to twice the dimension and a little more, and then ℓ(x·tᵏ) for each variable x.
-fn sequences(
+/// The first `len` values ℓ(tᵏ), and then as many ℓ(x·tᵏ) for each variable x.
+pub fn sequences(
     field: &Word,
-    algebra: &Algebra,
-    basis: &[Residue],
+    (algebra, basis): (&Algebra, &[Residue]),
     form: &[i64],
+    mut functional: Vec<Residue>,
+    len: usize,
     options: &Options,
 ) -> Result<Vec<Vec<Residue>>> {
-    let ((images, dense), size) =
-        (multiplication(field, algebra, basis, form, options)?, algebra.dimension());
-    let height = (dense.len() / size).max(PAIR);
-    options.spend(size as f64 * size as f64 * (20.0 + 0.2 * height as f64))?;
-    let mut columns = vec![Residue::ZERO; size * height];
-    for (i, row) in dense.chunks_exact(size).enumerate() {
-        row.iter().enumerate().for_each(|(j, &c)| columns[j * height + i] = c);
-    }
-    let (mut random, mut sums) = (Random::new(field.characteristic()), vec![Residue::ZERO; height]);
-    // The values of a ↦ ℓ(a·tᵏ) at the standard monomials.
-    let mut values: Vec<Residue> = (0..size).map(|_| field.random(&mut random)).collect();
+    let (mut elements, size) = (multiplication(field, algebra, basis, form, options)?, algebra.dimension());
+    options.spend(len as f64 * elements.nanos())?;
     let (mut found, mut next) = (vec![Vec::new(); 1 + form.len()], Vec::new());
-    for _ in 0..2 * size + 2 {
+    for _ in 0..len {
         options.check()?;
-        combine_rows(field, &values, &columns, &mut sums);
         next.clear();
-        next.extend(images.iter().map(|&image| match image {
-            Image::Standard(i) => values[i],
-            Image::Dense(row) => sums[row],
-        }));
-        let terms = [values[0]].into_iter().chain(next.drain(size..));
+        next.extend(elements.evaluate(field, &functional));
+        let terms = [functional[0]].into_iter().chain(next.drain(size..));
         found.iter_mut().zip(terms).for_each(|(sequence, term)| sequence.push(term));
-        std::mem::swap(&mut values, &mut next);
+        // It is now a ↦ ℓ(a·tᵏ⁺¹).
+        std::mem::swap(&mut functional, &mut next);
     }
     Ok(found)
+}
+
+/// The N with N/w = Σ sₖ/Tᵏ⁺¹, for a sequence that satisfies the recurrence w.
+pub fn series_numerator(polys: &Polys<Word>, w: &[Residue], sequence: &[Residue]) -> Result<Vec<Residue>> {
+    let degree = w.len() - 1;
+    let reversed: Vec<Residue> = sequence[..degree].iter().rev().copied().collect();
+    polys.mul_range(w, &reversed, degree..2 * degree)
 }
 
 /// For the `form` with these coefficients, where `basis` lists those of the algebra's basis.
@@ -101,7 +96,10 @@ pub fn represent(
     form: &[i64],
     options: &Options,
 ) -> Result<Residual> {
-    let (sequences, polys) = (sequences(field, algebra, basis, form, options)?, Polys::new(field, options));
+    let (mut random, size) = (Random::new(field.characteristic()), algebra.dimension());
+    let functional = (0..size).map(|_| field.random(&mut random)).collect();
+    let sequences = sequences(field, (algebra, basis), form, functional, 2 * size + 2, options)?;
+    let polys = Polys::new(field, options);
     let minimal = polys.recurrence(&sequences[0], 2)?.expect("no recurrence is longer than the dimension");
     let full_degree = minimal.len() - 1;
     if full_degree == 0 {
@@ -110,8 +108,7 @@ pub fn represent(
     let polynomial = polys.quotient_by(&minimal, &polys.gcd(&minimal, &polys.derivative(&minimal))?)?;
     let modulus = polys.modulus(&polynomial)?;
     let numerator = |sequence: &[Residue]| {
-        let reversed: Vec<Residue> = sequence[..full_degree].iter().rev().copied().collect();
-        let mut found = polys.mul_range(&minimal, &reversed, full_degree..2 * full_degree)?;
+        let mut found = series_numerator(&polys, &minimal, sequence)?;
         polys.reduce_by(&mut found, &polynomial).map(|_| found)
     };
     let inverse = polys.xgcd(&polynomial, &numerator(&sequences[0])?)?.t;

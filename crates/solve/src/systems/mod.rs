@@ -2,6 +2,7 @@
 
 mod arrange;
 mod image;
+mod multiple;
 mod parameter;
 mod representation;
 mod solution;

@@ -1,7 +1,8 @@
 //! The rational univariate representation over Q, and the proof that it misses no solution.
 //!
-//! If no degree fell modulo the planning prime, the quotient over Q is no larger than it is there. When as many
-//! distinct points pass the substitution, there can be no other.
+//! Once the falls of degree in the trace are shown to be genuine, the quotient over Q is no larger than it is modulo
+//! the planning prime. When as many distinct points pass the substitution, there can be no other. Multiple solutions
+//! have [a proof of their own](super::multiple).
 
 use collins_base::{Error, Integer, Options, Random, Result};
 use collins_galois::Word;
@@ -11,12 +12,13 @@ use collins_ring::{Integers, Poly, PolyRing, Terms};
 use collins_roots::{ComplexAlgebraic, complex_roots_with, real_roots_with};
 
 use super::image::{Residual, represent};
+use super::multiple::Points;
 use super::substitute::vanish;
 use crate::f4::Run;
 use crate::finite::is_trivial;
-use crate::monomials::{Order, Series, is_finite, leads};
+use crate::monomials::{Series, is_finite, leads};
 use crate::quotient::{Algebra, coefficients};
-use crate::rational::{self, Fractions, attempt_proof, is_regular, learn, reduced};
+use crate::rational::{self, Fractions, are_falls_genuine, is_regular, learn, reduced};
 
 /// Each root of `polynomial` is the value of `form` at one solution, whose coordinates are numerators/polynomial′.
 pub struct Representation {
@@ -24,19 +26,18 @@ pub struct Representation {
     /// Square-free.
     pub polynomial: Poly<Integers>,
     pub numerators: Vec<Poly<Integers>>,
-    pub is_complete: bool,
 }
 
 fn line(coefficients: &[Integer]) -> Poly<Integers> {
     PolyRing::new(Integers, "x").from_coefficients(coefficients.iter().cloned())
 }
 
-/// The dense form of a polynomial in which only this variable occurs.
-fn dense(f: &Terms<Integer>, variable: usize, options: &Options) -> Result<Poly<Integers>> {
-    let degree = f.column(variable).max().unwrap_or(0);
+/// The dense form of a polynomial in one variable.
+fn dense(f: &Terms<Integer>, options: &Options) -> Result<Poly<Integers>> {
+    let degree = f.column(0).max().unwrap_or(0);
     options.check_memory(f64::from(degree) * 512.0)?;
     let mut coefficients = vec![Integer::ZERO; degree as usize + 1];
-    f.iter().for_each(|(m, c)| coefficients[m[variable] as usize] = c.clone());
+    f.iter().for_each(|(m, c)| coefficients[m[0] as usize] = c.clone());
     Ok(line(&coefficients))
 }
 
@@ -58,29 +59,6 @@ fn count_with_multiplicities<C>(basis: &[Terms<C>], width: usize, options: &Opti
         Some((codimension, degree)) if codimension == width => Ok(degree),
         Some((codimension, _)) => Err(infinitely_many(width - codimension)),
     }
-}
-
-/// Whether there are only as many solutions as were `found`, under options that ask for proofs.
-fn is_complete(input: &[Terms<Integer>], width: usize, found: usize, options: &Options) -> Result<bool> {
-    let basis = rational::grevlex(input, options)?.basis;
-    if count_with_multiplicities(&basis, width, options)? == found.into() {
-        return Ok(true);
-    }
-    // With a square-free polynomial in each variable, the ideal is its own radical (Seidenberg 1974).
-    let mut radical = basis.clone();
-    for variable in 0..width {
-        let eliminant = &rational::convert(input, &basis, Order::keeping(variable), options)?[0];
-        let (simple, mut f) =
-            (square_free_part(&dense(eliminant, variable, options)?, options)?, Terms::new(width));
-        for (power, c) in simple.coefficients().iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-            f.push_blank(c.clone())[variable] = power as u32;
-        }
-        if f.exponents(0) != eliminant.exponents(0) {
-            radical.push(f);
-        }
-    }
-    Ok(count_with_multiplicities(&rational::grevlex(&radical, options)?.basis, width, options)?
-        == found.into())
 }
 
 /// A form in the last `visible` variables, with small coefficients, that serves modulo the planning prime.
@@ -125,7 +103,7 @@ impl Representation {
     fn of(form: &[i64], count: usize, values: &[Integer]) -> Self {
         let (polynomial, numerators) = values.split_at(count + 1);
         let numerators = (0..form.len()).map(|i| line(&numerators[i * count..][..count])).collect();
-        Representation { form: form.to_vec(), polynomial: line(polynomial), numerators, is_complete: false }
+        Representation { form: form.to_vec(), polynomial: line(polynomial), numerators }
     }
 
     pub fn count(&self) -> usize {
@@ -171,23 +149,36 @@ impl Representation {
         Ok(rest.is_zero() && simple.degree() == w.degree() && self.satisfies(input, &simple, options)?)
     }
 
+    /// Whether `input` has no other solution than these, which were found by the plan of `run`.
+    fn is_complete(
+        &self,
+        input: &[Terms<Integer>],
+        run: &Run<Residue>,
+        failed: usize,
+        options: &Options,
+    ) -> Result<bool> {
+        let (width, found) = (self.form.len(), Integer::from(self.count()));
+        if count_with_multiplicities(&run.basis, width, options)? == found {
+            return are_falls_genuine(&run.trace, input, failed, options);
+        }
+        let basis = rational::grevlex(input, options)?;
+        let points = Points { form: &self.form, polynomial: &self.polynomial, numerators: &self.numerators };
+        Ok(count_with_multiplicities(&basis, width, options)? == found
+            || points.are_all(&basis, failed, options)?)
+    }
+
     /// For nonzero polynomials in one variable, without the roots of `poles`.
     pub fn of_one_variable(
         equations: &[Terms<Integer>],
         poles: &[Terms<Integer>],
         options: &Options,
     ) -> Result<Self> {
-        let equations = equations.iter().map(|f| dense(f, 0, options)).collect::<Result<Vec<_>>>()?;
+        let equations = equations.iter().map(|f| dense(f, options)).collect::<Result<Vec<_>>>()?;
         let mut w = square_free_part(&gcd_many_with(&equations, &options.inner())?, options)?;
         for pole in poles {
-            w = gcd_cofactors_with(&w, &dense(pole, 0, options)?, &options.inner())?.1;
+            w = gcd_cofactors_with(&w, &dense(pole, options)?, &options.inner())?.1;
         }
-        Ok(Representation {
-            form: vec![1],
-            numerators: vec![Self::own_numerator(&w)],
-            polynomial: w,
-            is_complete: true,
-        })
+        Ok(Representation { form: vec![1], numerators: vec![Self::own_numerator(&w)], polynomial: w })
     }
 
     /// For nonzero polynomials that are sorted by grevlex, whose last `visible` variables determine the others.
@@ -196,24 +187,20 @@ impl Representation {
         for failed in 0.. {
             let (field, run) = learn(input, width, failed, options)?;
             let found = if is_trivial(&run.basis) {
-                let empty = Representation::of(&vec![0; width], 0, &[Integer::ONE]);
-                Some(Representation { is_complete: !run.has_fallen, ..empty })
+                Some(Representation::of(&vec![0; width], 0, &[Integer::ONE]))
             } else if is_finite(&leads(&run.basis), width) {
                 Self::lifted(&field, &run, input, visible, failed, options)?
             } else if is_regular(input, &run, options)? {
                 return Err(infinitely_many(width - input.len()));
             } else {
                 // The solutions of a verified basis are solutions of the input.
-                count_with_multiplicities(&rational::grevlex(input, options)?.basis, width, options)?;
+                count_with_multiplicities(&rational::grevlex(input, options)?, width, options)?;
                 None
             };
             let Some(found) = found else { continue };
-            if found.is_complete {
+            let proof = || found.is_complete(input, &run, failed, options);
+            if !options.proves() || options.while_proving(proof)? {
                 return Ok(found);
-            }
-            match attempt_proof(options, |options| is_complete(input, width, found.count(), options))? {
-                Some(false) => {}
-                proof => return Ok(Representation { is_complete: proof.is_some(), ..found }),
             }
         }
         unreachable!("the plans are endless")
@@ -246,9 +233,6 @@ impl Representation {
             failed,
             options,
         };
-        let is_complete = !run.has_fallen && count == algebra.dimension();
-        Ok(problem
-            .lift()?
-            .map(|groups| Representation { is_complete, ..Representation::of(&form, count, &groups[0]) }))
+        Ok(problem.lift()?.map(|groups| Representation::of(&form, count, &groups[0])))
     }
 }

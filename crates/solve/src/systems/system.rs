@@ -150,7 +150,7 @@ impl System {
 
     /// [`parametrization`](Self::parametrization) with options.
     pub fn parametrization_with(&self, options: &Options) -> Result<Parametrization> {
-        let Representation { form, polynomial, numerators, is_complete } = self.representation(options)?;
+        let Representation { form, polynomial, numerators } = self.representation(options)?;
         let mut names = ["t".into()].into_iter().chain((0..).map(|i| format!("t{i}")));
         let name: String =
             names.find(|name| !self.ring.variables().contains(name)).expect("they are endless");
@@ -165,7 +165,7 @@ impl System {
             polynomial: renamed(&primitive_part_with(&polynomial, &options.inner())?),
             denominator: renamed(&denominator),
             numerators: numerators.iter().map(renamed).collect(),
-            certainty: Certainty::of(is_complete),
+            certainty: Certainty::of(options),
         })
     }
 
@@ -190,14 +190,14 @@ impl System {
                 options,
             )
         });
-        Ok(Solutions { points: points.collect::<Result<_>>()?, certainty: Certainty::Proved })
+        Ok(Solutions { points: points.collect::<Result<_>>()?, certainty: Certainty::of(options) })
     }
 
     fn solutions(&self, is_complex: bool, options: &Options) -> Result<Solutions> {
         let representation = self.representation(options)?;
-        let (certainty, roots) =
-            (Certainty::of(representation.is_complete), representation.roots(is_complex, options)?);
-        Ok(Solutions { points: Solution::all(&self.ring, representation, roots, options)?, certainty })
+        let roots = representation.roots(is_complex, options)?;
+        let points = Solution::all(&self.ring, representation, roots, options)?;
+        Ok(Solutions { points, certainty: Certainty::of(options) })
     }
 
     fn representation(&self, options: &Options) -> Result<Representation> {

@@ -23,7 +23,7 @@ fn routes_agree<R: Field>(base: R, seed: u64, most_variables: u64) {
     let input: Vec<_> =
         (0..=random.below(width as u64 + 1)).map(|_| sparse(&ring, degree, 4, random)).collect();
     let levels = Level::available();
-    let options = Options::new().force_level(levels[random.below(levels.len() as u64) as usize]).prove(true);
+    let options = Options::new().force_level(levels[random.below(levels.len() as u64) as usize]);
     for order in [Grevlex, Lex, Elimination(random.below(width as u64 + 1) as usize)] {
         let fast = groebner_with(&input, order, &options).unwrap();
         let plain = groebner_with(&input, order, &Options::new().algorithm(Algorithm::Buchberger)).unwrap();
@@ -88,14 +88,23 @@ fn table_primes_that_divide_a_pivot_do_no_harm() {
 }
 
 #[test]
-fn a_dear_last_step_is_proved_only_when_asked() {
+fn the_proof_is_skipped_only_when_asked() {
     let mut input = cyclic(Rationals, 6);
     input[5] = &input[5] - input[5].ring().element(10).pow(200);
-    let [unasked, asked] =
-        [false, true].map(|p| groebner_with(&input, Grevlex, &Options::new().prove(p)).unwrap());
-    assert_eq!((unasked.certainty(), asked.certainty()), (Certainty::Probable, Certainty::Proved));
-    assert_eq!(unasked.polynomials(), asked.polynomials());
-    assert_eq!(groebner(&katsura(Rationals, 6), Grevlex).unwrap().certainty(), Certainty::Proved);
+    let proved = groebner(&input, Grevlex).unwrap();
+    let unproved = groebner_with(&input, Grevlex, &Options::new().prove(false)).unwrap();
+    assert_eq!((proved.certainty(), unproved.certainty()), (Certainty::Proved, Certainty::Probable));
+    assert_eq!(proved.polynomials(), unproved.polynomials());
+}
+
+#[test]
+fn one_generator_is_its_own_basis_at_any_degree() {
+    for text in ["x^2147483646 - y^2147483646*z^2", "3*x^2147483647*y^2147483647*z^2147483647 - 1"] {
+        let input = parse(Rationals, "x,y,z", &[text]);
+        assert_eq!(groebner(&input, Lex).unwrap().polynomials(), input);
+    }
+    let input = parse(prime(7), "w,x,y,z", &["x^2147483646 - y^2147483646*z^2", "w - 1"]);
+    assert_eq!(groebner(&input, Lex).unwrap().polynomials(), input);
 }
 
 #[test]

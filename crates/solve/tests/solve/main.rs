@@ -2,6 +2,7 @@
 
 mod bases;
 mod systems;
+mod unlucky;
 
 use collins::prelude::*;
 use collins_base::Random;

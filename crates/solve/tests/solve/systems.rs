@@ -52,7 +52,7 @@ fn planted_solutions_come_back_in_order() {
         let random = &mut Random::new(seed);
         let (equations, points) = planted(random);
         let probe = sparse(equations[0].ring(), 2, 3, random);
-        for options in [Options::new(), Options::new().algorithm(Algorithm::F4).prove(true)] {
+        for options in [Options::new(), Options::new().algorithm(Algorithm::F4)] {
             let found = solve_with(&equations, &options).unwrap().points;
             assert_eq!(found.len(), points.len(), "{equations:?}");
             for (solution, point) in found.iter().zip(&points) {
