@@ -83,13 +83,13 @@ fn a_primitive_element_gives_an_isomorphism() {
 fn a_reducible_modulus_is_refused_and_breaks_a_law() {
     let ring = PolyRing::new(PrimeField::new((&Integer::ONE << 255) - 19).unwrap(), "i");
     let [split, inert] = ["i^2 + 1", "i^2 + 2"].map(|text| ring.parse(text).unwrap());
-    assert!(ExtensionField::checked(&split).unwrap_err().to_string().contains("has the factor `i + "));
+    assert!(ExtensionField::new(&split).unwrap_err().to_string().contains("has the factor `i + "));
     let check = |field: ExtensionField<_>| laws::check_field(&field, |source| laws::sample(&field, source));
     assert_eq!(
-        check(ExtensionField::new(&split).unwrap()).unwrap_err().law(),
+        check(ExtensionField::new_unchecked(&split).unwrap()).unwrap_err().law(),
         "every nonzero element has an inverse"
     );
-    check(ExtensionField::checked(&inert).unwrap()).unwrap();
+    check(ExtensionField::new(&inert).unwrap()).unwrap();
 }
 
 fn shown<R: Factoring>(base: R, text: &str) -> String {

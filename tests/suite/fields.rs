@@ -12,7 +12,7 @@ use crate::random::{Source, by, for_seeds, variables};
 const PRIMES: [i64; 2] = [(1 << 48) + 1 - (40 << 24), (1 << 48) + 1 - (45 << 24)];
 
 pub fn extend<K: Field>(base: K, name: &str, modulus: &str) -> ExtensionField<K> {
-    ExtensionField::new(&PolyRing::new(base, name).parse(modulus).unwrap()).unwrap()
+    ExtensionField::new_unchecked(&PolyRing::new(base, name).parse(modulus).unwrap()).unwrap()
 }
 
 /// With small and large Galois groups, without an inert prime, and with fractions in the monic modulus.

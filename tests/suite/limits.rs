@@ -83,7 +83,7 @@ fn every_product_has_the_options<K: Field + GcdDomain>(field: K) {
 #[test]
 fn options_reach_through_fractions_and_quotient_rings() {
     let line = PolyRing::new(Watched, "t");
-    every_product_has_the_options(ExtensionField::new(&line.parse("t^4 - 2").unwrap()).unwrap());
+    every_product_has_the_options(ExtensionField::new_unchecked(&line.parse("t^4 - 2").unwrap()).unwrap());
     every_product_has_the_options(FractionField::new(line));
 }
 

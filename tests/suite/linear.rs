@@ -153,7 +153,7 @@ fn matrices_of_rational_functions_pass_every_check() {
 #[test]
 fn matrices_over_extensions_pass_every_check() {
     fn check<F: Field + GcdDomain>(source: &mut Source, base: F, minimal: &str) {
-        let field = ExtensionField::new(&PolyRing::new(base, "a").parse(minimal).unwrap()).unwrap();
+        let field = ExtensionField::new_unchecked(&PolyRing::new(base, "a").parse(minimal).unwrap()).unwrap();
         let entry = |source: &mut Source| {
             (0..3).fold(field.element(0), |sum, _| sum * field.generator() + field.element(source.integer(3)))
         };

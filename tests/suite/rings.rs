@@ -5,7 +5,7 @@ use collins::prelude::*;
 use collins::{GaussianIntegers, QuotientRing, try_gcd};
 
 fn extension<K: Field>(base: K, modulus: &str) -> ExtensionField<K> {
-    ExtensionField::new(&PolyRing::new(base, "a").parse(modulus).unwrap()).unwrap()
+    ExtensionField::new_unchecked(&PolyRing::new(base, "a").parse(modulus).unwrap()).unwrap()
 }
 
 fn fractions<R: Field>(field: &R) -> impl Fn(&mut Gen) -> Element<R> {

@@ -95,7 +95,8 @@ fn interpolation_undoes_evaluation() {
 
 #[test]
 fn a_reducible_modulus_is_an_error_that_names_its_factor() {
-    let field = ExtensionField::new(&PolyRing::new(Rationals, "a").parse("a^2 - 1").unwrap()).unwrap();
+    let field =
+        ExtensionField::new_unchecked(&PolyRing::new(Rationals, "a").parse("a^2 - 1").unwrap()).unwrap();
     let ring = PolyRing::new(field.clone(), "x");
     let (f, one) = (ring.parse("(a + 1)*x^2 + x").unwrap(), field.element(1));
     let points = [(-field.generator(), one.clone()), (one, field.element(0))];

@@ -141,7 +141,7 @@ impl Tower {
 
     /// The first storey.
     fn begin(&mut self, minimal: &Poly<Ground>, options: &Options) -> Result<()> {
-        let checked = ExtensionField::checked_with(minimal, options)?;
+        let checked = ExtensionField::new_with(minimal, options)?;
         self.generators.list.push(Generator::of(&checked, checked.generator().into_value()));
         self.settle(checked.modulus().value().clone())
     }
@@ -149,9 +149,9 @@ impl Tower {
     /// Any other.
     fn extend(&mut self, minimal: &Poly<Extension>, needs_check: bool, options: &Options) -> Result<()> {
         let tower = if needs_check {
-            ExtensionField::checked_with(minimal, options)?
+            ExtensionField::new_with(minimal, options)?
         } else {
-            ExtensionField::new(minimal)?
+            ExtensionField::new_unchecked(minimal)?
         };
         let primitive = tower
             .primitive_element_with(&PolyRing::new(self.generators.ground.clone(), PRIMITIVE), options)?;
@@ -181,8 +181,9 @@ impl Tower {
     }
 
     fn settle(&mut self, modulus: Vec<Rational>) -> Result<()> {
-        let field =
-            ExtensionField::new(&PolyRing::new(self.generators.ground.clone(), PRIMITIVE).wrap(modulus))?;
+        let field = ExtensionField::new_unchecked(
+            &PolyRing::new(self.generators.ground.clone(), PRIMITIVE).wrap(modulus),
+        )?;
         self.field = Some(field.printed_by(Box::new(self.generators.clone()))?);
         Ok(())
     }

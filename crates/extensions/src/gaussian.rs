@@ -131,7 +131,8 @@ impl Factoring for GaussianIntegers {
     // So only a program that calls it compiles all the factoring over Q(i).
     #[inline]
     fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Vec<(MPoly<Self>, u64)>> {
-        let field = ExtensionField::new(&PolyRing::new(Rationals, "i").wrap(self.generator_polynomial()))?;
+        let field =
+            ExtensionField::new_unchecked(&PolyRing::new(Rationals, "i").wrap(self.generator_polynomial()))?;
         let over_field = f.map_coefficients(&field, |c| field.wrap(self.to_coordinates(c.value())));
         let integral = |(factor, power): (MPoly<ExtensionField<Rationals>>, u64)| {
             let coefficients = factor.value().coefficients();

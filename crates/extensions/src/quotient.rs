@@ -33,9 +33,9 @@ pub struct QuotientRing<K: Ring>(Arc<Modulus<K>>);
 ///
 /// Over Q, GF(p) and towers of such fields, polynomials and matrices go to the engine.
 ///
-/// [`ExtensionField::checked`] tests that m is irreducible, and [`ExtensionField::new`] takes it on trust. If a
-/// division then meets a factor of m, [`Element::try_inverse`] and the `try_`
-/// functions return that factor, and the `_with` functions an error that names it.
+/// [`ExtensionField::new`] tests that m is irreducible. [`ExtensionField::new_unchecked`] takes it on trust, and if a
+/// division then meets a factor of m, [`Element::try_inverse`] and the `try_` functions return that factor, and the
+/// `_with` functions an error that names it.
 ///
 /// # Panics
 /// Operators and the other functions panic with that message.
@@ -43,7 +43,7 @@ pub struct QuotientRing<K: Ring>(Arc<Modulus<K>>);
 /// ```
 /// use collins::prelude::*;
 ///
-/// let field = ExtensionField::checked(&PolyRing::new(Rationals, "a").parse("a^2 - 2")?)?;
+/// let field = ExtensionField::new(&PolyRing::new(Rationals, "a").parse("a^2 - 2")?)?;
 /// let ring = PolyRing::new(field, "x");
 /// assert_eq!(gcd(&ring.parse("x^2 - 2")?, &ring.parse("x^2 + 2a*x + 2")?).to_string(), "x + a");
 /// # Ok::<(), collins::Error>(())
@@ -59,8 +59,11 @@ impl<K: Ring> QuotientRing<K> {
 }
 
 impl<K: Field> ExtensionField<K> {
-    /// K\[t\]/(modulus), or an error if the modulus is constant. The caller vouches that it is irreducible.
-    pub fn new(modulus: &Poly<K>) -> Result<Self> {
+    /// K\[t\]/(modulus) for a modulus that the caller knows to be irreducible, or an error if it is constant.
+    ///
+    /// It serves where polynomials over K cannot be factored. With a reducible modulus the result is no field, and
+    /// answers over it can be wrong.
+    pub fn new_unchecked(modulus: &Poly<K>) -> Result<Self> {
         let inverse = modulus.leading_coefficient().try_inverse();
         let monic = inverse.map_or_else(|_| modulus.clone(), |inverse| modulus.scale(&inverse));
         Modulus::new(monic).map(Arc::new).map(ExtensionField)

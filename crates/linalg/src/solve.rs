@@ -81,11 +81,11 @@ impl<R: Domain> Matrix<R> {
         Options::plainly(|options| self.solve_with(right, options))
     }
 
-    /// [`Matrix::solve`] with options. It follows the algorithm `Bareiss`, and chooses in place of any other.
+    /// [`Matrix::solve`] with options. The algorithms are `Bareiss` and `Modular`.
     pub fn solve_with(&self, right: &Self, options: &Options) -> Result<Option<(Self, Element<R>)>> {
         check_size::<R>(self.columns, right.columns, options)?;
         let request = Request { unknowns: self.columns, scale: Scale::Minor, has_kernel: false };
-        let mut reduction = reduce(&self.beside(right)?, request, &lenient(options))?;
+        let mut reduction = reduce(&self.beside(right)?, request, chosen("a linear system", options)?)?;
         if !reduction.is_consistent {
             return Ok(None);
         }
@@ -106,7 +106,7 @@ impl<R: Domain> Matrix<R> {
 
     /// [`Matrix::null_space`] with the options of [`Matrix::solve_with`].
     pub fn null_space_with(&self, options: &Options) -> Result<Self> {
-        self.basis(&self.reduced(Scale::Minor, &lenient(options))?, options)
+        self.basis(&self.reduced(Scale::Minor, chosen("a null space", options)?)?, options)
     }
 
     /// The transposed matrix of cofactors, whose product with this one is the determinant times the identity.
@@ -121,7 +121,7 @@ impl<R: Domain> Matrix<R> {
 
     /// [`Matrix::adjugate`] with the options of [`Matrix::solve_with`].
     pub fn adjugate_with(&self, options: &Options) -> Result<Self> {
-        let (ring, order) = (&self.ring, self.order()?);
+        let (ring, order, options) = (&self.ring, self.order()?, chosen("an adjugate", options)?);
         if let Some((adjugate, _)) = self.solve_with(&Self::identity(ring, order), options)? {
             return Ok(adjugate);
         }
@@ -304,14 +304,6 @@ impl<F: Field> Matrix<F> {
 
 fn chosen<'a>(operation: &str, options: &'a Options) -> Result<&'a Options> {
     options.choose(operation, &[Algorithm::Bareiss, Algorithm::Modular]).map(|_| options)
-}
-
-fn lenient(options: &Options) -> Options {
-    if matches!(options.forced(), None | Some(Algorithm::Bareiss)) {
-        options.clone()
-    } else {
-        options.inner()
-    }
 }
 
 fn normalized<F: Field>(

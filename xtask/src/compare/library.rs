@@ -67,7 +67,7 @@ pub fn determinant(problem: &Problem, budget: Budget) -> Result<Solved> {
 /// 10^5 products in a finite field, by each input in turn.
 pub fn field_products(problem: &Problem, budget: Budget) -> Result<Solved> {
     let (prime, modulus) = problem.modulus.as_ref().zip(problem.extension).context("no field is given")?;
-    let field = ExtensionField::checked(&PolyRing::new(PrimeField::new(prime)?, GENERATOR).parse(modulus)?)?;
+    let field = ExtensionField::new(&PolyRing::new(PrimeField::new(prime)?, GENERATOR).parse(modulus)?)?;
     let factors: Vec<_> = inputs_in(problem, &field)?.into_iter().cycle().take(100_001).collect();
     Ok(time(budget, |_| Ok(factors[1..].iter().fold(factors[0].clone(), |product, factor| product * factor))))
 }

@@ -18,7 +18,7 @@ impl<K: Field> ExtensionField<K> {
     /// ```
     /// use collins::prelude::*;
     ///
-    /// let field = ExtensionField::checked(&PolyRing::new(Rationals, "a").parse("a^3 - 2")?)?;
+    /// let field = ExtensionField::new(&PolyRing::new(Rationals, "a").parse("a^3 - 2")?)?;
     /// let b = field.generator() + 1;
     /// assert!(field.norm(&b) == 3 && field.trace(&b) == 3);
     /// assert_eq!(field.minimal_polynomial(&b, "x").to_string(), "x^3 - 3*x^2 + 3*x - 3");

@@ -21,18 +21,18 @@ impl<K: Field + Factoring> ExtensionField<K> {
     /// use collins::prelude::*;
     ///
     /// let ring = PolyRing::new(Rationals, "a");
-    /// assert!(ExtensionField::checked(&ring.parse("3*a^2 - 2")?).is_ok());
-    /// let error = ExtensionField::checked(&ring.parse("a^4 + 4")?).unwrap_err();
+    /// assert!(ExtensionField::new(&ring.parse("3*a^2 - 2")?).is_ok());
+    /// let error = ExtensionField::new(&ring.parse("a^4 + 4")?).unwrap_err();
     /// assert_eq!(error.to_string(), "the modulus `a^4 + 4` is reducible: it has the factor `a^2 - 2*a + 2`");
     /// # Ok::<(), collins::Error>(())
     /// ```
-    pub fn checked(modulus: &Poly<K>) -> Result<Self> {
-        Self::checked_with(modulus, &Options::new())
+    pub fn new(modulus: &Poly<K>) -> Result<Self> {
+        Self::new_with(modulus, &Options::new())
     }
 
-    /// [`ExtensionField::checked`] with options.
-    pub fn checked_with(modulus: &Poly<K>, options: &Options) -> Result<Self> {
-        let field = Self::new(modulus)?;
+    /// [`ExtensionField::new`] with options.
+    pub fn new_with(modulus: &Poly<K>, options: &Options) -> Result<Self> {
+        let field = Self::new_unchecked(modulus)?;
         match &factor_with(modulus, options)?.factors[..] {
             [(_, 1)] => Ok(field),
             factors => {

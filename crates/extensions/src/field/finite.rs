@@ -48,12 +48,12 @@ impl ExtensionField<PrimeField> {
         candidate.push(Integer::ONE);
         while !PrimePower::is_irreducible(p, &candidate, options)? {
             let Some(place) = candidate[..degree].iter().position(|c| c + 1 < radix) else {
-                return Self::new(&irreducible_polynomial_with(&ring, degree, options)?);
+                return Self::new_unchecked(&irreducible_polynomial_with(&ring, degree, options)?);
             };
             candidate[..place].fill(Integer::ZERO);
             candidate[place] += &Integer::ONE;
         }
-        Self::new(&ring.wrap(candidate))
+        Self::new_unchecked(&ring.wrap(candidate))
     }
 
     /// The number of elements.

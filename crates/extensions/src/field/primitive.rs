@@ -26,8 +26,8 @@ impl<K: Field> ExtensionField<K> {
     /// ```
     /// use collins::prelude::*;
     ///
-    /// let inner = ExtensionField::checked(&PolyRing::new(Rationals, "a").parse("a^2 - 2")?)?;
-    /// let tower = ExtensionField::checked(&PolyRing::new(inner, "b").parse("b^2 - 3")?)?;
+    /// let inner = ExtensionField::new(&PolyRing::new(Rationals, "a").parse("a^2 - 2")?)?;
+    /// let tower = ExtensionField::new(&PolyRing::new(inner, "b").parse("b^2 - 3")?)?;
     /// let primitive = tower.primitive_element(&PolyRing::new(Rationals, "t"))?;
     /// assert_eq!(primitive.element().to_string(), "b + a");
     /// assert_eq!(primitive.field().modulus().to_string(), "t^4 - 10*t^2 + 1");
@@ -59,7 +59,7 @@ impl<K: Field> ExtensionField<K> {
                 "{self:?} has a reducible modulus, or too high a degree below its last"
             )));
         };
-        let field = ExtensionField::new(&ring.wrap(element(&view, &minimal, &[minimal.len()])))?;
+        let field = ExtensionField::new_unchecked(&ring.wrap(element(&view, &minimal, &[minimal.len()])))?;
         Ok(PrimitiveElement {
             element: self.wrap(generator),
             field,
