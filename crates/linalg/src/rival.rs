@@ -20,11 +20,11 @@ pub enum Rival<'a, T> {
 }
 
 impl<'a, T: 'a> Rival<'a, T> {
-    pub(crate) fn of(offer: Attempt<Job<'a, T>>) -> Result<Self> {
+    pub(crate) fn of(offer: Attempt<Job<'a, T>>, options: &Options) -> Result<Self> {
         match offer {
             Ok(job) => Ok(Rival::Job(job)),
-            Err(Failure::Declined(Declined::Oversized(error @ Error::Limit { allowed, .. }))) => {
-                Ok(Rival::Refusal(error, allowed as f64 * PATIENCE_NANOS_PER_BYTE))
+            Err(Failure::Declined(Declined::Oversized(error @ Error::Limit { .. }))) => {
+                Ok(Rival::Refusal(error, options.chosen_memory() as f64 * PATIENCE_NANOS_PER_BYTE))
             }
             Err(Failure::Declined(_)) => Ok(Rival::Absent),
             Err(Failure::Error(error)) => Err(error),
@@ -50,7 +50,7 @@ impl<'a, T: 'a> Rival<'a, T> {
             }
             Ok(match std::mem::replace(&mut rival, Rival::Absent) {
                 Rival::Unplanned(_, offer) => {
-                    Step::Instead(Rival::of(offer())?.into_route().into_iter().collect())
+                    Step::Instead(Rival::of(offer(), options)?.into_route().into_iter().collect())
                 }
                 Rival::Job(job) => match job.run() {
                     Ok(answer) => Step::Done(Ok(answer)),
@@ -79,6 +79,6 @@ pub fn weigh<'a, T: 'a>(offer: Attempt<Job<'a, T>>, options: &Options) -> Result
         Advice::Take => unless_declined(offer.and_then(Job::run), options)?
             .map_or(Weighed::Race(Rival::Absent), Weighed::Answer),
         Advice::Leave => Weighed::Race(Rival::Absent),
-        Advice::Try(_) => Weighed::Race(Rival::of(offer)?),
+        Advice::Try(_) => Weighed::Race(Rival::of(offer, options)?),
     })
 }

@@ -177,8 +177,9 @@ fn ducos<R: Domain>(
             dense::scale(ring, &mut h, &ring.pow_with(&ring.neg(&tail[0]), gap as u64, options)?, options)?;
             dense::divide(ring, &mut h, &ring.pow_with(lead, gap as u64, options)?, options)?;
         } else {
+            let mut pace = options.pace(gap);
             for _ in 0..gap {
-                options.check()?;
+                pace()?;
                 let overflow = shift(&mut h);
                 if !ring.is_zero(&overflow) {
                     let mut multiple = tail.to_vec();

@@ -190,8 +190,10 @@ pub fn pseudo_division<R: Ring>(
 ) -> Result<[Vec<R::Elem>; 2]> {
     let (lead, lower) = b.split_last().expect("a nonzero divisor");
     let (mut rest, mut quotient, mut power) = (a.to_vec(), Vec::new(), ring.one());
-    for shift in (0..a.len().saturating_sub(lower.len())).rev() {
-        options.check()?;
+    let digits = a.len().saturating_sub(lower.len());
+    let mut pace = options.pace(digits);
+    for shift in (0..digits).rev() {
+        pace()?;
         scale(ring, &mut rest[shift..=shift], &power, options)?;
         let digit = rest.pop().expect("a is longer than the shift");
         scale(ring, &mut rest[shift..], lead, options)?;
