@@ -1,10 +1,13 @@
 //! From a request to what is written back.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use collins::{Certainty, Error, Options, Result};
 use collins_dynamic::{Argument, Range, prime_field};
 use serde_json::{Map, Value};
 
-use crate::io::ProgressBar;
+use crate::io::{PROVING, ProgressBar};
 use crate::plot;
 use crate::present::{self, Presenter};
 use crate::request::Request;
@@ -25,15 +28,24 @@ pub struct Answer {
 
 /// Adds to `warnings` even if it fails, as they may explain that.
 pub fn answer(request: Request, resources: &Resources, warnings: &mut Vec<String>) -> Result<Answer> {
-    let Request { operation, args, mut parameters, modulus, range, algorithm, timeout, style, plot } =
-        request;
+    let (is_proving, timeout) = (Arc::new(AtomicBool::new(false)), request.timeout.or(resources.timeout));
+    let bar = ProgressBar::on_terminal(is_proving.clone());
+    let answer = resources.run(|options| {
+        let options = timeout.into_iter().fold(options.proof_flag(is_proving.clone()), Options::timeout);
+        compute(request, bar.iter().map(ProgressBar::callback).fold(options, Options::progress), warnings)
+    });
+    answer.map_err(|error| match is_proving.load(Ordering::Relaxed) {
+        true => Error::invalid(format!("{}. This was while {PROVING}", describe(&error))),
+        false => error,
+    })
+}
+
+fn compute(request: Request, options: Options, warnings: &mut Vec<String>) -> Result<Answer> {
+    let Request { operation, args, mut parameters, modulus, range, algorithm, style, plot, .. } = request;
     if parameters.digits == Some(0) && !style.json {
         return Err(Error::invalid("--digits must be at least 1"));
     }
-    let options = algorithm.into_iter().fold(resources.limits(), Options::algorithm);
-    let options = timeout.or(resources.timeout).into_iter().fold(options, Options::timeout);
-    let bar = ProgressBar::on_terminal();
-    let options = bar.iter().map(ProgressBar::callback).fold(options, Options::progress);
+    let options = algorithm.into_iter().fold(options, Options::algorithm);
     parameters.modulus = modulus.map(|modulus| prime_field(&modulus, &options)).transpose()?;
     parameters.range = range.map(|range| Range::parse(&range, &options)).transpose()?;
 

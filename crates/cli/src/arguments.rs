@@ -113,10 +113,13 @@ fn argument(parameter: Parameter) -> Arg {
         Parameter::Order => flag("ORDER", "The monomial order, grevlex or lex [default: grevlex]")
             .value_parser(|name: &str| monomial_order(name).ok_or("the orders are grevlex and lex")),
         Parameter::Eliminate => flag("X,Y", "Only the part of the ideal that is free of these variables"),
-        Parameter::Prove => Arg::new(parameter.name())
-            .long(parameter.name())
-            .action(ArgAction::SetTrue)
-            .help("Over Q, also prove the last step, which may otherwise rest on the choice of a prime"),
+        Parameter::Prove => {
+            flag("BOOL", "With false, skip the last step of the proof over Q and rely on a random prime")
+                .value_parser(value_parser!(bool))
+                .num_args(0..=1)
+                .require_equals(true)
+                .default_missing_value("true")
+        }
     }
 }
 
@@ -215,7 +218,7 @@ pub fn task(matches: &ArgMatches, resources: &Resources) -> Result<Task> {
         degree: optional(matches, Parameter::Degree.name()),
         order: optional(matches, Parameter::Order.name()),
         eliminate: optional::<String>(matches, Parameter::Eliminate.name()).as_deref().map(split_names),
-        prove: optional(matches, Parameter::Prove.name()) == Some(true),
+        prove: optional(matches, Parameter::Prove.name()),
         ..Parameters::default()
     };
     let (args, range) =

@@ -143,7 +143,7 @@ impl Fields {
             order: self
                 .take(Parameter::Order.name(), "grevlex or lex", |name| monomial_order(name.as_str()?))?,
             eliminate: self.take(Parameter::Eliminate.name(), "a string or a list of names", names)?,
-            prove: self.take(Parameter::Prove.name(), "true or false", Value::as_bool)? == Some(true),
+            prove: self.take(Parameter::Prove.name(), "true or false", Value::as_bool)?,
             ..Parameters::default()
         })
     }

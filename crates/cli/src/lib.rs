@@ -8,6 +8,7 @@ mod arguments;
 mod batch;
 mod fields;
 mod io;
+mod memory;
 mod plot;
 mod present;
 mod request;
@@ -20,23 +21,13 @@ use clap::ArgMatches;
 use collins::Result;
 use collins_base::Threads;
 use resources::Resources;
-use rusty_alloc::options::{self, OPTION_NAMES};
-/// glibc's allocator returns a step's scratch space to the system, and the next step pays for fresh pages. This one
-/// keeps it, and needs no C toolchain.
-#[doc(hidden)]
-pub use rusty_alloc_api::RustyAlloc as Allocator;
-
-/// How long freed memory is kept. At the default of 10, one long GCD gives back and refaults its scratch space.
-const PURGE_DELAY_MILLIS: i64 = 1000;
 
 /// Runs the command line of this process.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    if let Some(option) = OPTION_NAMES.iter().position(|&name| name == "purge_delay") {
-        options::set(option, PURGE_DELAY_MILLIS);
-    }
     let (resources, matches) = arguments::parse(std::env::args_os());
-    match Threads::new(resources.threads.map(usize::from)).install(|| run(&matches, &resources)) {
+    memory::keep_freed_pages(&resources.limits());
+    match Threads::new(resources.threads()).install(|| run(&matches, &resources)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(error) => {

@@ -1,10 +1,13 @@
 //! The flags that bound what a request may use.
 
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use clap::Args;
-use collins::Options;
+use collins::{Options, Result};
+use collins_dynamic::{affordable_threads, default_max_memory};
 
+use crate::memory::Watch;
 use crate::request::parse_seconds;
 
 /// What any one request may use.
@@ -13,31 +16,45 @@ use crate::request::parse_seconds;
 pub struct Resources {
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
+    threads: Option<u16>,
     /// Give up after this many seconds
     #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds)]
     pub timeout: Option<Duration>,
-    /// Refuse a step that is estimated to need more memory, such as 500M or 8G
-    #[arg(long, global = true, value_name = "SIZE", default_value = "1G", value_parser = parse_size)]
-    max_memory: u64,
+    /// Refuse work that needs more memory, such as 500M or 8G [default: half of what the process may use]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = parse_size)]
+    max_memory: Option<u64>,
     /// Refuse a higher power of a variable [default: 2147483647]
     #[arg(long, global = true, value_name = "N")]
     max_exponent: Option<u32>,
     /// Refuse deeper brackets [default: 10000]
     #[arg(long, global = true, value_name = "N")]
     max_nesting: Option<usize>,
+    #[arg(skip = default_max_memory())]
+    machine_memory: u64,
+    #[arg(skip)]
+    watch: OnceLock<Watch>,
 }
 
 impl Resources {
+    pub fn threads(&self) -> Option<usize> {
+        affordable_threads(self.threads.map(usize::from))
+    }
+
+    /// Runs a request under the limits.
+    pub fn run<T>(&self, work: impl FnOnce(Options) -> Result<T>) -> Result<T> {
+        self.watch.get_or_init(|| Watch::start(&self.limits(), self.threads())).run(self.limits(), work)
+    }
+
     pub fn limits(&self) -> Options {
-        let options = Options::new().max_memory(self.max_memory);
+        let options = Options::new().machine_memory(self.machine_memory);
+        let options = self.max_memory.into_iter().fold(options, Options::max_memory);
         let options = self.max_exponent.into_iter().fold(options, Options::max_exponent);
         self.max_nesting.into_iter().fold(options, Options::max_nesting)
     }
 
     /// Reading takes several times the memory of the text.
     pub fn max_text(&self) -> usize {
-        (self.max_memory / 4).try_into().unwrap_or(usize::MAX)
+        (self.limits().memory_limit() / 4).try_into().unwrap_or(usize::MAX)
     }
 }
 

@@ -50,8 +50,7 @@ impl Job<'_> {
 
     /// Records what is proved of the result, with a warning that names the `step` that is not.
     pub fn report(&mut self, certainty: Certainty, step: &str) {
-        let warning =
-            format!("{step} rests on the choice of a prime; --prove, or `prove` in batch, proves it");
+        let warning = format!("not proved, as was asked: {step} rests on a random prime");
         self.certainty = Some((certainty, warning));
     }
 

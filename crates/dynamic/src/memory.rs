@@ -21,6 +21,16 @@ pub fn default_max_memory() -> u64 {
     }
 }
 
+/// The number of threads to start for this wish, where `None` is one for each core. Under a limit on address space
+/// they get at most a quarter of it.
+pub fn affordable_threads(wish: Option<usize>) -> Option<usize> {
+    /// A stack, and the heap that glibc reserves for each thread.
+    const BYTES_PER_THREAD: u64 = 66 << 20;
+    let Some(space) = process_limits().min() else { return wish };
+    let wish = wish.or_else(|| std::thread::available_parallelism().ok().map(usize::from))?;
+    Some((space / 4 / BYTES_PER_THREAD).clamp(1, wish as u64) as usize)
+}
+
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 fn process_limits() -> impl Iterator<Item = u64> {
     use rustix::process::{Resource, getrlimit};

@@ -41,8 +41,8 @@ pub struct Parameters {
     pub order: Option<MonomialOrder>,
     /// The variables that a Gröbner basis is to be free of.
     pub eliminate: Option<Vec<String>>,
-    /// Whether to prove the step that may otherwise rest on the choice of a prime.
-    pub prove: bool,
+    /// `false` skips the last step of the proof, so that the answer rests on a random prime.
+    pub prove: Option<bool>,
 }
 
 /// The fields of [`Parameters`] that only some operations take.
@@ -123,7 +123,7 @@ impl Parameters {
             degree.map(|_| Parameter::Degree),
             order.map(|_| Parameter::Order),
             eliminate.as_ref().map(|_| Parameter::Eliminate),
-            prove.then_some(Parameter::Prove),
+            prove.map(|_| Parameter::Prove),
         ]
         .into_iter()
         .flatten()

@@ -177,7 +177,7 @@ impl Keywords {
             "kernel" => parameters.kernel = flag()?,
             "transform" => parameters.transform = flag()?,
             "complex" => parameters.complex = flag()?,
-            "prove" => parameters.prove = flag()?,
+            "prove" => parameters.prove = Some(flag()?),
             _ => return Ok(false),
         }
         Ok(true)

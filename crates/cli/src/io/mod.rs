@@ -6,4 +6,4 @@ mod progress;
 
 pub use input::{Lines, read_inputs};
 pub use output::{Destination, note, print};
-pub use progress::ProgressBar;
+pub use progress::{PROVING, ProgressBar};

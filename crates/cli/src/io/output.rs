@@ -9,8 +9,8 @@ use tempfile::NamedTempFile;
 
 enum Target {
     Standard,
-    /// A device or a pipe, which cannot be replaced.
-    Stream(File),
+    /// A device, a pipe or an open descriptor, which is written in place.
+    Stream(Box<dyn Write>),
     /// With links followed.
     File(PathBuf),
 }
@@ -32,14 +32,30 @@ fn draft(path: &Path) -> io::Result<NamedTempFile> {
     Ok(draft)
 }
 
+/// The number of the open descriptor that `path` stands for, as /dev/stdout and /dev/fd/3 do. Such a path leads on to
+/// whatever the descriptor is redirected to, which its owner goes on using.
+fn descriptor(path: &Path) -> Option<u32> {
+    /// As many as Linux follows.
+    const MAX_LINKS: usize = 40;
+    let followed = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
+    std::iter::successors(std::path::absolute(path).ok(), followed).take(MAX_LINKS).find_map(|path| {
+        let folder = fs::canonicalize(path.parent()?).ok()?;
+        let is_table = folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"));
+        path.file_name().filter(|_| is_table)?.to_str()?.parse().ok()
+    })
+}
+
 impl Target {
     /// Fails now if writing would fail later. It leaves nothing behind, as the work may be interrupted.
     fn open(path: &Path) -> io::Result<Self> {
-        if path == Path::new("-") {
-            return Ok(Target::Standard);
+        match descriptor(path) {
+            None if path != Path::new("-") => {}
+            None | Some(1) => return Ok(Target::Standard),
+            Some(2) => return Ok(Target::Stream(Box::new(io::stderr()))),
+            Some(_) => return Ok(Target::Stream(Box::new(File::options().append(true).open(path)?))),
         }
         let path = match File::options().write(true).open(path) {
-            Ok(file) if !file.metadata()?.is_file() => return Ok(Target::Stream(file)),
+            Ok(file) if !file.metadata()?.is_file() => return Ok(Target::Stream(Box::new(file))),
             Ok(_) => fs::canonicalize(path)?,
             Err(error) => {
                 let is_folder = path.to_string_lossy().ends_with(std::path::is_separator);

@@ -1,7 +1,7 @@
 //! A progress bar on a terminal, for work that takes long.
 
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, Once, mpsc};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
@@ -12,22 +12,27 @@ const DELAY: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
 const STEPS: u64 = 1_000_000;
 
+/// What the user is told when the proof is what takes long.
+pub const PROVING: &str = "proving the answer, which --prove=false skips";
+
 /// Draws from its own thread, which the first late report starts, and clears the bar when dropped.
 pub struct ProgressBar(Arc<Shared>);
 
 struct Shared {
     start: Instant,
     position: AtomicU64,
+    is_proving: Arc<AtomicBool>,
     has_tried: Once,
     painter: Mutex<Option<(mpsc::Sender<()>, JoinHandle<()>)>>,
 }
 
 impl ProgressBar {
     /// Nothing unless standard error is a terminal.
-    pub fn on_terminal() -> Option<Self> {
+    pub fn on_terminal(is_proving: Arc<AtomicBool>) -> Option<Self> {
         let shared = || Shared {
             start: Instant::now(),
             position: 0.into(),
+            is_proving,
             has_tried: Once::new(),
             painter: None.into(),
         };
@@ -52,7 +57,7 @@ fn start_painter(shared: &Arc<Shared>) {
     *shared.painter.lock().expect("its users do not panic") = thread.ok().map(|thread| (sender, thread));
 }
 
-fn paint(Shared { start, position, .. }: &Shared, finished: &mpsc::Receiver<()>) {
+fn paint(Shared { start, position, is_proving, .. }: &Shared, finished: &mpsc::Receiver<()>) {
     let still_running = |wait| finished.recv_timeout(wait) == Err(mpsc::RecvTimeoutError::Timeout);
     if !still_running(DELAY.saturating_sub(start.elapsed())) {
         return;
@@ -70,10 +75,15 @@ fn paint(Shared { start, position, .. }: &Shared, finished: &mpsc::Receiver<()>)
             bar.reset_eta();
         }
         bar.set_style(style(if now == 0 {
-            "{spinner} {elapsed}"
+            "{spinner} {elapsed}{msg}"
         } else {
-            "{wide_bar} {percent}% in {elapsed}, about {eta} left"
+            "{wide_bar} {percent}% in {elapsed}, about {eta} left{msg}"
         }));
+        bar.set_message(if is_proving.load(Ordering::Relaxed) {
+            format!(": {PROVING}")
+        } else {
+            String::new()
+        });
         bar.set_position(now.max(bar.position()));
         bar.tick();
         if !still_running(TICK) {

@@ -14,8 +14,7 @@ fn basis_of<R: Field>(
     order: MonomialOrder,
 ) -> Result<GroebnerBasis<R>> {
     job.refuse_main_variable()?;
-    let proves = job.parameters.prove;
-    let basis = job.timed(|options| groebner_with(generators, order, &options.clone().prove(proves)))?;
+    let basis = job.timed(|options| groebner_with(generators, order, options))?;
     job.report(basis.certainty(), "that the ideal is no larger than the input's");
     Ok(basis)
 }

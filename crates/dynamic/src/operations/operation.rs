@@ -51,6 +51,7 @@ impl Operation {
         let ignored = parameters.given().filter(|parameter| !self.parameters.contains(parameter));
         let warnings =
             ignored.map(|parameter| format!("`{name}` takes no `{}`, so it was ignored", parameter.name()));
+        let options = &parameters.prove.into_iter().fold(options.clone(), Options::prove);
         let mut job = Job {
             name,
             parameters,

@@ -25,15 +25,14 @@ pub(super) fn solve(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     let (system, parameters) = (system(job, inputs)?, job.parameters);
     let digits = job.digits()?;
     let Solutions { points, certainty, .. } = job.timed(|options| {
-        let options = options.clone().prove(parameters.prove);
         let mut found = match parameters.complex {
-            true => system.complex_solutions_with(&options)?,
-            false => system.real_solutions_with(&options)?,
+            true => system.complex_solutions_with(options)?,
+            false => system.real_solutions_with(options)?,
         };
         let count = found.points.len();
         for (done, point) in found.points.iter_mut().enumerate() {
             options.advance(done, count)?;
-            point.refine_with(digits, &options)?;
+            point.refine_with(digits, options)?;
         }
         Ok(found)
     })?;
@@ -42,8 +41,8 @@ pub(super) fn solve(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
 }
 
 pub(super) fn parametrize(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
-    let (system, proves) = (system(job, inputs)?, job.parameters.prove);
-    let found = job.timed(|options| system.parametrization_with(&options.clone().prove(proves)))?;
+    let system = system(job, inputs)?;
+    let found = job.timed(|options| system.parametrization_with(options))?;
     job.report(found.certainty, LAST_STEP);
     let variables = found.form.ring().variables().iter().cloned();
     Ok(Value::Parametrization {
