@@ -39,7 +39,10 @@ fn box_holds(found: &Value, parts: &Value, digits: Option<u64>) -> bool {
 /// A polynomial, or the two in `(N)/(D)`, as we print them.
 fn parts(text: &str) -> Vec<String> {
     let quotient = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')?.split_once(")/("));
-    let print = |text| Parser::new(Rationals).polynomials(&[text]).unwrap().polynomials[0].to_string();
+    let parser = Parser::new(Rationals).some_variables(vec!["I".into(), "theta[1]".into()]);
+    // Text with square roots must be equal as it is.
+    let print =
+        |text: &str| parser.polynomials(&[text]).map_or(text.into(), |read| read.polynomials[0].to_string());
     quotient.map_or_else(|| vec![print(text)], |(above, below)| vec![print(above), print(below)])
 }
 
@@ -118,8 +121,7 @@ fn passes(case: &Value, reply: &Value) -> bool {
 }
 
 fn check(file: &str) {
-    const FIELDS: &str =
-        "op order complex range ext args var vars mod zmod tol algorithm digits power kernel transform";
+    const FIELDS: &str = "op order complex range ext args var vars mod zmod tol algorithm digits power kernel transform eliminate";
     let cases: Vec<Value> = file.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let request = |case: &Value| {
         FIELDS.split(' ').map(|field| (field, case[field].clone())).collect::<Value>().to_string() + "\n"
@@ -145,5 +147,6 @@ macro_rules! case_files {
 }
 
 case_files!(
-    exact, sequences, syntax, curves, complex, approx, factor, faults, fields, fractions, matrices, systems
+    exact, sequences, syntax, defaults, reading, curves, complex, approx, factor, faults, fields, fractions,
+    matrices, systems
 );

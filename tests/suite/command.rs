@@ -128,9 +128,7 @@ fn a_bad_line_costs_only_that_line() {
         .for_each(|((_, cause), reply)| assert!(reply["error"].as_str().unwrap().contains(cause), "{reply}"));
     let last = &replies[lines.len()];
     assert!(
-        last["id"] == json!({"a": [1]})
-            && last["result"] == "x"
-            && last["warnings"][0].as_str().unwrap().contains("modulus")
+        last["id"] == json!({"a": [1]}) && last["error"].as_str().unwrap().contains("`modulus` is unknown")
     );
 }
 
@@ -174,14 +172,8 @@ fn a_failed_run_leaves_its_output_file_as_it_was() {
 }
 
 #[test]
-fn a_field_that_does_not_apply_draws_a_warning() {
-    let (_, replies) = batch(br#"{"op": "gcd", "args": ["x", "x"], "tol": 0.1}"#);
-    assert!(replies[0]["result"] == "x" && replies[0]["warnings"][0].as_str().unwrap().contains("`tol`"));
-}
-
-#[test]
 fn a_warning_that_explains_an_error_is_shown() {
-    assert!(refusal(&["det", "a,b\n1,2\n3,4"]).contains("header"));
+    assert!(refusal(&["solve", "x = 1", "--vars", "x,y"]).contains("`y` occurs in no equation"));
 }
 
 #[test]
@@ -243,7 +235,7 @@ fn roots_takes_coefficients() {
         assert_eq!(run(&["roots", "-"], text.as_bytes()).1, "x = -1\nx = 4\n", "{text}");
     }
     assert_eq!(answer(&["roots", "[2, -1]", "--var", "t"]), "t = 0.5");
-    assert!(["1\n\n-4", "1,-4,"].iter().all(|text| run(&["roots", text], b"").2.contains("not read as 0")));
+    assert!(["1\n\n-4", "1,-4,"].iter().all(|text| refusal(&["roots", text]).contains("may be missing")));
     assert_eq!(answer(&["roots", "x = 1 -3"]), "x = -2");
     assert_eq!(answer(&["roots", "2 x -1"]), "x = 0.5");
     for (text, cause) in [

@@ -49,6 +49,21 @@ fn objects_meet_in_the_least_common_ring() {
 }
 
 #[test]
+fn objects_keep_their_places_and_their_variables_beside_text() {
+    let current = Argument::Function(object(None, "I", &[(&[1], "1")]).into());
+    let product = run("mul", vec![Argument::Text("[I + 1, I - 1]".into()), current]);
+    assert_eq!(product.unwrap().to_text(false), "I^3 - I");
+}
+
+#[test]
+fn the_imaginary_unit_enters_a_field_of_square_roots() {
+    let options = &Options::new();
+    let ring = PolynomialRing::field(None, &[], &[(-1).into()], options).unwrap();
+    let unit = run("expand", vec![Argument::Text("2*I".into())]).unwrap();
+    assert_eq!(unit.to_ring(&ring, options).unwrap().to_text(false), "2*sqrt(-1)");
+}
+
+#[test]
 fn a_matrix_that_comes_out_goes_in_again() {
     let arguments = ["x^2 + a", "2x + b"].map(|text| Argument::Text(text.into())).into();
     let name = collins_dynamic::MatrixName::named("sylvester");

@@ -113,7 +113,7 @@ fn the_command_cancels_and_leaves_out_poles() {
     assert_eq!(answer("det", "[[1/x, 1], [1, x + 1]]")["result"], "(1)/(x)");
     assert_eq!(answer("rank", "1/x, 1\n1, x")["result"], 1);
     assert!(answer("rank", "N/A, 1\n1, 2")["error"].as_str().unwrap().contains("N/A"));
-    assert!(answer("rank", "m/s, g\n1, 2\n2, 4")["warnings"].to_string().contains("header"));
+    assert!(answer("rank", "m/s, g\n1, 2\n2, 4")["error"].to_string().contains("header"));
     assert!(answer("gcd", "1/x")["error"].is_string());
     for (text, count) in
         [("(x - 1)^3*(x + 1)/(x - 1) = 0", 1), ("1/(1/x) = 0", 0), ("1/x = x", 2), ("1/x", 0)]

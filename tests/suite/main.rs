@@ -21,6 +21,7 @@ mod normal_forms;
 mod numbers;
 mod polynomials;
 mod random;
+mod requests;
 mod rings;
 mod small;
 mod structured;

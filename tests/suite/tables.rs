@@ -116,7 +116,8 @@ fn a_stated_modulus_must_be_the_given_one() {
     {
         assert!(over(7, text).unwrap_err().contains("modulus"), "{text}");
     }
-    assert!(over(7, "matrix(QQ, [[1]])").unwrap().1.contains("domain"));
+    assert_eq!(over(7, "matrix(QQ, [[1/2]])"), Ok(("[[4]]".into(), String::new())));
+    assert!(over(7, "matrix(RR, [[1]])").unwrap_err().contains("domain"));
 }
 
 #[test]
@@ -182,26 +183,38 @@ fn saved_tables_are_read() {
 }
 
 #[test]
-fn titles_and_doubtful_names_draw_a_warning() {
+fn a_skipped_title_is_reported() {
     let cases = [
         ("Stiffness matrix (N/m)\n\n1,-2,3\n4,5,6", (MATRIX, "title")),
         ("Results,,\nExported 2024-01-02,,\n,,\n1,-2,3\n4,5,6", (MATRIX, "title")),
         ("\"Results, final\"\n1,-2,3\n4,5,6", (MATRIX, "title")),
         ("My matrix\n1 -2 3\n4 5 6", (MATRIX, "title")),
         ("The matrix A:\n[[1, -2, 3], [4, 5, 6]]", (MATRIX, "title")),
-        ("| a | b | c |\n|---|---|---|\n| 1 | -2 | 3 |\n| 4 | 5 | 6 |", (MATRIX, "header")),
-        ("x,y\n1,2", ("[[x, y], [1, 2]]", "header")),
-        ("r1,1,2\nr2,2,4", ("[[r1, 1, 2], [r2, 2, 4]]", "first column")),
-        ("1,2\n3,apples", ("[[1, 2], [3, apples]]", "row 2, column 2")),
-        ("1 0.5-100\n2 3", ("[[1, -199/2], [2, 3]]", "sum")),
-        ("[[a b], [c d]]", ("[[a*b], [c*d]]", "product")),
-        ("[[TRUE, 1]]", ("[[TRUE, 1]]", "`TRUE`")),
-        ("np.array([[0.5]], dtype=int)", ("[[1/2]]", "domain")),
-        ("matrix(RR, [[0.5]])", ("[[1/2]]", "domain")),
+        ("| age | mass | size |\n|---|---|---|\n| 1 | -2 | 3 |\n| 4 | 5 | 6 |", (MATRIX, "header")),
     ];
     check(&cases, |found, (matrix, warning)| {
         found.as_ref().is_ok_and(|found| found.0 == matrix && found.1.contains(warning))
     });
+}
+
+#[test]
+fn names_in_a_table_are_a_header_or_entries() {
+    assert_refused(&[
+        ("| a | b |\n|---|---|\n| 1 | 2 |", "header"),
+        ("x,y\n1,2", "header"),
+        ("r1,1,2\nr2,2,4", "first column"),
+        ("1,2\n3,not measured", "text"),
+        ("1 0.5-100\n2 3", "sum"),
+        ("[[a b], [c d]]", "product"),
+        ("[[TRUE, 1]]", "`TRUE`"),
+        ("np.array([[0.5]], dtype=int)", "domain"),
+    ]);
+    assert_read(&[
+        ("1,2\n3,apples", "[[1, 2], [3, apples]]"),
+        ("x,x\n1,2", "[[x, x], [1, 2]]"),
+        ("x,y\ny,1", "[[x, y], [y, 1]]"),
+        ("matrix(RR, [[0.5]])", "[[1/2]]"),
+    ]);
     let letters = Parser::new(Integers).variables(["x", "y", "z"]);
     assert_eq!(read_with(letters, "xyz,xxy\n1,2"), Ok(("[[x*y*z, x^2*y], [1, 2]]".into(), String::new())));
     let declared = Parser::new(Integers).variables(["height", "weight"]);

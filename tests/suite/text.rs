@@ -1,7 +1,7 @@
 //! Reading and printing, beyond the case files.
 
 use collins::prelude::*;
-use collins::{Error, Result};
+use collins::{Error, GaussianIntegers, Result};
 
 use crate::random::{for_seeds, variables};
 
@@ -64,7 +64,7 @@ fn two_readings_are_refused() {
         ("(x + 1)2", "lost exponent"),
         ("1½", "sum"),
         ("sin x", "sin"),
-        ("a[1]", "a[1]"),
+        ("a(1)", "a[1]"),
         ("2e3 + e", "2e3"),
         ("(x]", "unbalanced"),
         ("1.5D+00*D", "1.5D+00"),
@@ -86,8 +86,8 @@ fn two_readings_are_refused() {
         .into_iter()
         .for_each(|(text, cause)| assert!(read(text).unwrap_err().to_string().contains(cause), "{text}"));
     assert!(
-        MPolyRing::new(Integers, ["x", "x1"])
-            .parse("x12")
+        MPolyRing::new(Integers, ["x", "xx"])
+            .parse("xxx")
             .unwrap_err()
             .to_string()
             .contains("more than one way")
@@ -95,42 +95,57 @@ fn two_readings_are_refused() {
 }
 
 #[test]
-fn suspect_names_are_read_with_a_warning() {
-    for text in ["xy + 1", "x2y", "I*x", "f(x)", "x2 + x"] {
-        assert_eq!(Parser::new(Integers).polynomials(&[text]).unwrap().warnings.len(), 1, "{text}");
+fn a_long_name_is_one_variable() {
+    for text in ["xy + 1", "x2y", "x + x2", "x1*x2", "E*pi", "x[1,2]"] {
+        let parsed = Parser::new(Integers).polynomials(&[text]).unwrap();
+        assert_eq!((parsed.polynomials[0].to_string(), parsed.warnings), (text.into(), vec![]));
     }
-    assert!(Parser::new(Integers).polynomials(&["x1*x2 + alpha (y + 1)"]).unwrap().warnings.is_empty());
 }
 
 #[test]
-fn a_second_reading_in_another_language_draws_a_warning() {
+fn the_library_refuses_what_the_command_does() {
     let forms = [
+        ("x + I", "imaginary"),
+        ("1.+2.j", "imaginary"),
         ("1+3j", "imaginary"),
-        ("3i*x", "imaginary"),
-        ("2 + 3 i", "imaginary"),
-        ("2im", "`im`"),
-        ("0.5d-3*x", "power of ten"),
-        ("1d0", "power of ten"),
-        ("0x10", "base"),
-        ("x_1x_2", "one variable"),
+        ("2im", "imaginary"),
+        ("0.5d-3*x", "exponent"),
+        ("0b11", "base"),
+        ("f(x)", "function"),
         ("NA*x", "`NA`"),
         ("1\n-3\n-4", "coefficients"),
+        ("2  -3 -4", "length"),
         ("Characteristic polynomial\n-x^2 + 1", "title"),
         ("Poly(x, x, domain='ZZ(y)')", "domain"),
-        ("Poly(1.0*x, x, domain='RR')", "domain"),
-        ("Poly(x, x, domain='QQ<a>')", "domain"),
+        ("Poly(x, x, domain='QQ<sqrt(2)>')", "domain"),
         ("Poly(x, x, gaussian=True)", "domain"),
         ("Poly(x, x, domain='QQ')", "domain"),
     ];
+    let ring = PolyRing::new(Integers, "x");
     for (text, word) in forms {
-        let parser = Parser::new(Integers);
-        let warnings = parser.polynomials(&[text]).map(|parsed| parsed.warnings);
-        let warnings =
-            warnings.or_else(|_| Parser::new(Rationals).polynomials(&[text]).map(|parsed| parsed.warnings));
-        assert!(warnings.unwrap().concat().contains(word), "{text}");
+        let errors = [Parser::new(Integers).polynomials(&[text]).unwrap_err(), ring.parse(text).unwrap_err()];
+        assert!(errors.iter().all(|error| error.to_string().contains(word)), "{text}: {errors:?}");
     }
-    let declared = Parser::new(Rationals).variables(["d", "j"]).polynomials(&["0.5d-3 + 3j"]).unwrap();
-    assert_eq!((declared.polynomials[0].to_string(), declared.warnings), ("1/2*d + 3*j - 3".into(), vec![]));
+    let declared = MPolyRing::new(Rationals, ["I", "d", "j"]).parse("0.5d-3 + 3j + I^2").unwrap();
+    assert_eq!(declared.to_string(), "I^2 + 1/2*d + 3*j - 3");
+}
+
+#[test]
+fn the_symbols_of_the_base_are_coefficients() {
+    let parsed = Parser::new(GaussianIntegers).polynomials(&["(x + I)*(x - i) + 2.j - 2*i"]).unwrap();
+    assert_eq!(parsed.ring.variables(), ["x"]);
+    assert_eq!(parsed.polynomials[0].to_string(), "x^2 + 1");
+    assert_eq!(GaussianIntegers.parse("(1 + I)^2"), GaussianIntegers.parse("2*i"));
+    let field = ExtensionField::finite(2, 2, "a").unwrap();
+    assert_eq!(Parser::new(field).polynomials(&["z*a^3"]).unwrap().polynomials[0].to_string(), "z");
+}
+
+#[test]
+fn an_msolve_file_needs_its_own_characteristic() {
+    let file = ["y, x\n7\nx + 8*y,\nx^2"];
+    let parsed = Parser::new(PrimeField::new(7).unwrap()).system(&file).unwrap();
+    assert_eq!(parsed.polynomials.iter().map(ToString::to_string).collect::<Vec<_>>(), ["y + x", "x^2"]);
+    assert!(Parser::new(Rationals).system(&file).unwrap_err().to_string().contains("characteristic 7"));
 }
 
 #[test]

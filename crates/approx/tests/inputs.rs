@@ -149,7 +149,7 @@ fn other_text_is_refused() {
         ("[1,, 2]", "missing"),
         ("[1 - 3]", "`1 - 3` is not a number"),
         ("x^2 - 1", "not a number"),
-        ("[1.+0.j 2.+1.j]", "complex"),
+        ("[1.+0.j 2.+1.j]", "imaginary"),
         ("[1. nan]", "NaN"),
         ("1 -Inf", "infinite"),
         ("[1e999]", "overflows"),

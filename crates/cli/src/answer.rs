@@ -23,8 +23,26 @@ pub struct Answer {
     pub plot: Option<String>,
 }
 
+/// Whether anything in the answer can be LaTeX. Counts cannot, and in JSON neither can intervals and floats.
+fn has_formulas(request: &Request) -> bool {
+    match request.operation.name {
+        "rank" | "dimension" => false,
+        "intersect" | "solve" | "agcd" => !request.style.json,
+        "roots" => {
+            !request.style.json || request.modulus.is_some() || !request.parameters.extension.is_empty()
+        }
+        _ => true,
+    }
+}
+
 /// Adds to `warnings` even if it fails, as they may explain that.
 pub fn answer(request: Request, resources: &Resources, warnings: &mut Vec<String>) -> Result<Answer> {
+    if request.style.latex && !has_formulas(&request) {
+        let name = request.operation.name;
+        return Err(Error::invalid(format!(
+            "this answer of `{name}` has no formula, so it takes no `latex`"
+        )));
+    }
     let Request { operation, args, mut parameters, modulus, range, algorithm, timeout, style, plot } =
         request;
     if parameters.digits == Some(0) && !style.json {

@@ -23,6 +23,7 @@ const EXAMPLES: &str = r#"Examples:
   echo '{"op": "discriminant", "args": ["x^3 - x + 1"]}' | collins batch
 
 An argument is a polynomial, @FILE to read one from a file, or - to read one from standard input.
+Where several polynomials are taken, one argument may hold them all, between commas.
 The exit status is 0 on success, 1 on an error and 2 on wrong usage."#;
 
 const BATCH_EXAMPLE: &str =
@@ -47,16 +48,13 @@ struct Operands {
     /// Text, @FILE, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<String>,
-    /// The main variable, if there are several
-    #[arg(long, value_name = "NAME")]
-    var: Option<String>,
     /// The only variables allowed, in their order; lets xy and x2y be split
     #[arg(long, value_name = "X,Y")]
     vars: Option<String>,
     /// Work over the field with this prime number of elements
     #[arg(long = "mod", value_name = "PRIME")]
     modulus: Option<String>,
-    /// Adjoin a root of this irreducible polynomial, such as "I^2 + 1"; repeat it for a tower
+    /// Adjoin a root of this irreducible polynomial, such as "a^2 - 2"; repeat it for a tower
     #[arg(long = "ext", value_name = "POLYNOMIAL")]
     extension: Vec<String>,
     /// Force a method, such as reduced or bezout; an unknown name lists them
@@ -88,6 +86,7 @@ fn argument(parameter: Parameter) -> Arg {
             let matrix = |name: String| MatrixName::named(&name).expect("a possible value");
             Arg::new(parameter.name()).required(true).value_name("NAME").value_parser(names.map(matrix))
         }
+        Parameter::Var => flag("NAME", "The main variable, if there are several"),
         Parameter::Residues => flag("N", "Work modulo N, which need not be prime"),
         Parameter::Power => {
             flag("N", "The exponent, which may be negative").required(true).value_parser(value_parser!(i64))
@@ -195,12 +194,12 @@ pub fn task(matches: &ArgMatches, resources: &Resources) -> Result<Task> {
             _ => optional(matches, "shell").map_or(Task::Batch, Task::Completions),
         });
     };
-    let Operands { inputs, var, vars, modulus, extension, algorithm, json, latex, output } =
+    let Operands { inputs, vars, modulus, extension, algorithm, json, latex, output } =
         Operands::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
     let plot_path: Option<PathBuf> = optional(matches, "plot");
     let (plot, destination) = (plot_path.is_some(), Destination::new(output, plot_path)?);
     let parameters = Parameters {
-        var,
+        var: optional(matches, Parameter::Var.name()),
         vars: vars.as_deref().map(split_names),
         extension,
         residues: optional(matches, Parameter::Residues.name()),

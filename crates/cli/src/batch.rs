@@ -47,7 +47,7 @@ fn respond(
     let mut fields = Fields::parse(&line)?;
     drop(line);
     *id = fields.take_id();
-    let request = fields.into_request(warnings)?;
+    let request = fields.into_request()?;
     // Requests share no state, so even a bug need cost only its own line.
     catch_unwind(AssertUnwindSafe(|| answer::answer(request, resources, warnings)))
         .unwrap_or_else(|_| Err(Error::invalid("internal error; standard error has the details")))

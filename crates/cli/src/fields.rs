@@ -12,7 +12,8 @@ use serde_json::{Map, Value};
 
 use crate::request::{Request, Style, parse_seconds};
 
-const MAX_WARNINGS: usize = 5;
+/// The fields that are no [`Parameter`].
+const COMMON: [&str; 9] = ["id", "op", "args", "vars", "mod", "ext", "algorithm", "timeout", "latex"];
 
 /// The fields of a request that are still to be read.
 #[derive(Default)]
@@ -64,7 +65,7 @@ fn parsed<T: std::str::FromStr>(value: &Value) -> Option<T> {
 
 fn names(value: &Value) -> Option<Vec<String>> {
     match value {
-        Value::Array(names) => names.iter().map(|name| name.as_str().map(String::from)).collect(),
+        Value::Array(names) => names.iter().map(|name| Some(name.as_str()?.replace(", ", ","))).collect(),
         list => list.as_str().map(split_names),
     }
 }
@@ -123,32 +124,56 @@ impl Fields {
         value.map(|value| read(&value).ok_or_else(|| wrong(&value))).transpose()
     }
 
-    fn parameters(&mut self) -> Result<Parameters> {
+    /// A field that only some operations take. To the others even `false` is an error.
+    fn parameter<T>(
+        &mut self,
+        operation: &Operation,
+        parameter: Parameter,
+        expected: &str,
+        read: impl Fn(&Value) -> Option<T>,
+    ) -> Result<Option<T>> {
+        let value = self.take(parameter.name(), expected, read)?;
+        value.map(|value| operation.check_parameter(parameter).map(|()| value)).transpose()
+    }
+
+    fn parameters(&mut self, operation: &Operation) -> Result<Parameters> {
         const WHOLE: &str = "a whole number";
         let matrices = one_of(MatrixName::ALL.iter().map(|(_, names, _)| names[0]));
         Ok(Parameters {
-            var: self.take("var", "a name", |name| name.as_str().map(String::from))?,
+            var: self
+                .parameter(operation, Parameter::Var, "a name", |name| name.as_str().map(String::from))?,
             vars: self.take("vars", "a string or a list of names", names)?,
             extension: self.take("ext", "a polynomial or a list of them", texts)?.unwrap_or_default(),
-            residues: self.take(Parameter::Residues.name(), "a number", scalar)?,
-            power: self.take(Parameter::Power.name(), "an integer of up to 63 bits", parsed)?,
-            kernel: self.take(Parameter::Kernel.name(), "true or false", Value::as_bool)? == Some(true),
-            transform: self.take(Parameter::Transform.name(), "true or false", Value::as_bool)? == Some(true),
-            name: self.take(Parameter::Name.name(), &matrices, |name| MatrixName::named(&scalar(name)?))?,
-            index: self.take(Parameter::Index.name(), WHOLE, parsed)?,
-            digits: self.take(Parameter::Digits.name(), WHOLE, parsed)?,
-            complex: self.take(Parameter::Complex.name(), "true or false", Value::as_bool)? == Some(true),
-            tolerance: self.take(Parameter::Tolerance.name(), "a number", parsed)?,
-            degree: self.take(Parameter::Degree.name(), WHOLE, parsed)?,
-            order: self
-                .take(Parameter::Order.name(), "grevlex or lex", |name| monomial_order(name.as_str()?))?,
-            eliminate: self.take(Parameter::Eliminate.name(), "a string or a list of names", names)?,
-            prove: self.take(Parameter::Prove.name(), "true or false", Value::as_bool)? == Some(true),
+            residues: self.parameter(operation, Parameter::Residues, "a number", scalar)?,
+            power: self.parameter(operation, Parameter::Power, "an integer of up to 63 bits", parsed)?,
+            kernel: self.parameter(operation, Parameter::Kernel, "true or false", Value::as_bool)?
+                == Some(true),
+            transform: self.parameter(operation, Parameter::Transform, "true or false", Value::as_bool)?
+                == Some(true),
+            name: self
+                .parameter(operation, Parameter::Name, &matrices, |name| MatrixName::named(&scalar(name)?))?,
+            index: self.parameter(operation, Parameter::Index, WHOLE, parsed)?,
+            digits: self.parameter(operation, Parameter::Digits, WHOLE, parsed)?,
+            complex: self.parameter(operation, Parameter::Complex, "true or false", Value::as_bool)?
+                == Some(true),
+            tolerance: self.parameter(operation, Parameter::Tolerance, "a number", parsed)?,
+            degree: self.parameter(operation, Parameter::Degree, WHOLE, parsed)?,
+            order: self.parameter(operation, Parameter::Order, "grevlex or lex", |name| {
+                monomial_order(name.as_str()?)
+            })?,
+            eliminate: self.parameter(
+                operation,
+                Parameter::Eliminate,
+                "a string or a list of names",
+                names,
+            )?,
+            prove: self.parameter(operation, Parameter::Prove, "true or false", Value::as_bool)?
+                == Some(true),
             ..Parameters::default()
         })
     }
 
-    pub fn into_request(mut self, warnings: &mut Vec<String>) -> Result<Request> {
+    pub fn into_request(mut self) -> Result<Request> {
         if let Some(key) = &self.repeated {
             return Err(Error::invalid(format!("the key `{}` is repeated", excerpt(key))));
         }
@@ -163,9 +188,9 @@ impl Fields {
         let request = Request {
             operation,
             args,
-            parameters: self.parameters()?,
+            parameters: self.parameters(operation)?,
             modulus: self.take("mod", "a prime", scalar)?,
-            range: self.take(Parameter::Range.name(), "two numbers", range)?,
+            range: self.parameter(operation, Parameter::Range, "two numbers", range)?,
             algorithm: self.take("algorithm", "a name", |name| name.as_str().map(str::parse))?.transpose()?,
             timeout: self
                 .take("timeout", "a number of seconds", |time| parse_seconds(&scalar(time)?).ok())?,
@@ -175,13 +200,12 @@ impl Fields {
             },
             plot: false,
         };
-        let unknown = self.map.keys().take(MAX_WARNINGS);
-        warnings.extend(
-            unknown.map(|field| format!("the field `{}` is unknown, and was ignored", excerpt(field))),
-        );
-        if self.map.len() > MAX_WARNINGS {
-            warnings.push(format!("{} more fields are unknown", self.map.len() - MAX_WARNINGS));
-        }
-        Ok(request)
+        let Some((field, _)) = self.map.iter().find(|(_, value)| !value.is_null()) else {
+            return Ok(request);
+        };
+        let own = operation.parameters.iter().map(|parameter| parameter.name());
+        let known: Vec<_> = COMMON.into_iter().chain(own).collect();
+        let (field, name, known) = (excerpt(field), operation.name, known.join(", "));
+        Err(Error::invalid(format!("the field `{field}` is unknown; those of `{name}` are {known}")))
     }
 }

@@ -1,10 +1,13 @@
 //! From text and objects to polynomials of one ring.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use collins::prelude::*;
 use collins::{Error, Parsed, Result};
 use collins_ring::internal::Constants;
+use collins_syntax::{Form, UNIT};
 
 use crate::extension::Tower;
 use crate::fractions::RationalFunction;
@@ -42,13 +45,14 @@ struct Sorted {
 impl Sorted {
     fn new(job: &Job, operand: Operand, arguments: Vec<Argument>) -> Result<Self> {
         let mut sorted = Sorted::default();
+        let form = if job.takes_systems { Form::System } else { Form::Polynomial };
         for (i, argument) in arguments.into_iter().enumerate() {
             let mut formula = None;
             match (argument, operand) {
                 (
                     Argument::Text(text),
                     Operand::Polynomial { equation, list: true } | Operand::Function { equation, list: true },
-                ) if collins_syntax::is_list(&text, equation) => {
+                ) if collins_syntax::is_list(&text, form, equation) => {
                     sorted.lists.push((i, List::Text(text)));
                 }
                 (Argument::Coefficients(list), _) if operand.takes_lists() => {
@@ -104,50 +108,54 @@ impl Sorted {
         self.objects.iter().map(|(_, f)| &f.numerator).chain(coefficients)
     }
 
-    /// The entries of the matrices of objects, with their places among those of all matrices, which have these shapes.
-    fn entries(&self, shapes: &[[usize; 2]]) -> Vec<(usize, &RationalFunction)> {
-        let start = |i: usize| shapes[..i].iter().map(|[rows, columns]| rows * columns).sum::<usize>();
-        let places = self.matrices.iter().flat_map(|&(i, _)| start(i)..start(i + 1));
+    /// The names that the request shows to be variables, whether or not it declares all of them.
+    fn variables(&self, job: &Job) -> Vec<String> {
+        let named = job.parameters.var.iter().chain(job.parameters.eliminate.iter().flatten());
+        let names = self.polynomials().flat_map(Polynomial::variables).chain(named).map(|name| name.trim());
+        names.collect::<BTreeSet<_>>().into_iter().map(String::from).collect()
+    }
+
+    /// The entries of the matrices of objects, with their places, given where those of each argument start.
+    fn entries(&self, starts: &[usize]) -> Vec<(usize, &RationalFunction)> {
+        let places = self.matrices.iter().flat_map(|&(i, _)| starts[i]..starts[i + 1]);
         places.zip(&self.objects).map(|(place, (_, f))| (place, f)).collect()
     }
 }
 
-/// Reads the formulas, with 0 in the place of every other argument. Also says whether they state that they are over Q.
-fn formulas<R: Scalars>(
-    job: &mut Job,
-    operand: Operand,
-    sorted: &Sorted,
-    base: R,
-) -> Result<(Inputs<R>, bool)> {
+/// Reads the formulas, with 0 in the place of every other argument.
+fn formulas<R: Scalars>(job: &mut Job, operand: Operand, sorted: &Sorted, base: R) -> Result<Inputs<R>> {
     let declared = job.parameters.vars.as_deref();
     if !sorted.has_formulas {
         let ring = MPolyRing::try_new(base, declared.unwrap_or_default())?;
         let polynomials = vec![ring.element(0); sorted.objects.len() + sorted.lists.len()];
-        job.shapes = sorted.matrices.iter().map(|&(_, shape)| shape).collect();
-        return Ok((
-            Inputs { ring, polynomials, columns: job.shapes.last().map_or(1, |shape| shape[1]) },
-            false,
-        ));
+        job.shapes = vec![[1, 1]; sorted.texts.len()];
+        sorted.matrices.iter().for_each(|&(i, shape)| job.shapes[i] = shape);
+        return Ok(Inputs { ring, polynomials, columns: job.shapes.last().map_or(1, |shape| shape[1]) });
     }
     let parser = declared.iter().fold(
         Parser::new(base)
             .constants(sorted.constants.clone())
+            .some_variables(sorted.variables(job))
             .fractions(job.takes_fractions)
             .options(job.options),
         |parser, names| parser.variables(*names),
     );
-    let Parsed {
-        ring, polynomials, columns, shapes, warnings, has_decimals, states_rationals, formulas, ..
-    } = match operand {
-        Operand::Number => unreachable!("a number is set aside"),
-        Operand::Matrix => parser.matrices(&sorted.texts)?,
-        Operand::Polynomial { equation, .. } | Operand::Function { equation, .. } => {
-            parser.equations(equation).polynomials(&sorted.texts)?
-        }
-    };
+    let Parsed { ring, polynomials, columns, shapes, warnings, has_decimals, domain, formulas, .. } =
+        match operand {
+            Operand::Number => unreachable!("a number is set aside"),
+            Operand::Matrix => parser.matrices(&sorted.texts)?,
+            Operand::Polynomial { equation, .. } | Operand::Function { equation, .. } => {
+                let parser = parser.equations(equation);
+                if job.takes_systems {
+                    parser.system(&sorted.texts)?
+                } else {
+                    parser.polynomials(&sorted.texts)?
+                }
+            }
+        };
     job.warnings.extend(warnings);
-    (job.has_decimals, job.formulas, job.shapes) = (has_decimals, formulas, shapes);
-    Ok((Inputs { ring, polynomials, columns }, states_rationals))
+    (job.has_decimals, job.domain, job.formulas, job.shapes) = (has_decimals, domain, formulas, shapes);
+    Ok(Inputs { ring, polynomials, columns })
 }
 
 /// Puts objects in their places, in a ring that has their variables too. Their denominators go to the end.
@@ -189,17 +197,14 @@ fn coefficients<R: Scalars>(job: &mut Job, list: &List, sorted: &Sorted, base: R
     }
 }
 
-fn over<R: Scalars>(
-    job: &mut Job,
-    operand: Operand,
-    sorted: &Sorted,
-    base: R,
-) -> Result<(Any<AllInputs>, bool)> {
-    let (mut inputs, states_rationals) = formulas(job, operand, sorted, base.clone())?;
+fn over<R: Scalars>(job: &mut Job, operand: Operand, sorted: &Sorted, base: R) -> Result<Any<AllInputs>> {
+    let mut inputs = formulas(job, operand, sorted, base.clone())?;
     job.divided.clear();
+    let mut starts = vec![0];
+    job.shapes.iter().for_each(|[rows, columns]| starts.push(starts[starts.len() - 1] + rows * columns));
     let objects = match operand {
-        Operand::Matrix => sorted.entries(&job.shapes),
-        _ => sorted.objects.iter().map(|(i, f)| (*i, f)).collect(),
+        Operand::Matrix => sorted.entries(&starts),
+        _ => sorted.objects.iter().map(|(i, f)| (starts[*i], f)).collect(),
     };
     insert(job, &mut inputs, &objects)?;
     for (i, list) in &sorted.lists {
@@ -208,17 +213,17 @@ fn over<R: Scalars>(
         let f = Polynomial::of_dense(
             &ring.from_coefficients(coefficients.iter().rev().map(MPoly::leading_coefficient)),
         );
-        insert(job, &mut inputs, &[(*i, &f.into())])?;
+        insert(job, &mut inputs, &[(starts[*i], &f.into())])?;
     }
-    Ok((R::any(inputs), states_rationals))
+    Ok(R::any(inputs))
 }
 
 fn read_over(job: &mut Job, operand: Operand, sorted: &Sorted, base: Any<Rings>) -> Result<Any<AllInputs>> {
     // Text may turn out to have fractions.
     let is_widened = matches!(base, Any::Integers(_)) && (sorted.has_formulas || !sorted.lists.is_empty());
     let base = if is_widened { Rationals::any(Rationals) } else { base };
-    let (inputs, states_rationals) = each!(base, |base| over(job, operand, sorted, base))?;
-    Ok(if is_widened && !states_rationals { inputs.narrowed() } else { inputs })
+    let inputs = each!(base, |base| over(job, operand, sorted, base))?;
+    Ok(if is_widened && !job.domain.is_field { inputs.narrowed() } else { inputs })
 }
 
 /// Leaves a number to the operation, which then has no polynomials.
@@ -244,10 +249,22 @@ pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) ->
     }
 }
 
-/// Square roots show only as the text is read, so it is read until the field has just those that it asks for.
+/// The prime field that was asked for, or else that of an msolve file. The reader refuses a file that differs.
+fn prime_field(job: &Job, sorted: &Sorted) -> Result<Option<PrimeField>> {
+    if job.parameters.modulus.is_some() || !job.takes_systems {
+        return Ok(job.parameters.modulus.clone());
+    }
+    let stated = sorted.texts.iter().find_map(|text| collins_syntax::stated_prime(text));
+    stated.map(|p| PrimeField::new_with(p, &job.options.inner())).transpose().map_err(|error| match error {
+        Error::Invalid(cause) => Error::invalid(format!("in the characteristic of the file: {cause}")),
+        other => other,
+    })
+}
+
+/// `I` and square roots show only as the text is read, so it is read until the field has just those that it asks for.
 fn read_mixed(job: &mut Job, operand: Operand, mut sorted: Sorted) -> Result<Any<AllInputs>> {
     let (parameters, options) = (job.parameters, &job.options.inner());
-    let least = Any::least(parameters.modulus.as_ref());
+    let least = Any::least(prime_field(job, &sorted)?.as_ref());
     let base = sorted.polynomials().try_fold(least, |base, f| base.join(f.ring().base(), options))?;
     let mut known = PolynomialRing::constants(base);
     if !parameters.extension.is_empty() {
@@ -258,7 +275,7 @@ fn read_mixed(job: &mut Job, operand: Operand, mut sorted: Sorted) -> Result<Any
     if !sorted.has_formulas && sorted.lists.is_empty() {
         return read_over(job, operand, &sorted, known.base());
     }
-    let named = match known.base() {
+    let mut named = match known.base() {
         Any::Extension(field) => Tower::named_part(&field, options)?,
         _ => Tower::new(known.modulus(), &[], &[], options)?,
     };
@@ -271,6 +288,15 @@ fn read_mixed(job: &mut Job, operand: Operand, mut sorted: Sorted) -> Result<Any
         job.warnings.truncate(known_warnings);
         let inputs =
             read_over(job, operand, &sorted, tower.field.map_or_else(|| known.base(), Any::Extension));
+        if sorted.constants.lacks_unit.load(Ordering::Relaxed) {
+            // A list is read without the variables, so its `I` may be one of them.
+            if sorted.variables(job).iter().chain(parameters.vars.iter().flatten()).any(|name| name == UNIT) {
+                return inputs;
+            }
+            named.adjoin_unit(options)?;
+            job.has_added_unit = true;
+            continue;
+        }
         let asked = sorted.constants.asked();
         if asked == radicands || (inputs.is_err() && asked.iter().all(|q| radicands.contains(q))) {
             return inputs;

@@ -7,8 +7,9 @@ use collins::{Error, Result};
 use collins_base::excerpt;
 use collins_extensions::internal::Ground;
 use collins_ring::internal::{Constants, exact_root};
+use collins_syntax::UNIT;
 
-use crate::generators::{Extension, Generator, Generators, as_product};
+use crate::generators::{Extension, Generator, Generators, UNIT_POLYNOMIAL, as_product};
 
 /// The generator of the simple extension. No text can spell it.
 const PRIMITIVE: &str = "#";
@@ -34,7 +35,8 @@ pub(crate) struct Tower {
 impl Tower {
     /// The extension of Q or `modulus` by generators, innermost first, and then by the roots of `radicands`.
     ///
-    /// A generator is the text of its minimal polynomial, a square root, or `I`.
+    /// A generator is the text of its minimal polynomial, a square root, or `I`. Over Q, a minimal polynomial may have
+    /// `I` among its coefficients, which then comes first.
     pub fn new(
         modulus: Option<&PrimeField>,
         generators: &[String],
@@ -44,19 +46,37 @@ impl Tower {
         let mut tower = Tower { generators: Generators::none(modulus), field: None, roots: Vec::new() };
         let mut radicands = radicands.to_vec();
         for text in generators {
-            let text = if text.trim() == "I" { "I^2 + 1" } else { text };
-            match tower.field.clone() {
-                None => match tower.read(tower.generators.ground.clone(), text, options)? {
-                    Adjoined::RootOf(minimal) => tower.begin(&minimal, options)?,
-                    Adjoined::SquareRoot(radicand) => radicands.push(radicand),
-                },
-                Some(field) => match tower.read(field, text, options)? {
-                    Adjoined::RootOf(minimal) => tower.extend(&minimal, true, options)?,
-                    Adjoined::SquareRoot(radicand) => radicands.push(radicand),
-                },
+            let text = if text.trim() == UNIT { UNIT_POLYNOMIAL } else { text };
+            let mut new_names = words(text);
+            new_names.retain(|word| word != "sqrt" && !tower.names().any(|name| name == word));
+            if modulus.is_none()
+                && new_names.iter().any(|name| name == UNIT)
+                && new_names.iter().any(|name| name != UNIT)
+            {
+                tower.adjoin_unit(options)?;
             }
+            radicands.extend(tower.adjoin(text, options)?);
         }
         if radicands.is_empty() { Ok(tower) } else { tower.with_roots(&radicands, options) }
+    }
+
+    /// Adjoins a root of the polynomial in `text`. If that is a square root instead, returns its radicand.
+    fn adjoin(&mut self, text: &str, options: &Options) -> Result<Option<Rational>> {
+        match self.field.clone() {
+            None => match self.read(self.generators.ground.clone(), text, options)? {
+                Adjoined::RootOf(minimal) => self.begin(&minimal, options).map(|()| None),
+                Adjoined::SquareRoot(radicand) => Ok(Some(radicand)),
+            },
+            Some(field) => match self.read(field, text, options)? {
+                Adjoined::RootOf(minimal) => self.extend(&minimal, true, options).map(|()| None),
+                Adjoined::SquareRoot(radicand) => Ok(Some(radicand)),
+            },
+        }
+    }
+
+    /// Adjoins `I` to a tower without square roots.
+    pub fn adjoin_unit(&mut self, options: &Options) -> Result<()> {
+        naming_two_readings(self.adjoin(UNIT_POLYNOMIAL, options).map(|_| ()), UNIT)
     }
 
     /// `field` without its square roots.
@@ -96,14 +116,16 @@ impl Tower {
         let values =
             self.generators.list[..names.len()].iter().map(|generator| generator.value.clone()).collect();
         let degree = self.field.as_ref().map_or(1, |field| field.degree() as u32);
-        Arc::new(Constants { degree, names, values, roots, ..Constants::default() })
+        let has_unit = self.generators.unit().is_some();
+        Arc::new(Constants { degree, names, values, roots, has_unit, ..Constants::default() })
     }
 
     /// Reads a generator, and records its minimal polynomial.
     fn read<K: Field>(&mut self, base: K, text: &str, options: &Options) -> Result<Adjoined<K>> {
         let (constants, shown) = (self.constants(), excerpt(text.trim()));
         let parser = Parser::new(base).equations(true).constants(constants.clone()).options(options);
-        let parsed = parser.polynomials(&[text]);
+        // This text is what declares its generator, which may therefore be called `I` or `pi`.
+        let parsed = parser.some_variables(words(text)).polynomials(&[text]);
         let f = match (&constants.asked()[..], parsed) {
             ([], Err(Error::Parse(cause))) => {
                 return Err(Error::invalid(format!("in the extension: {cause}")));
@@ -192,7 +214,9 @@ impl Tower {
     pub fn with_roots(&self, radicands: &[Rational], options: &Options) -> Result<Self> {
         let (mut tower, mut basis) = (self.clone(), Vec::new());
         let nonzero = radicands.iter().filter(|q| !q.is_zero());
-        let mut kernels = nonzero.map(|q| options.check().map(|()| kernel(q))).collect::<Result<Vec<_>>>()?;
+        let mut kernels = nonzero
+            .map(|q| options.check().map(|()| kernel(&self.generators.without_unit(q))))
+            .collect::<Result<Vec<_>>>()?;
         kernels.sort_by_key(|n| (n.abs(), n.is_negative()));
         for n in kernels {
             options.check()?;
@@ -233,14 +257,26 @@ impl Tower {
                 options,
             ),
         };
-        match outcome {
-            Err(Error::Invalid(_)) => Err(Error::invalid(format!(
-                "`{}` lies in the field already, where it has two readings; write the one that you mean",
-                excerpt(&name)
-            ))),
-            other => other,
-        }
+        naming_two_readings(outcome, &name)
     }
+}
+
+/// Rewords the error for a reducible polynomial, where that is the quadratic one of the root `name`.
+fn naming_two_readings(outcome: Result<()>, name: &str) -> Result<()> {
+    match outcome {
+        Err(Error::Invalid(_)) => Err(Error::invalid(format!(
+            "`{}` lies in the field already, where it has two readings; write the one that you mean",
+            excerpt(name)
+        ))),
+        other => other,
+    }
+}
+
+/// The names in `text`.
+fn words(text: &str) -> Vec<String> {
+    let words = text.split(|c: char| !c.is_alphabetic() && !c.is_ascii_digit() && c != '_');
+    let words = words.map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit()));
+    words.filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
 /// Whether the text is an expression in rationals and their square roots.

@@ -11,6 +11,9 @@ use collins_extensions::internal::{Ground, Printer};
 use collins_ring::internal::exact_root;
 use collins_syntax::latex_name;
 
+/// The minimal polynomial of the imaginary unit, as it prints.
+pub(crate) const UNIT_POLYNOMIAL: &str = "I^2 + 1";
+
 /// A number field or GF(p^k).
 pub type Extension = ExtensionField<Ground>;
 
@@ -74,11 +77,25 @@ impl Generators {
         self.list.iter().map(|generator| &generator.spellings[0])
     }
 
+    /// The generator `I`, if it is a root of I² + 1.
+    pub fn unit(&self) -> Option<&Generator> {
+        self.minimal.iter().position(|minimal| minimal == UNIT_POLYNOMIAL).map(|index| &self.list[index])
+    }
+
+    /// The rational whose root is needed for √q. That is −q if q is negative and `I` is the complex number.
+    pub fn without_unit(&self, q: &Rational) -> Rational {
+        let has_unit = q.numerator().is_negative() && self.ground.0.is_none() && self.unit().is_some();
+        if has_unit { -q } else { q.clone() }
+    }
+
     /// Whether its generators give all of the other's.
     pub fn holds(&self, other: &Self) -> bool {
         self.ground == other.ground
             && self.minimal.starts_with(&other.minimal)
-            && other.radicands.iter().all(|n| as_product(&n.clone().into(), &self.radicands).is_some())
+            && other
+                .radicands
+                .iter()
+                .all(|n| as_product(&self.without_unit(&n.clone().into()), &self.radicands).is_some())
     }
 
     /// The coefficient of each monomial of the generators in `a`.
@@ -100,11 +117,15 @@ impl Generators {
         terms.map(move |(place, c)| (exponents(place), c))
     }
 
-    /// √q in `field`, if it is a rational times a product of the square roots.
+    /// √q in `field`, if it is a rational times a product of the square roots and `I`.
     pub fn root(&self, field: &Extension, q: &Rational) -> Option<Vec<Rational>> {
-        let (factor, subset) = as_product(q, &self.radicands)?;
-        let roots = subset.iter().map(|i| &self.list[self.minimal.len() + i].value);
-        Some(roots.fold(field.rational(&factor)?, |product, root| field.mul(&product, root)))
+        let radicand = self.without_unit(q);
+        let (factor, subset) = as_product(&radicand, &self.radicands)?;
+        let roots = subset
+            .iter()
+            .map(|i| &self.list[self.minimal.len() + i])
+            .chain(self.unit().filter(|_| radicand != *q));
+        Some(roots.fold(field.rational(&factor)?, |product, root| field.mul(&product, &root.value)))
     }
 
     /// What a name stands for in `field`: a generator, or a square root such as `sqrt(6)`.

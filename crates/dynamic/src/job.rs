@@ -7,6 +7,7 @@ use collins::prelude::*;
 use collins::{Certainty, Error, Result};
 use collins_base::excerpt;
 use collins_ring::internal::Formulas;
+use collins_syntax::Domain;
 
 use crate::operand::Argument;
 use crate::parameters::Parameters;
@@ -19,15 +20,21 @@ pub(crate) struct Job<'a> {
     pub parameters: &'a Parameters,
     pub options: &'a Options,
     pub takes_fractions: bool,
+    /// Whether one text may hold several polynomials.
+    pub takes_systems: bool,
     /// See [`Job::has_fractions`].
     pub formulas: Option<Formulas>,
     /// The arguments or entries that are objects with a denominator. Those follow all other polynomials.
     pub divided: Vec<usize>,
     /// An argument that is an algebraic number, which no ring of polynomials need hold.
     pub number: Option<Argument>,
-    /// The numbers of rows and columns of each argument that is a matrix.
+    /// The numbers of rows and columns of each argument. A system is a column.
     pub shapes: Vec<[usize; 2]>,
     pub has_decimals: bool,
+    /// What the text says about its coefficients.
+    pub domain: Domain,
+    /// Whether `I` is a generator only because the text has it.
+    pub has_added_unit: bool,
     pub warnings: Vec<String>,
     pub seconds: f64,
     pub certainty: Option<(Certainty, String)>,
@@ -61,11 +68,14 @@ impl Job<'_> {
         RealAlgebraic::from(0).refine_with(digits, self.options).map(|()| digits)
     }
 
-    /// For an operation that treats all variables alike.
-    pub fn refuse_main_variable(&self) -> Result<()> {
-        let cause =
-            || format!("`{}` has no main variable; --vars, or `vars` in batch, orders them", self.name);
-        self.parameters.var.as_ref().map_or(Ok(()), |_| Err(Error::invalid(cause())))
+    /// For an operation whose answer depends on which polynomials are irreducible.
+    pub fn refuse_larger_field(&self) -> Result<()> {
+        self.domain.larger_field.as_ref().map_or(Ok(()), |field| {
+            Err(Error::invalid(format!(
+                "`{}` cannot factor over the domain `{field}`; remove it to work over the field of the coefficients",
+                self.name
+            )))
+        })
     }
 
     /// Fails unless `least` arguments are `given`, or more if `or_more`.
@@ -115,6 +125,7 @@ impl Job<'_> {
             if self.parameters.vars.is_some() {
                 return Err(unknown);
             }
+            collins_syntax::check_names(std::slice::from_ref(&name))?;
             if !ring.variables().is_empty() {
                 self.warnings.push(format!("the main variable `{}` does not occur", excerpt(&name)));
             }

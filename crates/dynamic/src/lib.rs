@@ -41,6 +41,7 @@ mod value;
 
 #[cfg(feature = "operators")]
 pub use arithmetic::Operator;
+pub use collins_syntax::split_names;
 pub use fractions::RationalFunction;
 pub use generators::Term;
 #[cfg(feature = "operators")]
@@ -48,7 +49,7 @@ pub use numbers::root_in_box;
 pub use objects::{Matrix, Polynomial};
 pub use operand::{Argument, Operand};
 pub use operations::{OPERATIONS, Operation, Outcome};
-pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field, split_names};
+pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
 pub use polynomial_ring::PolynomialRing;
 pub use rings::{Any, Kind};
 pub use value::{Rows, Value, decimal_in_latex};

@@ -4,10 +4,13 @@ use std::borrow::Cow;
 
 use collins::prelude::*;
 use collins::{Error, Result};
+use collins_syntax::UNIT;
 
-use crate::generators::{self, Generators, Term};
+use crate::generators::{self, Generators, Term, UNIT_POLYNOMIAL};
 use crate::polynomial_ring::{PolynomialRing, are_one};
 use crate::rings::{Any, Kind, Scalars, each};
+
+const ROOT_OF_MINUS_ONE: &str = "sqrt(-1)";
 
 /// The [`Kind`] of sparse polynomials.
 pub struct Polynomials;
@@ -156,12 +159,21 @@ impl Polynomial {
         if let (Some(a), Some(b)) = (own.modulus(), target.modulus()) {
             Any::least(Some(a)).join(Any::least(Some(b)), options)?;
         }
-        let (names, other_names) = (own.generators(), target.generators());
+        let (mut names, other_names) = (own.generators(), target.generators());
         let [minimal, other_minimal] = [&own, target].map(PolynomialRing::minimal_polynomials);
         // A generator becomes a variable of its name, but never another generator that only shares that name.
         let shared = minimal.iter().zip(other_minimal).take_while(|(a, b)| a == b).count();
         if names[shared..minimal.len()].iter().any(|name| other_names.contains(name)) {
             return Err(Error::invalid("the input lies in more than one extension"));
+        }
+        // A field that was made from square roots has the imaginary unit under another name.
+        let is_free = !other_names.iter().chain(target.variables()).any(|name| name == UNIT);
+        if let Some(unit) = minimal.iter().position(|minimal| minimal == UNIT_POLYNOMIAL)
+            && is_free
+            && own.modulus().is_none()
+            && target.is_constant(ROOT_OF_MINUS_ONE)
+        {
+            names[unit] = ROOT_OF_MINUS_ONE.into();
         }
         Self::in_names(target, &[own.variables(), &names].concat(), self.terms(), options)
     }

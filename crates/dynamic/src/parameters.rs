@@ -4,7 +4,7 @@ use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
 
-/// Every operation takes the first four fields, and lists which of the others it does.
+/// Every operation takes `vars`, `modulus` and `extension`, and lists which of the others it does.
 #[derive(Clone, Default)]
 pub struct Parameters {
     /// The main variable.
@@ -49,6 +49,7 @@ pub struct Parameters {
 #[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Parameter {
+    Var,
     Residues,
     Power,
     Kernel,
@@ -69,6 +70,7 @@ impl Parameter {
     /// Its name in every front end.
     pub fn name(self) -> &'static str {
         match self {
+            Parameter::Var => "var",
             Parameter::Residues => "zmod",
             Parameter::Power => "power",
             Parameter::Kernel => "kernel",
@@ -90,7 +92,7 @@ impl Parameter {
 impl Parameters {
     pub(crate) fn given(&self) -> impl Iterator<Item = Parameter> {
         let Parameters {
-            var: _,
+            var,
             vars: _,
             modulus: _,
             extension: _,
@@ -110,6 +112,7 @@ impl Parameters {
             prove,
         } = self;
         [
+            var.as_ref().map(|_| Parameter::Var),
             residues.as_ref().map(|_| Parameter::Residues),
             power.map(|_| Parameter::Power),
             kernel.then_some(Parameter::Kernel),
@@ -128,14 +131,6 @@ impl Parameters {
         .into_iter()
         .flatten()
     }
-}
-
-/// The names in a list, with commas or spaces between them.
-pub fn split_names(list: &str) -> Vec<String> {
-    list.split(|c: char| c == ',' || c.is_whitespace())
-        .filter(|name| !name.is_empty())
-        .map(String::from)
-        .collect()
 }
 
 /// The monomial order that goes by this name, in any letter case.

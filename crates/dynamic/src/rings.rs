@@ -170,7 +170,7 @@ impl Any<AllInputs> {
                 Err(Error::invalid("this operation works over the real numbers, so it takes no modulus"))
             }
             Any::Extension(_) => Err(Error::invalid(
-                "this operation needs rational coefficients, so it takes no extension and no irrational `sqrt`",
+                "this operation needs rational coefficients, so it takes no extension, no imaginary unit `I` and no irrational `sqrt`",
             )),
         }
     }

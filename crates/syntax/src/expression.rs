@@ -356,7 +356,7 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
 
 fn line_break(offset: usize) -> Fault {
     Fault::at(offset, "line break between two operands, as in two-line pretty printing")
-        .help("paste the one-line form, or end the line with an operator")
+        .help("paste the one-line form, or end the line with an operator, or in a system with a comma")
 }
 
 fn either_side(offset: usize) -> Fault {

@@ -1,10 +1,31 @@
-//! Finds the expression inside the labels, wrappers and terminators that other systems print around it.
+//! Finds the expressions inside the lists, labels, wrappers and terminators that other systems print around them.
 
-use crate::context::Context;
+use collins_base::excerpt;
+
+use crate::context::{Context, Form};
 use crate::fault::Fault;
-use crate::scalars;
-use crate::spans::{BRACKETS, after_digits, callee, enclosed, group, is_name_char, keyword, span_of, split};
-use crate::words::is_name;
+use crate::lexer::{self, index_len};
+use crate::spaces::split_at_spaces;
+use crate::spans::{
+    BRACKETS, after_digits, callee, cut_at, enclosed, group, has, is_name_char, keyword, span_of, top_level,
+};
+use crate::words::{is_name, is_numeral};
+use crate::{literals, poly};
+
+/// One expression, as slices of the clean text.
+pub(crate) struct Statement<'a> {
+    pub expression: &'a str,
+    /// The `x[1]` of `x[1] = …`, where only the rest of the input can show that it is no label.
+    pub doubtful_label: Option<&'a str>,
+}
+
+/// The name in `name[2] = value`, and the value.
+fn indexed_assignment(text: &str) -> Option<(&str, &str)> {
+    let rest = text.trim_start_matches(is_name_char);
+    let (name, after) = text.split_at(text.len() - rest.len() + index_len(rest));
+    let value = after.trim_start_matches("//InputForm").trim_start().strip_prefix('=')?;
+    (name.ends_with(']') && is_name(name) && !value.starts_with('=')).then_some((name, value))
+}
 
 /// What follows `%3 =`, `(%o2)`, `Out[4]=`, `Out[4]:`, `name[2]=`, `f :=` or `f(x) :=`.
 pub(crate) fn after_label(text: &str) -> Option<&str> {
@@ -14,49 +35,120 @@ pub(crate) fn after_label(text: &str) -> Option<&str> {
     if let Some(rest) = text.strip_prefix('%') {
         return after_digits(rest)?.trim_start().strip_prefix('=');
     }
+    if let Some((_, value)) = indexed_assignment(text) {
+        return Some(value);
+    }
     let rest = text.trim_start_matches(is_name_char);
     let name = &text[..text.len() - rest.len()];
     if !is_name(name) {
         return None;
     }
-    let indexed = rest.strip_prefix('[').and_then(after_digits).and_then(|rest| rest.strip_prefix(']'));
-    if let Some(rest) = indexed.map(|rest| rest.trim_start_matches("//InputForm").trim_start()) {
-        return rest
-            .strip_prefix(":=")
-            .or(rest.strip_prefix('='))
-            .or(rest.strip_prefix(':').filter(|_| name == "Out"));
-    }
     let is_parameters = |inside: &str| inside.chars().all(|c| is_name_char(c) || ", ".contains(c));
-    let mut rest = rest.trim_start_matches([' ', '\t']);
+    let is_output = name == "Out" && index_len(rest) > 0;
+    let mut rest = rest.trim_ascii_start();
     while let Some((_, after)) = group(rest, BRACKETS).filter(|(inside, _)| is_parameters(inside)) {
-        rest = after.trim_start_matches([' ', '\t']);
+        rest = after.trim_ascii_start();
     }
-    rest.strip_prefix(":=")
+    rest.strip_prefix(":=").or(rest.strip_prefix(':').filter(|_| is_output))
 }
 
 pub(crate) fn without_terminator(text: &str) -> &str {
     text.strip_suffix([';', ':']).unwrap_or(text).trim()
 }
 
-/// The expression in a statement, or in SymPy's `Poly(expression, x, y, domain=…)`.
-pub(crate) fn polynomial<'a>(text: &'a str, context: &mut Context) -> Result<&'a str, Fault> {
-    let whole = text.trim();
-    let body = without_terminator(after_label(whole).unwrap_or(whole));
-    let (function @ ("Poly" | "PurePoly"), rest) = callee(body) else { return Ok(body) };
-    let Some(arguments) = enclosed(rest, &['(']).map(|inside| split(inside, b",")) else { return Ok(body) };
-    for &argument in &arguments[1..] {
-        let offset = span_of(text, argument).start;
-        let are_names = |list| split(list, b",").into_iter().all(|name| name.is_empty() || is_name(name));
-        match keyword(argument) {
-            Some(("domain", ring)) => scalars::follow(ring, offset, context)?,
-            Some(("field", "True")) => scalars::follow("QQ", offset, context)?,
-            Some(("modulus", stated)) => scalars::check_modulus(stated, offset, context.settings.modulus)?,
-            Some(("extension" | "gaussian", _)) => scalars::follow(argument, offset, context)?,
-            // These choose only how SymPy prints.
-            Some(("symmetric" | "order", _)) => {}
-            None if are_names(enclosed(argument, BRACKETS).unwrap_or(argument)) => {}
-            _ => return Err(scalars::unknown_argument(argument, offset, function)),
+/// Whether the name in `name[2] = …` is certainly a label, where `=` may also make an equation.
+fn is_label(name: &str, context: &Context) -> bool {
+    // `ax[1]` may be a product of declared variables.
+    let is_left_out = |variables: &[String]| !variables.iter().any(|variable| name.ends_with(variable));
+    name.starts_with("_[")
+        || !context.declares(name)
+            && (name.starts_with("Out[") || context.settings.variables.is_some_and(is_left_out))
+}
+
+fn statement<'a>(text: &'a str, part: &'a str, context: &mut Context) -> Result<Statement<'a>, Fault> {
+    let left_side = indexed_assignment(part).map(|(name, _)| name);
+    let left_side = left_side.filter(|name| context.settings.equations && !is_label(name, context));
+    let body = without_terminator(after_label(part).filter(|_| left_side.is_none()).unwrap_or(part));
+    let doubtful_label = left_side.filter(|name| !context.declares(name));
+    literals::refuse_flint(text, body, context.settings.form)?;
+    if body.contains('\n') && body.split_whitespace().all(is_numeral) {
+        let cause = "the numbers on these lines read as both one sum and a list of coefficients";
+        return Err(
+            Fault::at(span_of(text, body).start, cause).help("write the polynomial with its variable")
+        );
+    }
+    Ok(Statement { expression: poly::expression(text, body, context)?, doubtful_label })
+}
+
+/// The members of the list that `body` is, without its brackets, and without `ideal`, a label or `F =` before them.
+fn unbracketed(body: &str) -> Option<&str> {
+    fn inside(list: &str) -> Option<&str> {
+        match callee(list) {
+            ("" | "ideal" | "Ideal", rest) => enclosed(rest.trim_start(), BRACKETS),
+            _ => None,
         }
     }
-    Ok(arguments[0])
+    let value = || after_label(body).or(keyword(body).map(|(_, value)| value));
+    // Without a comma, the name and the value may be the sides of an equation.
+    inside(body).or_else(|| inside(value()?.trim()).filter(|members| has(members, b',')))
+}
+
+/// The parts of a system: those between commas, and Singular's lines `_[1]=…`.
+fn members<'a>(text: &'a str, whole: &'a str) -> Result<Vec<&'a str>, Fault> {
+    let fault = |part: &str, cause: &str| Fault::at(span_of(text, part).start, cause);
+    let body = without_terminator(whole);
+    let list = unbracketed(body).map_or(body, |inside| inside.strip_suffix(',').unwrap_or(inside));
+    if !list.contains(',') && !list.starts_with("_[") {
+        if body.starts_with('[') && list.len() < body.len() && split_at_spaces(list).len() > 1 {
+            return Err(fault(body, "spaces in square brackets read as both separators and products")
+                .help("put commas between polynomials, and `*` between factors"));
+        }
+        return Ok(vec![list]);
+    }
+    if list.starts_with(BRACKETS) && group(list, BRACKETS).is_none() {
+        return Err(fault(list, "unbalanced parenthesis: this one is never closed"));
+    }
+    let is_digit = |c: char| c.is_ascii_digit();
+    let separates = |&i: &usize| {
+        list[i..].starts_with(',')
+            || list[i + 1..].trim_start_matches(' ').starts_with("_[") && !list[..i].trim_end().ends_with(',')
+    };
+    let places: Vec<_> = top_level(list, b",\n").filter(separates).collect();
+    if let Some(&i) =
+        places.iter().find(|&&i| list[..i].ends_with(is_digit) && list[i + 1..].starts_with(is_digit))
+    {
+        return Err(fault(
+            &list[i..],
+            "a comma between two digits reads as both a decimal comma and a separator",
+        )
+        .help("write decimals with a point, and put a space after a comma between polynomials"));
+    }
+    if !places.is_empty() && has_only_numbers(list) {
+        return Err(fault(
+            list,
+            "numbers between commas are a list of coefficients, which this does not take",
+        )
+        .help("write the polynomial with its variable, or give each number as its own argument"));
+    }
+    Ok(cut_at(list, places.into_iter()).map(str::trim).collect())
+}
+
+/// Whether no part of `list`, between its commas and brackets, has a name.
+pub(crate) fn has_only_numbers(list: &str) -> bool {
+    list.split([',', ';']).all(|part| lexer::names(part).next().is_none())
+}
+
+/// The expressions in one text of the form `Polynomial` or `System`.
+pub(crate) fn statements<'a>(text: &'a str, context: &mut Context) -> Result<Vec<Statement<'a>>, Fault> {
+    let parts =
+        if context.settings.form == Form::System { members(text, text.trim())? } else { vec![text.trim()] };
+    context.check_size(parts.len() as f64, 0)?;
+    parts.into_iter().map(|part| statement(text, part, context)).collect()
+}
+
+/// For a doubtful label whose name occurs nowhere else.
+pub(crate) fn label_or_equation(text: &str, name: &str) -> Fault {
+    let cause = format!("`{} =` reads as both a label and the left side of an equation", excerpt(name));
+    Fault::at(span_of(text, name).start, cause)
+        .help("remove the label, or write `==`, or declare the variables")
 }

@@ -44,6 +44,32 @@ pub(crate) fn name_len(text: &str) -> usize {
     ascii + text[ascii..].find(|c| !is_name_char(c)).unwrap_or(text.len() - ascii)
 }
 
+/// The length of the indices, such as `[1]` or `[1,2][3]`, that `text` starts with.
+pub(crate) fn index_len(text: &str) -> usize {
+    let mut rest = text;
+    while let Some(inside) = rest.strip_prefix('[') {
+        let after = inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',');
+        match after.strip_prefix(']') {
+            Some(next) if inside[..inside.len() - after.len()].split(',').all(|index| !index.is_empty()) => {
+                rest = next
+            }
+            _ => break,
+        }
+    }
+    text.len() - rest.len()
+}
+
+/// The tokens of `text` up to the first fault, which the reading proper reports.
+pub(crate) fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
+    let mut lexer = Lexer::new(text, text);
+    std::iter::from_fn(move || lexer.next().ok().flatten())
+}
+
+/// The names among those.
+pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
+    tokens(text).filter(|token| token.kind == Kind::Name).map(|token| token.text)
+}
+
 /// Whether `text` starts with a power of ten as only Fortran (`D+00`, `d0`) or Julia (`f0`) writes it.
 /// Nobody gives a term or an index a leading zero.
 fn is_typed_exponent(text: &str, has_point: bool) -> bool {
@@ -133,6 +159,9 @@ impl<'a> Lexer<'a> {
             }
             _ => match name_len(rest) {
                 0 => return Err(self.unexpected()),
+                len if rest[len..].starts_with('[') && !matches!(&rest[..len], "sqrt" | "Sqrt") => {
+                    (Kind::Name, len + index_len(&rest[len..]))
+                }
                 len => (Kind::Name, len),
             },
         };
@@ -148,9 +177,7 @@ impl<'a> Lexer<'a> {
             c if "…⋯".contains(c) || rest.starts_with("..") => {
                 fault("`…` leaves terms out").help("write every term")
             }
-            ',' => {
-                fault("unexpected comma").help("write decimals with a point, and give polynomials one by one")
-            }
+            ',' => fault("unexpected comma in a polynomial").help("write decimals with a point"),
             '%' if name_len(&rest[1..]) > 0 => {
                 let name = excerpt(&rest[..=name_len(&rest[1..])]);
                 fault(&format!("`{name}` is not a number or a variable")).help("use a plain name for it")

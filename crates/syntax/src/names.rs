@@ -5,17 +5,19 @@ use std::collections::BTreeMap;
 use collins_base::{excerpt, name_list};
 use rustc_hash::FxHashMap;
 
-use crate::context::Context;
+use crate::calls::{Call, function_call};
+use crate::context::{Context, UNIT};
 use crate::fault::Fault;
 use crate::lexer::{Kind, Lexer, Token};
-use crate::spans::{after_digits, count};
-use crate::spelling::{is_greek, spelled_out};
+use crate::literals::{Suffixed, is_numpy_complex};
+use crate::spans::{NAME_END, after_digits, count, span_of};
+use crate::spelling::spelled_out;
 use crate::words::non_number;
 
-const FUNCTIONS: [&str; 14] =
-    ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "Sqrt", "Mod", "mod"];
-const IMAGINARY_UNITS: [&str; 4] = ["I", "im", "ii", "ⅈ"];
-const CONSTANTS: [&str; 8] = ["E", "ⅇ", "ℯ", "pi", "Pi", "π", "oo", "zoo"];
+/// Julia's and Macaulay2's names for the imaginary unit.
+const FOREIGN_UNITS: [&str; 2] = ["im", "ii"];
+/// A transcendental number computes as a variable does, except where the variables are unknowns.
+const TRANSCENDENTALS: [&str; 6] = ["E", "ⅇ", "ℯ", "pi", "Pi", "π"];
 
 /// A variable, with the digits after it in a name that was split.
 pub(crate) type Piece<'a> = (usize, &'a str);
@@ -27,18 +29,16 @@ pub(crate) struct Names<'a> {
     meanings: FxHashMap<&'a str, Vec<Piece<'a>>>,
     /// The argument and offset of the first use of each undeclared name.
     first_uses: BTreeMap<&'a str, (usize, usize)>,
+    /// The spellings of the imaginary unit that occur.
+    units: Vec<&'a str>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(declared: Option<&'a [String]>, constants: &'a [String]) -> Self {
         let known = || declared.into_iter().flat_map(|variables| variables.iter().chain(constants));
         let meanings = known().enumerate().map(|(i, name)| (name.as_str(), vec![(i, "")])).collect();
-        let variables = known().cloned().collect();
-        Names { variables, declared: declared.is_some(), constants, meanings, first_uses: BTreeMap::new() }
-    }
-
-    fn is_constant(&self, name: &str) -> bool {
-        self.constants.iter().any(|constant| constant == name)
+        let (variables, first_uses, units) = (known().cloned().collect(), BTreeMap::new(), Vec::new());
+        Names { variables, declared: declared.is_some(), constants, meanings, first_uses, units }
     }
 
     pub fn meaning(&self, name: &str) -> &[Piece<'a>] {
@@ -51,84 +51,92 @@ impl<'a> Names<'a> {
         self.variables.iter().any(|variable| variable.strip_prefix(letter).is_some_and(is_index))
     }
 
-    fn is_variable(&self, name: &str) -> bool {
-        self.variables.iter().any(|variable| variable == name)
+    /// Whether the name is declared, or is a product of declared variables.
+    fn is_declared(&self, token: &Token<'a>, context: &Context) -> bool {
+        context.declares(token.text) || (self.declared && self.split(token).is_ok())
     }
 
-    /// Notes the names in one expression.
+    /// Notes the names in the expression `part`, a slice of `text`.
     pub fn scan(
         &mut self,
         argument: usize,
-        mut lexer: Lexer<'a>,
-        context: &mut Context,
+        text: &'a str,
+        part: &'a str,
+        context: &Context,
     ) -> Result<(), Fault> {
-        let mut number = None;
-        while let Some(token) = lexer.next()? {
+        let (mut lexer, mut number, mut call) = (Lexer::new(text, part), None, None::<Call>);
+        loop {
+            let token = match lexer.next() {
+                Ok(Some(token)) => token,
+                Ok(None) => return Ok(()),
+                // A comma in the bracket separates the arguments of a function.
+                Err(fault) => {
+                    return Err(call
+                        .filter(|_| lexer.rest().starts_with(','))
+                        .map_or(fault, |call| call.fault()));
+                }
+            };
+            if let Some(open) = call.take() {
+                call = open.follow(&token)?;
+            }
             if token.kind != Kind::Name {
                 number = matches!(token.kind, Kind::Number { .. }).then_some(token);
                 continue;
             }
-            let number = number.take();
-            if context.settings.is_radical(token.text, lexer.rest()) {
+            let (number, after) = (number.take(), lexer.rest());
+            if context.settings.is_radical(token.text, after) {
                 continue;
             }
-            if let Some(number) = number.filter(|_| !self.declared && !self.is_constant(token.text)) {
-                check_suffix(&number, &token, lexer.rest(), context)?;
+            if let Some(number) = &number {
+                let before = &text[span_of(text, part).start..number.offset];
+                let pair = Suffixed { before, number, name: &token, after };
+                if let Some(fault) = pair.second_reading().filter(|_| !self.is_declared(&token, context)) {
+                    if !(pair.has_bare_point() || context.settings.form.has_rows() && is_numpy_complex(part))
+                    {
+                        return Err(fault);
+                    }
+                    self.note_unit(&token, context)?;
+                    continue;
+                }
             }
-            if lexer.rest().starts_with(['(', '[', ' ']) {
-                self.check_application(&token, lexer.rest(), context)?;
+            if let Some('(' | '[' | '{' | ' ' | NAME_END) = after.bytes().next().map(char::from) {
+                // `I(t)` is a function even where other terms have made `I` a generator.
+                let is_declared =
+                    || context.settings.unit != Some(token.text) && self.is_declared(&token, context);
+                call = Call::begin(&token, after, is_declared)?.or(call);
             }
             if !self.meanings.contains_key(token.text) {
-                let pieces = if self.declared { self.split(&token)? } else { Vec::new() };
-                self.meanings.insert(token.text, pieces);
-                self.first_uses.insert(token.text, (argument, token.offset));
+                self.introduce(argument, &token, context)?;
             }
+        }
+    }
+
+    fn note_unit(&mut self, token: &Token<'a>, context: &Context) -> Result<(), Fault> {
+        if !self.units.contains(&token.text) {
+            context.require_unit(token.offset, &format!("`{}` is", token.text))?;
+            self.units.push(token.text);
         }
         Ok(())
     }
 
-    /// Refuses function calls and indices, which would otherwise multiply.
-    fn check_application(&self, token: &Token, after: &str, context: &mut Context) -> Result<(), Fault> {
-        let name = token.text;
-        let touches = !after.starts_with(' ');
-        let takes_operand =
-            || after.trim_start().starts_with(|c: char| c.is_alphanumeric() || "([{".contains(c));
-        if !(touches || (FUNCTIONS.contains(&name) && takes_operand())) {
-            return Ok(());
+    /// The first use of a name that is not one of the only variables allowed.
+    fn introduce(&mut self, argument: usize, token: &Token<'a>, context: &Context) -> Result<(), Fault> {
+        if !self.is_declared(token, context) {
+            if [UNIT, "ⅈ"].contains(&token.text) {
+                return self.note_unit(token, context);
+            }
+            refuse_reserved(token, context)?;
         }
-        let fault = |cause: String| Err(Fault::at(token.offset, cause));
-        let rest = after[1..].trim_start_matches(|c: char| c.is_alphanumeric() || c == ',' || c == '_');
-        let inside =
-            Some(&after[1..after.len() - rest.len()]).filter(|_| touches && rest.starts_with([')', ']']));
-        let call = |inside: &str| excerpt(&format!("{name}{}", &after[..inside.len() + 2]));
-        let is_declared = self.is_constant(name)
-            || (self.declared && (self.is_variable(name) || self.split(token).is_ok()));
-        match inside.filter(|inside| !inside.is_empty()) {
-            _ if name == "O" && !is_declared => {
-                fault("`O(…)` makes this a power series, not a polynomial".into())
-                    .map_err(|fault| fault.help("drop that term if you mean the truncated series"))
-            }
-            _ if name.eq_ignore_ascii_case("mod") && !is_declared => {
-                fault(format!("`{name}` gives a modulus that the coefficient ring does not have"))
-                    .map_err(|fault| fault.help("give the modulus once, for the whole input"))
-            }
-            _ if name.chars().count() > 1 && !is_declared => {
-                let name = excerpt(name);
-                fault(format!("`{name}` is applied like a function, which a polynomial cannot hold")).map_err(
-                    |fault| fault.help(format!("if it is a variable, write `{name}*` before the bracket")),
-                )
-            }
-            Some(inside) if inside.bytes().all(|byte| byte.is_ascii_digit() || byte == b',') => {
-                let (name, index) = (excerpt(name), excerpt(&inside.replace(',', "_")));
-                fault(format!("`{}` reads as both an indexed variable and a product", call(inside)))
-                    .map_err(|fault| fault.help(format!("write `{name}_{index}` for a variable, or use `*`")))
-            }
-            Some(inside) if !is_declared && !inside.starts_with(|c: char| c.is_ascii_digit()) => {
-                context.warn(format!("`{}` is read as a product", call(inside)));
-                Ok(())
-            }
-            _ => Ok(()),
-        }
+        let pieces = if self.declared { self.split(token)? } else { Vec::new() };
+        self.meanings.insert(token.text, pieces);
+        self.first_uses.insert(token.text, (argument, token.offset));
+        Ok(())
+    }
+
+    /// Whether digits after this variable make the index of another, as after `x1`, or after `x` beside `x1`.
+    fn is_numbered(&self, variable: &str) -> bool {
+        let has_index = |other: &String| other.strip_prefix(variable).and_then(count).is_some();
+        variable.ends_with(|c: char| c.is_ascii_digit()) || self.variables.iter().any(has_index)
     }
 
     /// The one way to read a name as declared variables, each with an optional exponent.
@@ -147,7 +155,7 @@ impl<'a> Names<'a> {
         for start in (0..name.len()).rev().filter(|&start| !name.as_bytes()[start].is_ascii_digit()) {
             for end in start + 1..=name.len().min(start + longest) {
                 let part = name.get(start..end).and_then(|part| self.meanings.get_key_value(part));
-                let Some((_, meaning)) =
+                let Some((variable, meaning)) =
                     part.filter(|(part, meaning)| self.variables[meaning[0].0] == **part)
                 else {
                     continue;
@@ -155,7 +163,9 @@ impl<'a> Names<'a> {
                 let next = end + name[end..].bytes().take_while(u8::is_ascii_digit).count();
                 // No system writes an exponent of 0 or 1 this way, or with a leading zero; an index looks so.
                 let exponent = &name[end..next];
-                if readings[next].0 > 0 && exponent != "1" && !exponent.starts_with('0') {
+                let is_index = !exponent.is_empty()
+                    && (exponent == "1" || exponent.starts_with('0') || self.is_numbered(variable));
+                if readings[next].0 > 0 && !is_index {
                     readings[start] =
                         ((readings[start].0 + readings[next].0).min(2), (meaning[0].0, exponent), next);
                 }
@@ -183,79 +193,76 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// Makes each undeclared name a variable. A fault comes with the index of its argument.
-    pub fn settle(&mut self, context: &mut Context) -> Result<(), (usize, Fault)> {
-        if self.declared {
-            return Ok(());
+    /// Gives each name its meaning. A fault comes with the index of its argument.
+    pub fn settle(&mut self, context: &Context) -> Result<(), (usize, Fault)> {
+        if let Some(&(argument, offset)) = self.units.iter().find_map(|unit| self.first_uses.get(unit)) {
+            let fault = Fault::at(offset, "`j` is a variable here, and the imaginary unit after a number");
+            return Err((argument, fault.help("write `I` for the imaginary unit, or declare the variables")));
         }
-        let mut uses = self.first_uses.clone();
-        uses.retain(|name, _| !self.is_constant(name));
-        self.first_uses.extend(self.constants.iter().map(|name| (name.as_str(), (0, 0))));
-        for (index, (name, (argument, offset))) in uses.into_iter().enumerate() {
-            let stands_alone = |c: char| self.first_uses.contains_key(&*c.encode_utf8(&mut [0; 4]));
-            let (shown, is_long) = (excerpt(name), name.chars().count() > 1);
-            if is_long && name.chars().all(stands_alone) {
-                let product = excerpt(&name.chars().map(String::from).collect::<Vec<_>>().join("*"));
-                let fault = Fault::at(offset, format!("`{shown}` reads as both one variable and a product"));
-                return Err((argument, fault.help(format!("write `{product}`, or declare the variables"))));
+        if !self.declared {
+            self.refuse_products(context)?;
+            let used = self.first_uses.keys().map(|&name| name.to_owned());
+            self.variables = used.chain(context.listed.iter().cloned()).collect();
+            self.variables.retain(|name| !context.settings.is_constant(name));
+            self.variables.sort();
+            self.variables.dedup();
+            for (name, meaning) in &mut self.meanings {
+                let index = self.variables.binary_search_by(|variable| variable.as_str().cmp(name));
+                meaning.extend(index.map(|index| (index, "")));
             }
-            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            let runs_together =
-                name.len() <= 3 && name.bytes().all(|byte| byte.is_ascii_lowercase()) && !is_greek(name);
-            let hides_exponent = !name.contains('_')
-                && (stem.contains(|c: char| c.is_ascii_digit())
-                    || (stem != name && self.first_uses.contains_key(stem)));
-            // As in LaTeX's `x_1x_2`.
-            let has_two_indices =
-                name.split('_').skip(1).any(|part| after_digits(part).is_some_and(|rest| !rest.is_empty()));
-            if IMAGINARY_UNITS.contains(&name) {
-                context.warn(format!(
-                    "`{shown}` is read as a variable, not as a constant; --ext \"{shown}^2 + 1\", or `ext` in batch, makes it one"
-                ));
-            } else if CONSTANTS.contains(&name) || non_number(name).is_some() {
-                context.warn(format!("`{shown}` is read as a variable, not as a constant"));
-            } else if is_long && (runs_together || hides_exponent || has_two_indices) {
-                context.warn(format!(
-                    "`{shown}` is read as one variable; declare the variables to have it split"
-                ));
+            for name in self.constants {
+                self.meanings.insert(name, vec![(self.variables.len(), "")]);
+                self.variables.push(name.clone());
             }
-            self.variables.push(name.to_owned());
-            self.meanings.insert(name, vec![(index, "")]);
         }
-        for name in self.constants {
-            self.meanings.insert(name, vec![(self.variables.len(), "")]);
-            self.variables.push(name.clone());
+        if let Some(unit) = context.settings.unit.map(|unit| self.meanings[unit].clone()) {
+            self.meanings.extend(self.units.iter().map(|&spelling| (spelling, unit.clone())));
+        }
+        Ok(())
+    }
+
+    /// Refuses an undeclared name that is also a product, as `xy` is beside `x` and `y`.
+    fn refuse_products(&self, context: &Context) -> Result<(), (usize, Fault)> {
+        let stands_alone =
+            |name: &str| self.first_uses.contains_key(name) || context.settings.is_constant(name);
+        let with_exponent =
+            |factor: &str| stands_alone(factor.trim_end_matches(|c: char| c.is_ascii_digit()));
+        let has_subscript =
+            |factor: &str| factor.split_once('_').is_some_and(|(_, index)| after_digits(index).is_some());
+        for (&name, &(argument, offset)) in &self.first_uses {
+            let starts: Vec<_> =
+                name.match_indices(char::is_alphabetic).map(|(i, _)| i).chain([name.len()]).collect();
+            let factors: Vec<_> = starts.windows(2).map(|ends| &name[ends[0]..ends[1]]).collect();
+            let is_product = factors.iter().all(|factor| stands_alone(factor) || with_exponent(factor))
+                // LaTeX's `x_1x_2`.
+                || factors.iter().all(|factor| has_subscript(factor));
+            if starts[0] == 0 && factors.len() > 1 && is_product && !context.declares(name) {
+                let cause = format!("`{}` reads as both one variable and a product", excerpt(name));
+                let help = match factors.iter().all(|factor| stands_alone(factor) || has_subscript(factor)) {
+                    true => format!("write `{}`, or declare the variables", excerpt(&factors.join("*"))),
+                    false => "write `*` and `^`, or declare the variables".into(),
+                };
+                return Err((argument, Fault::at(offset, cause).help(help)));
+            }
         }
         Ok(())
     }
 }
 
-/// Doubts a name that other languages take as part of the number before it.
-fn check_suffix(number: &Token, name: &Token, after: &str, context: &mut Context) -> Result<(), Fault> {
-    let touches = number.offset + number.text.len() == name.offset;
-    let (letter, index) = name.text.split_at_checked(1).unwrap_or_default();
-    let has_exponent = match index {
-        "" => after.strip_prefix(['+', '-']).and_then(after_digits).is_some(),
-        _ => count(index).is_some(),
-    };
-    let is_mantissa = number.text.contains('.') || number.text == "1" || index == "0";
-    let is_hexadecimal = !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_hexdigit());
-    let shown = || excerpt(&format!("{}{}", number.text, name.text));
-    let other = match letter {
-        "i" | "j" | "J" if index.is_empty() => "an imaginary number",
-        "_" if touches => {
-            return Err(Fault::at(
-                number.offset,
-                format!("`{}` reads as both one number and a product", shown()),
-            )
-            .help("write the number without `_`, or put `*` before the name"));
+/// Refuses an undeclared name that other systems give a meaning, with which the answer would differ.
+fn refuse_reserved(token: &Token, context: &Context) -> Result<(), Fault> {
+    let (name, settings) = (token.text, &context.settings);
+    let (meaning, fix) = match (name.split_once('['), non_number(name)) {
+        (Some((stem, _)), _) if stem.chars().nth(1).is_some() => {
+            return Err(function_call(stem, token.offset));
         }
-        "d" | "D" | "q" | "Q" | "f" if touches && has_exponent && is_mantissa => {
-            "a power of ten, which is written with `e`"
+        (_, Some(kind)) => (kind, "write a number"),
+        _ if FOREIGN_UNITS.contains(&name) => ("imaginary", "write `I`"),
+        _ if TRANSCENDENTALS.contains(&name) && settings.equations && settings.modulus.is_none() => {
+            ("transcendental", "write a decimal in its place")
         }
-        "x" | "b" | "o" if touches && number.text == "0" && is_hexadecimal => "a number in another base",
         _ => return Ok(()),
     };
-    context.warn(format!("in `{}`, `{}` is read as a variable, not as {other}", shown(), excerpt(name.text)));
-    Ok(())
+    Err(Fault::at(token.offset, format!("`{name}` reads as both a variable and a value that is {meaning}"))
+        .help(format!("{fix}, or declare it as a variable")))
 }

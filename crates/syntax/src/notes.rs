@@ -8,6 +8,8 @@ use collins_base::excerpt;
 
 use crate::context::{Context, Form};
 use crate::fault::Fault;
+use crate::msolve;
+use crate::scalars::check_modulus;
 use crate::spans::{count, span_of, split};
 use crate::words::{first_column, is_numeral, is_spreadsheet_error, prose_words};
 
@@ -78,7 +80,7 @@ fn is_comment(line: &str, is_above: bool, header: &Header, form: Form) -> bool {
         [b'%'] | [b'%', b' ' | b'%', ..] => true,
         [b'%', ..] => header.market.is_some(),
         // Mathematica's slots.
-        [b'#', b'0'..=b'9' | b'^', ..] if form == Form::Polynomial => false,
+        [b'#', b'0'..=b'9' | b'^', ..] if !form.has_rows() => false,
         // A spreadsheet fills a cell that is too narrow with this sign.
         [b'#', b'#', b'#', ..] if after_hashes.is_empty() => is_above,
         [b'#', b'#', b'#', ..] if after_hashes.starts_with([',', ';', '\t', '"']) => false,
@@ -105,8 +107,8 @@ fn is_title(raw: &str, data: &str, form: Form) -> bool {
     if line.ends_with(':') {
         return true;
     }
-    if form == Form::Polynomial {
-        return prose_words(line).count() > 1 && !line.contains(" - ");
+    if !form.has_rows() {
+        return prose_words(line).count() > 1 && !line.contains(" - ") && !raw.trim_end().ends_with(',');
     }
     if data.starts_with(['[', '{', '|', '\\', '$']) || data.contains(['=', '[']) {
         return !line.contains('|');
@@ -121,7 +123,8 @@ fn is_title(raw: &str, data: &str, form: Form) -> bool {
     // R and pandas write no name above the column of row names.
     let lacks_corner = width + 1 == row.len() && raw.starts_with(PADDING);
     match width {
-        1 => row.len() > 1 || is_numeric,
+        // One name above a column of a matrix is a header or an entry, which `doubts` decides.
+        1 => row.len() > 1 || (is_numeric && form == Form::List),
         _ if width == row.len() || lacks_corner => false,
         // A word and a number above a column may be a cell with a remark.
         2 if row.len() == 1 && line.rsplit(' ').next().is_some_and(is_numeral) => false,
@@ -129,14 +132,41 @@ fn is_title(raw: &str, data: &str, form: Form) -> bool {
     }
 }
 
-pub(crate) fn strip<'a>(source: &'a str, context: &mut Context) -> Result<(Cow<'a, str>, Header), Fault> {
+/// Refuses a title that may bear on the value.
+fn check_title(source: &str, title: &str, data: &str, context: &Context) -> Result<(), Fault> {
+    let offset = span_of(source, title).start;
+    if !context.settings.form.has_rows()
+        && !title.ends_with(':')
+        && data.starts_with(['+', '-', '−', '*', '/'])
+    {
+        let cause = format!("`{}` reads as both a title and the start of the polynomial", excerpt(title));
+        return Err(
+            Fault::at(offset, cause).help("end a title with `:`, or put the operator at the end of the line")
+        );
+    }
+    let words: Vec<_> = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let is_modulo = |word: &str| ["mod", "modulo", "modulus"].contains(&&word.to_lowercase()[..]);
+    let mut moduli = words.windows(2).filter(|pair| is_modulo(pair[0]) && count(pair[1]).is_some());
+    moduli.try_for_each(|pair| check_modulus(pair[1], offset, context.settings.modulus))
+}
+
+/// Also blanks the header of an msolve `file`, which has been checked.
+pub(crate) fn strip<'a>(
+    source: &'a str,
+    file: Option<msolve::Header>,
+    context: &mut Context,
+) -> Result<(Cow<'a, str>, Header), Fault> {
     let (mut text, mut header, form) = (Cow::Borrowed(source), Header::default(), context.settings.form);
     let mut blank = |line: &str| text.to_mut().replace_range(span_of(source, line), &" ".repeat(line.len()));
     let (mut prose, mut data) = (Vec::new(), None);
     for raw in source.split(['\n', '\r']) {
         let line = raw.trim_matches(PADDING);
-        let (is_above, is_matrix) = (data.is_none(), form != Form::Polynomial);
-        if is_above && is_matrix && header.note_heading(raw, line) {
+        let (is_above, is_matrix) = (data.is_none(), form.has_rows());
+        let holds = |part| span_of(source, raw).contains(&span_of(source, part).start);
+        if file.is_some_and(|file| holds(file.variables) || holds(file.characteristic)) {
+            blank(raw);
+            data.get_or_insert(line);
+        } else if is_above && is_matrix && header.note_heading(raw, line) {
             blank(raw);
         } else if is_comment(line, is_above, &header, form) {
             if is_matrix {
@@ -153,6 +183,7 @@ pub(crate) fn strip<'a>(source: &'a str, context: &mut Context) -> Result<(Cow<'
         return Ok((text, header));
     };
     for title in prose.into_iter().take_while(|raw| is_title(raw, data, form)) {
+        check_title(source, title.trim_matches(PADDING), data, context)?;
         context.warn(format!("the line `{}` is skipped as a title", excerpt(title.trim_matches(PADDING))));
         blank(title);
     }

@@ -3,6 +3,8 @@
 pub(crate) type Span = std::ops::Range<usize>;
 
 pub(crate) const BRACKETS: &[char] = &['[', '{', '('];
+/// White space that ends a name where LaTeX has no space, so that `p\left(x\right)` still looks like a call.
+pub(crate) const NAME_END: char = '\x0c';
 
 pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_'

@@ -1,6 +1,6 @@
 //! Telling numbers, names and prose apart, in text that has not been read yet.
 
-use crate::lexer::{name_len, number};
+use crate::lexer::{index_len, name_len, number};
 use crate::spans::{after_digits, count};
 use crate::spelling::is_greek;
 
@@ -10,7 +10,7 @@ const NON_NUMBERS: [(&str, &[&str]); 4] = [
     ("a missing value", &["NA", "N/A", "<NA>", "n.a.", "None", "null", "missing", "nothing", "undefined"]),
     ("a truth value", &["true", "false"]),
     ("NaN", &["NaN", "Indeterminate"]),
-    ("infinite", &["Inf", "Infinity", "ComplexInfinity", "∞"]),
+    ("infinite", &["Inf", "Infinity", "ComplexInfinity", "∞", "oo", "zoo"]),
 ];
 
 /// What the word is, if it stands where a program had no number.
@@ -51,7 +51,8 @@ pub(crate) fn is_complex(text: &str) -> bool {
 }
 
 pub(crate) fn is_name(text: &str) -> bool {
-    !text.is_empty() && name_len(text) == text.len() && after_digits(text).is_none()
+    let stem = name_len(text);
+    stem > 0 && stem + index_len(&text[stem..]) == text.len() && after_digits(text).is_none()
 }
 
 /// The words in `text` that are more likely prose than variables.

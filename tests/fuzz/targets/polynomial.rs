@@ -8,7 +8,7 @@ use collins::prelude::*;
 
 fn check<R: Ring>(parser: Parser<R>, text: &str) {
     let options = Options::new().max_memory(1 << 18).timeout(Duration::from_millis(200));
-    match parser.options(&options).polynomials(&[text]) {
+    match parser.options(&options).system(&[text]) {
         Ok(parsed) => assert_eq!(
             parsed.ring.parse(&parsed.polynomials[0].to_string()).as_ref(),
             Ok(&parsed.polynomials[0])

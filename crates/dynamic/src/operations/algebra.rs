@@ -60,6 +60,7 @@ pub(super) fn square_free<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Resul
 }
 
 pub(super) fn factor<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    job.refuse_larger_field()?;
     let found = job.timed(|options| collins::factor_with(&inputs.polynomials[0], options))?;
     Ok(factors(&inputs.ring, found.unit, found.factors))
 }

@@ -14,6 +14,7 @@ pub(super) fn cancel<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Val
 }
 
 pub(super) fn apart<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+    job.refuse_larger_field()?;
     let variable = job.main_variable(&mut inputs)?;
     let f = job.functions(inputs)?.values.remove(0);
     let parts = job.timed(|options| collins::apart_in_with(&f, &variable, options))?;

@@ -13,7 +13,6 @@ fn basis_of<R: Field>(
     generators: &[MPoly<R>],
     order: MonomialOrder,
 ) -> Result<GroebnerBasis<R>> {
-    job.refuse_main_variable()?;
     let proves = job.parameters.prove;
     let basis = job.timed(|options| groebner_with(generators, order, &options.clone().prove(proves)))?;
     job.report(basis.certainty(), "that the ideal is no larger than the input's");

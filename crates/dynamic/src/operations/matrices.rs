@@ -57,6 +57,7 @@ pub(super) fn rank<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value
 }
 
 pub(super) fn named(job: &mut Job, inputs: Any<AllInputs>) -> Result<Value> {
+    job.options.choose("a named matrix", &[])?;
     match job.parameters.name {
         None => Err(Error::invalid("`matrix` needs a `name`, such as sylvester")),
         // These divide by a leading coefficient.

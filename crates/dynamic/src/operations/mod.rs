@@ -69,7 +69,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""x^2 + y^2 - 1" "x - y" --var x"#,
         operand: POLYNOMIAL,
         count: 2..=2,
-        parameters: &[Parameter::Residues],
+        parameters: &[Parameter::Var, Parameter::Residues],
         run: |job, inputs| each!(inputs, |inputs| algebra::resultant(job, inputs)),
     },
     Operation {
@@ -78,7 +78,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""a*x^2 + b*x + c" --var x"#,
         operand: POLYNOMIAL,
         count: 1..=1,
-        parameters: &[],
+        parameters: &[Parameter::Var],
         run: |job, inputs| each!(inputs, |inputs| algebra::discriminant(job, inputs)),
     },
     Operation {
@@ -105,7 +105,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""x^4 + 3*x + 1" "2*x^3 - 5" --algorithm primitive"#,
         operand: POLYNOMIAL,
         count: 2..=2,
-        parameters: &[],
+        parameters: &[Parameter::Var],
         run: |job, inputs| each!(inputs, |inputs| sequences::remainders(job, inputs)),
     },
     Operation {
@@ -114,7 +114,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""x^3 + p*x + q" "3*x^2 + p" --var x"#,
         operand: POLYNOMIAL,
         count: 2..=2,
-        parameters: &[],
+        parameters: &[Parameter::Var],
         run: |job, inputs| each!(inputs, |inputs| sequences::subresultants(job, inputs)),
     },
     Operation {
@@ -141,7 +141,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""x^2 + 1" "x + 1""#,
         operand: POLYNOMIAL,
         count: 2..=2,
-        parameters: &[],
+        parameters: &[Parameter::Var],
         run: |job, inputs| each_field!(inputs, |inputs| algebra::extended_gcd(job, inputs)),
     },
     Operation {
@@ -159,7 +159,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""1/(s*(s + a)^2)" --var s"#,
         operand: FUNCTION,
         count: 1..=1,
-        parameters: &[],
+        parameters: &[Parameter::Var],
         run: |job, inputs| each!(inputs, |inputs| functions::apart(job, inputs)),
     },
     Operation {
@@ -213,7 +213,7 @@ pub static OPERATIONS: &[Operation] = &[
         name: "charpoly",
         summary: "The characteristic polynomial of a matrix, in t or --var",
         example: r#""[0, 1; -k, -c]" --var s"#,
-        parameters: &[Parameter::Residues],
+        parameters: &[Parameter::Var, Parameter::Residues],
         run: |job, inputs| linear::run(job, inputs, Task::Characteristic),
         ..RANK
     },
@@ -221,6 +221,7 @@ pub static OPERATIONS: &[Operation] = &[
         name: "matminpoly",
         summary: "The minimal polynomial of a matrix, in t or --var",
         example: r#""[2, 0; 0, 2]""#,
+        parameters: &[Parameter::Var],
         run: |job, inputs| linear::run(job, inputs, Task::Minimal),
         ..RANK
     },
@@ -251,7 +252,7 @@ pub static OPERATIONS: &[Operation] = &[
         name: "hermite",
         summary: "The Hermite form of a matrix of integers, or of polynomials in one variable",
         example: r#""[2, 3, 6; 4, 1, 8]""#,
-        parameters: &[Parameter::Transform],
+        parameters: &[Parameter::Var, Parameter::Transform],
         run: |job, inputs| normal_forms::run(job, inputs, Form::Hermite),
         ..RANK
     },
@@ -259,7 +260,7 @@ pub static OPERATIONS: &[Operation] = &[
         name: "smith",
         summary: "The diagonal of the Smith form of a matrix of integers, or of polynomials in one variable",
         example: r#""[2, 4; 6, 8]""#,
-        parameters: &[Parameter::Transform],
+        parameters: &[Parameter::Var, Parameter::Transform],
         run: |job, inputs| normal_forms::run(job, inputs, Form::Smith),
         ..RANK
     },
@@ -269,7 +270,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#"sylvester "x^2 + 1" "2*x + 3""#,
         operand: POLYNOMIAL,
         count: 1..=MANY,
-        parameters: &[Parameter::Name, Parameter::Index],
+        parameters: &[Parameter::Var, Parameter::Name, Parameter::Index],
         run: matrices::named,
     },
     Operation {
@@ -278,7 +279,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""x^2 - 2.333333*x + 0.666667" "[1, 0.666667, -0.333333]" --tol 1e-5"#,
         operand: Operand::Polynomial { equation: false, list: true },
         count: 2..=MANY,
-        parameters: &[Parameter::Tolerance, Parameter::Degree],
+        parameters: &[Parameter::Var, Parameter::Tolerance, Parameter::Degree],
         run: |job, inputs| approximate::gcd(job, inputs.into_rationals()?),
     },
     Operation {
@@ -287,7 +288,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""x^3 = 2*x + 1" --digits 30 --range 0,inf"#,
         operand: Operand::Function { equation: true, list: true },
         count: 1..=1,
-        parameters: &[Parameter::Digits, Parameter::Range, Parameter::Complex],
+        parameters: &[Parameter::Var, Parameter::Digits, Parameter::Range, Parameter::Complex],
         run: roots::roots,
     },
     Operation {
@@ -296,7 +297,7 @@ pub static OPERATIONS: &[Operation] = &[
         example: r#""sqrt(2) + 5^(1/3)""#,
         operand: Operand::Number,
         count: 1..=1,
-        parameters: &[],
+        parameters: &[Parameter::Var],
         run: |job, _| numbers::minimal_polynomial(job),
     },
     Operation {

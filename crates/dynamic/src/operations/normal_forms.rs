@@ -23,6 +23,10 @@ pub(super) fn run(job: &mut Job, inputs: Any<AllInputs>, form: Form) -> Result<V
     }
     match inputs {
         Any::Integers(inputs) if used_variables(&inputs).is_empty() => {
+            if job.parameters.var.iter().any(|name| inputs.ring.index_of(name.trim()).is_err()) {
+                let name = job.name;
+                return Err(Error::invalid(format!("`{name}` of integers is over Z, so it takes no `var`")));
+            }
             let entries = inputs.polynomials.iter().map(|f| f.leading_coefficient()).collect();
             compute(job, entries, form, |n| Polynomial::of(inputs.ring.constant(n)))
         }
@@ -32,7 +36,20 @@ pub(super) fn run(job: &mut Job, inputs: Any<AllInputs>, form: Form) -> Result<V
 
 fn of_polynomials<F: Scalars + Field>(job: &mut Job, mut inputs: Inputs<F>, form: Form) -> Result<Value> {
     if used_variables(&inputs).is_empty() && inputs.ring.base().characteristic().is_zero() {
-        job.warnings.push("the entries are not read as integers, so the form is taken over a field".into());
+        let is_asked = job.domain.is_field || job.parameters.var.is_some();
+        match form {
+            _ if is_asked => {}
+            // Systems differ: some take the lattice that the rows span, and some the echelon form.
+            Form::Hermite => {
+                return Err(Error::invalid(
+                    "`hermite` takes integers or polynomials, but an entry is another number; \
+                     clear the denominators, or use `rref` for the form over a field",
+                ));
+            }
+            Form::Smith => {
+                job.warnings.push("not all entries are integers, so the form is taken over a field".into())
+            }
+        }
     }
     let entries = job.univariate(&mut inputs)?;
     compute(job, entries, form, |f| Polynomial::of_dense(&f))

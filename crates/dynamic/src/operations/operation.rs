@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use collins::{Certainty, Options, Result};
+use collins::{Certainty, Error, Options, Result};
+use collins_syntax::Domain;
 
 use crate::job::Job;
 use crate::operand::{Argument, Operand};
@@ -35,7 +36,7 @@ pub struct Operation {
 pub struct Outcome {
     /// The result.
     pub value: Result<Value>,
-    /// What may surprise in the way the input was read. It can explain an error too.
+    /// Remarks on the input, none of which stands for a second reading. They can explain an error too.
     pub warnings: Vec<String>,
     /// The time of the library's work, without reading.
     pub seconds: f64,
@@ -45,35 +46,62 @@ pub struct Outcome {
 }
 
 impl Operation {
+    /// Fails unless the operation takes `parameter`, so that none is ever ignored.
+    pub fn check_parameter(&self, parameter: Parameter) -> Result<()> {
+        if self.parameters.contains(&parameter) {
+            return Ok(());
+        }
+        let cause = format!("`{}` takes no `{}`", self.name, parameter.name());
+        Err(Error::invalid(match parameter {
+            Parameter::Var => {
+                format!("{cause}, as it has no main variable; --vars, or `vars` in batch, orders them")
+            }
+            _ => cause,
+        }))
+    }
+
     /// Brings the arguments into one ring, and computes.
     pub fn run(&self, arguments: Vec<Argument>, parameters: &Parameters, options: &Options) -> Outcome {
-        let name = self.name;
-        let ignored = parameters.given().filter(|parameter| !self.parameters.contains(parameter));
-        let warnings =
-            ignored.map(|parameter| format!("`{name}` takes no `{}`, so it was ignored", parameter.name()));
         let mut job = Job {
-            name,
+            name: self.name,
             parameters,
             options,
             takes_fractions: self.operand.takes_fractions(),
+            takes_systems: self.operand != Operand::Matrix && *self.count.end() > 1,
             formulas: None,
             divided: Vec::new(),
             number: None,
             shapes: Vec::new(),
             has_decimals: false,
-            warnings: warnings.collect(),
+            domain: Domain::default(),
+            has_added_unit: false,
+            warnings: Vec::new(),
             seconds: 0.0,
             certainty: None,
         };
-        let value = job
-            .check_count(arguments.len(), *self.count.start(), *self.count.end() == MANY, self.operand.noun())
-            .and_then(|()| arguments::read(&mut job, self.operand, arguments))
-            .and_then(|inputs| match &parameters.residues {
-                Some(modulus) if self.parameters.contains(&Parameter::Residues) => {
-                    residues::run(&mut job, inputs, modulus, self.run)
-                }
-                _ => (self.run)(&mut job, inputs),
-            });
+        let value = self.value(&mut job, arguments);
         Outcome { value, warnings: job.warnings, seconds: job.seconds, certainty: job.certainty }
+    }
+
+    fn value(&self, job: &mut Job, arguments: Vec<Argument>) -> Result<Value> {
+        let parameters = job.parameters;
+        parameters.given().try_for_each(|parameter| self.check_parameter(parameter))?;
+        let check_count = |job: &Job, given| {
+            job.check_count(given, *self.count.start(), *self.count.end() == MANY, self.operand.noun())
+        };
+        // How many polynomials a text holds is known only once it is read.
+        let has_systems =
+            job.takes_systems && arguments.iter().any(|argument| matches!(argument, Argument::Text(_)));
+        if !has_systems {
+            check_count(job, arguments.len())?;
+        }
+        let inputs = arguments::read(job, self.operand, arguments)?;
+        if has_systems {
+            check_count(job, job.shapes.iter().map(|[rows, _]| rows).sum())?;
+        }
+        match &parameters.residues {
+            Some(modulus) => residues::run(job, inputs, modulus, self.run),
+            None => (self.run)(job, inputs),
+        }
     }
 }

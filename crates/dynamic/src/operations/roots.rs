@@ -60,14 +60,14 @@ pub(super) fn roots(job: &mut Job, inputs: Any<AllInputs>) -> Result<Value> {
         Any::Prime(inputs) => in_field(job, inputs),
         Any::Extension(inputs) => {
             let ring = PolynomialRing::of(inputs.ring.clone());
-            // Square roots alone would suggest real roots, of which the field may lack some.
+            // Square roots and `I` alone would suggest real roots, of which the field may lack some.
             if ring.modulus().is_none()
-                && ring.minimal_polynomials().is_empty()
+                && ring.minimal_polynomials().len() == usize::from(job.has_added_unit)
                 && job.parameters.extension.is_empty()
             {
                 return Err(Error::invalid(
                     "real and complex roots need rational coefficients; \
-                     for those in a field with square roots, name one with --ext, or `ext` in batch",
+                     for those in a field with square roots or `I`, name one with --ext, or `ext` in batch",
                 ));
             }
             in_field(job, inputs)
@@ -97,6 +97,11 @@ fn in_field<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Valu
             "roots with a modulus or an extension lie in that field, so they cannot be complex",
         ));
     }
+    if job.parameters.digits.is_some() {
+        return Err(Error::invalid(
+            "roots with a modulus or an extension are exact, so they take no `digits`",
+        ));
+    }
     let mut inputs = job.without_poles(inputs)?;
     let variable = job.only_variable(&mut inputs)?;
     let roots = job.timed(|options| collins::field_roots_with(&inputs.polynomials[0], options))?;
@@ -105,11 +110,6 @@ fn in_field<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Valu
 }
 
 pub(super) fn intersect(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
-    if job.parameters.var.is_some() {
-        return Err(Error::invalid(
-            "`intersect` has no main variable; --vars, or `vars` in batch, orders the two",
-        ));
-    }
     let names = match inputs.ring.variables() {
         [only] => {
             return Err(Error::invalid(format!(

@@ -12,7 +12,6 @@ use crate::value::Value;
 const LAST_STEP: &str = "that no solution is missing";
 
 fn system(job: &mut Job, inputs: Inputs<Rationals>) -> Result<System> {
-    job.refuse_main_variable()?;
     let used = used_variables(&inputs);
     if let Some(free) = inputs.ring.variables().iter().find(|name| !used.contains(name)) {
         job.warnings.push(format!("the variable `{}` occurs in no equation, so it is free", excerpt(free)));

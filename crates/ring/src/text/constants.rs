@@ -1,6 +1,9 @@
 //! Generators and square roots in text. While it is read, they are polynomials in one generator θ, the last variable.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
+
+use collins_syntax::Extensible;
 
 use crate::convert::Symbols;
 use crate::flat::View;
@@ -19,6 +22,20 @@ pub struct Constants {
     pub roots: Option<Vec<(Rational, Vec<Rational>)>>,
     /// The rationals whose roots the text asked for, squares aside. If one was unknown, what was read is noise.
     pub radicands: Mutex<Vec<Rational>>,
+    /// Whether the name `I` is among them and stands for the imaginary unit.
+    pub has_unit: bool,
+    /// Whether a reading failed for want of that.
+    pub lacks_unit: AtomicBool,
+}
+
+impl Extensible for Constants {
+    fn ask_for_unit(&self) {
+        self.lacks_unit.store(true, Ordering::Relaxed);
+    }
+
+    fn ask_for_root(&self, radicand: Integer) {
+        self.square_root(&radicand.into());
+    }
 }
 
 /// The root of a square.

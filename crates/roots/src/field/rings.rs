@@ -7,10 +7,11 @@ use collins_prs::{GcdDomain, field_gcd, square_free_with};
 use collins_ring::{
     Characteristic, Domain, Element, Error, Field, Integer, MPoly, Options, Rational, Result, Ring,
 };
+use collins_syntax::UNIT;
 
 use super::methods::{complex, real};
 use super::split;
-use super::text::{UNIT, read_number};
+use super::text::read_number;
 use crate::number::{ComplexAlgebraic, RealAlgebraic};
 
 /// The field of all algebraic numbers, whose elements are [`ComplexAlgebraic`].

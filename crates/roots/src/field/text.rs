@@ -3,24 +3,20 @@
 use std::cell::Cell;
 
 use collins_ring::{Error, Integer, Options, Rationals, Result, Ring};
-use collins_syntax::{Arithmetic, Fault, Form, Place, Settings};
+use collins_syntax::{Arithmetic, Fault, Form, Place, Settings, UNIT};
 
 use crate::number::ComplexAlgebraic;
-
-/// The name of the imaginary unit.
-pub const UNIT: &str = "I";
 
 /// The number in `text`, and warnings about how it was read. Radicals are principal roots.
 pub fn read_number(text: &str, options: &Options) -> Result<(ComplexAlgebraic, Vec<String>)> {
     let options = &options.inner();
+    let constants = &[UNIT.into()];
     let settings = Settings {
-        form: Form::Polynomial,
         variables: Some(&[]),
-        constants: &[UNIT.into()],
+        constants,
+        unit: Some(UNIT),
         radicals: true,
-        modulus: None,
-        equations: false,
-        options,
+        ..Settings::new(Form::Polynomial, options)
     };
     let mut reading = collins_syntax::read(&[text], settings, |_| {
         Ok(Exact { options, skips_real_root: Cell::new(false) })

@@ -4,7 +4,7 @@ use collins_base::excerpt;
 
 use super::cleaner::{Cleaner, Group};
 use crate::fault::Fault;
-use crate::spans::{count, group, is_name_char};
+use crate::spans::{NAME_END, count, group, is_name_char};
 use crate::spelling::{greek_names, is_greek};
 
 /// The environments that hold one formula, on however many lines.
@@ -167,6 +167,9 @@ impl Cleaner<'_> {
     fn command(&mut self, name: &str, after: &str) -> Result<(), Fault> {
         let len = name.len() + 1;
         match (name, braced(after)) {
+            ("left", _) if after.starts_with(['(', '[']) && self.clean.text.ends_with(is_name_char) => {
+                self.replace(len, &NAME_END.to_string())
+            }
             ("left" | "right", _) => self.replace(len + usize::from(after.starts_with('.')), " "),
             ("big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr", _)
             | ("quad" | "qquad" | "displaystyle" | "textstyle" | "hline", _) => self.replace(len, " "),
@@ -256,7 +259,9 @@ impl Cleaner<'_> {
     }
 
     fn end_name(&mut self) {
-        if !self.rest().starts_with('_') {
+        if ["(", r"\left(", r"{\left("].iter().any(|bracket| self.rest().starts_with(bracket)) {
+            self.replace(0, &NAME_END.to_string());
+        } else if !self.rest().starts_with('_') {
             self.replace(0, " ");
         }
     }

@@ -8,7 +8,7 @@ use cleaner::Cleaner;
 use collins_base::Integer;
 
 use crate::fault::Fault;
-use crate::spans::is_name_char;
+use crate::spans::{count, is_name_char};
 
 /// Opens and closes a block of code in Markdown.
 const FENCE: &str = "```";
@@ -31,7 +31,8 @@ pub(crate) fn clean(source: &str, modulus: Option<&Integer>) -> Result<Clean, Fa
     let mut cleaner = Cleaner::new(source);
     let modulus = modulus.filter(|_| source.contains("Mod(")).map(Integer::to_string);
     let special = |b: u8| {
-        !b.is_ascii() || matches!(b, b'\\' | b'$' | b'\r' | b'{' | b'}' | b'_' | b'&' | b'~' | b'M' | b'`')
+        !b.is_ascii()
+            || matches!(b, b'\\' | b'$' | b'\r' | b'{' | b'}' | b'_' | b'&' | b'~' | b'M' | b'`' | b'[')
     };
     loop {
         let rest = cleaner.rest();
@@ -47,6 +48,7 @@ impl Cleaner<'_> {
         let rest = self.rest();
         match c {
             '\\' | '$' | '{' | '}' | '_' | '&' => return self.latex(c),
+            '[' => self.square_bracket(&rest[1..]),
             '~' => self.tilde(&rest[1..]),
             '\r' => self.replace(if rest.starts_with("\r\n") { 2 } else { 1 }, "\n"),
             '`' if rest.starts_with(FENCE) => {
@@ -68,6 +70,22 @@ impl Cleaner<'_> {
             },
         }
         Ok(())
+    }
+
+    /// Takes the spaces out of an index, so that `x[1, 2]` and `x[1,2]` are one name.
+    fn square_bracket(&mut self, after: &str) {
+        let is_index_char = |c: char| c.is_ascii_digit() || c == ',' || c == ' ';
+        let is_index = self.clean.text.ends_with(|c| is_name_char(c) || c == ']');
+        let len = if is_index { after.find(|c| !is_index_char(c)).unwrap_or(0) } else { 0 };
+        let indices = || after[..len].split(',').map(str::trim);
+        if after[len..].starts_with(']')
+            && after[..len].contains(' ')
+            && indices().all(|index| count(index).is_some())
+        {
+            self.replace(len + 1, &format!("[{}", indices().collect::<Vec<_>>().join(",")));
+        } else {
+            self.replace(1, "[");
+        }
     }
 
     /// A space in LaTeX, and Maple's mark on a variable. Any other stays, to be a transposition or an error.

@@ -27,6 +27,9 @@ pub(super) fn function(text: &str) -> Option<(&str, &str)> {
 
 /// The bracket of an argument that is a list, and whether that is R's `c(…)`.
 fn list(argument: &str) -> Option<(&str, bool)> {
+    if let Some((_, list)) = scalars::typed_list(argument, false) {
+        return Some((list, false));
+    }
     match argument.strip_prefix('c') {
         Some(rest) => enclosed(rest, &['(']).map(|_| (rest, true)),
         None => {
@@ -72,6 +75,9 @@ impl<'a> Arguments<'a> {
                 ("" | "entries" | "data", Some((list, is_from_r)), _)
                     if found.entries.is_none() || was_list =>
                 {
+                    if let Some((kind, _)) = scalars::typed_list(value, false) {
+                        scalars::follow(kind, offset, context)?;
+                    }
                     let start = span_of(text, found.entries.unwrap_or(list)).start;
                     (found.entries, found.is_from_r) =
                         (Some(&text[start..span_of(text, list).end]), is_from_r);

@@ -1,10 +1,13 @@
 //! What in a table has a second reading: labels, missing values, and numbers as accountants write them.
 
 use collins_base::excerpt;
+use rustc_hash::FxHashSet;
 
-use super::grid::{Rows, cell_fault, cell_name, fault};
-use crate::context::Context;
+use super::grid::{Rows, cell_fault, fault};
+use crate::context::{Context, UNIT};
 use crate::fault::Fault;
+use crate::lexer;
+use crate::literals::is_numpy_complex;
 use crate::spans::{count, enclosed, span_of, unquoted};
 use crate::words::{after_numeral, is_name, is_numeral, non_number, prose_words};
 
@@ -12,65 +15,70 @@ fn has_prose(cell: &str, context: &Context) -> bool {
     !cell.contains(['+', '*', '^', '#']) && prose_words(cell).any(|word| !context.spells(word))
 }
 
-/// A name, or a quotient of names, as the unit `km/h` is.
+/// A name, a unit such as `km/h`, or a name with a unit such as `v (km/h)`.
 fn is_names(cell: &str) -> bool {
-    cell.split('/').all(is_name)
+    let (name, unit) =
+        cell.split_once(' ').map_or((cell, Some(cell)), |(name, unit)| (name, enclosed(unit, &['(', '['])));
+    unit.is_some_and(|unit| name.split('/').chain(unit.split('/')).all(is_name))
 }
 
-fn is_label(cell: &str, context: &Context) -> bool {
-    has_prose(cell, context) || (is_names(cell) && non_number(cell).is_none() && !context.declares(cell))
+fn is_number(cell: &str) -> bool {
+    is_numeral(cell)
+        || is_numpy_complex(cell)
+        || lexer::names(cell).all(|name| [UNIT, "sqrt"].contains(&name))
 }
 
-/// Whether `edge` is all labels, but for an empty corner, and at least half of `rest` numbers.
-fn labels_numbers<'a>(edge: &[&str], rest: impl Iterator<Item = &'a str>, context: &Context) -> bool {
+/// Whether a first row or column, which may have an empty corner, holds labels and nothing else.
+fn are_labels(edge: &[&str], context: &Context) -> bool {
     let labels = edge.strip_prefix(&[""]).unwrap_or(edge);
-    !labels.is_empty() && labels.iter().all(|cell| is_label(cell, context)) && {
-        let (numbers, all) =
-            rest.fold((0, 0), |(numbers, all), cell| (numbers + usize::from(is_numeral(cell)), all + 1));
-        all > 0 && 2 * numbers >= all
+    let is_label = |cell: &&str| has_prose(cell, context) || (is_names(cell) && non_number(cell).is_none());
+    let has_meaning = |cell: &&str| *cell == UNIT || context.declares(cell) || context.spells(cell);
+    labels.iter().all(is_label) && !labels.iter().all(has_meaning) && {
+        // A name that repeats is a variable, but a phrase is never an entry.
+        let mut seen = FxHashSet::default();
+        labels.iter().all(|cell| seen.insert(cell) || !is_names(cell))
     }
 }
 
-/// Words cannot be meant as entries, but short names can.
-fn doubt_labels(
-    text: &str,
-    edge: &[&str],
-    side: &str,
-    fits: bool,
-    context: &mut Context,
-) -> Result<(), Fault> {
-    let shown = excerpt(&edge.join(", "));
-    if fits && edge.iter().all(|cell| is_names(cell) && !has_prose(cell, context)) {
-        if context.settings.variables.is_none() {
-            context
-                .warn(format!("the first {side} (`{shown}`) is read as variables, not as a header of names"));
-        }
+/// Refuses a first row or column of labels beside numbers. Markdown marks a header, but a symbolic matrix has its first
+/// row there too, so only a header of words is dropped.
+fn check_labels(text: &str, rows: &mut Rows, is_marked: bool, context: &mut Context) -> Result<(), Fault> {
+    let are_numbers = |rows: &[Vec<&str>], skipped: usize| {
+        let mut cells = rows.iter().flat_map(|row| &row[skipped..]).peekable();
+        cells.peek().is_some() && cells.all(|cell| is_number(cell))
+    };
+    let refuse = |edge: &[&str], side: &str| {
+        let shown = excerpt(&edge.join(", "));
+        let cause =
+            format!("the first {side} (`{shown}`) looks like a header of names or a title, not like entries");
+        Err(fault(text, edge[0], cause).help("remove it, or declare its names as variables"))
+    };
+    let has_top = rows.first().is_some_and(|top| are_labels(top, context));
+    if has_top
+        && is_marked
+        && are_numbers(&rows[1..], 0)
+        && rows[0].iter().all(|cell| has_prose(cell, context))
+    {
+        context.warn(format!("the header `{}` is skipped", excerpt(&rows.remove(0).join(" | "))));
         return Ok(());
     }
-    let cause =
-        format!("the first {side} (`{shown}`) looks like a header of names or a title, not like entries");
-    Err(fault(text, edge[0], cause).help("remove it, or declare its names as variables"))
-}
-
-fn check_labels(text: &str, rows: &mut Rows, has_header: bool, context: &mut Context) -> Result<(), Fault> {
-    let cells = |rows: &[Vec<_>], skipped| {
-        rows.iter().flat_map(|row| &row[skipped..]).copied().collect::<Vec<&str>>()
-    };
-    if rows.len() > 1 && labels_numbers(&rows[0], rows[1..].iter().flatten().copied(), context) {
-        if has_header && !rows[0][0].is_empty() {
-            context.warn(format!("the header `{}` is skipped", excerpt(&rows.remove(0).join(" | "))));
-        } else {
-            doubt_labels(text, &rows[0], "row", rows[0].len() == rows[1].len(), context)?;
+    let side: Vec<&str> = rows.iter().map(|row| row[0]).collect();
+    let has_side = are_labels(&side, context);
+    if has_top && rows.len() > 1 {
+        // Single letters along both edges are a bordered matrix.
+        let is_word = |cell: &&str| cell.chars().count() != 1;
+        let has_both = has_side && rows.len() + rows[0].len() > 4 && rows[0].iter().chain(&side).any(is_word);
+        // A phrase is no entry, whatever stands below it.
+        let has_phrase = rows[0]
+            .iter()
+            .any(|cell| !is_names(cell) && cell.split_whitespace().all(|word| !is_numeral(word)));
+        if are_numbers(&rows[1..], usize::from(has_both || rows[0][0].is_empty()))
+            || has_phrase && rows[1].iter().any(|cell| is_number(cell))
+        {
+            return refuse(&rows[0], "row");
         }
     }
-    let first: Vec<&str> = rows.iter().map(|row| row[0]).collect();
-    if rows.len() > 1
-        && first.iter().skip(1).all(|cell| is_label(cell, context))
-        && labels_numbers(&first, cells(rows, 1).into_iter(), context)
-    {
-        doubt_labels(text, &first, "column", true, context)?;
-    }
-    Ok(())
+    if has_side && are_numbers(rows, 1) { refuse(&side, "column") } else { Ok(()) }
 }
 
 /// Whether two cells are one number that a comma or a space cut in two, as in `1,000`.
@@ -85,7 +93,7 @@ fn are_groups(text: &str, before: &str, cell: &str) -> bool {
         && [",", " "].contains(&between)
 }
 
-fn check_cell(text: &str, cell: &str, place: (usize, usize), context: &mut Context) -> Result<(), Fault> {
+fn check_cell(text: &str, cell: &str, place: (usize, usize), context: &Context) -> Result<(), Fault> {
     if is_numeral(cell) || context.declares(cell.trim_start_matches('-')) {
         return Ok(());
     }
@@ -111,19 +119,22 @@ fn check_cell(text: &str, cell: &str, place: (usize, usize), context: &mut Conte
     if is_date('-') || is_date('/') {
         return refuse("looks like a date", "if it is arithmetic, put spaces around the operators");
     }
-    let warning = if has_prose(cell, context) && !cell.contains('(') {
-        "is read as a formula, not as text"
-    } else if after_numeral(cell).is_some_and(|rest| rest.starts_with(['+', '-']) && is_numeral(rest)) {
-        // Fortran leaves out the letter before a long exponent, and the space between full fields.
-        "is read as a sum"
-    } else {
-        return Ok(());
-    };
-    context.warn(format!("`{}` in {} {warning}", excerpt(cell), cell_name(place.0, place.1)));
+    let is_words = || cell.split(' ').all(|word| word.chars().all(char::is_alphabetic));
+    if has_prose(cell, context) && prose_words(cell).nth(1).is_some() && is_words() {
+        return refuse("reads as both text and a product", "write a number, or put `*` between the names");
+    }
+    // Fortran leaves out the letter before a long exponent, and the space between full fields.
+    let is_sum = after_numeral(cell).is_some_and(|rest| rest.starts_with(['+', '-']) && is_numeral(rest));
+    if is_sum && cell[1..].contains(['.', '-']) {
+        return refuse(
+            "reads as a sum, and as two numbers or one with an exponent",
+            "put spaces around the operator, or write the exponent with `e`",
+        );
+    }
     Ok(())
 }
 
-/// Unquotes the cells, and drops a header of names if Markdown marks it as one.
+/// Unquotes the cells, and drops a header of words if Markdown marks it as one.
 pub(super) fn check(
     text: &str,
     rows: &mut Rows,

@@ -3,7 +3,7 @@
 use collins_base::excerpt;
 
 use crate::fault::Fault;
-use crate::spans::{after_digits, cut_at, span_of, top_level, unquoted};
+use crate::spans::{after_digits, span_of, unquoted};
 use crate::words::{is_numeral, is_spreadsheet_error};
 
 /// Slices of the clean text.
@@ -38,29 +38,6 @@ pub(super) fn fault(text: &str, part: &str, cause: impl Into<String>) -> Fault {
 
 pub(super) fn cell_fault(text: &str, cell: &str, (row, column): (usize, usize), cause: &str) -> Fault {
     fault(text, cell, format!("`{}` in {} {cause}", excerpt(cell), cell_name(row, column)))
-}
-
-/// Splits at spaces between two operands. As in MATLAB, a sign that touches what follows starts an entry.
-pub(super) fn split_at_spaces(row: &str) -> Vec<&str> {
-    let row = row.trim();
-    let is_operator = |c: char| "+-*/^".contains(c);
-    let separates = |&space: &usize| {
-        let after = &row[space + 1..];
-        if after.starts_with(char::is_whitespace) {
-            return false;
-        }
-        let before = row[..space].trim_end();
-        let word = after.split(char::is_whitespace).next().unwrap_or(after);
-        let last = before.rsplit(char::is_whitespace).next().unwrap_or(before);
-        let is_sign = word.starts_with(['+', '-']) && word.len() > 1;
-        // PARI writes `1.0 E-20` and `3 mod 7`.
-        let is_power_of_ten = last.contains('.')
-            && word.strip_prefix('E').is_some_and(is_numeral)
-            && is_numeral(&row[before.len() - last.len()..space + 1 + word.len()]);
-        let is_joined = is_power_of_ten || word == "mod" || last == "mod" || before.ends_with(is_operator);
-        !is_joined && (is_sign || !word.starts_with(is_operator))
-    };
-    cut_at(row, top_level(row, b" \t\n").filter(separates)).map(str::trim).collect()
 }
 
 fn check_cell(text: &str, cell: &str, (row, column): (usize, usize)) -> Result<(), Fault> {
@@ -106,6 +83,11 @@ impl<'a> Grid<'a> {
             return Err(fault(text, row[0], cause));
         }
         Ok(Grid::from_entries(columns, entries))
+    }
+
+    /// The entries that are written out.
+    pub fn texts(&self) -> impl Iterator<Item = &'a str> {
+        self.entries.iter().filter_map(|entry| if let Entry::Text(text) = *entry { Some(text) } else { None })
     }
 
     pub fn rows(&self) -> usize {

@@ -45,9 +45,8 @@ pub(super) fn check<'a>(text: &str, mut grid: Grid<'a>) -> Result<Grid<'a>, Faul
         }
         let cause = match non_number(cell) {
             Some(kind) => format!("is {kind}"),
-            None if is_complex(cell) => "is complex; only real coefficients are supported".into(),
             // One expression in brackets is more likely a list whose signs have come loose.
-            None if is_alone && !is_numeral(cell) => "is not a number".into(),
+            None if is_alone && !is_numeral(cell) && !is_complex(cell) => "is not a number".into(),
             None => continue,
         };
         return Err(fault(text, cell, format!("the coefficient `{}` {cause}", excerpt(cell))));

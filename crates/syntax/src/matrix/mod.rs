@@ -14,11 +14,12 @@ pub(crate) use grid::{Entry, Grid, cell_name};
 
 use crate::context::{Context, Form};
 use crate::fault::Fault;
-use crate::frame::{after_label, without_terminator};
+use crate::frame::{after_label, has_only_numbers, without_terminator};
 use crate::notes::Header;
-use crate::scalars;
+use crate::spaces::split_at_spaces;
 use crate::spans::{BRACKETS, group, has, is_name_char, span_of, top_level};
 use crate::words::is_name;
+use crate::{literals, scalars};
 
 const TRANSPOSITIONS: [&str; 4] = [".'", "'", "~", ".T"];
 
@@ -34,8 +35,8 @@ fn unlabelled(text: &str) -> (&str, bool) {
     }
 }
 
-/// Whether `text` is meant as a list of numbers, not as a polynomial or, if there may be `equations`, as one of those.
-pub(crate) fn is_list(text: &str, equations: bool) -> bool {
+/// Whether `text` is meant as a list of numbers, not as text of the `other` form, which may hold `equations`.
+pub(crate) fn is_list(text: &str, other: Form, equations: bool) -> bool {
     let (body, is_assigned) = unlabelled(text);
     let is_inline = !body.starts_with('[') && !text[..span_of(text, body).start].trim_start().contains('\n');
     // No polynomial has these separators, but one with decimal commas should be told so.
@@ -48,7 +49,10 @@ pub(crate) fn is_list(text: &str, equations: bool) -> bool {
         (true, false) => numbers > 0,
         (false, _) => numbers > 1 || body.starts_with('['),
     };
-    call::function(body).is_some() || has_commas() || list::count_numbers(body).is_some_and(has_enough)
+    call::function(body).is_some()
+        || scalars::typed_list(body, true).is_some()
+        || (has_commas() && (other != Form::System || has_only_numbers(body)))
+        || list::count_numbers(body).is_some_and(has_enough)
 }
 
 /// `body` with the tabs around it, which in a table stand for cells.
@@ -62,7 +66,9 @@ fn with_margins<'a>(text: &'a str, body: &str) -> &'a str {
 /// Says what keeps a list from being the whole matrix, where a table would have only that one cell.
 fn check_alone(text: &str, body: &str) -> Result<(), Fault> {
     let start = call::function(body).map(|(_, bracket)| span_of(body, bracket).start).or(body.find('['));
-    let Some((before, list)) = start.map(|start| body.split_at(start)) else { return Ok(()) };
+    let Some((before, list)) = start.filter(|_| !is_name(body)).map(|start| body.split_at(start)) else {
+        return Ok(());
+    };
     let is_call = call::function(body).is_some();
     let Some((inside, after)) = group(list, BRACKETS) else {
         let closer = if list.starts_with('[') {
@@ -76,7 +82,7 @@ fn check_alone(text: &str, body: &str) -> Result<(), Fault> {
     };
     let is_one_cell =
         !(has(body, b',') || has(body, b';') || has(body, b'\n') || after.trim_start().starts_with('['));
-    let has_entries = has(inside, b',') || has(inside, b';') || grid::split_at_spaces(inside).len() > 1;
+    let has_entries = has(inside, b',') || has(inside, b';') || split_at_spaces(inside).len() > 1;
     let extra = if is_call || before.is_empty() { after.trim() } else { before.trim() };
     if extra.is_empty() || !(is_call || (is_one_cell && has_entries)) {
         return Ok(());
@@ -90,17 +96,9 @@ fn unmarked<'a>(
     header: &Header,
     context: &mut Context,
 ) -> Result<Grid<'a>, Fault> {
-    // Julia puts the type of the entries in front.
-    let typed = body.find('[').map(|start| body.split_at(start)).filter(|(kind, _)| kind.len() > 2);
-    let body = match typed.map(|(kind, list)| (kind.strip_prefix("Rational{").map_or(kind, |_| "Any"), list))
-    {
-        Some((kind, list))
-            if scalars::is_ring(kind) && group(list, BRACKETS).is_some_and(|group| group.1.is_empty()) =>
-        {
-            scalars::follow(kind, span_of(text, body).start, context)?;
-            list
-        }
-        _ => body,
+    let body = match scalars::typed_list(body, true) {
+        Some((kind, list)) => scalars::follow(kind, span_of(text, body).start, context).map(|()| list)?,
+        None => body,
     };
     check_alone(text, body)?;
     if let Some((function, bracket)) = call::function(body) {
@@ -129,16 +127,20 @@ pub(crate) fn read<'a>(text: &'a str, header: &Header, context: &mut Context) ->
             .help("print all of them, in NumPy with `print(a.tolist())`"));
     }
     let body = without_terminator(unlabelled(text).0);
+    literals::refuse_flint(text, body, context.settings.form)?;
     let untransposed = TRANSPOSITIONS.iter().find_map(|mark| body.strip_suffix(mark));
     let grid = match (&header.market, untransposed.filter(|body| body.ends_with([']', ')']))) {
         (Some(banner), _) => market::read(text, banner, context)?,
         (None, Some(body))
-            if call::function(body).is_some() || body.starts_with('[') && !has(body, b'\n') =>
+            if call::function(body).is_some()
+                || scalars::typed_list(body, true).is_some()
+                || body.starts_with('[') && !has(body, b'\n') =>
         {
             unmarked(text, body, header, context)?.transposed()
         }
         _ => unmarked(text, body, header, context)?,
     };
+    scalars::check_integers(text, grid.texts(), context)?;
     grid.check_shape([header.rows, header.columns], span_of(text, body).start)?;
     if context.settings.form == Form::List { list::check(text, grid) } else { Ok(grid) }
 }

@@ -1,8 +1,9 @@
 //! Matrices in brackets: lists of rows, or rows with `;` between them.
 
-use super::grid::{Grid, Rows, fault, split_at_spaces};
+use super::grid::{Grid, Rows, fault};
 use crate::context::{Context, Form};
 use crate::fault::Fault;
+use crate::spaces::split_at_spaces;
 use crate::spans::{BRACKETS, cut_at, enclosed, has, split, top_level};
 
 /// The insides of rows that are each in brackets.
@@ -70,11 +71,7 @@ pub(super) fn check_flat(text: &str, rows: &Rows) -> Result<(), Fault> {
 }
 
 /// The matrix that `part` is, if it or each of its rows is in brackets.
-pub(super) fn read<'a>(
-    text: &'a str,
-    part: &'a str,
-    context: &mut Context,
-) -> Result<Option<Grid<'a>>, Fault> {
+pub(super) fn read<'a>(text: &'a str, part: &'a str, context: &Context) -> Result<Option<Grid<'a>>, Fault> {
     // Two brackets are the matrix and its only row, or LaTeX's delimiters and its environment.
     let mut outer = part;
     let body = enclosed(part, BRACKETS).map(|body| match enclosed(body, BRACKETS) {
@@ -92,7 +89,8 @@ pub(super) fn read<'a>(
         }
         let rows = entries(without_spacers(text, rows)?, !has(listed, b','));
         if !has_braces && rows.iter().all(|row| row.len() == 1 && split_at_spaces(row[0]).len() > 1) {
-            context.warn("each row is read as one product, as it has no commas".into());
+            return Err(fault(text, rows[0][0], "each row reads as both several entries and one product")
+                .help("put commas between entries, and `*` between factors"));
         }
         rows
     } else if let Some(body) = body {

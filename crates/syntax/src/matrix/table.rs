@@ -2,11 +2,12 @@
 
 use collins_base::excerpt;
 
-use super::grid::{Grid, Rows, fault, split_at_spaces};
+use super::grid::{Grid, Rows, fault};
 use super::{doubts, nested};
 use crate::context::{Context, Form};
 use crate::fault::Fault;
-use crate::spans::{count, cut_at, group, has, split, top_level};
+use crate::spaces::split_at_spaces;
+use crate::spans::{count, cut_at, group, has, span_of, split, top_level};
 use crate::words::{first_column, is_numeral};
 
 /// Whether the line is the one under Markdown's header.
@@ -98,25 +99,21 @@ fn rows<'a>(text: &str, lines: &[&'a str], separator: Option<u8>) -> Result<Rows
 }
 
 /// In a list, what would be a margin or an empty row of a matrix may be a missing coefficient.
-fn check_gaps(text: &str, body: &str, rows: &Rows, context: &mut Context) -> Result<(), Fault> {
+fn check_gaps(text: &str, body: &str, rows: &Rows) -> Result<(), Fault> {
     let quoted = body.lines().find(|line| line.trim() == "\"\"");
-    let leading = rows
-        .first()
-        .map(|row| row[0])
-        .filter(|cell| rows.len() == 1 && cell.is_empty() && !body.starts_with('\t'));
-    if let Some(cell) = quoted.or(leading) {
-        return Err(
-            fault(text, cell, "this cell is empty: a coefficient is missing").help("write 0 for a zero")
-        );
-    }
-    let has_gap = match &rows[..] {
-        [row] => row.last().is_some_and(|cell| cell.is_empty()),
-        _ => rows.iter().all(|row| row.len() == 1) && body.trim().contains("\n\n"),
+    let gap = match &rows[..] {
+        [row] => [row.first().filter(|_| !body.starts_with('\t')), row.last()]
+            .into_iter()
+            .flatten()
+            .find(|cell| cell.is_empty())
+            .copied(),
+        _ if rows.iter().all(|row| row.len() == 1) => body.trim().lines().find(|line| line.trim().is_empty()),
+        _ => None,
     };
-    if has_gap {
-        context.warn("an empty cell or line in the list is skipped, not read as 0".into());
-    }
-    Ok(())
+    quoted.or(gap).map_or(Ok(()), |cell| {
+        Err(fault(text, cell, "this cell or line is empty: a coefficient may be missing")
+            .help("write 0 for a zero, or remove the gap"))
+    })
 }
 
 pub(super) fn read<'a>(
@@ -142,7 +139,9 @@ pub(super) fn read<'a>(
         (_, stated) => rows(text, &lines, stated)?,
     };
     if context.settings.form == Form::List {
-        check_gaps(text, body, &rows, context)?;
+        // MATLAB leaves a blank line after its common factor.
+        let start = factor.and(lines.first()).map_or(0, |line| span_of(body, line).start);
+        check_gaps(text, &body[start..], &rows)?;
     }
     crop(&mut rows);
     doubts::check(text, &mut rows, has_header, context)?;
