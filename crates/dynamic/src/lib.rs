@@ -43,6 +43,7 @@ mod value;
 
 #[cfg(feature = "operators")]
 pub use arithmetic::Operator;
+pub use collins_syntax::split_names;
 pub use fractions::RationalFunction;
 pub use generators::Term;
 pub use memory::{affordable_threads, default_max_memory};
@@ -51,7 +52,7 @@ pub use numbers::root_in_box;
 pub use objects::{Matrix, Polynomial};
 pub use operand::{Argument, Operand};
 pub use operations::{OPERATIONS, Operation, Outcome};
-pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field, split_names};
+pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
 pub use polynomial_ring::PolynomialRing;
 pub use resident::Ceiling;
 pub use rings::{Any, Kind};
