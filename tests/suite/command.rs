@@ -172,6 +172,53 @@ fn a_failed_run_leaves_its_output_file_as_it_was() {
 }
 
 #[test]
+#[cfg(unix)]
+fn an_open_descriptor_is_written_in_place() {
+    let (log, link) = (scratch("log"), scratch("link"));
+    std::fs::remove_file(&link).ok();
+    std::os::unix::fs::symlink("/dev/stdout", &link).unwrap();
+    for (path, number) in
+        [("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/3", 3), (link.to_str().unwrap(), 1)]
+    {
+        std::fs::write(&log, "old\n").unwrap();
+        let script = format!(r#"{{ "$0" expand x+1 --output "$1"; echo new >&{number}; }} {number}>>"$2""#);
+        assert!(Command::new("sh").args(["-c", &script, BINARY, path]).arg(&log).status().unwrap().success());
+        assert_eq!(std::fs::read_to_string(&log).unwrap(), "old\nx + 1\nnew\n", "{path}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_defaults_fit_a_limit_on_address_space() {
+    let limited = |arguments: &[&str]| {
+        let script = r#"ulimit -v 1048576; exec "$0" "$@""#;
+        Command::new("sh").args(["-c", script, BINARY]).args(arguments).output().unwrap()
+    };
+    let [f, g] = ["(3*x + 5*y + 7)^20 + x", "(2*x - 9*y + 4)^20 + y"];
+    assert!(limited(&["resultant", f, g, "--var", "y", "--threads", "64"]).status.success());
+    let refusal = String::from_utf8(limited(&["expand", "10^(10^12)"]).stderr).unwrap();
+    assert!(refusal.contains("limit of 512.0 MiB"), "{refusal}");
+}
+
+#[test]
+fn a_hopeless_elimination_is_refused_and_not_left_to_run() {
+    for g in ["x^99999 + y^1000*x^7 + 2", "x^5 + y^1000*x^2 + 2"] {
+        let error = refusal(&["resultant", "x^100000 + y*x + 3", g, "--var", "x", "--timeout", "100"]);
+        assert!(error.contains("--max-memory"), "{error}");
+    }
+}
+
+#[test]
+fn the_proof_is_skipped_only_when_asked_and_the_answer_says_so() {
+    let reply = |flags: &[&str]| {
+        let (_, out, error) = run(&[&["groebner", "--json", "x*y - 1", "x^2 - y"], flags].concat(), b"");
+        (serde_json::from_str::<Value>(&out).unwrap()["proved"].clone(), error.contains("not proved"))
+    };
+    assert_eq!([&[][..], &["--prove"], &["--prove=true"]].map(reply), [(); 3].map(|()| (json!(true), false)));
+    assert_eq!(reply(&["--prove=false"]), (json!(false), true));
+}
+
+#[test]
 fn a_warning_that_explains_an_error_is_shown() {
     assert!(refusal(&["solve", "x = 1", "--vars", "x,y"]).contains("`y` occurs in no equation"));
 }

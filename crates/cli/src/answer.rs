@@ -48,10 +48,10 @@ pub fn answer(request: Request, resources: &Resources, warnings: &mut Vec<String
     }
     let (is_proving, timeout) = (Arc::new(AtomicBool::new(false)), request.timeout.or(resources.timeout));
     let bar = ProgressBar::on_terminal(is_proving.clone());
-    let answer = resources.run(|options| {
-        let options = timeout.into_iter().fold(options.proof_flag(is_proving.clone()), Options::timeout);
-        compute(request, bar.iter().map(ProgressBar::callback).fold(options, Options::progress), warnings)
-    });
+    let options = resources.for_request().proof_flag(is_proving.clone());
+    let options = timeout.into_iter().fold(options, Options::timeout);
+    let options = bar.iter().map(ProgressBar::callback).fold(options, Options::progress);
+    let answer = compute(request, options, warnings);
     answer.map_err(|error| match is_proving.load(Ordering::Relaxed) {
         true => Error::invalid(format!("{}. This was while {PROVING}", describe(&error))),
         false => error,

@@ -8,7 +8,6 @@ mod arguments;
 mod batch;
 mod fields;
 mod io;
-mod memory;
 mod plot;
 mod present;
 mod request;
@@ -26,7 +25,7 @@ use resources::Resources;
 #[doc(hidden)]
 pub fn main() -> ExitCode {
     let (resources, matches) = arguments::parse(std::env::args_os());
-    memory::keep_freed_pages(&resources.limits());
+    resources.keep_freed_pages();
     match Threads::new(resources.threads()).install(|| run(&matches, &resources)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,

@@ -1,13 +1,11 @@
 //! The flags that bound what a request may use.
 
-use std::sync::OnceLock;
 use std::time::Duration;
 
 use clap::Args;
-use collins::{Options, Result};
-use collins_dynamic::{affordable_threads, default_max_memory};
+use collins::Options;
+use collins_dynamic::{affordable_threads, default_max_memory, resident_bytes, with_true_memory_limit};
 
-use crate::memory::Watch;
 use crate::request::parse_seconds;
 
 /// What any one request may use.
@@ -31,8 +29,8 @@ pub struct Resources {
     max_nesting: Option<usize>,
     #[arg(skip = default_max_memory())]
     machine_memory: u64,
-    #[arg(skip)]
-    watch: OnceLock<Watch>,
+    #[arg(skip = resident_bytes())]
+    resident_at_start: u64,
 }
 
 impl Resources {
@@ -40,9 +38,21 @@ impl Resources {
         affordable_threads(self.threads.map(usize::from))
     }
 
-    /// Runs a request under the limits.
-    pub fn run<T>(&self, work: impl FnOnce(Options) -> Result<T>) -> Result<T> {
-        self.watch.get_or_init(|| Watch::start(&self.limits(), self.threads())).run(self.limits(), work)
+    /// The options of a request that starts now.
+    pub fn for_request(&self) -> Options {
+        with_true_memory_limit(self.limits(), Some(self.resident_at_start))
+    }
+
+    /// glibc gives a long block back to the system when it is freed, and the next step then pays for fresh pages. It
+    /// stops doing so for all sizes up to that of the longest block freed so far (mallopt(3), `M_MMAP_THRESHOLD`).
+    pub fn keep_freed_pages(&self) {
+        /// Just under the longest block that glibc adapts to.
+        const MAX_LEN: u64 = 31 << 20;
+        // The pages that are kept must be few beside the limit.
+        let (len, mut block) = (MAX_LEN.min(self.limits().memory_limit() / 32), Vec::<u8>::new());
+        if block.try_reserve_exact(len as usize).is_ok() {
+            std::hint::black_box(&block);
+        }
     }
 
     pub fn limits(&self) -> Options {

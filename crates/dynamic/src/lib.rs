@@ -54,6 +54,6 @@ pub use operand::{Argument, Operand};
 pub use operations::{OPERATIONS, Operation, Outcome};
 pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
 pub use polynomial_ring::PolynomialRing;
-pub use resident::Ceiling;
+pub use resident::{resident_bytes, with_true_memory_limit};
 pub use rings::{Any, Kind};
 pub use value::{Rows, Value, decimal_in_latex};

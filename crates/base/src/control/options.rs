@@ -1,5 +1,6 @@
 //! What a caller can ask of any operation.
 
+use std::cell::Cell;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
@@ -14,6 +15,12 @@ use crate::{Algorithm, Error, Limit, Result};
 const MAX_BUDGET: f64 = 3e18;
 
 const DEFAULT_MEMORY: u64 = 1 << 30;
+
+/// A monitor may read the clock, which would be felt in the smallest jobs if every check called it.
+const CHECKS_PER_POLL: u8 = 8;
+
+/// Before a step of this size the monitor is always called.
+const POLLED_BYTES: f64 = 1e6;
 
 /// The last argument of every function whose name ends in `_with`.
 ///
@@ -44,6 +51,7 @@ pub struct Options {
     proves: bool,
     /// Set while the part of a proof that `prove(false)` would skip is running.
     proof_flag: Option<Arc<AtomicBool>>,
+    monitor: Option<Arc<dyn Fn() -> Result<()> + Send + Sync>>,
     level: Option<Level>,
     /// In a trial, the counted work that is left.
     budget: Option<Arc<AtomicI64>>,
@@ -63,6 +71,7 @@ impl Options {
             max_nesting: 10_000,
             proves: true,
             proof_flag: None,
+            monitor: None,
             level: None,
             budget: None,
         }
@@ -125,6 +134,8 @@ impl Options {
             Err(Error::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Error::TimedOut)
+        } else if self.monitor.is_some() {
+            self.poll_now_and_then()
         } else {
             Ok(())
         }
@@ -147,6 +158,24 @@ impl Options {
     /// for input that is probably too large, and a large machine does not say that.
     pub fn machine_memory(self, bytes: u64) -> Self {
         Options { max_memory: bytes, chosen_memory: bytes.min(DEFAULT_MEMORY), ..self }
+    }
+
+    /// Ends the work with the error of `monitor`, which is called often and from any thread.
+    pub fn monitor(self, monitor: impl Fn() -> Result<()> + Send + Sync + 'static) -> Self {
+        Options { monitor: Some(Arc::new(monitor)), ..self }
+    }
+
+    fn poll(&self) -> Result<()> {
+        self.monitor.as_ref().map_or(Ok(()), |monitor| monitor())
+    }
+
+    /// Not inlined, as the many callers mostly have no monitor.
+    #[inline(never)]
+    fn poll_now_and_then(&self) -> Result<()> {
+        thread_local!(static CHECKS: Cell<u8> = const { Cell::new(0) });
+        let checks = CHECKS.get().wrapping_add(1);
+        CHECKS.set(checks);
+        if checks.is_multiple_of(CHECKS_PER_POLL) { self.poll() } else { Ok(()) }
     }
 
     pub fn chosen_memory(&self) -> u64 {
@@ -262,12 +291,14 @@ impl Options {
 
     /// Runs a kernel that asks between its steps whether to stop.
     pub fn stoppable<T>(&self, kernel: impl FnOnce(Stop) -> Result<T, Stopped>) -> Result<T> {
-        kernel(&|| self.check().is_err()).map_err(|Stopped| self.check().err().unwrap_or(Error::Cancelled))
+        let cause = |Stopped| self.check().and_then(|()| self.poll()).err().unwrap_or(Error::Cancelled);
+        kernel(&|| self.check().is_err()).map_err(cause)
     }
 
     pub fn check_memory(&self, bytes: f64) -> Result<()> {
         // No allocation is larger, so whatever passes can be counted in a `usize`, also of 32 bits.
-        within(Limit::Memory, bytes, self.max_memory.min(isize::MAX as u64))
+        within(Limit::Memory, bytes, self.max_memory.min(isize::MAX as u64))?;
+        if bytes < POLLED_BYTES { Ok(()) } else { self.poll() }
     }
 
     pub fn check_exponent(&self, exponent: f64) -> Result<()> {
