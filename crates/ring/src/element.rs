@@ -95,13 +95,17 @@ impl<R: Ring> Element<R> {
         if let Some(short) = exponent.to_u64() {
             return self.pow_with(short, options);
         }
-        // Half a limb at a time, so that the ring's own power refuses at once what cannot fit.
-        let mut digits = exponent.limbs().into_iter().rev().flat_map(|limb| [limb >> 32, limb & 0xffff_ffff]);
-        digits.try_fold(self.ring.element(1), |power, digit| {
+        // The highest power that a word holds comes first, so that the ring refuses at once an element that grows.
+        let (mut base, mut rest, mut power) = (self.clone(), exponent.abs(), self.ring.element(1));
+        let radix = Integer::from(1u64 << 63);
+        while !rest.is_zero() {
             options.check()?;
-            let shifted = if power.is_one() { power } else { power.pow_with(1 << 32, options)? };
-            shifted.mul_with(&self.pow_with(digit, options)?, options)
-        })
+            let digit = (&rest % &radix).to_u64().expect("it is below the radix");
+            rest = &rest >> 63;
+            let next = base.pow_with(if rest.is_zero() { 0 } else { 1 << 63 }, options)?;
+            power = power.mul_with(&std::mem::replace(&mut base, next).pow_with(digit, options)?, options)?;
+        }
+        Ok(power)
     }
 }
 
