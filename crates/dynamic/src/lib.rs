@@ -27,6 +27,7 @@ mod extension;
 mod fractions;
 mod generators;
 mod job;
+mod memory;
 #[cfg(feature = "operators")]
 mod numbers;
 mod objects;
@@ -43,6 +44,7 @@ mod value;
 pub use arithmetic::Operator;
 pub use fractions::RationalFunction;
 pub use generators::Term;
+pub use memory::default_max_memory;
 #[cfg(feature = "operators")]
 pub use numbers::root_in_box;
 pub use objects::{Matrix, Polynomial};
