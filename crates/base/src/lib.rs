@@ -5,6 +5,7 @@
 
 mod control;
 mod integer;
+mod memo;
 pub mod norm;
 mod primality;
 mod random;
@@ -19,5 +20,6 @@ pub use control::parse_error::ParseError;
 pub use control::quote::{excerpt, name_list};
 pub use control::threads::{MIN_PARALLEL_NANOS, Threads, among_threads, map_tasks, thread_count};
 pub use integer::{Integer, IntoRational, partial_euclid};
+pub use memo::Memo;
 pub use primality::is_prime;
 pub use random::Random;

@@ -3,8 +3,9 @@
 use std::any::Any;
 use std::ops::Deref;
 use std::panic::RefUnwindSafe;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use collins_base::Memo;
 use collins_ring::internal::{Presentation, View};
 use collins_ring::{Error, Options, Poly, Result, Ring};
 
@@ -23,7 +24,7 @@ pub struct Modulus<K: Ring> {
     monic: Poly<K>,
     pub arithmetic: Arithmetic,
     pub printer: Option<Box<dyn Printer<K::Elem>>>,
-    presentation: OnceLock<Option<Arc<Presentation>>>,
+    presentation: Memo<Option<Arc<Presentation>>>,
 }
 
 impl<K: Ring> Modulus<K> {
@@ -33,7 +34,7 @@ impl<K: Ring> Modulus<K> {
                 arithmetic: Arithmetic::of(&monic),
                 monic,
                 printer: None,
-                presentation: OnceLock::new(),
+                presentation: Memo::default(),
             }),
             Some(1..) => Err(Error::invalid("the modulus must be monic")),
             _ => Err(Error::invalid("the modulus must have a positive degree")),
@@ -46,11 +47,7 @@ impl<K: Ring> Modulus<K> {
         field: &impl Ring<Elem = Vec<K::Elem>>,
         options: &Options,
     ) -> Result<Option<Arc<Presentation>>> {
-        if let Some(known) = self.presentation.get() {
-            return Ok(known.clone());
-        }
-        let found = self.present(field, options)?.map(Arc::new);
-        Ok(self.presentation.get_or_init(|| found).clone())
+        self.presentation.get_or_try_init(|| Ok(self.present(field, options)?.map(Arc::new))).cloned()
     }
 
     fn present(

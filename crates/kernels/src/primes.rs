@@ -2,7 +2,8 @@
 //!
 //! All of them suit the vector lanes and have roots of unity for the number-theoretic transform.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 use crate::field::float;
 pub use crate::field::word::is_prime;
@@ -48,17 +49,29 @@ fn next_offset(after: u32) -> u32 {
 /// # Panics
 /// If `index` is not below [`COUNT`].
 pub fn prime(index: usize) -> u64 {
-    static FOUND: Mutex<Vec<u32>> = Mutex::new(Vec::new());
-    if let Some(&offset) = OFFSETS.get(index) {
-        return at_offset(offset.into());
-    }
+    at_offset(OFFSETS.get(index).map_or_else(|| searched_offset(index), |&offset| offset.into()))
+}
+
+/// The offset of a prime beyond [`OFFSETS`].
+///
+/// No thread waits for another here, since the child of a fork would wait forever. Threads that search at the same
+/// time store the same values, and each goes on from the furthest point that any has reached.
+fn searched_offset(index: usize) -> u32 {
+    // The system gives memory only to the pages that are written.
+    static FOUND: [AtomicU32; COUNT] = [const { AtomicU32::new(0) }; COUNT];
+    // All offsets before this index are in one of the two tables.
+    static KNOWN: AtomicUsize = AtomicUsize::new(OFFSETS.len());
     assert!(index < COUNT, "the table of primes is used up");
-    let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
-    while OFFSETS.len() + found.len() <= index {
-        let last = found.last().copied().unwrap_or(OFFSETS[OFFSETS.len() - 1].into());
-        found.push(next_offset(last));
+    let known_offset =
+        |i: usize| OFFSETS.get(i).map_or_else(|| FOUND[i].load(Relaxed), |&offset| offset.into());
+    loop {
+        let next = KNOWN.load(Acquire);
+        if index < next {
+            return known_offset(index);
+        }
+        FOUND[next].store(next_offset(known_offset(next - 1)), Relaxed);
+        KNOWN.fetch_max(next + 1, Release);
     }
-    at_offset(found[index - OFFSETS.len()])
 }
 
 /// The field of the prime at `index`.
@@ -103,6 +116,17 @@ mod tests {
     fn table_is_what_the_search_finds() {
         let searched = std::iter::successors(Some(next_offset(0)), |&offset| Some(next_offset(offset)));
         assert!(searched.take(300).map(at_offset).eq((0..300).map(prime)));
+    }
+
+    #[test]
+    fn threads_that_search_together_find_the_same_primes() {
+        let searched = std::iter::successors(Some(next_offset(0)), |&offset| Some(next_offset(offset)));
+        let expected: Vec<_> = searched.take(8000).map(at_offset).collect();
+        std::thread::scope(|scope| {
+            for _ in 0..4 {
+                scope.spawn(|| assert!((0..expected.len()).map(prime).eq(expected.iter().copied())));
+            }
+        });
     }
 
     #[test]

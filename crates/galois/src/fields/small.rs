@@ -1,6 +1,6 @@
 //! Extensions that fit a word, for evaluation points that GF(p) lacks.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::RwLock;
 
 use collins_base::{Options, Random};
 use collins_kernels::{Field, Level, primes};
@@ -32,21 +32,30 @@ fn among_degrees(p: u64, size: u64, level: Level, is_allowed: fn(usize) -> bool)
         .map_or_else(|| Field::prime(p, level), |degree| extension(p, degree, level))
 }
 
+/// The lock is only tried, never waited for: in the child of a fork it may be held by a thread that is gone. A
+/// caller that does not get it builds the same field for itself.
 fn extension(p: u64, degree: usize, level: Level) -> Field {
-    static KEPT: Mutex<Vec<Field>> = Mutex::new(Vec::new());
-    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(found) = kept.iter().find(|field| (field.characteristic(), field.degree()) == (p, degree)) {
-        return found.clone().at_level(level);
+    static KEPT: RwLock<Vec<Field>> = RwLock::new(Vec::new());
+    let is_wanted = |field: &Field| (field.characteristic(), field.degree()) == (p, degree);
+    if let Some(found) =
+        KEPT.try_read().ok().and_then(|kept| kept.iter().find(|&field| is_wanted(field)).cloned())
+    {
+        return found.at_level(level);
     }
     let base = Field::prime(p, level);
     let modulus =
         Options::plainly(|options| Polys::new(&base, options).irreducible(degree, &mut Random::new(p)));
     let tail: Vec<u64> = modulus[..degree].iter().map(|&c| base.integer(base.neg(c))).collect();
-    kept.push(Field::extension(p, &tail, level));
-    let tabled =
-        |kept: &[Field]| kept.iter().filter(|field| field.has_tables()).map(Field::size).sum::<u64>();
-    while kept.len() > KEPT_FIELDS || tabled(&kept) > KEPT_ELEMENTS {
-        kept.remove(0);
+    let field = Field::extension(p, &tail, level);
+    if let Ok(mut kept) = KEPT.try_write()
+        && !kept.iter().any(is_wanted)
+    {
+        kept.push(field.clone());
+        let tabled =
+            |kept: &[Field]| kept.iter().filter(|field| field.has_tables()).map(Field::size).sum::<u64>();
+        while kept.len() > KEPT_FIELDS || tabled(&kept) > KEPT_ELEMENTS {
+            kept.remove(0);
+        }
     }
-    kept[kept.len() - 1].clone()
+    field
 }

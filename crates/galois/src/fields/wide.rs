@@ -4,9 +4,8 @@
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
-use std::sync::OnceLock;
 
-use collins_base::{Integer, Random};
+use collins_base::{Integer, Memo, Random};
 use collins_kernels::limbs::{self, Digits};
 use collins_kernels::{Bundle, Field, LANES, Level, Residue, primes, radix_inverse};
 use smallvec::{SmallVec, smallvec};
@@ -53,7 +52,7 @@ pub struct Wide {
     one: Limbs,
     radix_squared: Limbs,
     level: Level,
-    helpers: OnceLock<Helpers>,
+    helpers: Memo<Helpers>,
 }
 
 /// The table primes qᵢ for transforms, whose product is M.
@@ -107,7 +106,7 @@ impl Wide {
             one,
             radix_squared,
             level,
-            helpers: OnceLock::new(),
+            helpers: Memo::default(),
         }
     }
 

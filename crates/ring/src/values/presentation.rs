@@ -1,7 +1,6 @@
 //! A finite extension of Z, Q or GF(p) as the engine sees it: polynomials in one integral generator θ.
 
-use std::sync::OnceLock;
-
+use collins_base::Memo;
 use collins_galois::PrimePower;
 
 use crate::{Integer, Options, PrimeField, Rational, Result, Terms};
@@ -63,7 +62,7 @@ pub struct Presentation {
     degrees: Vec<usize>,
     /// To the powers of θ and back, unless the ring's own generator is θ.
     maps: Option<[BasisMap; 2]>,
-    finite: OnceLock<Option<PrimePower>>,
+    finite: Memo<Option<PrimePower>>,
 }
 
 impl Presentation {
@@ -105,7 +104,7 @@ impl Presentation {
         };
         let tail = minimal[..degree].iter().map(negative).enumerate().filter(|(_, c)| !c.is_zero()).collect();
         let degrees = primitive.map_or_else(|| vec![degree], |found| found.degrees);
-        Presentation { minimal, prime, is_field, tail, degrees, maps, finite: OnceLock::new() }
+        Presentation { minimal, prime, is_field, tail, degrees, maps, finite: Memo::default() }
     }
 
     /// The degree of θ.
@@ -125,11 +124,11 @@ impl Presentation {
 
     /// The finite field, if there is a prime and the minimal polynomial is irreducible.
     pub fn finite_field(&self, options: &Options) -> Result<Option<&PrimePower>> {
-        if let (Some(prime), None) = (&self.prime, self.finite.get()) {
-            // Another thread may have built the same field meanwhile.
-            self.finite.set(PrimePower::field(prime.modulus(), &self.minimal, options)?).ok();
-        }
-        Ok(self.finite.get().and_then(Option::as_ref))
+        let Some(prime) = &self.prime else { return Ok(None) };
+        Ok(self
+            .finite
+            .get_or_try_init(|| PrimePower::field(prime.modulus(), &self.minimal, options))?
+            .as_ref())
     }
 
     fn residue(&self, c: Integer) -> Integer {

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 use std::mem::{replace, swap};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use collins_base::Memo;
 use collins_ring::{Integers, Options, Poly, Result};
 
 use super::ball::Ball;
@@ -89,9 +90,9 @@ pub struct Evaluator {
     pub(super) balls: Vec<Ball>,
     /// How many coefficients are not 0.
     pub(super) terms: usize,
-    derivative: OnceLock<Box<Evaluator>>,
+    derivative: Memo<Evaluator>,
     /// The irreducible factors, once they are known. None are listed if the polynomial is the only one.
-    pub(crate) factors: OnceLock<Vec<Arc<Evaluator>>>,
+    pub(crate) factors: Memo<Vec<Arc<Evaluator>>>,
     /// A first guess at the bits that an evaluation loses: those of the largest coefficient.
     cancellation: i64,
 }
@@ -106,8 +107,8 @@ impl Evaluator {
             poly,
             balls,
             terms,
-            derivative: OnceLock::new(),
-            factors: OnceLock::new(),
+            derivative: Memo::default(),
+            factors: Memo::default(),
             cancellation: height.min(CHEAP_BITS) as i64,
         }
     }
@@ -133,7 +134,7 @@ impl Evaluator {
     }
 
     pub(crate) fn derivative(&self) -> &Evaluator {
-        self.derivative.get_or_init(|| Box::new(Evaluator::new(self.poly.derivative())))
+        self.derivative.get_or_init(|| Evaluator::new(self.poly.derivative()))
     }
 
     pub(crate) fn degree(&self) -> usize {

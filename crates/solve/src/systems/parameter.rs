@@ -1,7 +1,6 @@
 //! The coordinates of a solution from its root of the representation: enclosed at once, and exact on demand.
 
-use std::sync::OnceLock;
-
+use collins_base::Memo;
 use collins_factor::factor_with;
 use collins_prs::{gcd_cofactors_with, resultant_in_with};
 use collins_ring::{Integer, Integers, MPolyRing, Options, Poly, Result, Terms};
@@ -18,7 +17,7 @@ struct Component {
     factor: Poly<Integers>,
     evaluator: Evaluator,
     /// For each variable, its values at the real roots and at all roots.
-    values: Vec<[OnceLock<Vec<ComplexAlgebraic>>; 2]>,
+    values: Vec<[Memo<Vec<ComplexAlgebraic>>; 2]>,
 }
 
 /// A representation, and what has been worked out about it for all its solutions.
@@ -27,15 +26,8 @@ pub struct Parameter {
     denominator: Evaluator,
     numerators: Vec<Evaluator>,
     /// For each variable, the factor of the polynomial at whose roots it is 0, and the cofactor.
-    zeros: Vec<OnceLock<[Evaluator; 2]>>,
-    components: OnceLock<Vec<Component>>,
-}
-
-fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-    if let Some(value) = cell.get() {
-        return Ok(value);
-    }
-    compute().map(|value| cell.get_or_init(|| value))
+    zeros: Vec<Memo<[Evaluator; 2]>>,
+    components: Memo<Vec<Component>>,
 }
 
 /// The one of `count` candidates that no precision rules out.
@@ -57,8 +49,8 @@ impl Parameter {
         Parameter {
             denominator: Evaluator::new(representation.polynomial.derivative()),
             numerators: representation.numerators.iter().cloned().map(Evaluator::new).collect(),
-            zeros: representation.numerators.iter().map(|_| OnceLock::new()).collect(),
-            components: OnceLock::new(),
+            zeros: representation.numerators.iter().map(|_| Memo::default()).collect(),
+            components: Memo::default(),
             representation,
         }
     }
@@ -69,7 +61,7 @@ impl Parameter {
     }
 
     fn is_zero(&self, root: &mut ComplexAlgebraic, variable: usize, options: &Options) -> Result<bool> {
-        let parts = cached(&self.zeros[variable], || {
+        let parts = self.zeros[variable].get_or_try_init(|| {
             let (w, v) = (&self.representation.polynomial, &self.representation.numerators[variable]);
             let (common, rest, _) = gcd_cofactors_with(w, v, &options.inner())?;
             Ok([common, rest].map(Evaluator::new))
@@ -111,7 +103,7 @@ impl Parameter {
     }
 
     fn component(&self, root: &mut ComplexAlgebraic, options: &Options) -> Result<&Component> {
-        let components = cached(&self.components, || {
+        let components = self.components.get_or_try_init(|| {
             let component = |(factor, _): (Poly<Integers>, _)| Component {
                 evaluator: Evaluator::new(factor.clone()),
                 factor,
@@ -180,7 +172,7 @@ impl Parameter {
         }
         let (component, is_real, inner) =
             (self.component(root, options)?, root.as_real().is_some(), options.inner());
-        let values = cached(&component.values[variable][usize::from(!is_real)], || {
+        let values = component.values[variable][usize::from(!is_real)].get_or_try_init(|| {
             let eliminant = self.eliminant(&component.factor, variable, &inner)?;
             Ok(match is_real {
                 true => real_roots_with(&eliminant, &inner)?.into_iter().map(|x| x.value.into()).collect(),
