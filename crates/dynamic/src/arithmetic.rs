@@ -97,6 +97,11 @@ impl RationalFunction {
             }))
     }
 
+    /// Whether the variable occurs in it.
+    pub fn has(&self, variable: &str) -> bool {
+        std::iter::once(&self.numerator).chain(&self.denominator).any(|f| f.degree(Some(variable)) > Some(0))
+    }
+
     /// −self.
     #[must_use]
     pub fn negated(&self) -> Self {
@@ -124,14 +129,17 @@ impl RationalFunction {
         })
     }
 
-    /// With these values in the places of variables, all at once. Those variables leave the ring.
+    /// With these values in the places of variables, all at once. Those variables leave the ring, unless they occur
+    /// in a value.
     pub fn substitute(&self, values: &[(String, Self)], options: &Options) -> Result<Self> {
         let own = self.ring();
         values.iter().try_for_each(|(name, _)| each!(&own, |own| own.index_of(name).map(drop)))?;
         let is_kept = |name: &&String| values.iter().all(|(replaced, _)| replaced != *name);
         let kept = own.with_variables(own.variables().iter().filter(is_kept))?;
         let rings: Vec<_> = [kept].into_iter().chain(values.iter().map(|(_, value)| value.ring())).collect();
-        let target = PolynomialRing::join(&rings, options)?;
+        let joined = PolynomialRing::join(&rings, options)?;
+        let stays = |name: &&String| is_kept(name) || values.iter().any(|(_, value)| value.has(name));
+        let target = joined.with_variables(joined.variables().iter().filter(stays))?;
         // Names that no text can spell keep the old variables apart from those of the values.
         let slots: Vec<_> = (0..values.len()).map(|i| format!("#{i}")).collect();
         let wide = target.with_variables(slots.iter().chain(target.variables()))?;
@@ -209,7 +217,10 @@ impl Polynomial {
 
     /// The coefficient of a power of one variable, as a polynomial in the others.
     pub fn coefficient(&self, variable: &str, power: usize) -> Result<Self> {
-        each!(self, |f| f.coefficient_in(variable, power).map(Polynomial::of))
+        if !self.variables().iter().any(|name| name == variable) {
+            return if power == 0 { Ok(self.clone()) } else { Self::constant(&self.ring(), &0.into()) };
+        }
+        each!(self, |f| Polynomial::of(f.coefficient_in(variable, power)?)).without(&[variable.into()])
     }
 
     /// The coefficient of the highest term, in no variable.

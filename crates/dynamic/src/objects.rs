@@ -126,6 +126,12 @@ impl Polynomial {
         each!(ring, |ring| Ok(Polynomial::of(self.in_ring(ring, options)?.into_owned())))
     }
 
+    /// The same polynomial in a ring without these variables, which must not occur in it.
+    pub fn without(&self, names: &[String]) -> Result<Self> {
+        let kept = self.variables().iter().filter(|name| !names.contains(name));
+        each!(self, |f| f.to_ring(&MPolyRing::try_new(f.ring().base().clone(), kept)?).map(Polynomial::of))
+    }
+
     pub(crate) fn in_ring<R: Scalars>(
         &self,
         ring: &MPolyRing<R>,

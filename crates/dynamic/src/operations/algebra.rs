@@ -40,13 +40,15 @@ pub(super) fn cofactors<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<
 pub(super) fn resultant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     let variable = job.main_variable(&mut inputs)?;
     let (f, g) = (&inputs.polynomials[0], &inputs.polynomials[1]);
-    job.timed(|options| collins::resultant_in_with(f, g, &variable, options)).map(polynomial)
+    let resultant = job.timed(|options| collins::resultant_in_with(f, g, &variable, options))?;
+    Polynomial::of(resultant).without(&[variable]).map(Value::Polynomial)
 }
 
 pub(super) fn discriminant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     let variable = job.main_variable(&mut inputs)?;
-    job.timed(|options| collins::discriminant_in_with(&inputs.polynomials[0], &variable, options))
-        .map(polynomial)
+    let discriminant =
+        job.timed(|options| collins::discriminant_in_with(&inputs.polynomials[0], &variable, options))?;
+    Polynomial::of(discriminant).without(&[variable]).map(Value::Polynomial)
 }
 
 fn factors<R: Scalars>(ring: &MPolyRing<R>, unit: Element<R>, factors: Vec<(MPoly<R>, u64)>) -> Value {

@@ -37,7 +37,9 @@ pub(super) fn basis<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Res
     let generators = inputs.polynomials.iter().map(|f| f.to_ring(&ordered)).collect::<Result<Vec<_>>>()?;
     let basis = basis_of(job, &generators, order)?;
     let is_kept = |g: &&MPoly<R>| g.terms().all(|(m, _)| m[..first.len()].iter().all(|&e| e == 0));
-    Ok(Value::Basis(basis.polynomials().iter().filter(is_kept).cloned().map(Polynomial::of).collect()))
+    let remaining = MPolyRing::try_new(ring.base().clone(), &ordered.variables()[first.len()..])?;
+    let kept = basis.polynomials().iter().filter(is_kept).map(|g| g.to_ring(&remaining).map(Polynomial::of));
+    kept.collect::<Result<_>>().map(Value::Basis)
 }
 
 pub(super) fn normal_form<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {

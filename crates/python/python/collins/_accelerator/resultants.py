@@ -6,10 +6,11 @@ from sympy.polys.densebasic import dmp_from_dict
 from sympy.polys.densetools import dmp_clear_denoms
 from sympy.polys.polyconfig import query
 
+from .. import Polynomial
 from .. import discriminant as discriminant_of
 from .. import resultant as resultant_of
 from . import cutoffs
-from .coefficients import Dense, Domain, Terms, coefficients_of, is_rational_function_field
+from .coefficients import Coefficients, Dense, Domain, Terms, coefficients_of, is_rational_function_field
 
 
 def resultant(f: Dense, g: Dense, level: int, domain: Domain, with_sequence: bool = False) -> Any:
@@ -19,12 +20,12 @@ def resultant(f: Dense, g: Dense, level: int, domain: Domain, with_sequence: boo
     if with_sequence or _is_small(f, g, level, domain) or query("USE_COLLINS_RESULTANT"):
         return None
     if not is_rational_function_field(domain):
-        return _without_first_variable(_resultant(f, g, level, domain), level, domain)
+        return _in_other_variables(_resultant(f, g, level, domain), level, domain)
     ring = domain.get_ring()
     (a, f), (b, g) = (dmp_clear_denoms(p, level, domain, ring, convert=True) for p in (f, g))
     denominator = a ** (len(g) - 1) * b ** (len(f) - 1)
     terms = {m: domain.field.new(c, denominator) for m, c in _resultant(f, g, level, ring).items()}
-    return _without_first_variable(terms, level, domain)
+    return _in_other_variables(terms, level, domain)
 
 
 def univariate_resultant(f: Dense, g: Dense, domain: Domain, with_sequence: bool) -> Any:
@@ -37,7 +38,7 @@ def discriminant(f: Dense, level: int, domain: Domain) -> Any:
         return None
     coefficients = coefficients_of(domain)
     value = discriminant_of(coefficients.from_dense(f, level), "x0")
-    return _without_first_variable(coefficients.terms(value), level, domain)
+    return _in_other_variables(_terms(coefficients, value), level, domain)
 
 
 def univariate_discriminant(f: Dense, domain: Domain) -> Any:
@@ -52,10 +53,15 @@ def _is_small(f: Dense, g: Dense, level: int, domain: Domain) -> bool:
 def _resultant(f: Dense, g: Dense, level: int, domain: Domain) -> Terms:
     coefficients = coefficients_of(domain)
     value = resultant_of(coefficients.from_dense(f, level), coefficients.from_dense(g, level), "x0")
-    return coefficients.terms(value)
+    return _terms(coefficients, value)
 
 
-def _without_first_variable(terms: Terms, level: int, domain: Domain) -> Any:
+def _terms(coefficients: Coefficients, value: Any) -> Terms:
+    """Over Z and Q, a result in no variable is one of Python's numbers."""
+    return coefficients.terms(value if isinstance(value, Polynomial) else coefficients.ground(value))
+
+
+def _in_other_variables(terms: Terms, level: int, domain: Domain) -> Any:
     if not level:
-        return terms.get((0,), domain.zero)
-    return dmp_from_dict({monomial[1:]: c for monomial, c in terms.items()}, level - 1, domain)
+        return terms.get((), domain.zero)
+    return dmp_from_dict(terms, level - 1, domain)
