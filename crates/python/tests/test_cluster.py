@@ -214,7 +214,7 @@ class Stop(Exception):
 
 
 @pytest.mark.parametrize("way", ["timeout", "ctrl-c", "callback", "dask"])
-def test_stopping_ends_running_tasks_and_frees_memory(client, way):
+def test_stopping_ends_running_tasks_and_frees_memory(client, ctrl_c, way):
     # Each task would take many minutes.
     f, g = pair(collins.ZZ["x", "y"], [2000, 40], bits=200)
 

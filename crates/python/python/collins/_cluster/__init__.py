@@ -10,7 +10,7 @@ try:
     import dask.config
     from distributed import Client
 except ImportError as error:
-    raise ImportError("`client=` needs Dask: pip install 'collins[dask]'") from error
+    raise ImportError("`client=` needs Dask: pip install 'collins-cas[dask]'") from error
 
 from .driver import Driver, Rounds
 
