@@ -11,11 +11,11 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyComplex, PyFloat, PyString};
 
-use crate::errors::wrong_type;
+use crate::errors::{InvalidInput, wrong_type};
 use crate::keywords::name;
-use crate::numbers;
-use crate::objects::{from_python, to_object};
+use crate::objects::{RationalFunction, from_python, to_object};
 use crate::watch::detached;
+use crate::{equality, numbers};
 
 const PRINTED_DIGITS: u64 = 15;
 
@@ -43,10 +43,6 @@ pub fn polynomial(object: &Bound<PyAny>) -> PyResult<dynamic::Polynomial> {
     f.map(|f| f.numerator).ok_or_else(|| wrong_type("a Polynomial", object))
 }
 
-fn in_variable<'py>(py: Python<'py>, f: &Poly<Integers>, variable: &str) -> Object<'py> {
-    to_object(py, dynamic::Polynomial::Integers(PolyRing::new(Integers, variable).sparse(f.value())))
-}
-
 impl Algebraic {
     fn combine<'py>(&self, operator: Operator, other: &Bound<'py, PyAny>, is_reflected: bool) -> Object<'py> {
         let py = other.py();
@@ -65,10 +61,6 @@ impl Algebraic {
         let root = AlgebraicNumbers.wrap(self.0.nth_root_with(order, options)?);
         Ok(root.try_pow_with(exponent.numerator().clone(), options)?.into_value())
     }
-
-    fn minimal(&self, py: Python) -> PyResult<Poly<Integers>> {
-        detached(py, |options| self.0.minimal_polynomial_with(options))
-    }
 }
 
 #[pymethods]
@@ -80,6 +72,13 @@ impl Algebraic {
             let text = text.to_cow()?;
             return detached(py, |options| {
                 Ok(Algebraic(AlgebraicNumbers.parse_with(&text, options)?.into_value()))
+            });
+        }
+        if let Ok(RationalFunction(f)) = value.cast::<RationalFunction>().map(Bound::get) {
+            return detached(py, |options| equality::complex(f, options))?.map(Algebraic).ok_or_else(|| {
+                InvalidInput::new_err(
+                    "a polynomial is a complex number only if it has just fractions, square roots and I, and no modulus",
+                )
             });
         }
         match operand(value)? {
@@ -100,7 +99,14 @@ impl Algebraic {
     /// The primitive irreducible polynomial over Z that has this root.
     #[pyo3(signature = (var = None))]
     fn minimal_polynomial<'py>(&self, py: Python<'py>, var: Option<&Bound<PyAny>>) -> Object<'py> {
-        in_variable(py, &self.minimal(py)?, &var.map_or(Ok("x".into()), name)?)
+        let (variable, minimal) = (
+            var.map_or(Ok("x".into()), name)?,
+            detached(py, |options| self.0.minimal_polynomial_with(options))?,
+        );
+        to_object(
+            py,
+            dynamic::Polynomial::Integers(PolyRing::new(Integers, &variable).sparse(minimal.value())),
+        )
     }
 
     /// The ends of the real and of the imaginary side of a closed box that holds it and no conjugate.
@@ -224,31 +230,34 @@ impl Algebraic {
         !AlgebraicNumbers.is_zero(&self.0)
     }
 
-    fn __float__(&self) -> PyResult<f64> {
-        Ok(self.real_number()?.to_f64())
+    fn __float__(&self, py: Python) -> PyResult<f64> {
+        let x = self.real_number()?;
+        detached(py, |_| Ok(x.to_f64()))
     }
 
-    fn __complex__<'py>(&self, py: Python<'py>) -> Bound<'py, PyComplex> {
-        let (re, im) = self.0.to_f64();
-        PyComplex::from_doubles(py, re, im)
+    fn __complex__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyComplex>> {
+        let (re, im) = detached(py, |_| Ok(self.0.to_f64()))?;
+        Ok(PyComplex::from_doubles(py, re, im))
     }
 
     fn __richcmp__<'py>(&self, other: &Bound<'py, PyAny>, comparison: CompareOp) -> Object<'py> {
         let py = other.py();
-        if let Ok(float) = other.cast::<PyFloat>() {
-            // As for a `Fraction`, a float stands for its exact value.
-            return match float.value().is_finite() {
-                true => self.__richcmp__(&numbers::fraction_type(py)?.call1((float,))?, comparison),
-                false if matches!(comparison, CompareOp::Eq | CompareOp::Ne) || self.is_real() => {
-                    PyFloat::new(py, 0.0).rich_compare(float, comparison)
-                }
-                false => py.NotImplemented().into_bound_py_any(py),
-            };
+        let is_equality = matches!(comparison, CompareOp::Eq | CompareOp::Ne);
+        // A polynomial compares itself with us.
+        if is_equality && !other.is_instance_of::<Algebraic>() && !other.is_instance_of::<RationalFunction>()
+        {
+            return equality::of_number(&self.0, other, comparison);
         }
-        let Some(other) = operand(other)?.map(Algebraic) else {
-            return py.NotImplemented().into_bound_py_any(py);
+        let number = match other.cast::<PyFloat>() {
+            // As for a `Fraction`, a float stands for its exact value.
+            Ok(float) => match numbers::exact(py, float.value())? {
+                None if self.is_real() => return PyFloat::new(py, 0.0).rich_compare(float, comparison),
+                exact => exact.map(Into::into),
+            },
+            Err(_) => operand(other)?,
         };
-        let order = if matches!(comparison, CompareOp::Eq | CompareOp::Ne) {
+        let Some(other) = number.map(Algebraic) else { return py.NotImplemented().into_bound_py_any(py) };
+        let order = if is_equality {
             let are_equal = detached(py, |options| self.0.eq_with(&other.0, options))?;
             if are_equal { Ordering::Equal } else { Ordering::Less }
         } else {
@@ -259,13 +268,7 @@ impl Algebraic {
     }
 
     fn __hash__(&self, py: Python) -> PyResult<isize> {
-        match self.minimal(py)? {
-            linear if linear.degree() == Some(1) => {
-                numbers::to_number(py, &Rational::new(-&linear.coefficients()[0], &linear.coefficients()[1]))?
-                    .hash()
-            }
-            minimal => in_variable(py, &minimal, "x")?.hash(),
-        }
+        equality::hash_of_number(py, &self.0)
     }
 
     fn __repr__(&self, py: Python) -> PyResult<String> {

@@ -8,13 +8,18 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::import_exception;
 use pyo3::prelude::*;
 
-import_exception!(collins._errors, InputWarning);
-import_exception!(collins._errors, InternalError);
-import_exception!(collins._errors, InvalidInput);
-import_exception!(collins._errors, LimitExceeded);
-import_exception!(collins._errors, TimedOut);
-import_exception!(collins._errors, Unsupported);
-import_exception!(collins._errors, ZeroDivisor);
+macro_rules! classes {
+    ($($name:ident),*) => {
+        $(import_exception!(collins._errors, $name);)*
+
+        /// Looks up each class now, rather than at its first use.
+        pub fn import_classes(py: Python) {
+            $(py.get_type::<$name>();)*
+        }
+    };
+}
+
+classes!(InputWarning, InternalError, InvalidInput, LimitExceeded, TimedOut, Unsupported, ZeroDivisor);
 
 /// Messages name a parameter as in "--var, or `var` in batch". Here it is a keyword.
 pub fn with_keywords(message: &str) -> String {

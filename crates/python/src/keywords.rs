@@ -9,8 +9,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 
 use crate::errors::{InvalidInput, raise, wrong_type};
-use crate::numbers;
 use crate::watch::Control;
+use crate::{memory, numbers};
 
 const MAX_THREADS: usize = 1024;
 /// The parameters of every operation.
@@ -90,6 +90,7 @@ fn range(value: &Bound<PyAny>) -> PyResult<Range> {
 impl Keywords {
     /// `None` stands for the default.
     pub fn read(name: &str, parameters: &[Parameter], keywords: &Bound<PyDict>) -> PyResult<Self> {
+        memory::refresh();
         let mut read = Keywords::default();
         for (key, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
             let key = key.cast::<PyString>()?.to_cow()?;

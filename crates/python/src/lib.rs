@@ -4,8 +4,11 @@
 
 mod algebraic;
 mod cluster;
+mod equality;
 mod errors;
+mod forks;
 mod keywords;
+mod memory;
 mod numbers;
 mod objects;
 mod operations;
@@ -24,13 +27,15 @@ mod _native {
     #[pymodule_export]
     use crate::cluster::{Plan, on_cluster};
     #[pymodule_export]
+    use crate::forks::{after_fork, before_fork};
+    #[pymodule_export]
+    use crate::memory::check_memory;
+    #[pymodule_export]
     use crate::objects::{Polynomial, RationalFunction, Ring, field, finite_field, integers};
     #[pymodule_export]
     use crate::operations::{operation_names, run};
     #[pymodule_export]
     use crate::solution::Coordinates;
-    #[pymodule_export]
-    use crate::threads::forget_threads;
     #[pymodule_export]
     #[allow(non_upper_case_globals)]
     const __version__: &str = env!("CARGO_PKG_VERSION");

@@ -41,6 +41,11 @@ pub fn plain(number: &Bound<PyAny>) -> PyResult<Option<Rational>> {
     is_plain.then(|| rational(number)).transpose()
 }
 
+/// The value of a float, unless that is infinite or no number.
+pub fn exact(py: Python, float: f64) -> PyResult<Option<Rational>> {
+    float.is_finite().then(|| rational(&fraction_type(py)?.call1((float,))?)).transpose()
+}
+
 pub fn to_int<'py>(py: Python<'py>, n: &Integer) -> PyResult<Bound<'py, PyAny>> {
     n.to_i64().map_or_else(|| n.to_bigint().into_bound_py_any(py), |small| small.into_bound_py_any(py))
 }

@@ -48,7 +48,9 @@ pub fn argument(object: &Bound<PyAny>, operand: Operand) -> PyResult<Option<Argu
     if operand.takes_lists() && (object.is_instance_of::<PyList>() || object.is_instance_of::<PyTuple>()) {
         return Ok(each(object, from_python)?.map(Argument::Coefficients));
     }
-    let Ok(parts) = object.cast::<PyDict>() else { return Ok(from_python(object)?.map(Argument::Function)) };
+    let Ok(parts) = object.cast_exact::<PyDict>() else {
+        return Ok(from_python(object)?.map(Argument::Function));
+    };
     let part = |name| parts.get_item(name)?.map_or(Ok(None), |part| from_python(&part));
     let is_whole = |f: &RationalFunction| f.denominator.is_none();
     Ok(part("numerator")?.filter(is_whole).zip(part("denominator")?.filter(is_whole)).map(

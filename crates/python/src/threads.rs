@@ -34,8 +34,7 @@ pub fn with_pool<T>(py: Python, count: Option<usize>, work: impl FnOnce(&Threads
 }
 
 /// For the child of a fork, which has the pools but not their threads.
-#[pyfunction]
-pub fn forget_threads(py: Python) {
+pub fn forget_pools(py: Python) {
     // Dropping a pool would wait for locks that those threads may have held.
     std::mem::forget(std::mem::take(&mut *idle(py)));
 }

@@ -13,16 +13,21 @@ use collins::{Options, Result};
 use collins_base::with_heartbeat;
 use pyo3::prelude::*;
 
-use crate::{errors, threads};
+use crate::{errors, memory, threads};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(40);
 
 /// How a call is to run.
-#[derive(Default)]
 pub struct Control {
     pub options: Options,
     pub threads: Option<usize>,
     pub progress: Option<Py<PyAny>>,
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Control { options: Options::new().max_memory(memory::latest()), threads: None, progress: None }
+    }
 }
 
 struct Watch {

@@ -65,7 +65,7 @@ def test_equal_objects_have_equal_hashes():
     for text in ["x^2*y - 3", "(2*x + 2)/(3*y - 6)", "7", "0"]:
         assert len({ring(text) for ring in rings}) == 1
     assert {QQ["x"]("1/2"): 1}[Fraction(1, 2)] == {GF(7)(10): 1}[3] == 1
-    assert GF(7)["x"]("x") != ZZ["x"]("x") and GF(7)(1) != GF(5)(1) and GF(7)(1) != Fraction(1, 7)
+    assert GF(7)["x"]("x") != ZZ["x"]("x") and GF(7)(3) != 10 and GF(7)(1) != Fraction(1, 7)
     assert NumberField("a^2 - 2")("a") != NumberField("a^2 - 3")("a")
     assert NumberField("a^2 - 2")("a") != NumberField("b^2 - 2")("b")
     assert NumberField("a^2 - 2")("a") != ZZ["a"]("a") and x != "x"

@@ -83,14 +83,26 @@ def test_results_with_several_parts():
     assert collins.det([[3, 1], [1, 3]], zmod=6) == 2
 
 
-def test_what_is_not_proved_says_so():
-    system = ["x^2 + y^2 + z^2 - 4", "x*y - 1", "x*z - y + 3"]
-    assert collins.groebner(system, prove=True).proved and collins.groebner(system, mod=7).proved
-    is_proved = collins.groebner(system).proved
+@pytest.mark.parametrize("name", ["groebner", "solve", "parametrize", "dimension", "reduce"])
+def test_answers_are_proved_or_say_that_they_are_not(name):
+    # The last step of the proof is too long here to be taken unasked.
+    system = [f"2*(x^{k} - y^{k} + z^{k} - t^{k} + u^{k}) - 1" for k in range(2, 7)]
+    function, system = getattr(collins, name), ["x", *system] if name == "reduce" else system
+    # Warnings are errors here.
+    assert getattr(function(*system), "proved", True)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        assert collins.dimension(system) == (0, 6)
-    assert [warning.category for warning in caught] == [collins.UnprovedWarning] * (not is_proved)
+        found = function(*system, prove=False)
+    assert all(
+        (warning.category, warning.filename) == (collins.UnprovedWarning, __file__) for warning in caught
+    )
+    assert getattr(found, "proved", not caught) == (not caught)
+
+
+def test_an_answer_that_is_not_proved_is_marked():
+    with pytest.warns(collins.UnprovedWarning, match="a doubt"):
+        found = collins._solving._basis(([x], "a doubt"))
+    assert found == [x] and not found.proved and repr(found) == "[x]  # not proved"
 
 
 def test_a_warning_points_at_the_caller():

@@ -1,7 +1,7 @@
 """Fast, exact polynomial GCDs, resultants, factoring, linear algebra and solving.
 
-Each function takes text, our objects, integers, fractions, NumPy's integer arrays and SymPy's objects, and the
-keywords of `Options`. SymPy in gives SymPy out.
+Each function takes text, our objects, integers, fractions, the polynomials and matrices of SymPy, NumPy and
+python-flint, and the keywords of `Options`. SymPy in gives SymPy out.
 
 >>> x, y = ZZ["x", "y"].gens
 >>> gcd((x + y) ** 2 * (x - 3), "x^2 - y^2")
@@ -10,9 +10,7 @@ x + y
 (1, [(x^2 + x + 2, 1), (x^2 + 2*x + 2, 1)])
 """
 
-import os as _os
-
-from . import _native, _pickling
+from . import _forks, _pickling
 from ._accelerator import accelerate_sympy
 from ._algebra import (
     agcd,
@@ -133,5 +131,4 @@ __all__ = [
 # fmt: on
 
 _pickling.register()
-if hasattr(_os, "register_at_fork"):
-    _os.register_at_fork(after_in_child=_native.forget_threads)
+_forks.register()

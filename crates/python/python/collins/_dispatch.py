@@ -40,16 +40,20 @@ def call(
     result = _native.run(name, arguments, options)
     if result is not NotImplemented:
         return shape(result) if shape else result
-    converter = Converter(options, takes_floats=name == "agcd")
+    converter = Converter(options, name, arguments)
     arguments, reader = [convert(converter, argument) for argument in arguments], converter.reader
-    if reader:
-        options = options | {
-            key: _renamed(options.get(key), reader.name) for key in ("var", "vars", "eliminate")
-        }
-    result = _native.run(name, arguments, options)
-    result = shape(result) if shape else result
-    if reader is None or name in _COUNTS:
-        return result
+    if reader is None:
+        result = _native.run(name, arguments, options)
+        return shape(result) if shape else result
+    from . import _gaussian
     from ._to_sympy import Writer
 
-    return Writer(reader).result(result)
+    options = options | {key: _renamed(options.get(key), reader.name) for key in ("var", "vars", "eliminate")}
+    if name == "roots" and not options.get("ext"):
+        # A domain names its field as `ext` does, and square roots in an expression do not.
+        options["ext"] = [f"sqrt({n})" for field in reader.number_fields for n in field._tower[2]]
+    result = _native.run(name, arguments, options)
+    if name in _gaussian.OPERATIONS and reader.is_over_gaussian_integers:
+        result = _gaussian.over_integers(name, arguments, result)
+    result = shape(result) if shape else result
+    return Writer(reader).result(result) if converter.gives_sympy and name not in _COUNTS else result

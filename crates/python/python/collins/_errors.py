@@ -34,4 +34,4 @@ class InputWarning(UserWarning):
 
 
 class UnprovedWarning(UserWarning):
-    """A step rests on the choice of a prime, and the result has no `proved` to say so."""
+    """With `prove=False`, a step of this answer rests on the choice of a prime."""

@@ -31,20 +31,24 @@ def _refusal(part: Any, wanted: str) -> InvalidInput:
     return InvalidInput(f"`{str(part)[:60]}` is no {wanted}")
 
 
+def has_named_unit(ring: Ring) -> bool:
+    """Whether the name `I` stands for the imaginary unit in it."""
+    return "I^2 + 1" in ring._tower[1]
+
+
 class Reader:
     """Reads the arguments of one call, and remembers what their names stand for."""
 
     def __init__(self, modulus: Any, extension: Any, takes_floats: bool) -> None:
         self.symbols: dict[str, Any] = {}
-        self.poly_gens: dict[Any, None] = {}
         self._names: dict[Any, str] = {}
         self._takes_floats = takes_floats
         prime = _native.run("expand", [modulus], {}) if isinstance(modulus, str) else modulus
         self._prime = None if prime is None else _native.field(prime, [], [])
-        minimal = (
-            extension if isinstance(extension, (list, tuple)) else [] if extension is None else [extension]
+        minimal = extension if isinstance(extension, (list, tuple)) else [extension]
+        has_unit = any("I" in str(text) for text in minimal) and has_named_unit(
+            (self._prime or QQ).extension(*minimal)
         )
-        has_unit = minimal and "I" in (self._prime or QQ).extension(*minimal)._tower[0]
         self._unit = "I" if has_unit else "sqrt(-1)"
         if has_unit:
             self.symbols["I"] = sympy.I
@@ -54,19 +58,17 @@ class Reader:
         self._known: dict[Any, RationalFunction] = {}
         self._divisors: list[RationalFunction] = []
 
-    def name(self, symbol: Any) -> str:
+    def name(self, symbol: Any, wanted: str = "") -> str:
         """Different symbols get different names, though SymPy lets them share one."""
         if symbol not in self._names:
-            name = str(symbol)
+            name = wanted or str(symbol)
             while name in self.symbols or name.startswith("sqrt("):
                 name = f"_{name}"
             self._names[symbol], self.symbols[name] = name, symbol
         return self._names[symbol]
 
     def function(self, value: Any) -> RationalFunction:
-        """An expression, a `Poly`, or the difference of the sides of an `Eq`."""
-        if isinstance(value, sympy.Poly):
-            return self._poly(value)
+        """An expression, or the difference of the sides of an `Eq`."""
         if isinstance(value, sympy.Equality):
             return self._with_roots(self._read(value.lhs) - self._read(value.rhs))
         # SymPy decides some equations as they are written.
@@ -82,25 +84,6 @@ class Reader:
             return f
         poles = self._with_roots(_balanced(operator.mul, self._divisors))
         return {"numerator": f.numerator * poles, "denominator": f.denominator * poles}
-
-    def _poly(self, poly: Any) -> RationalFunction:
-        names, domain = [self.name(gen) for gen in poly.gens], poly.domain
-        self.poly_gens.update(dict.fromkeys(poly.gens))
-        if domain.is_FiniteField:
-            field = _native.field(domain.characteristic(), [], [])
-            return field[names].from_terms(
-                {monomial: int(c) for monomial, c in poly.as_dict(native=True).items()}
-            )
-        if domain.is_ZZ or domain.is_QQ:
-            return (ZZ if domain.is_ZZ else QQ)[names].from_terms(poly.as_dict(native=True))
-        if domain.is_Composite and domain.domain.is_FiniteField:
-            raise _refusal(
-                poly, "polynomial whose variables are all among its generators, as a modulus needs"
-            )
-        f = self._with_roots(self._read(poly.as_expr()))
-        others = [name for name in f.ring.variables if name not in names]
-        base = f.ring.base if f.ring.base != ZZ or domain.is_Composite and domain.domain.is_ZZ else QQ
-        return base[names + others](f)
 
     def _with_roots(self, f: RationalFunction) -> RationalFunction:
         roots = tuple(name for name in f.ring.variables if name in self._roots)

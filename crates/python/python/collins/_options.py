@@ -31,7 +31,7 @@ class Options(TypedDict, total=False):
     progress: Callable[[float], object] | None
     """Called on the caller's thread with the part of the current stage that is done, and with 1.0 at the end."""
     max_memory: int | None
-    """A step that is estimated to need more bytes is refused. The default is 1 GiB."""
+    """A step that is estimated to need more bytes is refused. The default is half of what the process may use."""
     max_exponent: int | None
     """A higher power of a variable is refused. The default is 2**31 - 1."""
     max_nesting: int | None

@@ -19,6 +19,9 @@ class Answers(list[T]):
         super().__init__(members)
         self.proved = proved
 
+    def __repr__(self) -> str:
+        return super().__repr__() + ("" if self.proved else "  # not proved")
+
 
 class Solution(Mapping[str, Algebraic]):
     """The value of each variable. It is pickled as a dict.

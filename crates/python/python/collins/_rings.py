@@ -1,11 +1,19 @@
 """The rings of coefficients."""
 
+from functools import lru_cache
+
 from . import _native
 from ._native import Ring
 from ._options import Input
 
 ZZ = _native.integers()
 QQ = _native.field(None, [], [])
+
+
+@lru_cache(maxsize=64)
+def prime_field(modulus: int) -> Ring:
+    """For the moduli of other packages' objects, which would else be tested once for each entry of a matrix."""
+    return _native.field(modulus, [], [])
 
 
 def GF(order: int, generator: str = "a") -> Ring:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ._dispatch import call, listed
 from ._errors import UnprovedWarning
 from ._foreign import Converter
-from ._native import Algebraic, Polynomial
+from ._native import Algebraic, Polynomial, RationalFunction
 from ._options import Input, Options, Variable
 from ._results import Answers, Parametrization, Solution
 
@@ -21,24 +21,50 @@ def _points(points: Any) -> list[dict[str, Algebraic]]:
     return [dict(point) for point in points]
 
 
+def _checked(outcome: Any) -> tuple[Any, bool]:
+    """The value and whether it is proved. If it is not, this warns at the caller's line."""
+    value, doubt = outcome
+    if doubt:
+        warnings.warn(doubt, UnprovedWarning, stacklevel=5)
+    return value, doubt is None
+
+
+def _value(outcome: Any) -> Any:
+    return _checked(outcome)[0]
+
+
 def _basis(outcome: Any) -> Answers[Polynomial]:
-    return Answers(outcome[0], proved=outcome[1] is None)
+    return Answers(*_checked(outcome))
 
 
 def _solutions(outcome: Any) -> Answers[Solution]:
-    return Answers(map(Solution, outcome[0]), proved=outcome[1] is None)
+    points, proved = _checked(outcome)
+    return Answers(map(Solution, points), proved)
 
 
 def _parametrization(outcome: Any) -> Parametrization:
-    (*parts, numerators), doubt = outcome
-    return Parametrization._make([*parts, dict(numerators), doubt is None])
+    (*parts, numerators), proved = _checked(outcome)
+    return Parametrization._make([*parts, dict(numerators), proved])
 
 
-def _with_warning(outcome: Any) -> Any:
-    value, doubt = outcome
-    if doubt:
-        warnings.warn(doubt, UnprovedWarning, stacklevel=4)
-    return value
+def _system(equations: Sequence[Any]) -> Sequence[Any]:
+    """Without the variables that occur in no equation and that some equation's ring lacks.
+
+    A variable that was eliminated from one equation would else come back, as a free one, with the ring of another.
+    """
+    equations = listed(equations)
+    ours = [f for f in equations if isinstance(f, RationalFunction) and f.ring.variables]
+    names = [set(f.ring.variables) for f in ours]
+    gone = {
+        name
+        for name in (set.union(*names) - set.intersection(*names) if names else ())
+        if all(part.degree(name) < 1 for f in ours for part in (f.numerator, f.denominator))
+    }
+
+    def without(f: RationalFunction) -> Any:
+        return f.ring.base[[name for name in f.ring.variables if name not in gone]](f)
+
+    return [without(f) if gone and isinstance(f, RationalFunction) else f for f in equations]
 
 
 def roots(
@@ -98,29 +124,29 @@ def solve(
     *equations: Input,
     complex: bool = False,
     digits: int | None = None,
-    prove: bool = False,
+    prove: bool | None = None,
     **options: Unpack[Options],
 ) -> Answers[Solution | Any]:
     """The distinct real solutions of a system, ascending, or with `complex` all. Infinitely many are an error.
 
-    Each is checked exactly. That none is missing may rest on the choice of a prime, unless you ask to `prove` it.
+    Each is checked exactly. `prove=False` skips the proof that none is missing, and warns if it did.
 
-    >>> points = solve("x*y = 2", "x + y = 3", prove=True)
+    >>> points = solve("x*y = 2", "x + y = 3")
     >>> points, points.proved
     ([{x: 1, y: 2}, {x: 2, y: 1}], True)
     """
     keywords = options | {"complex": complex, "digits": digits, "prove": prove}
-    return call("solve", listed(equations), keywords, Converter.equation, _solutions)
+    return call("solve", _system(equations), keywords, Converter.equation, _solutions)
 
 
-def parametrize(*equations: Input, prove: bool = False, **options: Unpack[Options]) -> Parametrization:
+def parametrize(*equations: Input, prove: bool | None = None, **options: Unpack[Options]) -> Parametrization:
     """All solutions of a system exactly, as fractions in the roots of one polynomial.
 
     >>> parametrize("x^2 + y^2 = 1", "x*y = 2").polynomial.degree()
     4
     """
     return call(
-        "parametrize", listed(equations), options | {"prove": prove}, Converter.equation, _parametrization
+        "parametrize", _system(equations), options | {"prove": prove}, Converter.equation, _parametrization
     )
 
 
@@ -128,12 +154,12 @@ def groebner(
     *polynomials: Input,
     order: str | None = None,
     eliminate: str | Sequence[Variable] | None = None,
-    prove: bool = False,
+    prove: bool | None = None,
     **options: Unpack[Options],
 ) -> Answers[Polynomial | Any]:
     """The reduced Gröbner basis, ascending, for the `order` grevlex or lex; only its part that is free of `eliminate`.
 
-    Over Q, that its ideal is no larger than the input's may rest on the choice of a prime, unless you ask to `prove` it.
+    Over Q, `prove=False` skips the proof that its ideal is no larger than the input's, and warns if it did.
 
     >>> groebner("x^2 + y^2 = 1", "x*y = 2", order="lex")
     [y^4 - y^2 + 4, 2*x + y^3 - y]
@@ -143,22 +169,22 @@ def groebner(
 
 
 def reduce(
-    f: Input, *ideal: Input, order: str | None = None, prove: bool = False, **options: Unpack[Options]
+    f: Input, *ideal: Input, order: str | None = None, prove: bool | None = None, **options: Unpack[Options]
 ) -> Polynomial | Any:
-    """The normal form of f modulo the ideal of the others, which is 0 for a member. It warns if that is not proved.
+    """The normal form of f modulo the ideal of the others, which is 0 for a member. `prove` is as for `groebner`.
 
-    >>> reduce("x^3*y", "x^2 + y^2 = 1", "x*y = 2", prove=True)
+    >>> reduce("x^3*y", "x^2 + y^2 = 1", "x*y = 2")
     -2*y^2 + 2
     """
     # The basis of the zero ideal is an empty list.
     generators = (listed(ideal) or [0]) if ideal else ()
-    return call("reduce", (f, *generators), options | {"order": order, "prove": prove}, shape=_with_warning)
+    return call("reduce", (f, *generators), options | {"order": order, "prove": prove}, shape=_value)
 
 
-def dimension(*ideal: Input, prove: bool = False, **options: Unpack[Options]) -> tuple[int, int]:
-    """The dimension and the degree of an ideal, or (-1, 0) if it has no zero. It warns if that is not proved.
+def dimension(*ideal: Input, prove: bool | None = None, **options: Unpack[Options]) -> tuple[int, int]:
+    """The dimension and the degree of an ideal, or (-1, 0) if it has no zero. `prove` is as for `groebner`.
 
-    >>> dimension("y = x^2", "z = x^3", prove=True)
+    >>> dimension("y = x^2", "z = x^3")
     (1, 3)
     """
-    return call("dimension", listed(ideal), options | {"prove": prove}, shape=_with_warning)
+    return call("dimension", listed(ideal), options | {"prove": prove}, shape=_value)

@@ -1,25 +1,26 @@
 //! The operators and methods of rational functions, which polynomials inherit.
 
 use std::borrow::Cow;
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 use collins::Rational;
 use collins_dynamic::{self as dynamic, Operator};
-use pyo3::exceptions::PyTypeError;
+use pyo3::IntoPyObjectExt;
+use pyo3::basic::CompareOp;
+use pyo3::exceptions::{PyAttributeError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
-use pyo3::{IntoPyObjectExt, intern};
 
-use super::classes::{RationalFunction, Ring, to_object, to_python};
+use super::classes::{RationalFunction, Ring, from_python, to_object, to_python};
+use crate::algebraic::Algebraic;
 use crate::errors::{InvalidInput, raise, wrong_type};
 use crate::keywords::name;
-use crate::numbers;
 use crate::watch::detached;
+use crate::{equality, memory, numbers};
 
 type Object<'py> = PyResult<Bound<'py, PyAny>>;
 
 impl RationalFunction {
-    /// One of ours, or a number, which goes into this one's ring if it can. Nothing for other types.
+    /// One of ours, or what `collins._foreign` makes of another type. A number goes into this one's ring if it can.
     pub(super) fn operand<'a>(
         &self,
         other: &'a Bound<PyAny>,
@@ -27,13 +28,16 @@ impl RationalFunction {
         if let Ok(f) = other.cast::<RationalFunction>() {
             return Ok(Some(Cow::Borrowed(&f.get().0)));
         }
-        let number = match numbers::plain(other)? {
-            None if other.hasattr(intern!(other.py(), "__index__"))? => numbers::rational(other).ok(),
-            number => number,
-        };
-        let constant =
-            |number| dynamic::Polynomial::constant(&self.0.ring(), &number).unwrap_or_else(|_| number.into());
-        Ok(number.map(|number: Rational| Cow::Owned(constant(number).into())))
+        if let Some(number) = numbers::plain(other)? {
+            let constant = dynamic::Polynomial::constant(&self.0.ring(), &number);
+            return Ok(Some(Cow::Owned(constant.unwrap_or_else(|_| number.into()).into())));
+        }
+        let converted =
+            other.py().import("collins._foreign")?.call_method1("operand", (other, self.ring()))?;
+        if converted.is_none() {
+            return Ok(None);
+        }
+        Ok(self.operand(&converted)?.map(|f| Cow::Owned(f.into_owned())))
     }
 
     fn combine<'py>(&self, operator: Operator, other: &Bound<'py, PyAny>, is_reflected: bool) -> Object<'py> {
@@ -53,31 +57,8 @@ impl RationalFunction {
     }
 
     pub(super) fn number(&self) -> Option<Rational> {
-        self.0.numerator.to_number().filter(|_| self.0.denominator.is_none())
+        equality::rational(&self.0)
     }
-}
-
-/// The same in every ring that holds f, whatever its order of variables and its generators.
-fn hash_of(f: &dynamic::Polynomial, has_coefficients: bool) -> u64 {
-    let (width, mut previous) = (f.variables().len(), None);
-    let hash = |parts: &dyn Fn(&mut DefaultHasher)| {
-        let mut hasher = DefaultHasher::new();
-        parts(&mut hasher);
-        hasher.finish()
-    };
-    let names: Vec<_> = f.variables().iter().map(|name| hash(&|hasher| name.hash(hasher))).collect();
-    f.terms().fold(0, |sum: u64, (exponents, c)| {
-        let powers = names.iter().zip(&exponents).map(|(name, &exponent)| name.wrapping_mul(exponent.into()));
-        let monomial = powers.fold(0, u64::wrapping_add);
-        let is_new = previous.replace(monomial) != Some(monomial);
-        let counts = has_coefficients && exponents[width..].iter().all(|&exponent| exponent == 0);
-        let shape = if is_new { hash(&|hasher| monomial.hash(hasher)) } else { 0 };
-        sum.wrapping_add(shape).wrapping_add(if counts {
-            hash(&|hasher| (monomial, &c).hash(hasher))
-        } else {
-            0
-        })
-    })
 }
 
 #[pymethods]
@@ -130,9 +111,12 @@ impl RationalFunction {
         }
         let named = named.into_iter().flatten().map(|(name, value)| (name.to_string(), value));
         let pair = |(name, value): (String, Bound<PyAny>)| {
-            let f = match value.cast::<RationalFunction>() {
-                Ok(f) => f.get().0.clone(),
-                Err(_) => dynamic::Polynomial::from(numbers::rational(&value)?).into(),
+            let f = match from_python(&value)? {
+                Some(f) => f,
+                None => from_python(
+                    &py.import("collins._foreign")?.call_method1("in_ring", (value, self.ring()))?,
+                )?
+                .expect("it was converted"),
             };
             PyResult::Ok((name, f))
         };
@@ -178,6 +162,8 @@ impl RationalFunction {
         if let Some(modulus) = modulus {
             return Err(wrong_type("no third argument", modulus));
         }
+        // A power is the one operator that can ask for much memory from small operands.
+        memory::refresh();
         to_object(py, detached(py, |options| self.0.power(&exponent, options))?)
     }
 
@@ -193,19 +179,29 @@ impl RationalFunction {
         self.number().is_none_or(|number| !number.is_zero())
     }
 
-    fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Object<'py> {
-        let py = other.py();
-        let Some(other) = self.operand(other)? else { return py.NotImplemented().into_bound_py_any(py) };
-        detached(py, |options| self.0.equals(&other, options))?.into_bound_py_any(py)
+    fn __richcmp__<'py>(&self, other: &Bound<'py, PyAny>, comparison: CompareOp) -> Object<'py> {
+        let (py, f) = (other.py(), &self.0);
+        if !matches!(comparison, CompareOp::Eq | CompareOp::Ne) {
+            return py.NotImplemented().into_bound_py_any(py);
+        }
+        if let Ok(RationalFunction(g)) = other.cast::<RationalFunction>().map(Bound::get) {
+            return equality::answer(
+                py,
+                detached(py, |options| equality::of_functions(f, g, options))?,
+                comparison,
+            );
+        }
+        if let Some(q) = self.number() {
+            return equality::of_rational(&q, other, comparison);
+        }
+        match detached(py, |options| equality::complex(f, options))? {
+            Some(z) => Bound::new(py, Algebraic(z))?.as_any().rich_compare(other, comparison),
+            None => py.NotImplemented().into_bound_py_any(py),
+        }
     }
 
     fn __hash__(&self, py: Python) -> PyResult<isize> {
-        Ok(match (self.number(), &self.0.denominator) {
-            (Some(number), _) => return numbers::to_number(py, &number)?.hash(),
-            (None, None) => hash_of(&self.0.numerator, true),
-            // How the two parts are scaled depends on the ring.
-            (None, Some(below)) => hash_of(&self.0.numerator, false) ^ hash_of(below, false).rotate_left(1),
-        } as isize)
+        equality::hash_of_function(py, &self.0)
     }
 
     fn __repr__(&self, py: Python) -> PyResult<String> {
@@ -216,7 +212,21 @@ impl RationalFunction {
         Ok(format!("${}$", self.latex(py)?))
     }
 
-    fn _sympy_<'py>(this: &Bound<'py, Self>) -> Object<'py> {
-        this.py().import("collins._to_sympy")?.call_method1("expression", (this,))
+    /// SymPy looks for two attributes, and what it may find depends on the ring.
+    fn __getattr__<'py>(this: &Bound<'py, Self>, name: &str) -> Object<'py> {
+        let (py, is_complex) = (this.py(), equality::is_complex(&this.get().0.ring()));
+        let bridge = || py.import("collins._to_sympy");
+        match name {
+            "_sympy_" if is_complex => {
+                py.import("types")?.call_method1("MethodType", (bridge()?.getattr("expression")?, this))
+            }
+            // An expression would lose the modulus or the minimal polynomial. `sympify` asks for this attribute
+            // first, so it fails with the cause. SymPy's `==` does not ask for it, and would not catch the error.
+            "__sympy__" if !is_complex => Err(PyErr::from_value(bridge()?.call_method1("refusal", (this,))?)),
+            _ => {
+                let cause = format!("'{}' object has no attribute '{name}'", this.get_type().name()?);
+                Err(PyAttributeError::new_err(cause))
+            }
+        }
     }
 }

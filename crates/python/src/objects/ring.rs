@@ -1,7 +1,5 @@
 //! The methods of rings, and the functions that make them.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use collins::{Characteristic, Integer, PrimeField};
 use collins_dynamic::{self as dynamic, Any, Argument, Operation, Parameters, PolynomialRing, Value};
 use pyo3::prelude::*;
@@ -10,8 +8,8 @@ use pyo3::types::{PyDict, PyMapping, PyString, PyTuple};
 use super::classes::{Ring, from_python, to_object};
 use crate::errors::{self, InvalidInput, raise};
 use crate::keywords::names;
-use crate::numbers;
 use crate::watch::detached;
+use crate::{equality, numbers};
 
 /// Z.
 #[pyfunction]
@@ -54,7 +52,7 @@ impl Ring {
             let term = ((0..width).map(|j| u32::from(i == j)).collect(), 1.into());
             to_object(
                 py,
-                dynamic::Polynomial::from_terms(&self.0, vec![term], &Default::default()).map_err(raise)?,
+                detached(py, |options| dynamic::Polynomial::from_terms(&self.0, vec![term], options))?,
             )
         };
         PyTuple::new(py, (start..end.min(width)).map(symbol).collect::<PyResult<Vec<_>>>()?)
@@ -123,6 +121,12 @@ impl Ring {
         Ok((self.0.generators(), self.0.minimal_polynomials(), radicands))
     }
 
+    /// Whether it has no modulus, and no generator but square roots and `I`. SymPy's expressions can hold just that.
+    #[getter]
+    fn _is_complex(&self) -> bool {
+        equality::is_complex(&self.0)
+    }
+
     /// The polynomial with these coefficients, each under an exponent for every variable and then every generator.
     ///
     /// >>> ZZ["x", "y"].from_terms({(2, 1): 3, (0, 0): -7})
@@ -171,9 +175,7 @@ impl Ring {
     }
 
     fn __hash__(&self) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        (self.0.variables(), self.prime(), self.0.generators()).hash(&mut hasher);
-        hasher.finish()
+        equality::hashed((self.0.variables(), self.prime(), self.0.generators()))
     }
 
     fn __repr__(&self, py: Python) -> PyResult<String> {

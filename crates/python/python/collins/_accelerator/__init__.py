@@ -3,6 +3,7 @@
 `routes` lists the functions of SymPy that are diverted, and imports SymPy. This module does not.
 """
 
+import os
 import threading
 import warnings
 from importlib import import_module
@@ -19,6 +20,9 @@ __all__ = ["accelerate_sympy"]
 TESTED_VERSIONS = ("1.14.0",)
 
 _lock = threading.RLock()
+if hasattr(os, "register_at_fork"):
+    # A child must not find the lock held, or half of the diversions made.
+    os.register_at_fork(before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release)
 _diversions: list[Diversion] = []
 # The requests that are in force, oldest first. The newest decides.
 _requests: list["Acceleration"] = []

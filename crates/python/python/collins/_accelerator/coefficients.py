@@ -8,7 +8,8 @@ from sympy.polys import domains
 from sympy.polys.densebasic import dmp_from_dict, dmp_to_dict, dup_from_dict
 from sympy.polys.polyclasses import ANP, DMP
 
-from .. import GF, QQ, ZZ, NumberField, Polynomial, Ring
+from .. import QQ, ZZ, NumberField, Polynomial, Ring
+from .._rings import prime_field
 from .diversion import Declined
 
 Domain = Any
@@ -148,7 +149,7 @@ def coefficients_of(domain: Domain) -> Coefficients:
     if domain.is_QQ and domain.dtype is domains.QQ.dtype:
         return RATIONALS
     if domain.is_FiniteField and domain.is_Field:
-        return Residues(_prime_field(int(domain.mod)), domain.dtype)
+        return Residues(prime_field(int(domain.mod)), domain.dtype)
     if domain.is_ZZ_I or domain.is_QQ_I:
         return Gaussians(domain)
     if domain.is_AlgebraicField:
@@ -167,11 +168,6 @@ def is_rational_function_field(domain: Domain) -> bool:
 def _ring(ground: Any, variables: int) -> Ring:
     ring: Ring = ground[tuple(f"x{index}" for index in range(variables))]
     return ring
-
-
-@lru_cache(maxsize=64)
-def _prime_field(modulus: int) -> Any:
-    return GF(modulus)
 
 
 @lru_cache(maxsize=64)
