@@ -129,7 +129,7 @@ impl Polynomial {
     /// The same polynomial in a ring without these variables, which must not occur in it.
     pub fn without(&self, names: &[String]) -> Result<Self> {
         let kept = self.variables().iter().filter(|name| !names.contains(name));
-        each!(self, |f| f.to_ring(&MPolyRing::try_new(f.ring().base().clone(), kept)?).map(Polynomial::of))
+        self.to_ring(&self.ring().with_variables(kept)?, &Options::new())
     }
 
     pub(crate) fn in_ring<R: Scalars>(

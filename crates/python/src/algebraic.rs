@@ -243,9 +243,11 @@ impl Algebraic {
     fn __richcmp__<'py>(&self, other: &Bound<'py, PyAny>, comparison: CompareOp) -> Object<'py> {
         let py = other.py();
         let is_equality = matches!(comparison, CompareOp::Eq | CompareOp::Ne);
-        // A polynomial compares itself with us.
-        if is_equality && !other.is_instance_of::<Algebraic>() && !other.is_instance_of::<RationalFunction>()
-        {
+        if is_equality && let Ok(RationalFunction(f)) = other.cast::<RationalFunction>().map(Bound::get) {
+            let are_equal = detached(py, |options| equality::is_number(f, &self.0, options))?;
+            return equality::answer(py, are_equal, comparison);
+        }
+        if is_equality && !other.is_instance_of::<Algebraic>() {
             return equality::of_number(&self.0, other, comparison);
         }
         let number = match other.cast::<PyFloat>() {

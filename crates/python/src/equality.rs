@@ -89,6 +89,12 @@ fn in_least_ring(f: &RationalFunction, options: &Options) -> Result<RationalFunc
     })
 }
 
+/// Whether f is the number z.
+pub fn is_number(f: &RationalFunction, z: &ComplexAlgebraic, options: &Options) -> Result<bool> {
+    let own = rational(f).map_or_else(|| complex(f, options), |q| Ok(Some(q.into())))?;
+    own.map_or(Ok(false), |own| own.eq_with(z, options))
+}
+
 pub fn of_functions(f: &RationalFunction, g: &RationalFunction, options: &Options) -> Result<bool> {
     if let numbers @ ((Some(_), _) | (_, Some(_))) = (rational(f), rational(g)) {
         return Ok(numbers.0 == numbers.1);

@@ -29,11 +29,9 @@ mod _native {
     #[pymodule_export]
     use crate::forks::{after_fork, before_fork};
     #[pymodule_export]
-    use crate::memory::check_memory;
-    #[pymodule_export]
     use crate::objects::{Polynomial, RationalFunction, Ring, field, finite_field, integers};
     #[pymodule_export]
-    use crate::operations::{operation_names, run};
+    use crate::operations::{check_memory, operation_names, run};
     #[pymodule_export]
     use crate::solution::Coordinates;
     #[pymodule_export]

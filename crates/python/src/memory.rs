@@ -3,10 +3,6 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use collins_dynamic::default_max_memory;
-use pyo3::prelude::*;
-use pyo3::types::PyDict;
-
-use crate::keywords::Keywords;
 
 /// 0 until it is read.
 static LATEST: AtomicU64 = AtomicU64::new(0);
@@ -29,12 +25,4 @@ pub fn latest() -> u64 {
 /// Has the next call read the limit anew.
 pub fn forget() {
     LATEST.store(0, Relaxed);
-}
-
-/// Raises `LimitExceeded` if an operation with these keywords may not use this many bytes.
-#[pyfunction]
-pub fn check_memory(bytes: f64, keywords: &Bound<PyDict>) -> PyResult<()> {
-    Keywords::read("check_memory", &[], keywords)?
-        .control
-        .run(keywords.py(), |options| options.check_memory(bytes))
 }

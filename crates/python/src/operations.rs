@@ -99,3 +99,11 @@ pub fn run<'py>(
 pub fn operation_names() -> Vec<&'static str> {
     OPERATIONS.iter().map(|operation| operation.name).collect()
 }
+
+/// Raises `LimitExceeded` if an operation with these keywords may not use this many bytes.
+#[pyfunction]
+pub fn check_memory(bytes: f64, keywords: &Bound<PyDict>) -> PyResult<()> {
+    Keywords::read("check_memory", &[], keywords)?
+        .control
+        .run(keywords.py(), |options| options.check_memory(bytes))
+}

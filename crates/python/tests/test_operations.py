@@ -87,7 +87,8 @@ def test_results_with_several_parts():
 def test_answers_are_proved_or_say_that_they_are_not(name):
     # The last step of the proof is too long here to be taken unasked.
     system = [f"2*(x^{k} - y^{k} + z^{k} - t^{k} + u^{k}) - 1" for k in range(2, 7)]
-    function, system = getattr(collins, name), ["x", *system] if name == "reduce" else system
+    function = getattr(collins, name)
+    system = {"reduce": ["x", *system], "solve": [*system, "x - 5"]}.get(name, system)
     # Warnings are errors here.
     assert getattr(function(*system), "proved", True)
     with warnings.catch_warnings(record=True) as caught:

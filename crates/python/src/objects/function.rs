@@ -11,7 +11,6 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
 use super::classes::{RationalFunction, Ring, from_python, to_object, to_python};
-use crate::algebraic::Algebraic;
 use crate::errors::{InvalidInput, raise, wrong_type};
 use crate::keywords::name;
 use crate::watch::detached;
@@ -195,7 +194,7 @@ impl RationalFunction {
             return equality::of_rational(&q, other, comparison);
         }
         match detached(py, |options| equality::complex(f, options))? {
-            Some(z) => Bound::new(py, Algebraic(z))?.as_any().rich_compare(other, comparison),
+            Some(z) => equality::of_number(&z, other, comparison),
             None => py.NotImplemented().into_bound_py_any(py),
         }
     }
