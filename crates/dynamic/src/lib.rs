@@ -36,21 +36,24 @@ mod operations;
 mod parameters;
 mod polynomial_ring;
 mod ready;
+mod resident;
 mod residues;
 mod rings;
 mod value;
 
 #[cfg(feature = "operators")]
 pub use arithmetic::Operator;
+pub use collins_syntax::split_names;
 pub use fractions::RationalFunction;
 pub use generators::Term;
-pub use memory::default_max_memory;
+pub use memory::{affordable_threads, default_max_memory};
 #[cfg(feature = "operators")]
 pub use numbers::root_in_box;
 pub use objects::{Matrix, Polynomial};
 pub use operand::{Argument, Operand};
 pub use operations::{OPERATIONS, Operation, Outcome};
-pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field, split_names};
+pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
 pub use polynomial_ring::PolynomialRing;
+pub use resident::Ceiling;
 pub use rings::{Any, Kind};
 pub use value::{Rows, Value, decimal_in_latex};
