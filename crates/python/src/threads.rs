@@ -3,6 +3,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use collins_base::Threads;
+use collins_dynamic::affordable_threads;
 use pyo3::prelude::*;
 
 /// More idle pools than this are ended.
@@ -23,7 +24,7 @@ pub fn with_pool<T>(py: Python, count: Option<usize>, work: impl FnOnce(&Threads
         let mut pools = idle(py);
         pools.iter().rposition(|(size, _)| *size == count).map(|place| pools.remove(place).1)
     };
-    let threads = known.unwrap_or_else(|| Threads::new(count));
+    let threads = known.unwrap_or_else(|| Threads::new(affordable_threads(count)));
     let result = work(&threads);
     let mut pools = idle(py);
     if pools.len() == KEPT_POOLS {

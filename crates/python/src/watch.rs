@@ -26,7 +26,7 @@ pub struct Control {
 
 impl Default for Control {
     fn default() -> Self {
-        Control { options: Options::new().max_memory(memory::latest()), threads: None, progress: None }
+        Control { options: Options::new().machine_memory(memory::latest()), threads: None, progress: None }
     }
 }
 

@@ -107,8 +107,8 @@ def test_an_answer_that_is_not_proved_is_marked():
 
 
 def test_a_warning_points_at_the_caller():
-    with pytest.warns(collins.InputWarning, match='`ext="I\\^2 \\+ 1"` makes it one') as caught:
-        collins.expand("x + I")
+    with pytest.warns(collins.InputWarning, match="decimals are read as exact") as caught:
+        collins.gcd("x - 0.333", "3*x - 1")
     assert caught[0].filename == __file__
 
 

@@ -86,6 +86,8 @@ def test_the_unit_and_a_symbol_of_its_name_differ():
     assert sympy.sympify(ours) == x + I and collins.mul(ours, x - I) == x**2 + 1
     assert collins.mul(ours, infected) == sympy.expand((x + I) * infected)
     assert sympy.sympify(collins.ZZ["I"].gens[0]) == infected
+    with pytest.raises(collins.InvalidInput, match="symbol in one entry"):
+        collins.det([[infected, "I"], [2, 1]])
 
 
 def test_domain_elements_and_matrices_give_our_objects():

@@ -120,7 +120,10 @@ class Converter:
         rows = matrix.tolist() if isinstance(matrix, Matrix) else _from_flint.rows(matrix)
         if rows is None and (rows := _containers.rows(matrix, self._chosen(_LIMITS))) is None:
             raise TypeError(f"expected a matrix, a list of its rows or its text, not {type(matrix).__name__}")
-        return [[self.entry(entry) for entry in row] for row in rows]
+        entries = [[self.entry(entry) for entry in row] for row in rows]
+        if self.reader:
+            self.reader.refuse_two_units(entry for row in entries for entry in row)
+        return entries
 
     def matrix(self, value: Any) -> object:
         return value if isinstance(value, str) else self.rows(value)

@@ -2,7 +2,7 @@
 
 import operator
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import reduce
 from typing import Any
@@ -66,6 +66,13 @@ class Reader:
                 name = f"_{name}"
             self._names[symbol], self.symbols[name] = name, symbol
         return self._names[symbol]
+
+    def refuse_two_units(self, entries: Iterable[object]) -> None:
+        """In one matrix, a symbol named `I` would become the generator of that name that another entry has."""
+        if self.symbols.get("I", sympy.I) is not sympy.I and any(
+            isinstance(f, RationalFunction) and has_named_unit(f.ring) for f in entries
+        ):
+            raise InvalidInput("`I` is a symbol in one entry of the matrix and the imaginary unit in another")
 
     def function(self, value: Any) -> RationalFunction:
         """An expression, or the difference of the sides of an `Eq`."""
