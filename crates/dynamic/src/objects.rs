@@ -129,6 +129,12 @@ impl Polynomial {
         each!(ring, |ring| Ok(Polynomial::of(self.in_ring(ring, options)?.into_owned())))
     }
 
+    /// The same polynomial in a ring without these variables, which must not occur in it.
+    pub fn without(&self, names: &[String]) -> Result<Self> {
+        let kept = self.variables().iter().filter(|name| !names.contains(name));
+        self.to_ring(&self.ring().with_variables(kept)?, &Options::new())
+    }
+
     pub(crate) fn in_ring<R: Scalars>(
         &self,
         ring: &MPolyRing<R>,
