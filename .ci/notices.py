@@ -16,8 +16,6 @@ MIT_GRANT = "Permission is hereby granted"
 HEAD = """Collins is under the MIT licence or the Apache License 2.0, at your choice. Its command and its Python module
 hold code from the crates below, and from Rust's standard library (MIT OR Apache-2.0). Where a crate offers the MIT
 licence as a choice, that is the one taken.
-
-faer holds code under the Mozilla Public License 2.0. It is used unchanged, and its source is at the address given.
 """
 
 

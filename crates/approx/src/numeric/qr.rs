@@ -1,12 +1,11 @@
 //! A blocked Householder QR decomposition that grows by columns.
 //!
-//! faer's own decomposition cannot be updated or interrupted, and ignores the band structure of our
-//! matrices. Here faer does the block products, which are nearly all of the work.
+//! A library's decomposition cannot be updated or interrupted, and ignores the band structure of our matrices.
+//! Here ndarray does the block products, which are nearly all of the work.
 
 use collins_ring::{Options, Result};
-use faer::linalg::matmul::matmul;
-use faer::reborrow::{Reborrow, ReborrowMut};
-use faer::{Accum, Mat, MatMut, MatRef, Par};
+use ndarray::linalg::general_mat_mul;
+use ndarray::{Array2, ArrayViewMut2, Axis, ShapeBuilder};
 
 use super::triangle::Triangle;
 use super::vectors::{Column, divide, dot, max_abs, norm, subtract_multiple};
@@ -17,8 +16,8 @@ const PANEL_WIDTH: usize = 32;
 /// The product `I − V·T·Vᵀ` of one panel's reflections, which acts on the rows from `start` on.
 struct Reflections {
     start: usize,
-    v: Mat<f64>,
-    t: Mat<f64>,
+    v: Array2<f64>,
+    t: Array2<f64>,
 }
 
 #[derive(Default)]
@@ -49,11 +48,12 @@ impl Qr {
         let (start, width) = (self.r.size(), columns.len());
         let (top, height, mut panel) = self.reflect(columns, start + width, options)?;
         let pivot_row = start - top;
-        let mut v = Mat::zeros(height - pivot_row, width);
+        let length = height - pivot_row;
+        let mut v = vec![0.0; length * width];
         let mut factors = Vec::with_capacity(width);
         for j in 0..width {
             let (column, later) = panel[j * height..].split_at_mut(height);
-            let reflector = &mut v.col_as_slice_mut(j)[j..];
+            let reflector = &mut v[j * length..][j..length];
             reflector.copy_from_slice(&column[pivot_row + j..]);
             let (diagonal, factor) = make_reflector(reflector);
             for other in later.chunks_exact_mut(height) {
@@ -64,6 +64,7 @@ impl Qr {
             self.r.push(Column { first: top, values: column[..=pivot_row + j].to_vec() });
             factors.push(factor);
         }
+        let v = Array2::from_shape_vec((length, width).f(), v).expect("it has that shape");
         self.q.push(Reflections::new(start, v, &factors));
         options.check()
     }
@@ -85,10 +86,11 @@ impl Qr {
         for (target, column) in panel.chunks_exact_mut(height).zip(columns) {
             target[column.first - top..column.end() - top].copy_from_slice(&column.values);
         }
-        let mut view = MatMut::from_column_major_slice_mut(&mut panel, height, columns.len());
+        let mut view = ArrayViewMut2::from_shape((height, columns.len()).f(), &mut panel[..])
+            .expect("it has that shape");
         for reflections in active {
-            let rows = view.rb_mut().subrows_mut(reflections.start - top, reflections.v.nrows());
-            reflections.apply_transposed(rows);
+            let rows = reflections.start - top..reflections.end() - top;
+            reflections.apply_transposed(view.slice_axis_mut(Axis(0), rows.into()));
             options.check()?;
         }
         Ok((top, height, panel))
@@ -96,7 +98,7 @@ impl Qr {
 }
 
 /// Turns `x` into `v` with `(I − factor·v·vᵀ)·x = diagonal·e₁`, and returns `(diagonal, factor)`.
-fn make_reflector(x: &mut [f64]) -> (f64, f64) {
+pub fn make_reflector(x: &mut [f64]) -> (f64, f64) {
     let head = x[0];
     let diagonal = -norm(x).copysign(head);
     if diagonal.abs() < f64::MIN_POSITIVE {
@@ -108,9 +110,9 @@ fn make_reflector(x: &mut [f64]) -> (f64, f64) {
 }
 
 impl Reflections {
-    fn new(start: usize, v: Mat<f64>, factors: &[f64]) -> Self {
-        let gram = product(v.transpose(), v.rb());
-        let mut t = Mat::zeros(factors.len(), factors.len());
+    fn new(start: usize, v: Array2<f64>, factors: &[f64]) -> Self {
+        let gram = v.t().dot(&v);
+        let mut t = Array2::zeros((factors.len(), factors.len()));
         for (j, &factor) in factors.iter().enumerate() {
             for i in 0..j {
                 t[(i, j)] = -factor * (i..j).map(|k| t[(i, k)] * gram[(k, j)]).sum::<f64>();
@@ -124,16 +126,10 @@ impl Reflections {
         self.start + self.v.nrows()
     }
 
-    fn apply_transposed(&self, rows: MatMut<f64>) {
-        let weights = product(self.t.transpose(), product(self.v.transpose(), rows.rb()).rb());
-        matmul(rows, Accum::Add, self.v.rb(), weights.rb(), -1.0, Par::Seq);
+    fn apply_transposed(&self, mut rows: ArrayViewMut2<f64>) {
+        let weights = self.t.t().dot(&self.v.t().dot(&rows));
+        general_mat_mul(-1.0, &self.v, &weights, 1.0, &mut rows);
     }
-}
-
-fn product(a: MatRef<f64>, b: MatRef<f64>) -> Mat<f64> {
-    let mut result = Mat::zeros(a.nrows(), b.ncols());
-    matmul(result.rb_mut(), Accum::Replace, a, b, 1.0, Par::Seq);
-    result
 }
 
 /// The `x` that minimizes `‖A·x − target‖₂`, for the matrix `A` with these columns.

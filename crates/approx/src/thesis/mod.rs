@@ -8,9 +8,8 @@ mod sylvester;
 use std::ops::RangeInclusive;
 
 use collins_ring::{Algorithm, Error, Options, Result};
-use faer::Mat;
 
-use crate::numeric::{Column, Qr, divide};
+use crate::numeric::{self, Qr, divide};
 use crate::problem::Goal;
 use crate::refine::{Factors, Fit, rounded};
 use crate::subresultant::Subresultant;
@@ -23,7 +22,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
     Algorithm::BezoutQr,
 ];
 
-/// A singular value decomposition cannot be interrupted, so larger matrices go to Algorithm 1.10.
+/// Finding all singular values takes cubic time, so larger matrices go to Algorithm 1.10 for a few.
 const MAX_SVD_WIDTH: usize = 600;
 
 /// Needs two or more inputs that are not constant.
@@ -101,10 +100,6 @@ pub fn singular_values(
         values.sort_by(f64::total_cmp);
         return Ok((*window.start(), values.split_off(window.start() - 1)));
     }
-    let rows: Vec<Column> = (0..r.size()).map(|first| Column { first, values: r.row(first) }).collect();
-    let transposed = Mat::from_fn(rows.len(), rows.len(), |i, j| rows[j].at(i));
-    let falling = transposed
-        .singular_values()
-        .map_err(|_| Error::invalid("the singular value decomposition did not converge"))?;
-    Ok((1, falling.into_iter().rev().collect()))
+    let rows = (0..r.size()).map(|i| [vec![0.0; i], r.row(i)].concat()).collect();
+    Ok((1, numeric::singular_values(rows, options)?))
 }
