@@ -88,7 +88,8 @@ def circles(source: Path) -> Iterator[list[str]]:
 
 
 def main() -> int:
-    sources = sorted(Path(__file__).resolve().parent.parent.glob("crates/*/src"))
+    root = Path(__file__).resolve().parent.parent
+    sources = [*sorted(root.glob("crates/*/src")), root / "xtask/src"]
     found = [
         f"{source.parent.name}: {' -> '.join(circle)}" for source in sources for circle in circles(source)
     ]

@@ -18,7 +18,7 @@ enum Command {
     /// Run the Rust suite, and then the Python one in an environment of its own
     Test(test::Arguments),
     /// Rerun the experiments of Collins (1967) and Eckstein (2014)
-    Bench(bench::Arguments),
+    Bench(bench::Request),
     /// Time Collins against FLINT, PARI/GP, Singular, msolve, MPSolve and SymPy
     Compare(compare::Arguments),
 }
@@ -27,7 +27,7 @@ fn run(command: Command) -> anyhow::Result<()> {
     // The papers and the peers use one thread. Running inside the pool spares each call a handover.
     rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(8 << 20).build()?.install(|| match command {
         Command::Test(arguments) => test::run(&arguments),
-        Command::Bench(arguments) => bench::run(&arguments),
+        Command::Bench(request) => bench::run(&request),
         Command::Compare(arguments) => compare::run(&arguments),
     })
 }

@@ -4,18 +4,14 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, value_parser};
 
-use super::experiments::Experiment;
 use super::method::Method;
 use crate::inputs::{Pair, Random, Shape, VARIABLES};
 use crate::measure::parse_limit;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// The experiments to run, separated by commas [default: all]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    experiments: Vec<Experiment>,
     /// Total degrees of the inputs
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = value_parser!(u32).range(1..=2000))]
     degrees: Vec<u32>,
@@ -46,7 +42,7 @@ pub struct Arguments {
     pub update_docs: bool,
 }
 
-fn given_or<T: Copy + Ord>(given: &[T], default: &[T]) -> Vec<T> {
+pub fn given_or<T: Copy + Ord>(given: &[T], default: &[T]) -> Vec<T> {
     let mut values = if given.is_empty() { default } else { given }.to_vec();
     values.sort();
     values.dedup();
@@ -63,10 +59,6 @@ pub struct Defaults {
 }
 
 impl Arguments {
-    pub fn experiments(&self) -> Vec<Experiment> {
-        given_or(&self.experiments, Experiment::value_variants())
-    }
-
     pub fn methods(&self, default: &[Method]) -> Vec<Method> {
         given_or(&self.algorithms, default)
     }

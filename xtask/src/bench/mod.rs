@@ -10,13 +10,24 @@ mod sweep;
 mod verdict;
 
 use anyhow::Result;
-pub use arguments::Arguments;
+use arguments::{Arguments, given_or};
+use clap::{Args, ValueEnum};
+use experiments::Experiment;
 
 use crate::measure::machine;
 use crate::output::docs::{self, Block};
 use crate::output::{self, format, plot};
 
-pub fn run(arguments: &Arguments) -> Result<()> {
+#[derive(Args)]
+pub struct Request {
+    /// The experiments to run, separated by commas [default: all]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    experiments: Vec<Experiment>,
+    #[command(flatten)]
+    arguments: Arguments,
+}
+
+pub fn run(Request { experiments, arguments }: &Request) -> Result<()> {
     let out = &arguments.out;
     output::create_folder(out)?;
     let method = format!(
@@ -29,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     output::print(&method)?;
     let mut document = format!("# The papers' experiments, rerun\n\n{method}\n");
     let mut blocks = vec![Block { name: "bench".into(), markdown: method, svg: None }];
-    for experiment in arguments.experiments() {
+    for experiment in given_or(experiments, Experiment::value_variants()) {
         let report = experiment.run(arguments)?;
         let name = format::flag_name(&experiment);
         let heading = format!("## {} (`{name}`)", experiment.title());
