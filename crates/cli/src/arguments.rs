@@ -8,7 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_pars
 use clap_complete::Shell;
 use collins::{Algorithm, Result};
 use collins_dynamic::{
-    MatrixName, OPERATIONS, Operation, Parameter, Parameters, monomial_order, split_names,
+    MatrixName, OPERATIONS, Operation, Parameter, Parameters, Slot, monomial_order, split_names,
 };
 
 use crate::io::{self, Destination};
@@ -72,53 +72,36 @@ struct Operands {
 }
 
 fn argument(parameter: Parameter) -> Arg {
-    let flag = |value_name, help| {
-        Arg::new(parameter.name()).long(parameter.name()).value_name(value_name).help(help)
-    };
-    let switch =
-        |help| Arg::new(parameter.name()).long(parameter.name()).action(ArgAction::SetTrue).help(help);
-    match parameter {
-        Parameter::Name => {
+    let (name, (placeholder, help)) = (parameter.name(), parameter.help());
+    let argument = Arg::new(name).help(help);
+    let flag = argument.clone().long(name).value_name(placeholder);
+    let flag = match Parameters::default().slot(parameter) {
+        Slot::Switch(_) => argument.long(name).action(ArgAction::SetTrue),
+        Slot::Choice(_) => flag
+            .value_parser(value_parser!(bool))
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("true"),
+        Slot::Variable(_) | Slot::Variables(_) | Slot::Expression(_) | Slot::Range(_) => flag,
+        Slot::Integer(_) => flag.value_parser(value_parser!(i64)),
+        Slot::Count(_) => flag.value_parser(value_parser!(usize)),
+        Slot::Float(_) => flag.value_parser(value_parser!(f64)),
+        Slot::Order(_) => {
+            flag.value_parser(|name: &str| monomial_order(name).ok_or("the orders are grevlex and lex"))
+        }
+        Slot::Matrix(_) => {
             let value = |&(_, names, summary): &(_, &'static [&'static str], &'static str)| {
                 PossibleValue::new(names[0]).aliases(&names[1..]).help(summary)
             };
             let names = PossibleValuesParser::new(MatrixName::ALL.iter().map(value));
             let matrix = |name: String| MatrixName::named(&name).expect("a possible value");
-            Arg::new(parameter.name()).required(true).value_name("NAME").value_parser(names.map(matrix))
+            argument.required(true).value_name(placeholder).value_parser(names.map(matrix))
         }
-        Parameter::Var => flag("NAME", "The main variable, if there are several"),
-        Parameter::Residues => flag("N", "Work modulo N, which need not be prime"),
-        Parameter::Power => {
-            flag("N", "The exponent, which may be negative").required(true).value_parser(value_parser!(i64))
-        }
-        Parameter::Kernel => switch("Give a basis of the kernel too, one vector in each row"),
-        Parameter::Transform => switch("Give the form with the unimodular matrices that lead to it"),
-        Parameter::Index => flag("N", "The j of a subresultant matrix, or the k of a Cauchy matrix")
-            .value_parser(value_parser!(usize)),
-        Parameter::Digits => {
-            flag("N", "Significant digits [default: 15; with --json, intervals that only isolate]")
-                .value_parser(value_parser!(u64))
-        }
-        Parameter::Range => flag(
-            "LO,HI",
-            "Only where the first variable is from LO to HI, both included; an end may be -inf or inf",
-        ),
-        Parameter::Complex => switch("All complex solutions, not only the real ones"),
-        Parameter::Tolerance => flag("ERROR", "The relative error of the coefficients [default: 1e-10]")
-            .value_parser(value_parser!(f64)),
-        Parameter::Degree => flag("N", "Find the nearest common divisor of this degree instead")
-            .value_parser(value_parser!(usize))
-            .conflicts_with(Parameter::Tolerance.name()),
-        Parameter::Order => flag("ORDER", "The monomial order, grevlex or lex [default: grevlex]")
-            .value_parser(|name: &str| monomial_order(name).ok_or("the orders are grevlex and lex")),
-        Parameter::Eliminate => flag("X,Y", "Only the part of the ideal that is free of these variables"),
-        Parameter::Prove => {
-            flag("BOOL", "With false, skip the last step of the proof over Q and rely on a random prime")
-                .value_parser(value_parser!(bool))
-                .num_args(0..=1)
-                .require_equals(true)
-                .default_missing_value("true")
-        }
+    };
+    match parameter {
+        Parameter::Power => flag.required(true),
+        Parameter::Degree => flag.conflicts_with(Parameter::Tolerance.name()),
+        _ => flag,
     }
 }
 
@@ -201,27 +184,25 @@ pub fn task(matches: &ArgMatches, resources: &Resources) -> Result<Task> {
         Operands::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
     let plot_path: Option<PathBuf> = optional(matches, "plot");
     let (plot, destination) = (plot_path.is_some(), Destination::new(output, plot_path)?);
-    let parameters = Parameters {
-        var: optional(matches, Parameter::Var.name()),
-        vars: vars.as_deref().map(split_names),
-        extension,
-        residues: optional(matches, Parameter::Residues.name()),
-        power: optional(matches, Parameter::Power.name()),
-        kernel: optional(matches, Parameter::Kernel.name()) == Some(true),
-        transform: optional(matches, Parameter::Transform.name()) == Some(true),
-        name: optional(matches, Parameter::Name.name()),
-        index: optional(matches, Parameter::Index.name()),
-        digits: optional(matches, Parameter::Digits.name()),
-        complex: optional(matches, Parameter::Complex.name()) == Some(true),
-        tolerance: optional(matches, Parameter::Tolerance.name()),
-        degree: optional(matches, Parameter::Degree.name()),
-        order: optional(matches, Parameter::Order.name()),
-        eliminate: optional::<String>(matches, Parameter::Eliminate.name()).as_deref().map(split_names),
-        prove: optional(matches, Parameter::Prove.name()),
-        ..Parameters::default()
-    };
-    let (args, range) =
-        (io::read_inputs(&inputs, resources.max_text())?, optional(matches, Parameter::Range.name()));
+    let mut parameters =
+        Parameters { vars: vars.as_deref().map(split_names), extension, ..Parameters::default() };
+    let mut range = None;
+    for &parameter in operation.parameters {
+        let name = parameter.name();
+        match parameters.slot(parameter) {
+            Slot::Switch(slot) => *slot = matches.get_flag(name),
+            Slot::Choice(slot) => *slot = optional(matches, name),
+            Slot::Variable(slot) | Slot::Expression(slot) => *slot = optional(matches, name),
+            Slot::Variables(slot) => *slot = optional::<String>(matches, name).as_deref().map(split_names),
+            Slot::Integer(slot) => *slot = optional(matches, name),
+            Slot::Count(slot) => *slot = optional(matches, name),
+            Slot::Float(slot) => *slot = optional(matches, name),
+            Slot::Order(slot) => *slot = optional(matches, name),
+            Slot::Matrix(slot) => *slot = optional(matches, name),
+            Slot::Range(_) => range = optional(matches, name),
+        }
+    }
+    let args = io::read_inputs(&inputs, resources.max_text())?;
     let style = Style { json, latex };
     let request =
         Request { operation, args, parameters, modulus, range, algorithm, timeout: None, style, plot };

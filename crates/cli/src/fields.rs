@@ -5,7 +5,7 @@ use std::fmt;
 use collins::{Error, Result};
 use collins_base::excerpt;
 use collins_dynamic::{
-    MatrixName, OPERATIONS, Operation, Parameter, Parameters, monomial_order, split_names,
+    MatrixName, OPERATIONS, Operation, Parameter, Parameters, Slot, monomial_order, split_names,
 };
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::{Map, Value};
@@ -124,52 +124,40 @@ impl Fields {
         value.map(|value| read(&value).ok_or_else(|| wrong(&value))).transpose()
     }
 
-    /// A field that only some operations take. To the others even `false` is an error.
-    fn parameter<T>(
-        &mut self,
-        operation: &Operation,
-        parameter: Parameter,
-        expected: &str,
-        read: impl Fn(&Value) -> Option<T>,
-    ) -> Result<Option<T>> {
-        let value = self.take(parameter.name(), expected, read)?;
-        value.map(|value| operation.check_parameter(parameter).map(|()| value)).transpose()
-    }
-
-    fn parameters(&mut self, operation: &Operation) -> Result<Parameters> {
-        const WHOLE: &str = "a whole number";
-        let matrices = one_of(MatrixName::ALL.iter().map(|(_, names, _)| names[0]));
-        Ok(Parameters {
-            var: self
-                .parameter(operation, Parameter::Var, "a name", |name| name.as_str().map(String::from))?,
-            vars: self.take("vars", "a string or a list of names", names)?,
-            extension: self.take("ext", "a polynomial or a list of them", texts)?.unwrap_or_default(),
-            residues: self.parameter(operation, Parameter::Residues, "a number", scalar)?,
-            power: self.parameter(operation, Parameter::Power, "an integer of up to 63 bits", parsed)?,
-            kernel: self.parameter(operation, Parameter::Kernel, "true or false", Value::as_bool)?
-                == Some(true),
-            transform: self.parameter(operation, Parameter::Transform, "true or false", Value::as_bool)?
-                == Some(true),
-            name: self
-                .parameter(operation, Parameter::Name, &matrices, |name| MatrixName::named(&scalar(name)?))?,
-            index: self.parameter(operation, Parameter::Index, WHOLE, parsed)?,
-            digits: self.parameter(operation, Parameter::Digits, WHOLE, parsed)?,
-            complex: self.parameter(operation, Parameter::Complex, "true or false", Value::as_bool)?
-                == Some(true),
-            tolerance: self.parameter(operation, Parameter::Tolerance, "a number", parsed)?,
-            degree: self.parameter(operation, Parameter::Degree, WHOLE, parsed)?,
-            order: self.parameter(operation, Parameter::Order, "grevlex or lex", |name| {
-                monomial_order(name.as_str()?)
-            })?,
-            eliminate: self.parameter(
-                operation,
-                Parameter::Eliminate,
-                "a string or a list of names",
-                names,
-            )?,
-            prove: self.parameter(operation, Parameter::Prove, "true or false", Value::as_bool)?,
-            ..Parameters::default()
-        })
+    /// They come with the text of the range, which is read later.
+    fn parameters(&mut self, operation: &Operation) -> Result<(Parameters, Option<String>)> {
+        const BOOLEAN: &str = "true or false";
+        let vars = self.take("vars", "a string or a list of names", names)?;
+        let extension = self.take("ext", "a polynomial or a list of them", texts)?.unwrap_or_default();
+        let (mut parameters, mut ends) = (Parameters { vars, extension, ..Parameters::default() }, None);
+        for &parameter in Parameter::ALL {
+            let field = parameter.name();
+            if self.map.get(field).is_none_or(Value::is_null) {
+                continue;
+            }
+            operation.check_parameter(parameter)?;
+            match parameters.slot(parameter) {
+                Slot::Switch(slot) => *slot = self.take(field, BOOLEAN, Value::as_bool)? == Some(true),
+                Slot::Choice(slot) => *slot = self.take(field, BOOLEAN, Value::as_bool)?,
+                Slot::Variable(slot) => {
+                    *slot = self.take(field, "a name", |name| name.as_str().map(String::from))?
+                }
+                Slot::Variables(slot) => *slot = self.take(field, "a string or a list of names", names)?,
+                Slot::Expression(slot) => *slot = self.take(field, "a number", scalar)?,
+                Slot::Integer(slot) => *slot = self.take(field, "an integer of up to 63 bits", parsed)?,
+                Slot::Count(slot) => *slot = self.take(field, "a whole number", parsed)?,
+                Slot::Float(slot) => *slot = self.take(field, "a number", parsed)?,
+                Slot::Order(slot) => {
+                    *slot = self.take(field, "grevlex or lex", |name| monomial_order(name.as_str()?))?
+                }
+                Slot::Matrix(slot) => {
+                    let matrices = one_of(MatrixName::ALL.iter().map(|(_, names, _)| names[0]));
+                    *slot = self.take(field, &matrices, |name| MatrixName::named(&scalar(name)?))?;
+                }
+                Slot::Range(_) => ends = self.take(field, "two numbers", range)?,
+            }
+        }
+        Ok((parameters, ends))
     }
 
     pub fn into_request(mut self) -> Result<Request> {
@@ -184,12 +172,13 @@ impl Fields {
             Some(Value::Array(args)) if args.iter().all(is_argument) => args.into_iter().map(text).collect(),
             _ => return Err(Error::invalid("`args` must be a list of strings")),
         };
+        let (parameters, range) = self.parameters(operation)?;
         let request = Request {
             operation,
             args,
-            parameters: self.parameters(operation)?,
+            parameters,
             modulus: self.take("mod", "a prime", scalar)?,
-            range: self.parameter(operation, Parameter::Range, "two numbers", range)?,
+            range,
             algorithm: self.take("algorithm", "a name", |name| name.as_str().map(str::parse))?.transpose()?,
             timeout: self
                 .take("timeout", "a number of seconds", |time| parse_seconds(&scalar(time)?).ok())?,

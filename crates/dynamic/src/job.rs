@@ -63,7 +63,7 @@ impl Job<'_> {
 
     /// The digits that were asked for, or 0. Too many are refused here, before any work is done.
     pub fn digits(&self) -> Result<u64> {
-        let digits = self.parameters.digits.unwrap_or(0);
+        let digits = self.parameters.digits.unwrap_or(0) as u64;
         RealAlgebraic::from(0).refine_with(digits, self.options).map(|()| digits)
     }
 

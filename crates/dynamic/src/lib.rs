@@ -52,7 +52,7 @@ pub use numbers::root_in_box;
 pub use objects::{Matrix, Polynomial};
 pub use operand::{Argument, Operand};
 pub use operations::{OPERATIONS, Operation, Outcome};
-pub use parameters::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
+pub use parameters::{MatrixName, Parameter, Parameters, Range, Slot, monomial_order, prime_field};
 pub use polynomial_ring::PolynomialRing;
 pub use resident::{resident_bytes, with_true_memory_limit};
 pub use rings::{Any, Kind};

@@ -4,132 +4,123 @@ use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
 
-/// Every operation takes `vars`, `modulus` and `extension`, and lists which of the others it does.
-#[derive(Clone, Default)]
-pub struct Parameters {
-    /// The main variable.
-    pub var: Option<String>,
-    /// The only variables allowed, in their order.
-    pub vars: Option<Vec<String>>,
-    /// The field of the coefficients, if not Z or Q.
-    pub modulus: Option<PrimeField>,
-    /// The minimal polynomials of generators that extend that field, innermost first.
-    pub extension: Vec<String>,
-    /// Any modulus from 2 on, as an expression.
-    pub residues: Option<String>,
-    /// The exponent of a matrix.
-    pub power: Option<i64>,
-    /// Whether a system's solution comes with the kernel.
-    pub kernel: bool,
-    /// Whether a normal form comes with the matrices that lead to it.
-    pub transform: bool,
-    /// Which matrix.
-    pub name: Option<MatrixName>,
-    /// Which of a family of matrices.
-    pub index: Option<usize>,
-    /// The significant digits that intervals are refined to.
-    pub digits: Option<u64>,
-    /// Where roots are sought.
-    pub range: Option<Range>,
-    /// Whether solutions are sought in the complex numbers.
-    pub complex: bool,
-    /// The relative error of rounded coefficients.
-    pub tolerance: Option<f64>,
-    /// The degree of an approximate GCD.
-    pub degree: Option<usize>,
-    /// The order of a Gröbner basis.
-    pub order: Option<MonomialOrder>,
-    /// The variables that a Gröbner basis is to be free of.
-    pub eliminate: Option<Vec<String>>,
-    /// `false` skips the last step of the proof, so that the answer rests on a random prime.
-    pub prove: Option<bool>,
+/// The place of one parameter's value. A front end reads each of these kinds in its own way.
+pub enum Slot<'a> {
+    /// Off unless it is given.
+    Switch(&'a mut bool),
+    /// True or false, with a default of its own.
+    Choice(&'a mut Option<bool>),
+    /// The name of a variable.
+    Variable(&'a mut Option<String>),
+    /// A list of such names.
+    Variables(&'a mut Option<Vec<String>>),
+    /// An integer of any size, or an expression for one.
+    Expression(&'a mut Option<String>),
+    /// A small integer.
+    Integer(&'a mut Option<i64>),
+    /// One that is not negative.
+    Count(&'a mut Option<usize>),
+    /// A floating-point number.
+    Float(&'a mut Option<f64>),
+    /// A monomial order.
+    Order(&'a mut Option<MonomialOrder>),
+    /// The name of a matrix.
+    Matrix(&'a mut Option<MatrixName>),
+    /// Two ends.
+    Range(&'a mut Option<Range>),
 }
 
-/// The fields of [`Parameters`] that only some operations take.
-#[allow(missing_docs)]
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Parameter {
-    Var,
-    Residues,
-    Power,
-    Kernel,
-    Transform,
-    Name,
-    Index,
-    Digits,
-    Range,
-    Complex,
-    Tolerance,
-    Degree,
-    Order,
-    Eliminate,
-    Prove,
-}
-
-impl Parameter {
-    /// Its name in every front end.
-    pub fn name(self) -> &'static str {
-        match self {
-            Parameter::Var => "var",
-            Parameter::Residues => "zmod",
-            Parameter::Power => "power",
-            Parameter::Kernel => "kernel",
-            Parameter::Transform => "transform",
-            Parameter::Name => "name",
-            Parameter::Index => "index",
-            Parameter::Digits => "digits",
-            Parameter::Range => "range",
-            Parameter::Complex => "complex",
-            Parameter::Tolerance => "tol",
-            Parameter::Degree => "degree",
-            Parameter::Order => "order",
-            Parameter::Eliminate => "eliminate",
-            Parameter::Prove => "prove",
+macro_rules! parameters {
+    ($($variant:ident: $field:ident = $slot:ident($type:ty), $name:literal, $placeholder:literal, $help:literal;)*) => {
+        /// Every operation takes `vars`, `modulus` and `extension`, and lists which of the others it does.
+        #[derive(Clone, Default)]
+        pub struct Parameters {
+            /// The only variables allowed, in their order.
+            pub vars: Option<Vec<String>>,
+            /// The field of the coefficients, if not Z or Q.
+            pub modulus: Option<PrimeField>,
+            /// The minimal polynomials of generators that extend that field, innermost first.
+            pub extension: Vec<String>,
+            $(#[doc = $help] pub $field: $type,)*
         }
+
+        /// The fields of [`Parameters`] that only some operations take.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum Parameter {
+            $(#[doc = $help] $variant,)*
+        }
+
+        impl Parameter {
+            /// All of them.
+            pub const ALL: &[Parameter] = &[$(Parameter::$variant,)*];
+
+            /// Its name in every front end.
+            pub fn name(self) -> &'static str {
+                [$($name,)*][self as usize]
+            }
+
+            /// The word that stands for its value in the command's help, and the line about it there.
+            pub fn help(self) -> (&'static str, &'static str) {
+                [$(($placeholder, $help),)*][self as usize]
+            }
+        }
+
+        impl Parameters {
+            /// Where the value of `parameter` goes.
+            pub fn slot(&mut self, parameter: Parameter) -> Slot<'_> {
+                match parameter {
+                    $(Parameter::$variant => Slot::$slot(&mut self.$field),)*
+                }
+            }
+
+            pub(crate) fn given(&self) -> impl Iterator<Item = Parameter> {
+                [$(self.$field.is_given().then_some(Parameter::$variant),)*].into_iter().flatten()
+            }
+        }
+    };
+}
+
+// A row here gives the command its flag, batch its field and Python its keyword.
+parameters! {
+    Var: var = Variable(Option<String>), "var", "NAME", "The main variable, if there are several";
+    Residues: residues = Expression(Option<String>), "zmod", "N", "Work modulo N, which need not be prime";
+    Power: power = Integer(Option<i64>), "power", "N", "The exponent, which may be negative";
+    Kernel: kernel = Switch(bool), "kernel", "", "Give a basis of the kernel too, one vector in each row";
+    Transform: transform = Switch(bool), "transform", "",
+        "Give the form with the unimodular matrices that lead to it";
+    Name: name = Matrix(Option<MatrixName>), "name", "NAME", "Which matrix";
+    Index: index = Count(Option<usize>), "index", "N",
+        "The j of a subresultant matrix, or the k of a Cauchy matrix";
+    Digits: digits = Count(Option<usize>), "digits", "N",
+        "Significant digits [default: 15; with --json, intervals that only isolate]";
+    Range: range = Range(Option<Range>), "range", "LO,HI",
+        "Only where the first variable is from LO to HI, both included; an end may be -inf or inf";
+    Complex: complex = Switch(bool), "complex", "", "All complex solutions, not only the real ones";
+    Tolerance: tolerance = Float(Option<f64>), "tol", "ERROR",
+        "The relative error of the coefficients [default: 1e-10]";
+    Degree: degree = Count(Option<usize>), "degree", "N",
+        "Find the nearest common divisor of this degree instead";
+    Order: order = Order(Option<MonomialOrder>), "order", "ORDER",
+        "The monomial order, grevlex or lex [default: grevlex]";
+    Eliminate: eliminate = Variables(Option<Vec<String>>), "eliminate", "X,Y",
+        "Only the part of the ideal that is free of these variables";
+    Prove: prove = Choice(Option<bool>), "prove", "BOOL",
+        "With false, skip the last step of the proof over Q and rely on a random prime";
+}
+
+trait Given {
+    fn is_given(&self) -> bool;
+}
+
+impl Given for bool {
+    fn is_given(&self) -> bool {
+        *self
     }
 }
 
-impl Parameters {
-    pub(crate) fn given(&self) -> impl Iterator<Item = Parameter> {
-        let Parameters {
-            var,
-            vars: _,
-            modulus: _,
-            extension: _,
-            residues,
-            power,
-            kernel,
-            transform,
-            name,
-            index,
-            digits,
-            range,
-            complex,
-            tolerance,
-            degree,
-            order,
-            eliminate,
-            prove,
-        } = self;
-        [
-            var.as_ref().map(|_| Parameter::Var),
-            residues.as_ref().map(|_| Parameter::Residues),
-            power.map(|_| Parameter::Power),
-            kernel.then_some(Parameter::Kernel),
-            transform.then_some(Parameter::Transform),
-            name.map(|_| Parameter::Name),
-            index.map(|_| Parameter::Index),
-            digits.map(|_| Parameter::Digits),
-            range.as_ref().map(|_| Parameter::Range),
-            complex.then_some(Parameter::Complex),
-            tolerance.map(|_| Parameter::Tolerance),
-            degree.map(|_| Parameter::Degree),
-            order.map(|_| Parameter::Order),
-            eliminate.as_ref().map(|_| Parameter::Eliminate),
-            prove.map(|_| Parameter::Prove),
-        ]
-        .into_iter()
-        .flatten()
+impl<T> Given for Option<T> {
+    fn is_given(&self) -> bool {
+        self.is_some()
     }
 }
 

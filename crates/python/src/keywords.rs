@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use collins::{Integer, Options, PrimeField, Result};
-use collins_dynamic::{MatrixName, Parameter, Parameters, Range, monomial_order, prime_field};
+use collins_dynamic::{MatrixName, Parameter, Parameters, Range, Slot, monomial_order, prime_field};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
@@ -13,8 +13,6 @@ use crate::watch::Control;
 use crate::{memory, numbers};
 
 const MAX_THREADS: usize = 1024;
-/// The parameters of every operation.
-const COMMON: [&str; 4] = ["var", "vars", "mod", "ext"];
 
 /// The name of a variable, which may be given as a polynomial of ours or as a symbol of SymPy's.
 pub fn name(variable: &Bound<PyAny>) -> PyResult<String> {
@@ -62,6 +60,20 @@ pub struct Unchecked {
 }
 
 impl Unchecked {
+    /// Returns whether `key` is one of those that every operation takes.
+    fn set_ring(&mut self, key: &str, value: &Bound<PyAny>) -> PyResult<bool> {
+        match key {
+            "vars" => self.parameters.vars = Some(names(value)?),
+            "mod" if value.is_instance_of::<PyString>() => {
+                self.modulus = Some(Modulus::Expression(value.to_string()))
+            }
+            "mod" => self.modulus = Some(Modulus::Number(numbers::integer(value)?)),
+            "ext" => self.parameters.extension = members(value)?.iter().map(ToString::to_string).collect(),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
     pub fn checked(self, options: &Options) -> Result<Parameters> {
         let modulus = self.modulus.map(|modulus| match modulus {
             Modulus::Number(p) => PrimeField::new_with(p, options),
@@ -94,9 +106,9 @@ impl Keywords {
         let mut read = Keywords::default();
         for (key, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
             let key = key.cast::<PyString>()?.to_cow()?;
-            let mut taken = parameters.iter().map(|parameter| parameter.name()).chain(COMMON);
-            let is_taken = taken.any(|name| name == key);
-            if !(read.set_control(&key, &value)? || (is_taken && read.set_parameter(&key, &value)?)) {
+            if let Some(&parameter) = parameters.iter().find(|parameter| parameter.name() == key) {
+                fill(read.parameters.parameters.slot(parameter), &key, &value)?;
+            } else if !(read.set_control(&key, &value)? || read.parameters.set_ring(&key, &value)?) {
                 return Err(PyTypeError::new_err(format!(
                     "{name}() got an unexpected keyword argument '{key}'"
                 )));
@@ -141,46 +153,35 @@ impl Keywords {
         }
         Ok(true)
     }
+}
 
-    fn set_parameter(&mut self, key: &str, value: &Bound<PyAny>) -> PyResult<bool> {
-        let Unchecked { parameters, modulus } = &mut self.parameters;
-        let text = || value.str().map(|text| text.to_string());
-        let whole =
-            || value.extract::<usize>().map_err(|_| expected(key, "a whole number that is not negative"));
-        let flag = || value.extract::<bool>().map_err(|_| expected(key, "True or False"));
-        match key {
-            "var" => parameters.var = Some(name(value)?),
-            "vars" => parameters.vars = Some(names(value)?),
-            "eliminate" => parameters.eliminate = Some(names(value)?),
-            "mod" if value.is_instance_of::<PyString>() => *modulus = Some(Modulus::Expression(text()?)),
-            "mod" => *modulus = Some(Modulus::Number(numbers::integer(value)?)),
-            "zmod" if value.is_instance_of::<PyString>() => parameters.residues = Some(text()?),
-            "zmod" => parameters.residues = Some(numbers::integer(value)?.to_string()),
-            "ext" => parameters.extension = members(value)?.iter().map(ToString::to_string).collect(),
-            "power" => {
-                parameters.power = Some(value.extract().map_err(|_| expected(key, "an integer of 64 bits"))?)
-            }
-            "tol" => parameters.tolerance = Some(value.extract().map_err(|_| expected(key, "a number"))?),
-            "range" => parameters.range = Some(range(value)?),
-            "order" => {
-                parameters.order =
-                    Some(monomial_order(&text()?).ok_or_else(|| expected(key, "grevlex or lex"))?)
-            }
-            "name" => {
-                let known =
-                    || MatrixName::ALL.iter().map(|(_, names, _)| names[0]).collect::<Vec<_>>().join(", ");
-                let named = MatrixName::named(&text()?);
-                parameters.name = Some(named.ok_or_else(|| expected(key, &format!("one of {}", known())))?);
-            }
-            "digits" => parameters.digits = Some(whole()? as u64),
-            "index" => parameters.index = Some(whole()?),
-            "degree" => parameters.degree = Some(whole()?),
-            "kernel" => parameters.kernel = flag()?,
-            "transform" => parameters.transform = flag()?,
-            "complex" => parameters.complex = flag()?,
-            "prove" => parameters.prove = Some(flag()?),
-            _ => return Ok(false),
+fn fill(slot: Slot, key: &str, value: &Bound<PyAny>) -> PyResult<()> {
+    let text = || value.str().map(|text| text.to_string());
+    let flag = || value.extract::<bool>().map_err(|_| expected(key, "True or False"));
+    match slot {
+        Slot::Switch(slot) => *slot = flag()?,
+        Slot::Choice(slot) => *slot = Some(flag()?),
+        Slot::Variable(slot) => *slot = Some(name(value)?),
+        Slot::Variables(slot) => *slot = Some(names(value)?),
+        Slot::Expression(slot) if value.is_instance_of::<PyString>() => *slot = Some(text()?),
+        Slot::Expression(slot) => *slot = Some(numbers::integer(value)?.to_string()),
+        Slot::Integer(slot) => {
+            *slot = Some(value.extract().map_err(|_| expected(key, "an integer of 64 bits"))?)
         }
-        Ok(true)
+        Slot::Count(slot) => {
+            *slot = Some(value.extract().map_err(|_| expected(key, "a whole number that is not negative"))?)
+        }
+        Slot::Float(slot) => *slot = Some(value.extract().map_err(|_| expected(key, "a number"))?),
+        Slot::Order(slot) => {
+            *slot = Some(monomial_order(&text()?).ok_or_else(|| expected(key, "grevlex or lex"))?)
+        }
+        Slot::Matrix(slot) => {
+            let known =
+                || MatrixName::ALL.iter().map(|(_, names, _)| names[0]).collect::<Vec<_>>().join(", ");
+            let named = MatrixName::named(&text()?);
+            *slot = Some(named.ok_or_else(|| expected(key, &format!("one of {}", known())))?);
+        }
+        Slot::Range(slot) => *slot = Some(range(value)?),
     }
+    Ok(())
 }

@@ -35,6 +35,10 @@ fn with_multiplicity(root: String, multiplicity: u64) -> String {
 }
 
 impl Presenter<'_> {
+    fn digits(&self) -> u64 {
+        self.parameters.digits.map_or(DEFAULT_DIGITS, |digits| digits as u64)
+    }
+
     pub fn text(&self, value: &Value) -> Result<String> {
         let show = |f: &Polynomial| f.to_text(self.latex);
         Ok(match value {
@@ -99,8 +103,7 @@ impl Presenter<'_> {
             }
             Value::Solutions { points, are_complex: true } if points.is_empty() => "no solutions".into(),
             Value::Solutions { points, .. } => self.solutions(points, "solutions", |point: &Solution| {
-                let decimals =
-                    point.to_decimals_with(self.parameters.digits.unwrap_or(DEFAULT_DIGITS), self.options)?;
+                let decimals = point.to_decimals_with(self.digits(), self.options)?;
                 let equations =
                     point.variables().iter().zip(decimals).map(|(name, x)| self.decimal_equation(name, x));
                 Ok(equations.collect::<Vec<_>>().join(", "))
@@ -154,8 +157,7 @@ impl Presenter<'_> {
 
     /// Such as `x = 1.5 - 2*I`.
     fn complex_equation(&self, name: &str, number: &ComplexAlgebraic) -> Result<String> {
-        let decimal =
-            number.to_decimal_with(self.parameters.digits.unwrap_or(DEFAULT_DIGITS), self.options)?;
+        let decimal = number.to_decimal_with(self.digits(), self.options)?;
         Ok(self.decimal_equation(name, decimal))
     }
 

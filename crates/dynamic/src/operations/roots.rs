@@ -25,7 +25,7 @@ fn solutions<T, const N: usize>(
             let numbers = coordinates(&mut solution);
             if range.as_ref().map_or(Ok(true), |range| range.contains(numbers[0], options))? {
                 if let Some(digits) = *digits {
-                    numbers.into_iter().try_for_each(|number| number.refine_with(digits, options))?;
+                    numbers.into_iter().try_for_each(|number| number.refine_with(digits as u64, options))?;
                 }
                 kept.push(solution);
             }
