@@ -40,6 +40,15 @@
 //!
 //! # Features
 //!
+//! These three are on by default, and each includes the one before it. Without them there are polynomials, matrices,
+//! GCDs and resultants.
+//!
+//! - `factor`: factoring, and the rings that are built with it: fractions, extension fields and Z\[i\].
+//! - `roots`: real and complex roots, algebraic numbers and plane curves.
+//! - `solve`: Gröbner bases and systems.
+//!
+//! These are off by default.
+//!
 //! - `approx`: the module `approx`, for GCDs of polynomials with floating-point coefficients.
 //! - `cluster`: the module `cluster`, which spreads one large elimination over many machines.
 //! - `laws`: the module `laws`, which tests a ring of your own.
@@ -50,10 +59,12 @@ pub use collins_approx as approx;
 #[cfg(feature = "cluster")]
 #[doc(inline)]
 pub use collins_cluster as cluster;
+#[cfg(feature = "factor")]
 pub use collins_extensions::{
     Apart, ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, PrimitiveElement,
     QuotientRing, apart, apart_in, apart_in_with, apart_with, cancel, cancel_with,
 };
+#[cfg(feature = "factor")]
 pub use collins_factor::{
     Factoring, Factorization, factor, factor_with, field_roots, field_roots_with, irreducible_polynomial,
     irreducible_polynomial_with, is_irreducible, is_irreducible_with, rational_roots, rational_roots_with,
@@ -87,11 +98,13 @@ pub use collins_ring::{
     PrimeField, Rational, Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, number_ring,
     ring_ops,
 };
+#[cfg(feature = "roots")]
 pub use collins_roots::{
     AlgebraicNumbers, ComplexAlgebraic, ComplexRoot, Point, RealAlgebraic, RealAlgebraicNumbers, RealRoot,
     RealScalars, SturmSequence, cauchy_bound, cauchy_radical_bound, complex_roots, complex_roots_with,
     intersect, intersect_with, knuth_bound, real_roots, real_roots_with, sign_variations,
 };
+#[cfg(feature = "solve")]
 pub use collins_solve::{
     Certainty, GroebnerBasis, MonomialOrder, Parametrization, Solution, Solutions, System, groebner,
     groebner_with, solve, solve_with,
@@ -101,10 +114,18 @@ pub use collins_solve::{
 pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
-        Algorithm, Characteristic, Domain, Element, ExtensionField, Field, FractionField, GcdDomain, Integer,
-        Integers, IntegersMod, MPoly, MPolyRing, Matrix, MonomialOrder, Options, Parser, Poly, PolyRing,
-        PrimeField, Rational, Rationals, RealAlgebraic, Ring, content, det, discriminant, discriminant_in,
-        factor, gcd, gcd_cofactors, gcd_many, gcd_with, groebner, intersect, lcm, primitive_part, rank,
-        real_roots, resultant, resultant_in, solve, square_free, subresultants, xgcd,
+        Algorithm, Characteristic, Domain, Element, Field, GcdDomain, Integer, Integers, IntegersMod, MPoly,
+        MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField, Rational, Rationals, Ring, content,
+        det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many, gcd_with, lcm, primitive_part,
+        rank, resultant, resultant_in, square_free, subresultants, xgcd,
     };
+    #[cfg(feature = "factor")]
+    #[doc(no_inline)]
+    pub use crate::{ExtensionField, FractionField, factor};
+    #[cfg(feature = "solve")]
+    #[doc(no_inline)]
+    pub use crate::{MonomialOrder, groebner, solve};
+    #[cfg(feature = "roots")]
+    #[doc(no_inline)]
+    pub use crate::{RealAlgebraic, intersect, real_roots};
 }
