@@ -12,6 +12,7 @@ mod factoring;
 mod factoring_several;
 mod fields;
 mod fractions;
+mod generic;
 mod limits;
 mod linear;
 #[cfg(unix)]

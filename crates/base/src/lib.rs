@@ -12,6 +12,7 @@ mod random;
 pub mod reconstruction;
 pub mod residues;
 
+pub use collins_kernels::{power, try_power};
 pub use control::algorithm::Algorithm;
 pub use control::error::{Error, Limit, Result};
 pub use control::heartbeat::with_heartbeat;

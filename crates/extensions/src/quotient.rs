@@ -85,7 +85,13 @@ impl<K: Field> ExtensionField<K> {
 }
 
 fn remainder<K: Ring>(modulus: &Poly<K>, mut a: Vec<K::Elem>, options: &Options) -> Result<Vec<K::Elem>> {
-    dense::long_division(modulus.ring().base(), &mut a, modulus.value(), |c| Ok(Some(c.clone())), options)?;
+    dense::long_division(
+        (modulus.ring().base(), modulus.ring()),
+        &mut a,
+        modulus.value(),
+        &|c| Ok(Some(c.clone())),
+        options,
+    )?;
     Ok(a)
 }
 
@@ -202,13 +208,12 @@ macro_rules! quotient_ring {
             }
 
             fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
-                let Some(top) = exponent.checked_ilog2() else { return Ok(self.one()) };
-                (0..top).rev().try_fold(a.clone(), |power, bit| {
+                let power = collins_base::try_power(a, &[exponent], |power, factor, squarings| {
                     options.check()?;
-                    self.0.arithmetic.check_growth(&power, bit + 1, options)?;
-                    let square = self.mul_with(&power, &power, options)?;
-                    if (exponent >> bit) & 1 == 1 { self.mul_with(&square, a, options) } else { Ok(square) }
-                })
+                    self.0.arithmetic.check_growth(power, squarings as u32, options)?;
+                    self.mul_with(power, factor, options)
+                });
+                Ok(power?.unwrap_or_else(|| self.one()))
             }
 
             fn canonical(&self, a: Self::Elem) -> Self::Elem {

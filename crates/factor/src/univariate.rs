@@ -20,7 +20,7 @@ pub enum Wanted {
 pub fn factor(scalars: Scalars, mut f: Terms<Integer>, wanted: Wanted, options: &Options) -> Result<Factors> {
     let zeros = f.valuations()[0];
     f.shift_down(&[zeros]);
-    let stride = dense::stride(f.column(0).map(|power| power as usize));
+    let stride = collins_ring::internal::stride(f.column(0)).max(1) as usize;
     // Modulo p, g(x^p) is g^p.
     let mut repeats = 1;
     if let Some(p) = scalars.modulus().and_then(Integer::to_u64) {

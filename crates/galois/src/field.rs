@@ -106,11 +106,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
 
     /// a^exponent.
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
-        let Some(top) = exponent.checked_ilog2() else { return self.one() };
-        (0..top).rev().fold(a.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if (exponent >> bit) & 1 == 1 { self.mul(&square, a) } else { square }
-        })
+        collins_base::power(a, &[exponent], |a, b| self.mul(a, b)).unwrap_or_else(|| self.one())
     }
 
     /// Σ a·b. A field whose reduction is dear overrides this to reduce once, and the loops below gain by it.

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use crate::field::{float, power};
+use crate::field::float;
 use crate::lanes::{Lanes, Moduli};
 use crate::{Block, Field, LANES, Residue, slices};
 
@@ -55,7 +55,7 @@ impl Bundle {
 
     /// a^exponent.
     pub fn pow(&self, a: &Block, exponent: u64) -> Block {
-        if exponent == 1 { *a } else { power(self.signed(1), *a, exponent, |x, y| self.mul(&x, &y)) }
+        crate::power(a, &[exponent], |x, y| self.mul(x, y)).unwrap_or_else(|| self.signed(1))
     }
 
     /// 1/a, and 0 in lanes that hold 0.

@@ -26,6 +26,7 @@ pub mod limbs;
 pub mod lockstep;
 pub mod matrices;
 pub mod ntt;
+mod power;
 pub mod primes;
 pub mod short_modulus;
 pub mod slices;
@@ -36,6 +37,7 @@ pub use bundle::Bundle;
 pub use field::word::radix_inverse;
 pub use field::{Block, Field, LANES, Residue, ZERO_BLOCK};
 pub use level::Level;
+pub use power::{power, try_power};
 
 /// Asked between the steps of a long kernel whether to give up.
 pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);

@@ -3,7 +3,7 @@
 //! After k steps, entry (i, j) below the pivots is the minor on the k pivot rows and columns bordered by row i
 //! and column j (Sylvester's identity). So the division by the previous pivot is exact in any domain.
 
-use collins_ring::internal::dense;
+use collins_ring::internal::dense::{self, Divisor};
 use collins_ring::{Domain, Options, Result};
 
 use crate::matrix::Matrix;
@@ -54,12 +54,13 @@ impl<R: Domain> Bareiss<R> {
         let (above, rest) = entries.split_at_mut(rank * width);
         let (pivot_row, below) = rest.split_at_mut(width);
         let start = if self.reduced { 0 } else { column };
+        let divisor = Divisor::new(self.pivot.clone());
         for row in above.chunks_mut(width).filter(|_| self.reduced).chain(below.chunks_mut(width)) {
             options.check()?;
             let factor = ring.neg(&std::mem::replace(&mut row[column], ring.zero()));
             dense::scale(ring, &mut row[start..], &pivot_row[column], options)?;
             dense::add_scaled(ring, &mut row[column + 1..], &factor, &pivot_row[column + 1..], options)?;
-            dense::divide(ring, &mut row[start..], &self.pivot, options)?;
+            divisor.divide(ring, &mut row[start..], options)?;
         }
         self.pivot = pivot_row[column].clone();
         self.pivots.push(column);

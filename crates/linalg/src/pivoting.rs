@@ -8,6 +8,7 @@ use std::borrow::Cow;
 
 use collins_modular::cost::matrices::ELIMINATION_FACTOR;
 use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
+use collins_ring::internal::dense::Divisor;
 use collins_ring::internal::sparse_bytes;
 use collins_ring::{Domain, Options, Result};
 
@@ -27,7 +28,7 @@ pub(crate) struct Pivoting<'a, R: Domain> {
     matrix: Sparse<'a, R>,
     levels: Vec<usize>,
     /// The pivot of each level with its weight, starting with 1.
-    pivots: Vec<(R::Elem, f64)>,
+    pivots: Vec<(Divisor<R::Elem>, f64)>,
     /// The row and column of each pivot.
     places: Vec<[usize; 2]>,
     /// The rest of the last pivot's row.
@@ -51,7 +52,7 @@ pub(crate) struct Pivoting<'a, R: Domain> {
 impl<'a, R: Domain> Pivoting<'a, R> {
     /// For a matrix whose rank is most likely at most `horizon`.
     pub fn new(matrix: Sparse<'a, R>, horizon: usize) -> Self {
-        let (levels, pivots) = (vec![0; matrix.rows.len()], vec![(matrix.ring.one(), 1.0)]);
+        let (levels, pivots) = (vec![0; matrix.rows.len()], vec![(Divisor::new(matrix.ring.one()), 1.0)]);
         let (places, pivot_row, pending) = Default::default();
         let (growth, later_nanos, level_nanos, bytes) = (Growth::ONE, 0.0, 0.0, 0.0);
         let mut start = Pivoting {
@@ -83,7 +84,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
     pub fn into_triangle(self) -> Vec<PivotRow<'a, R>> {
         let rows = self.earlier.into_iter().flatten().chain([self.pivot_row]).zip(self.pivots).skip(1);
         rows.zip(self.places)
-            .map(|((rest, (pivot, _)), [_, column])| PivotRow { column, pivot, rest })
+            .map(|((rest, (pivot, _)), [_, column])| PivotRow { column, pivot: pivot.value, rest })
             .collect()
     }
 
@@ -101,7 +102,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
 
     /// The determinant of a square matrix whose elimination is finished.
     pub fn determinant(&self) -> R::Elem {
-        let (ring, (last, _)) = (self.matrix.ring, &self.pivots[self.rank()]);
+        let (ring, last) = (self.matrix.ring, &self.pivots[self.rank()].0.value);
         match self.rank() {
             rank if rank < self.unknowns => ring.zero(),
             _ if self.remaining().1 => ring.neg(last),
@@ -144,7 +145,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
         // the complement times the last pivot, and all pivots are ±1.
         let ([rows, columns], is_odd) = this.remaining();
         let levels = rows.iter().map(|&i| this.levels[i]).chain([this.rank()]);
-        let negatives = levels.filter(|&level| !this.matrix.ring.is_one(&this.pivots[level].0)).count();
+        let negatives = levels.filter(|&level| !this.matrix.ring.is_one(&this.pivots[level].0.value)).count();
         this.matrix.rows = rows.iter().map(|&i| std::mem::take(&mut this.matrix.rows[i])).collect();
         Ok((this.matrix.with_columns(&columns), is_odd != (negatives % 2 == 1)))
     }
@@ -190,7 +191,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
             std::mem::take(&mut self.matrix.rows[i])
         } else {
             let raise = |entry: &Entry<R::Elem>| {
-                let product = ring.mul_with(&entry.value, &self.pivots[self.rank()].0, options)?;
+                let product = ring.mul_with(&entry.value, &self.pivots[self.rank()].0.value, options)?;
                 self.divided(entry.column, product, level, options)
             };
             self.matrix.rows[i].iter().map(raise).filter_map(Result::transpose).collect::<Result<_>>()?
@@ -198,7 +199,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
         self.matrix.rows[i] = Vec::new();
         let Entry { column, value, weight } = row.remove(index);
         self.places.push([i, column]);
-        self.pivots.push((value.into_owned(), weight.max(1.0)));
+        self.pivots.push((Divisor::new(value.into_owned()), weight.max(1.0)));
         let previous = std::mem::replace(&mut self.pivot_row, row);
         if let Some(earlier) = &mut self.earlier {
             earlier.push(previous);
@@ -215,19 +216,18 @@ impl<'a, R: Domain> Pivoting<'a, R> {
     fn divided(
         &self,
         column: usize,
-        value: R::Elem,
+        mut value: R::Elem,
         level: usize,
         options: &Options,
     ) -> Result<Option<Entry<'a, R::Elem>>> {
-        let (ring, (divisor, _)) = (self.matrix.ring, &self.pivots[level]);
-        let value = if ring.is_one(divisor) { value } else { ring.quotient(&value, divisor, options)? };
+        self.pivots[level].0.divide(self.matrix.ring, std::slice::from_mut(&mut value), options)?;
         Ok(self.matrix.entry(column, Cow::Owned(value)))
     }
 
     /// Clears the pivot's column in the last pending row.
     fn clear(&mut self, options: &Options) -> Result<()> {
         let (ring, i) = (self.matrix.ring, self.pending[self.pending.len() - 1]);
-        let ([_, cleared], (pivot, _)) = (self.places[self.rank() - 1], &self.pivots[self.rank()]);
+        let ([_, cleared], pivot) = (self.places[self.rank() - 1], &self.pivots[self.rank()].0.value);
         let factor = ring.neg(&self.find(i, cleared).expect("a pending row").value);
         let mut own = self.matrix.rows[i].iter().filter(|entry| entry.column != cleared).peekable();
         let (mut others, mut row) = (self.pivot_row.iter().peekable(), Vec::new());

@@ -1,7 +1,8 @@
 //! Traces and powers.
 
+use collins_base::try_power;
 use collins_modular::cost::linear::{BYTES_PER_WEIGHT, STEADY_GROWTH};
-use collins_ring::{Element, Options, Result, Ring};
+use collins_ring::{Element, Error, Options, Result, Ring};
 
 use crate::matrix::Matrix;
 
@@ -38,21 +39,20 @@ impl<R: Ring> Matrix<R> {
     /// [`Matrix::pow`] with options.
     pub fn pow_with(&self, exponent: u64, options: &Options) -> Result<Self> {
         let (order, quiet) = (self.order()?, &options.inner());
-        let Some(top) = exponent.checked_ilog2() else { return Ok(Self::identity(&self.ring, order)) };
-        let (mut power, mut last, mut steady) = (self.clone(), f64::INFINITY, 0);
-        for bit in (0..top).rev() {
+        let (mut last, mut steady, mut weighed_bit) = (f64::INFINITY, 0, None);
+        let power = try_power(self, &[exponent], |power, factor, bit| {
             options.advance((exponent >> bit) as usize / 2, exponent.try_into().unwrap_or(usize::MAX))?;
-            power = power.mul_with(&power, quiet)?;
-            if (exponent >> bit) & 1 == 1 {
-                power = power.mul_with(self, quiet)?;
+            let product = power.mul_with(factor, quiet)?;
+            if weighed_bit.replace(bit) != Some(bit) {
+                // Past the order nothing vanishes any more, so a size that keeps doubling will go on to.
+                let weight: f64 = product.entries.iter().map(|entry| self.ring.term_weight(entry)).sum();
+                let is_doubled = weight >= STEADY_GROWTH * std::mem::replace(&mut last, weight);
+                steady = if is_doubled && exponent >> bit > 2 * order as u64 { steady + 1 } else { 0 };
+                let growth = if steady > 2 { (bit as f64).exp2() } else { 1.0 };
+                options.check_memory(weight * growth * BYTES_PER_WEIGHT)?;
             }
-            // Past the order nothing vanishes any more, so a size that keeps doubling will go on to.
-            let weight: f64 = power.entries.iter().map(|entry| self.ring.term_weight(entry)).sum();
-            let is_doubled = weight >= STEADY_GROWTH * std::mem::replace(&mut last, weight);
-            steady = if is_doubled && exponent >> bit > 2 * order as u64 { steady + 1 } else { 0 };
-            let growth = if steady > 2 { f64::from(bit).exp2() } else { 1.0 };
-            options.check_memory(weight * growth * BYTES_PER_WEIGHT)?;
-        }
-        Ok(power)
+            Ok::<_, Error>(product)
+        });
+        Ok(power?.unwrap_or_else(|| Self::identity(&self.ring, order)))
     }
 }

@@ -6,6 +6,12 @@ use crate::Terms;
 /// Shorter dense polynomials are multiplied and divided where they are. Set by `cargo xtask bench`.
 pub const MIN_DENSE_LENGTH: usize = 8;
 
+/// Shorter factors are multiplied term by term in a ring's own arithmetic.
+pub const MIN_KARATSUBA_LENGTH: usize = 32;
+
+/// With a shorter divisor or quotient, a division finds one digit after another.
+pub const MIN_RECURSIVE_DIVISION_LENGTH: usize = 64;
+
 /// Over an extension, a shorter factor is multiplied where it is. It balances the conversions against products of
 /// coefficients, each with its own reduction.
 pub const MIN_ALGEBRAIC_TERMS: usize = 4;

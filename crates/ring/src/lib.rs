@@ -32,7 +32,12 @@ pub use values::{IntegersMod, PrimeField, Rational, Terms};
 pub mod internal {
     pub use {num_bigint, num_rational, num_traits};
 
-    pub use crate::dense::slices as dense;
+    /// Arithmetic on lists of coefficients.
+    pub mod dense {
+        pub use crate::dense::division::long_division;
+        pub use crate::dense::product::product;
+        pub use crate::dense::slices::*;
+    }
     pub use crate::element::Composite;
     pub use crate::flat::{AlgebraicView, Flat, View, is_product_modulo, log2_binomial, sparse_bytes};
     pub use crate::print::{needs_brackets, render};
@@ -40,4 +45,5 @@ pub mod internal {
     pub use crate::traits::{Quotients, WithQuotients};
     pub use crate::values::flatten::{Export, Flatten, Import, Scalars};
     pub use crate::values::presentation::{Presentation, Primitive, common_denominator};
+    pub use crate::values::stride;
 }

@@ -213,15 +213,8 @@ impl<R: Ring> Element<R> {
 
 /// Binary powering.
 pub(crate) fn power<R: Ring>(ring: &R, a: &R::Elem, exponent: u64, options: &Options) -> Result<R::Elem> {
-    let Some(top) = exponent.checked_ilog2() else { return Ok(ring.one()) };
-    let mut result = a.clone();
-    for bit in (0..top).rev() {
-        result = ring.mul_with(&result, &result, options)?;
-        if (exponent >> bit) & 1 == 1 {
-            result = ring.mul_with(&result, a, options)?;
-        }
-    }
-    Ok(result)
+    Ok(collins_base::try_power(a, &[exponent], |a, b, _| ring.mul_with(a, b, options))?
+        .unwrap_or_else(|| ring.one()))
 }
 
 /// An integral domain: a ring in which a product of nonzero elements is not zero.

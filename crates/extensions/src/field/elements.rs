@@ -70,10 +70,7 @@ impl<K: Field + Characteristic> ExtensionField<K> {
     /// a^p in characteristic p, and `a` itself in characteristic 0.
     pub fn frobenius(&self, a: &Element<Self>) -> Element<Self> {
         let (a, p) = (a.value_in(self), self.characteristic());
-        self.wrap(p.binary_digits().skip(1).fold(a.clone(), |power, digit| {
-            let square = self.mul(&power, &power);
-            if digit { self.mul(&square, a) } else { square }
-        }))
+        self.wrap(collins_base::power(a, &p.limbs(), |a, b| self.mul(a, b)).unwrap_or_else(|| a.clone()))
     }
 
     /// (Σ bᵢ·tⁱ)^p = Σ bᵢ^p·(t^p)ⁱ, which is linear in the bᵢ^p.

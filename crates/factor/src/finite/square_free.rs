@@ -1,6 +1,6 @@
 //! Yun's algorithm, which in characteristic p finds each multiplicity modulo p.
 
-use collins_base::Result;
+use collins_base::{Result, try_power};
 use collins_galois::{FiniteField, Polys};
 
 type Parts<E> = (Vec<(Vec<E>, u64)>, Vec<E>);
@@ -29,10 +29,7 @@ pub fn parts<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Parts<F:
 /// The product of the powers.
 pub fn product<F: FiniteField>(polys: &Polys<F>, powers: &[(Vec<F::Elem>, u64)]) -> Result<Vec<F::Elem>> {
     let power = |(base, exponent): &(Vec<F::Elem>, u64)| {
-        (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
-            let square = polys.mul(&power, &power)?;
-            if (exponent >> bit) & 1 == 1 { polys.mul(&square, base) } else { Ok(square) }
-        })
+        Ok(try_power(base, &[*exponent], |a, b, _| polys.mul(a, b))?.expect("a multiplicity is positive"))
     };
     polys.product(&powers.iter().map(power).collect::<Result<Vec<_>>>()?)
 }

@@ -2,6 +2,7 @@
 
 use collins_kernels::{Field, Residue, primes, slices};
 use collins_ring::internal::Scalars;
+use collins_ring::internal::stride;
 use collins_ring::{Integer, Options, Result, Terms};
 
 /// It does not end in a zero.
@@ -29,15 +30,9 @@ pub fn lead(f: &[Integer]) -> &Integer {
     &f[f.len() - 1]
 }
 
-/// The greatest d for which all these exponents are multiples of d.
-pub fn stride(mut exponents: impl Iterator<Item = usize>) -> usize {
-    let step = |stride: usize, power| Some(num_integer::gcd(stride, power)).filter(|&stride| stride != 1);
-    exponents.try_fold(0, step).unwrap_or(1).max(1)
-}
-
 /// The greatest d for which `f` is a polynomial in x^d.
 pub fn stride_of(f: &[Integer]) -> usize {
-    stride((0..f.len()).filter(|&power| !f[power].is_zero()))
+    stride((0..).zip(f).filter(|(_, c)| !c.is_zero()).map(|(power, _)| power)).max(1) as usize
 }
 
 /// a·b.

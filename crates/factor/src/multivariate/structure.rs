@@ -1,6 +1,7 @@
 //! Changes of variables that the exponents suggest, for polynomials of two terms or more that no variable divides.
 
 use collins_ring::Terms;
+use collins_ring::internal::stride;
 use num_integer::gcd;
 
 use super::algebra::Poly;
@@ -70,9 +71,7 @@ impl Homogeneous {
 
 /// For each variable, the GCD of its exponents; 1 if it is absent.
 pub fn strides(f: &Poly) -> Vec<u32> {
-    let stride =
-        |variable| crate::integer::dense::stride(f.iter().rev().map(|term| term.0[variable] as usize));
-    (0..f.width()).map(|variable: usize| stride(variable) as u32).collect()
+    (0..f.width()).map(|variable| stride(f.iter().rev().map(|term| term.0[variable])).max(1)).collect()
 }
 
 pub fn deflated(mut f: Poly, strides: &[u32]) -> Poly {

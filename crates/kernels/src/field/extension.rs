@@ -93,7 +93,7 @@ impl Basis {
     }
 
     fn pow(&self, a: u64, exponent: u64) -> u64 {
-        super::word::power(1, a, exponent, |x, y| self.mul(x, y))
+        crate::power(&a, &[exponent], |&x, &y| self.mul(x, y)).unwrap_or(1)
     }
 
     /// The first unit, counting from t, whose powers are all the units.

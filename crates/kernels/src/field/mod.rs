@@ -9,7 +9,6 @@ use std::sync::Arc;
 use extension::Extension;
 use float::Float;
 use word::Word;
-pub(crate) use word::power;
 
 use crate::level::{Level, Vector};
 
@@ -263,7 +262,7 @@ impl Field {
 
     /// a^exponent.
     pub fn pow(&self, a: Residue, exponent: u64) -> Residue {
-        power(self.one(), a, exponent, |x, y| self.mul(x, y))
+        crate::power(&a, &[exponent], |&x, &y| self.mul(x, y)).unwrap_or(self.one())
     }
 
     /// The coordinates of `a` in the basis 1, t, t², … of an extension.

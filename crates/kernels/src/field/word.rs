@@ -81,20 +81,6 @@ pub fn radix_inverse(p: u64) -> u64 {
     (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
 }
 
-/// Binary powering.
-#[inline(always)]
-pub(crate) fn power<T: Copy>(one: T, base: T, exponent: u64, mul: impl Fn(T, T) -> T) -> T {
-    let Some(top) = exponent.checked_ilog2() else { return one };
-    let mut result = base;
-    for bit in (0..top).rev() {
-        result = mul(result, result);
-        if (exponent >> bit) & 1 == 1 {
-            result = mul(result, base);
-        }
-    }
-    result
-}
-
 /// Whether `n` is prime. Miller-Rabin with the first twelve primes as bases is exact below 2^64.
 pub fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -105,7 +91,8 @@ pub fn is_prime(n: u64) -> bool {
     let (one, minus_one) = (word.encode(1), word.encode(n - 1));
     let twos = (n - 1).trailing_zeros();
     BASES.iter().all(|&base| {
-        let start = power(one, word.encode(base), (n - 1) >> twos, |a, b| word.mul(a, b));
+        let start =
+            crate::power(&word.encode(base), &[(n - 1) >> twos], |&a, &b| word.mul(a, b)).unwrap_or(one);
         let squares = std::iter::successors(Some(start), |&x| Some(word.mul(x, x)));
         start == one || squares.take(twos as usize).any(|x| x == minus_one)
     })

@@ -57,7 +57,7 @@ impl<F: Field> Division for PolyRing<F> {
     fn divide(&self, a: &Vec<F::Elem>, b: &Vec<F::Elem>, options: &Options) -> Result<[Vec<F::Elem>; 2]> {
         let mut remainder = a.clone();
         let quotient =
-            dense::long_division(self.base(), &mut remainder, b, |c| Ok(Some(c.clone())), options)?;
+            dense::long_division((self.base(), self), &mut remainder, b, &|c| Ok(Some(c.clone())), options)?;
         Ok([quotient.expect("b is monic"), remainder])
     }
 

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use collins_ring::{Integer, Terms};
+use collins_ring::Terms;
+use collins_ring::internal::stride;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -27,25 +28,19 @@ impl Reduction {
         });
         let mut degrees = inputs
             .map(|input| if input.width() == 1 { input.exponents(0).to_vec() } else { input.degrees() });
-        let stride = |variable: usize| {
-            let mut stride = Integer::ZERO;
-            for (input, lowest) in inputs.iter().zip(&valuations) {
-                // The lowest terms are the likeliest to show a stride of 1.
-                for term in (0..input.len()).rev() {
-                    let rise = input.exponents(term)[variable] - lowest[variable];
-                    if rise > 0 {
-                        stride = stride.gcd(&rise.into());
-                        if stride.is_one() {
-                            return 1;
-                        }
-                    }
-                }
-            }
-            stride.to_u64().expect("at most an exponent") as u32
+        let stride_of = |variable: usize| {
+            // The lowest terms are the likeliest to show a stride of 1.
+            let rises = |which: usize| {
+                let lowest = valuations[which][variable];
+                (0..inputs[which].len())
+                    .rev()
+                    .map(move |term| inputs[which].exponents(term)[variable] - lowest)
+            };
+            stride(rises(0).chain(rises(1)))
         };
         let width = inputs[0].width();
         let kept: SmallVec<_> =
-            (0..width).map(|i| (i, stride(i))).filter(|&(_, stride)| stride > 0).collect();
+            (0..width).map(|i| (i, stride_of(i))).filter(|&(_, stride)| stride > 0).collect();
         for (degrees, lowest) in degrees.iter_mut().zip(&valuations) {
             kept.iter()
                 .enumerate()

@@ -7,8 +7,8 @@ use std::convert::identity;
 use collins_linalg::internal::{Rival, Route, Weighed, race, weigh};
 use collins_modular::cost::race::planning_nanos;
 use collins_modular::cost::resultants::{ONE_PARAMETER_SHARE, is_sparse};
-use collins_ring::internal::View;
-use collins_ring::{Algorithm, Domain, Element, Error, Integer, MPoly, Options, Poly, Result, Ring};
+use collins_ring::internal::{View, stride};
+use collins_ring::{Algorithm, Domain, Element, Error, MPoly, Options, Poly, Result, Ring};
 
 use crate::gcd_domain::quotient;
 
@@ -115,17 +115,14 @@ pub fn resultant_in_with<R: Domain>(
         (Some(m), Some(n)) => m as f64 + n as f64,
     };
     // Res(f(xᵏ), g(xᵏ)) = Res(f, g)ᵏ.
-    let exponents = f.value().column(index).chain(g.value().column(index));
-    let stride = exponents
-        .into_iter()
-        .try_fold(Integer::ZERO, |all, e| Some(all.gcd(&e.into())).filter(|all| !all.is_one()));
-    if let (None, Some(stride)) = (forced, stride.and_then(|stride| stride.to_u64())) {
+    let stride = stride(f.value().column(index).chain(g.value().column(index)));
+    if forced.is_none() && stride > 1 {
         let [f, g] = [f, g].map(|poly| {
             let mut terms = poly.value().clone();
-            terms.update_exponents(|exponents| exponents[index] /= stride as u32);
+            terms.update_exponents(|exponents| exponents[index] /= stride);
             ring.wrap(terms)
         });
-        return resultant_in_with(&f, &g, variable, options)?.pow_with(stride, options);
+        return resultant_in_with(&f, &g, variable, options)?.pow_with(stride.into(), options);
     }
     match ask_engine([f, g], (index, degrees), identity, options)? {
         Weighed::Answer(value) => Ok(ring.wrap(value)),

@@ -2,6 +2,7 @@
 //!
 //! Neither step forms a power of a leading coefficient, so nothing is much larger than a subresultant.
 
+use collins_base::try_power;
 use collins_linalg::internal::{Growth, Outlook, Route, Step};
 use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
 use collins_modular::cost::resultants as cost;
@@ -134,16 +135,11 @@ fn lazard<R: Domain>(
     options: &Options,
 ) -> Result<Coefficients<R>> {
     let mut similar = defective.to_vec();
-    let Some(top) = exponent.checked_ilog2() else { return Ok(similar) };
-    let lead = &defective[defective.len() - 1];
-    let times = |a: &R::Elem, b: &R::Elem| ring.quotient(&ring.mul_with(a, b, options)?, principal, options);
-    let mut power = lead.clone();
-    for bit in (0..top).rev() {
-        power = times(&power, &power)?;
-        if (exponent >> bit) & 1 == 1 {
-            power = times(&power, lead)?;
-        }
-    }
+    let times =
+        |a: &R::Elem, b: &R::Elem, _| ring.quotient(&ring.mul_with(a, b, options)?, principal, options);
+    let Some(power) = try_power(&defective[defective.len() - 1], &[exponent], times)? else {
+        return Ok(similar);
+    };
     dense::scale(ring, &mut similar, &power, options)?;
     dense::divide(ring, &mut similar, principal, options)?;
     Ok(similar)

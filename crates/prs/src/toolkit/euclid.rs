@@ -30,8 +30,13 @@ fn euclid<R: TryInverse, const N: usize>(
             *poly = poly.mul_with(&inverse, quiet)?;
         }
         let mut remainder = a[0].value().clone();
-        let quotient =
-            dense::long_division(ring.base(), &mut remainder, b[0].value(), |c| Ok(Some(c.clone())), quiet)?;
+        let quotient = dense::long_division(
+            (ring.base(), &ring),
+            &mut remainder,
+            b[0].value(),
+            &|c| Ok(Some(c.clone())),
+            quiet,
+        )?;
         let quotient = ring.wrap(quotient.expect("the divisor is monic"));
         a[0] = ring.wrap(remainder);
         for (a, b) in a.iter_mut().zip(&b).skip(1) {

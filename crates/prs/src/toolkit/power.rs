@@ -58,15 +58,12 @@ pub fn pow_mod_with<R: TryInverse>(
     }
     let reduced = |mut a: Vec<R::Elem>| {
         let digit = |c: &R::Elem| ring.base().mul_with(c, inverse_lead.value(), quiet).map(Some);
-        dense::long_division(ring.base(), &mut a, modulus.value(), digit, quiet).map(|_| a)
+        dense::long_division((ring.base(), ring), &mut a, modulus.value(), &digit, quiet).map(|_| a)
     };
-    let (base, mut power) = (reduced(base.clone())?, ring.one());
-    for (done, digit) in exponent.binary_digits().enumerate() {
-        options.advance(done, exponent.bits() as usize)?;
-        power = reduced(ring.mul_with(&power, &power, quiet)?)?;
-        if digit {
-            power = reduced(ring.mul_with(&power, &base, quiet)?)?;
-        }
-    }
-    Ok(ring.wrap(power))
+    let bits = exponent.bits() as usize;
+    let power = collins_base::try_power(&reduced(base.clone())?, &exponent.limbs(), |a, b, left| {
+        options.advance(bits - left, bits)?;
+        reduced(ring.mul_with(a, b, quiet)?)
+    });
+    Ok(ring.wrap(power?.map_or_else(|| reduced(ring.one()), Ok)?))
 }

@@ -1,7 +1,9 @@
 //! Dense polynomials in one variable, which nest.
 
+pub mod division;
 mod flatten;
 mod poly;
+pub mod product;
 pub mod slices;
 
 use std::fmt;
@@ -148,7 +150,7 @@ impl<R: Ring> Ring for PolyRing<R> {
                     return Ok(product);
                 }
                 options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
-                slices::product(&self.base, a, b, options)
+                product::product(&self.base, a, b, options)
             }
         }
     }
@@ -215,7 +217,7 @@ impl<R: Domain> Domain for PolyRing<R> {
             Some(view) if b.len().min(a.len().saturating_sub(b.len())) >= cost::MIN_DENSE_LENGTH => {
                 view.div_exact(a, b, options)
             }
-            _ => slices::exact_quotient(&self.base, a, b, options),
+            _ => division::exact_quotient((&self.base, self), a, b, options),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The methods of [`Poly`].
 
+use super::division::long_division;
 use super::slices;
 use crate::{
     Domain, Element, Field, IntoValue, Options, Poly, PolyRing, Polynomials, Result, Ring, TryInverse,
@@ -165,7 +166,7 @@ impl<R: TryInverse> Poly<R> {
         };
         let (base, mut remainder) = (self.shared_ring(divisor).base(), self.value.clone());
         let digit = |c: &R::Elem| base.mul_with(c, &inverse.value, options).map(Some);
-        let quotient = slices::long_division(base, &mut remainder, &divisor.value, digit, options)?;
+        let quotient = long_division((base, &self.ring), &mut remainder, &divisor.value, &digit, options)?;
         Ok(Ok((self.ring.wrap(quotient.expect("every digit exists")), self.ring.wrap(remainder))))
     }
 }

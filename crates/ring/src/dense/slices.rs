@@ -1,11 +1,11 @@
 //! Schoolbook arithmetic on lists of coefficients, constant term first and with no zero at the end.
 
+use std::cell::OnceCell;
+
 use crate::{Domain, Options, Result, Ring};
 
 /// Operations on coefficients between two looks at the clock.
 const CHECK_INTERVAL: usize = 64;
-/// The least memory for a unit of [`Ring::term_weight`], which is 256 bits of an integer.
-const BYTES_PER_WEIGHT: f64 = 32.0;
 
 /// `a` without the zeros at its end.
 pub fn trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
@@ -41,19 +41,42 @@ pub fn scale<R: Ring>(ring: &R, a: &mut [R::Elem], c: &R::Elem, options: &Option
     Ok(())
 }
 
+/// An element that many others are divided by exactly. If it has an inverse, one inversion serves them all.
+pub struct Divisor<E> {
+    /// The element.
+    pub value: E,
+    inverse: OnceCell<Option<E>>,
+}
+
+impl<E> Divisor<E> {
+    /// Nothing is computed yet.
+    pub fn new(value: E) -> Self {
+        Divisor { value, inverse: OnceCell::new() }
+    }
+
+    /// Divides each coefficient.
+    pub fn divide<R: Domain<Elem = E>>(&self, ring: &R, a: &mut [E], options: &Options) -> Result<()> {
+        if ring.is_one(&self.value) {
+            return Ok(());
+        }
+        if self.inverse.get().is_none() {
+            self.inverse.set(ring.div_exact_with(&ring.one(), &self.value, options)?).ok();
+        }
+        if let Some(Some(inverse)) = self.inverse.get() {
+            return scale(ring, a, inverse, options);
+        }
+        for a in a.iter_mut().filter(|a| !ring.is_zero(a)) {
+            *a = ring.quotient(a, &self.value, options)?;
+        }
+        Ok(())
+    }
+}
+
 /// Divides each coefficient by `c`, which divides them all.
 pub fn divide<R: Domain>(ring: &R, a: &mut [R::Elem], c: &R::Elem, options: &Options) -> Result<()> {
-    if ring.is_one(c) {
-        return Ok(());
-    }
-    // One inversion serves all coefficients in a field.
-    if let Some(inverse) = if a.len() > 2 { ring.div_exact_with(&ring.one(), c, options)? } else { None } {
-        return scale(ring, a, &inverse, options);
-    }
-    for a in a.iter_mut().filter(|a| !ring.is_zero(a)) {
-        *a = ring.quotient(a, c, options)?;
-    }
-    Ok(())
+    // A few quotients do not repay an inversion.
+    let inverse = if a.len() > 2 { OnceCell::new() } else { OnceCell::from(None) };
+    Divisor { value: c.clone(), inverse }.divide(ring, a, options)
 }
 
 /// target\[i\] += c·source\[i\].
@@ -79,67 +102,6 @@ pub fn add_scaled<R: Ring>(
         }
     }
     Ok(())
-}
-
-/// a·b.
-#[inline(never)]
-pub fn product<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], options: &Options) -> Result<Vec<R::Elem>> {
-    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let mut product = vec![ring.zero(); (a.len() + b.len()).saturating_sub(1)];
-    for (shift, c) in short.iter().enumerate() {
-        add_scaled(ring, &mut product[shift..], c, long, options)?;
-    }
-    Ok(trimmed(ring, product))
-}
-
-/// Long division by nonzero `b`, where `digit` gives the quotient of a leading term by that of `b`.
-/// Leaves the remainder in `a`. Gives up when `digit` does.
-pub fn long_division<R: Ring>(
-    ring: &R,
-    a: &mut Vec<R::Elem>,
-    b: &[R::Elem],
-    digit: impl Fn(&R::Elem) -> Result<Option<R::Elem>>,
-    options: &Options,
-) -> Result<Option<Vec<R::Elem>>> {
-    let degree = b.len() - 1;
-    let mut quotient = vec![ring.zero(); a.len().saturating_sub(degree)];
-    let mut weight = 0.0;
-    for shift in (0..quotient.len()).rev() {
-        if shift % CHECK_INTERVAL == CHECK_INTERVAL - 1 {
-            options.check()?;
-            // Each digit may be longer than the last, so a short input can have a quotient of quadratic size.
-            weight +=
-                quotient[shift + 1..].iter().take(CHECK_INTERVAL).map(|c| ring.term_weight(c)).sum::<f64>();
-            options.check_memory(weight * BYTES_PER_WEIGHT)?;
-        }
-        let lead = a.pop().expect("a is longer than the shift");
-        if !ring.is_zero(&lead) {
-            let Some(digit) = digit(&lead)? else { return Ok(None) };
-            add_scaled(ring, &mut a[shift..], &ring.neg(&digit), &b[..degree], options)?;
-            quotient[shift] = digit;
-        }
-    }
-    trim(ring, a);
-    Ok(Some(quotient))
-}
-
-#[inline(never)]
-pub(super) fn exact_quotient<R: Domain>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-    options: &Options,
-) -> Result<Option<Vec<R::Elem>>> {
-    let Some(lead) = b.last() else { return Ok(None) };
-    let mut rest = a.to_vec();
-    // One inversion serves all digits in a field.
-    let inverse = if a.len() > b.len() { ring.div_exact_with(&ring.one(), lead, options)? } else { None };
-    let digit = |c: &R::Elem| match &inverse {
-        Some(inverse) => ring.mul_with(c, inverse, options).map(Some),
-        None => ring.div_exact_with(c, lead, options),
-    };
-    let quotient = long_division(ring, &mut rest, b, digit, options)?;
-    Ok(quotient.filter(|_| rest.is_empty()))
 }
 
 /// Cancels the leading term: a ← s·a − t·x^(deg a − deg b)·b, where s·lc(a) = t·lc(b).

@@ -10,4 +10,4 @@ mod terms;
 
 pub use moduli::{IntegersMod, PrimeField};
 pub use rational::Rational;
-pub use terms::Terms;
+pub use terms::{Terms, stride};

@@ -201,3 +201,9 @@ impl<C> Terms<C> {
         parts.into_iter().rev().collect()
     }
 }
+
+/// The greatest common divisor of some exponents, which is 0 if they all are. It stops reading once that is 1.
+pub fn stride(exponents: impl IntoIterator<Item = u32>) -> u32 {
+    let step = |stride, exponent| Some(num_integer::gcd(stride, exponent)).filter(|&stride| stride != 1);
+    exponents.into_iter().try_fold(0, step).unwrap_or(1)
+}

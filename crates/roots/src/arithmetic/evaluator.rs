@@ -56,17 +56,12 @@ pub fn horner(coefficients: &[Ball], x: &Ball, precision: usize, options: &Optio
 
 /// Encloses a positive power.
 fn power(x: &Ball, exponent: usize, precision: usize, options: &Options) -> Result<Ball> {
-    let (mut value, mut square) = (x.clone(), Ball::ZERO);
-    for bit in (0..exponent.ilog2()).rev() {
-        options.check()?;
-        square.set_mul_add(&value, &value, &Ball::ZERO, precision);
-        if (exponent >> bit) & 1 == 1 {
-            value.set_mul_add(&square, x, &Ball::ZERO, precision);
-        } else {
-            swap(&mut value, &mut square);
-        }
-    }
-    Ok(value)
+    let product = |a: &Ball, b: &Ball, _| {
+        let mut product = Ball::ZERO;
+        product.set_mul_add(a, b, &Ball::ZERO, precision);
+        options.check().map(|()| product)
+    };
+    Ok(collins_base::try_power(x, &[exponent as u64], product)?.expect("the exponent is positive"))
 }
 
 /// f(at + 2^scale·t) = Σ terms\[k\]·2^(k·scale)·t^k + higher terms, whose absolute values sum to at most `tail`.

@@ -10,16 +10,9 @@ use crate::cost;
 
 impl Disc {
     /// Encloses a positive power, with products of `bits` bits.
-    pub(crate) fn power(&self, exponent: u64, bits: i64, options: &Options) -> Result<Disc> {
-        let mut value = self.clone();
-        for bit in (0..exponent.ilog2()).rev() {
-            options.check()?;
-            value = value.times(&value).rounded(bits);
-            if (exponent >> bit) & 1 == 1 {
-                value = value.times(self).rounded(bits);
-            }
-        }
-        Ok(value)
+    pub fn power(&self, exponent: u64, bits: i64, options: &Options) -> Result<Disc> {
+        let product = |a: &Disc, b: &Disc, _| options.check().map(|()| a.times(b).rounded(bits));
+        Ok(collins_base::try_power(self, &[exponent], product)?.expect("the exponent is positive"))
     }
 }
 

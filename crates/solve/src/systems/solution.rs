@@ -160,17 +160,12 @@ impl Solution {
     /// A disc that holds the value of `f`, from coordinates of this many bits.
     fn enclose(&mut self, f: &Terms<Integer>, bits: i64, options: &Options) -> Result<Disc> {
         self.refine_bits(bits, options)?;
-        let (product, mut sum) =
-            (|a: &Disc, b: &Disc| a.times(b).rounded(bits), Disc::integer(&Integer::ZERO));
+        let mut sum = Disc::integer(&Integer::ZERO);
         for (m, c) in f.iter() {
             options.check()?;
             let mut term = Disc::integer(c);
             for (x, &e) in self.discs.iter().zip(m).filter(|&(_, &e)| e > 0) {
-                let step = |power: Disc, bit: u32| match product(&power, &power) {
-                    square if (e >> bit) & 1 == 1 => product(&square, x),
-                    square => square,
-                };
-                term = product(&term, &(0..e.ilog2()).rev().fold(x.clone(), step));
+                term = term.times(&x.power(e.into(), bits, options)?).rounded(bits);
             }
             sum = sum.plus(&term).rounded(bits);
         }
