@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 
 use collins::{Options, Result};
 use collins_base::with_heartbeat;
+use collins_dynamic::with_true_memory_limit;
 use pyo3::prelude::*;
 
 use crate::{errors, memory, threads};
@@ -72,7 +73,7 @@ impl Control {
     /// Runs `work`. What a signal handler or the callback raises ends it, and is raised here.
     pub fn run<T: Send>(self, py: Python, work: impl FnOnce(&Options) -> Result<T> + Send) -> PyResult<T> {
         let cancel = Arc::new(AtomicBool::new(false));
-        let mut options = self.options.cancel_flag(cancel.clone());
+        let mut options = with_true_memory_limit(self.options, None).cancel_flag(cancel.clone());
         let progress = self.progress.map(|callback| (callback, Arc::new(AtomicU64::new(0))));
         if let Some((_, done)) = &progress {
             let done = done.clone();
