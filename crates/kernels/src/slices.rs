@@ -114,10 +114,18 @@ fn invert_few(field: &Field, values: &mut [Residue]) {
 
 /// The coefficients of short·long at the powers in `range`, by the definition.
 pub fn convolve(field: &Field, short: &[Residue], long: &[Residue], range: Range<usize>) -> Vec<Residue> {
-    let padded = [&[Residue::ZERO; PAIR], long, &[Residue::ZERO; PAIR]].concat();
+    let (mut on_stack, on_heap);
+    let padded = if long.len() <= 4 * PAIR {
+        on_stack = [Residue::ZERO; 6 * PAIR];
+        on_stack[PAIR..][..long.len()].copy_from_slice(long);
+        &on_stack[..long.len() + 2 * PAIR]
+    } else {
+        on_heap = [&[Residue::ZERO; PAIR], long, &[Residue::ZERO; PAIR]].concat();
+        &on_heap
+    };
     let mut product = vec![Residue::ZERO; range.len().next_multiple_of(PAIR)];
     let pairs = product.as_chunks_mut::<LANES>().0.as_chunks_mut::<2>().0;
-    with_lanes!(field, |lanes| convolve_padded(lanes, short, &padded, range.start, pairs));
+    with_lanes!(field, |lanes| convolve_padded(lanes, short, padded, range.start, pairs));
     product.truncate(range.len());
     product
 }

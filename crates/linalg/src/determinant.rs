@@ -82,9 +82,12 @@ fn by_blocks<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem
     blocks.sort_by_key(Vec::len);
     let mut factors = Vec::with_capacity(blocks.len());
     for rows in blocks {
-        let block =
-            Matrix::build(ring, rows.len(), rows.len(), |i, j| matrix[(rows[i], column_of[rows[j]])].clone());
-        match of_block(&block, options)? {
+        let entry = |i: usize, j: usize| matrix[(rows[i], column_of[rows[j]])].clone();
+        let determinant = match rows.len() {
+            1 => entry(0, 0),
+            order => of_block(&Matrix::build(ring, order, order, entry), options)?,
+        };
+        match determinant {
             factor if ring.is_zero(&factor) => return Ok(factor),
             factor => factors.push(factor),
         }

@@ -25,7 +25,7 @@ number_operator!(Integer, Add::add, AddAssign::add_assign, by_size!(+, checked_a
 number_operator!(Integer, Sub::sub, SubAssign::sub_assign, by_size!(-, checked_sub), assignment given);
 number_operator!(Integer, Mul::mul, MulAssign::mul_assign, by_size!(*, checked_mul));
 number_operator!(Integer, Div::div, DivAssign::div_assign, by_size!(/, checked_div));
-number_operator!(Integer, Rem::rem, RemAssign::rem_assign, by_size!(%, checked_rem));
+number_operator!(Integer, Rem::rem, RemAssign::rem_assign, super::remainder::remainder);
 
 macro_rules! in_place {
     ($assign:ident::$method:ident, $op:tt) => {
@@ -123,8 +123,11 @@ impl Integer {
     #[inline]
     #[doc(hidden)]
     pub fn modulo(self, modulus: &Integer) -> Integer {
-        let remainder = if !self.is_negative() && self < *modulus { self } else { self % modulus };
-        if remainder.is_negative() { remainder + modulus } else { remainder }
+        let mut remainder = if !self.is_negative() && self < *modulus { self } else { self % modulus };
+        if remainder.is_negative() {
+            remainder += modulus;
+        }
+        remainder
     }
 }
 

@@ -6,6 +6,7 @@ mod operators;
 mod arithmetic;
 mod into_rational;
 mod lehmer;
+mod remainder;
 mod representation;
 
 pub use into_rational::IntoRational;

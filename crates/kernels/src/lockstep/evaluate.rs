@@ -6,6 +6,7 @@ use crate::{Block, Bundle, Field, LANES, Residue, ZERO_BLOCK, slices};
 /// Fills `table` with the first `count` powers of `points`.
 pub fn powers(bundle: &Bundle, points: &Block, count: usize, table: &mut Vec<Block>) {
     table.clear();
+    table.reserve(count);
     table.extend([bundle.signed(1), *points]);
     table.resize(count, ZERO_BLOCK);
     with_lanes!(bundle, |lanes| {

@@ -3,6 +3,7 @@
 use collins_base::residues::lift;
 use collins_kernels::{Field, Residue};
 use collins_ring::{Integer, Options, Result};
+use smallvec::{SmallVec, smallvec};
 
 use crate::engine::Poly;
 
@@ -23,13 +24,14 @@ impl Shape<'_> {
     /// Reads an array in which the powers of the first variable are `stride` apart and later variables vary
     /// more slowly, and whose rows are `row_stride` apart.
     pub fn compact(&self, dense: &[Residue], row_stride: usize, stride: usize) -> Image {
-        let mut offsets = vec![0];
+        let mut offsets: SmallVec<[usize; 16]> = smallvec![0];
         let mut stride = stride;
         for &len in self.lens {
-            let mut finer = Vec::with_capacity(offsets.len() * len);
+            let mut finer = SmallVec::with_capacity(offsets.len() * len);
             offsets.iter().for_each(|offset| finer.extend((0..len).map(|power| offset + power * stride)));
             (offsets, stride) = (finer, stride * len);
         }
+        let offsets = &offsets[..];
         let count = dense.iter().filter(|value| !value.is_zero()).count();
         // Every value is written and only a nonzero one kept, which needs no branch.
         let (mut keys, mut values, mut kept) = (vec![0; count + 1], vec![Residue::ZERO; count + 1], 0);

@@ -26,7 +26,13 @@ impl Ball {
     pub const ZERO: Ball = Ball { negative: false, limbs: Vec::new(), exponent: 0, radius: Bound::ZERO };
 
     pub fn exact(x: &Dyadic) -> Self {
-        let limbs = (x.mantissa().magnitude() << x.exponent().rem_euclid(64)).to_u64_digits();
+        let (shift, digits) = (x.exponent().rem_euclid(64), x.mantissa().iter_u64_digits());
+        let (mut limbs, mut carry) = (Vec::with_capacity(digits.len() + 1), 0);
+        limbs.extend(digits.map(|digit| {
+            let wide = u128::from(digit) << shift;
+            wide as u64 | std::mem::replace(&mut carry, (wide >> 64) as u64)
+        }));
+        limbs.extend((carry != 0).then_some(carry));
         Ball { negative: x.is_negative(), limbs, exponent: x.exponent().div_euclid(64), radius: Bound::ZERO }
     }
 
@@ -123,7 +129,12 @@ impl Ball {
                 _ => (top.max(c.top()) + 1, bottom.min(c.exponent.max(top.max(c.top()) - window))),
             };
             (self.negative, self.exponent) = (a.negative != x.negative, base);
-            self.limbs.resize((top - base) as usize, 0);
+            let len = (top - base) as usize;
+            if self.limbs.capacity() < len {
+                // Values grow from step to step, and a reallocation would copy limbs that are no longer needed.
+                self.limbs = Vec::with_capacity((4 * len).min(len + precision));
+            }
+            self.limbs.resize(len, 0);
             multiply(&mut self.limbs[(bottom - base) as usize..], &a.limbs, &x.limbs);
             if c.exponent < base && !c.limbs.is_empty() {
                 rounding = Bound::power_of_two(64 * base);
