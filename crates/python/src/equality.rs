@@ -2,7 +2,7 @@
 //!
 //! Whatever is a number is compared and hashed as that number, which for a residue is the least one that is not
 //! negative. Anything else is compared in the least ring that holds it, so the ring it came from does not matter.
-//! That makes equality transitive.
+//! But objects of different characteristics are never equal, even if both equal one of Python's numbers.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -91,15 +91,21 @@ fn in_least_ring(f: &RationalFunction, options: &Options) -> Result<RationalFunc
 
 /// Whether f is the number z.
 pub fn is_number(f: &RationalFunction, z: &ComplexAlgebraic, options: &Options) -> Result<bool> {
+    if f.ring().modulus().is_some() {
+        return Ok(false);
+    }
     let own = rational(f).map_or_else(|| complex(f, options), |q| Ok(Some(q.into())))?;
     own.map_or(Ok(false), |own| own.eq_with(z, options))
 }
 
 pub fn of_functions(f: &RationalFunction, g: &RationalFunction, options: &Options) -> Result<bool> {
+    let rings = [f.ring(), g.ring()];
+    if rings[0].modulus() != rings[1].modulus() {
+        return Ok(false);
+    }
     if let numbers @ ((Some(_), _) | (_, Some(_))) = (rational(f), rational(g)) {
         return Ok(numbers.0 == numbers.1);
     }
-    let rings = [f.ring(), g.ring()];
     if rings[0] == rings[1] || rings.iter().all(|ring| ring.generators().is_empty()) {
         return f.equals(g, options);
     }

@@ -1,4 +1,4 @@
-"""Equality is an equivalence across all types, and equal objects have equal hashes."""
+"""Equal values are equal across all types of one characteristic, and have equal hashes."""
 
 import itertools
 import math
@@ -50,10 +50,18 @@ CLASSES = [
 ]
 
 
+def characteristic(value):
+    """`None` for Python's own numbers, which every ring takes."""
+    if isinstance(value, Algebraic):
+        return 0
+    return value.ring.characteristic if hasattr(value, "ring") else None
+
+
 def test_objects_are_equal_just_within_their_class():
     members = [(index, value) for index, values in enumerate(CLASSES) for value in values]
     for (i, a), (j, b) in itertools.product(members, repeat=2):
-        assert (a == b) is (i == j) and (a != b) is (i != j), (a, b)
+        are_equal = i == j and len({characteristic(a), characteristic(b)} - {None}) < 2
+        assert (a == b) is are_equal and (a != b) is not are_equal, (a, b)
         assert i != j or hash(a) == hash(b), (a, b)
 
 

@@ -34,6 +34,13 @@ def test_the_cases_as_text_and_as_objects(case):
     assert function(*(read(argument, **options) for argument in case["args"]), **main, **options) == result
 
 
+def test_roots_over_the_gaussian_rationals_are_given_only_if_they_are_all():
+    assert [str(root) for root, _ in collins.roots(collins.expand("x^2 - 2*I"))] == ["-I - 1", "I + 1"]
+    with pytest.raises(collins.InvalidInput, match="rational coefficients"):
+        collins.roots(collins.expand("x^2 - I"))
+    assert collins.roots(collins.expand("x^2 - I"), ext="I") == []
+
+
 def test_arguments_may_be_mixed():
     assert collins.gcd(x**2 - y**2, "x^2 + 2*x*y + y^2") == collins.gcd([x + y, 0]) == x + y
     assert collins.resultant(x**2 - 2, x - y, x) == collins.resultant(x**2 - 2, "x - y", var="x") == y**2 - 2

@@ -9,6 +9,7 @@ from pathlib import Path
 import collins
 import pytest
 from collins import GF, QQ, ZZ, Algebraic, Matrix, NumberField
+from collins._pickling import load
 
 
 def version_1():
@@ -39,6 +40,22 @@ def test_version_1_opens():
     stored = pickle.loads(Path(__file__).with_name("version_1.pickle").read_bytes())
     for found, expected in zip(stored, version_1(), strict=True):
         assert_same(found, expected)
+
+
+def test_version_1_may_have_the_name_i_in_any_role():
+    def stored(prime, minimal, radicands, variables, terms):
+        ring = load(1, "ring", False, prime, minimal, radicands, variables)
+        value = load(1, "function", ring, terms, None)
+        assert_same(pickle.loads(pickle.dumps(value)), value)
+        return value
+
+    # The exponents are those of x, I, sqrt(2) and sqrt(-3).
+    f = stored(0, ("I^2 + 1",), (2, -3), ("x",), {(1, 0, 0, 1): 5, (1, 1, 1, 1): (1, 2), (0, 1, 0, 0): 1})
+    assert f == f.ring("5*x*sqrt(-3) + x*I*sqrt(2)*sqrt(-3)/2 + I")
+    assert str(stored(0, ("I^2 - 2",), (), ("x",), {(1, 1): 1}) ** 2) == "2*x^2"
+    assert str(stored(0, (), (-1,), ("I",), {(1, 1): 1}) ** 2) == "-I^2"
+    assert str(stored(0, ("a^2 - 2", "I^2 - a"), (), ("x",), {(1, 0, 1): 1}) ** 4) == "2*x^4"
+    assert str(stored(7, ("I^2 + 1",), (), ("x",), {(1, 1): 1}) ** 2) == "6*x^2"
 
 
 @pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))

@@ -4,6 +4,7 @@ use collins::prelude::*;
 use collins::{ComplexRoot, Error, Result};
 use collins_base::{excerpt, map_tasks};
 
+use crate::generators::UNIT_POLYNOMIAL;
 use crate::job::{Job, used_variables};
 use crate::objects::Polynomial;
 use crate::parameters::Parameters;
@@ -60,20 +61,34 @@ pub(super) fn roots(job: &mut Job, inputs: Any<AllInputs>) -> Result<Value> {
         Any::Prime(inputs) => in_field(job, inputs),
         Any::Extension(inputs) => {
             let ring = PolynomialRing::of(inputs.ring.clone());
-            // Square roots and `I` alone would suggest real roots, of which the field may lack some.
-            if ring.modulus().is_none()
-                && ring.minimal_polynomials().len() == usize::from(job.has_added_unit)
-                && job.parameters.extension.is_empty()
-            {
-                return Err(Error::invalid(
-                    "real and complex roots need rational coefficients; \
-                     for those in a field with square roots or `I`, name one with --ext, or `ext` in batch",
-                ));
+            // Square roots and `I` alone would suggest real or complex roots, of which the field may lack some.
+            let is_named = |minimal: &String| minimal != UNIT_POLYNOMIAL;
+            let is_implied = ring.modulus().is_none() && job.parameters.extension.is_empty();
+            let minimal = ring.minimal_polynomials();
+            if is_implied && minimal.len() == usize::from(job.has_added_unit) {
+                return Err(needs_rationals());
             }
-            in_field(job, inputs)
+            // An object over Q(I) has both readings. They agree if all its roots lie in that field.
+            let degree = inputs.polynomials[0].total_degree().unwrap_or(0) as u64;
+            let must_split = is_implied && !minimal.iter().any(is_named);
+            match in_field(job, inputs)? {
+                Value::FieldRoots(_, roots)
+                    if must_split && roots.iter().map(|root| root.1).sum::<u64>() < degree =>
+                {
+                    Err(needs_rationals())
+                }
+                roots => Ok(roots),
+            }
         }
         other => real_or_complex(job, other.into_rationals()?),
     }
+}
+
+fn needs_rationals() -> Error {
+    Error::invalid(
+        "real and complex roots need rational coefficients; \
+         for those in a field with square roots or `I`, name one with --ext, or `ext` in batch",
+    )
 }
 
 fn real_or_complex(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {

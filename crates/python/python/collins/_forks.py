@@ -15,7 +15,7 @@ from importlib import import_module
 from . import _native
 from ._rings import QQ
 
-# From this degree on, `agcd` multiplies blocks of matrices, which asks for the sizes of the processor's caches.
+# From this degree on, `agcd` multiplies blocks of matrices, which asks for the features of the processor.
 _DEGREE = 40
 
 

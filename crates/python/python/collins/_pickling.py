@@ -37,17 +37,36 @@ def _terms(f: Polynomial) -> dict[tuple[int, ...], Any]:
     return {exponents: _stored(c) for exponents, c in f.terms().items()}
 
 
+_UNIT = "I^2 + 1"
+
+# A stored field may have both `I` and square roots of negative numbers as generators, where we now write sqrt(-3) as
+# I*sqrt(3). For each such ring by its id: the ring itself, the place of `I` in a term, and the places of those roots.
+_imaginary_roots: dict[int, tuple[Ring, int, list[int]]] = {}
+
+
 # Building a field tests its modulus, and the members of a list mostly share one.
 @lru_cache(maxsize=16)
 def _ring(
     is_integral: bool, prime: int, minimal: tuple[str, ...], radicands: tuple[int, ...], variables: Any
 ) -> Ring:
-    return (ZZ if is_integral else _native.field(prime or None, minimal, radicands))[variables]
+    ring = (ZZ if is_integral else _native.field(prime or None, minimal, radicands))[variables]
+    places = [len(variables) + len(minimal) + i for i, radicand in enumerate(radicands) if radicand < 0]
+    if places and _UNIT in minimal and not prime:
+        _imaginary_roots[id(ring)] = ring, len(variables) + minimal.index(_UNIT), places
+    return ring
 
 
 def _function(ring: Ring, numerator: Any, denominator: Any) -> RationalFunction:
+    _, unit, places = _imaginary_roots.get(id(ring), (ring, 0, []))
+
+    def term(exponents: tuple[int, ...], c: Any) -> tuple[tuple[int, ...], Any]:
+        if not places:
+            return exponents, _restored(c)
+        halves, power = divmod(exponents[unit] + sum(exponents[place] for place in places), 2)
+        return (*exponents[:unit], power, *exponents[unit + 1 :]), _restored(c) * (-1) ** halves
+
     def polynomial(terms: Any) -> Polynomial:
-        return ring.from_terms({exponents: _restored(c) for exponents, c in terms.items()})
+        return ring.from_terms(dict(term(*item) for item in terms.items()))
 
     return polynomial(numerator) if denominator is None else polynomial(numerator) / polynomial(denominator)
 

@@ -190,6 +190,10 @@ impl RationalFunction {
                 comparison,
             );
         }
+        // An `Algebraic` knows that it equals no residue.
+        if f.ring().modulus().is_some() && other.get_type().name()? == "Algebraic" {
+            return py.NotImplemented().into_bound_py_any(py);
+        }
         if let Some(q) = self.number() {
             return equality::of_rational(&q, other, comparison);
         }
