@@ -201,6 +201,38 @@ fn the_defaults_fit_a_limit_on_address_space() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn the_true_peak_stays_near_the_memory_limit() {
+    let square = |order: usize| {
+        let row = |i| {
+            (0..order).map(|j| ((i * j * j + 7 * i * i + j) % 1999).to_string()).collect::<Vec<_>>().join(",")
+        };
+        (0..order).map(row).collect::<Vec<_>>().join("\n")
+    };
+    let factors =
+        "(x + a*y + z + a^2*u + 1)*(x + a^3*y + a*z + u + a)*(a*x + y + a^4*z + u + a^2)*(x + y + a*z)";
+    let requests = [
+        json!({"op": "factor", "args": [factors], "ext": "a^9 - 2"}),
+        json!({"op": "trace", "args": [square(600)]}),
+        json!({"op": "inverse", "args": [square(170)]}),
+        json!({"op": "expand", "args": ["x² + ".repeat(1_000_000) + "1"]}),
+    ];
+    for request in requests {
+        let mut child = start(&["batch", "--max-memory", "60M"]);
+        let (mut input, mut output) =
+            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+        writeln!(input, "{request}\n{}", json!({"op": "expand", "args": ["(x + 1)^2"]})).unwrap();
+        let replies: Vec<String> = (&mut output).lines().take(2).map(Result::unwrap).collect();
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let peak = status.split("VmHWM:").nth(1).and_then(|rest| rest.split_whitespace().next()).unwrap();
+        assert!(peak.parse::<usize>().unwrap() < 90 << 10, "{peak} KiB for {}", request["op"]);
+        assert!(replies[1].contains("x^2 + 2*x + 1"));
+        drop(input);
+        child.wait().unwrap();
+    }
+}
+
+#[test]
 fn a_hopeless_elimination_is_refused_and_not_left_to_run() {
     for g in ["x^99999 + y^1000*x^7 + 2", "x^5 + y^1000*x^2 + 2"] {
         let error = refusal(&["resultant", "x^100000 + y*x + 3", g, "--var", "x", "--timeout", "100"]);

@@ -6,6 +6,7 @@ use collins::prelude::*;
 use crate::fractions::{Function, quotient};
 use crate::job::Job;
 use crate::rings::{Inputs, Scalars};
+use crate::value::ENTRY_BYTES;
 
 /// The arguments of an operation that takes rational functions.
 pub(crate) struct Functions<R: Scalars> {
@@ -32,6 +33,7 @@ impl Job<'_> {
                 divisors.push(zeros);
             }
         };
+        self.options.check_memory(inputs.polynomials.len() as f64 * ENTRY_BYTES)?;
         let mut values: Vec<_> = inputs.polynomials.into_iter().map(|f| field.constant(f)).collect();
         if let Some(formulas) = self.formulas.take() {
             let parts = values.into_iter().map(Element::into_value).collect();

@@ -210,9 +210,4 @@ impl Matrix {
             (0..rows).map(|i| (0..columns).map(|j| Polynomial::of(matrix.entry(i, j))).collect()).collect()
         })
     }
-
-    /// As plain text with aligned columns, or as LaTeX.
-    pub fn to_text(&self, latex: bool) -> String {
-        each!(self, |matrix| if latex { matrix.to_latex() } else { format!("{matrix:#}") })
-    }
 }

@@ -162,7 +162,10 @@ impl Any<AllInputs> {
         match self {
             Any::Integers(Inputs { ring, polynomials, columns }) => {
                 let ring = ring.with_base(Rationals);
-                let polynomials = polynomials.iter().map(|f| f.convert(&ring)).collect::<Result<_>>()?;
+                let polynomials = polynomials
+                    .into_iter()
+                    .map(|f| ring.wrap(f.into_value().into_map(Rational::from)))
+                    .collect();
                 Ok(Inputs { ring, polynomials, columns })
             }
             Any::Rationals(inputs) => Ok(inputs),

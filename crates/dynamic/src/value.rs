@@ -4,7 +4,6 @@ use collins::approx::Agcd;
 use collins::{
     ComplexRoot, Element, Integer, MPoly, Options, Point, Rationals, RealRoot, Result, Ring, Solution,
 };
-use collins_linalg::internal as layout;
 
 use crate::fractions::RationalFunction;
 use crate::objects::{Matrix, Polynomial};
@@ -108,17 +107,6 @@ impl Rows {
             .zip(matrices)
             .map(|(&name, matrix)| Ok((name, Rows::of(matrix, show, options)?)))
             .collect()
-    }
-
-    /// Each entry as plain text, or as LaTeX.
-    pub fn texts(&self, latex: bool) -> Vec<Vec<String>> {
-        self.0.iter().map(|row| row.iter().map(|entry| entry.to_text(latex)).collect()).collect()
-    }
-
-    /// As plain text with aligned columns, or as LaTeX.
-    pub fn to_text(&self, latex: bool) -> String {
-        let (texts, columns) = (self.texts(latex), self.0.first().map_or(0, Vec::len));
-        if latex { layout::latex(texts, columns) } else { layout::lists(texts, true) }
     }
 }
 

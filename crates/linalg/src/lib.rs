@@ -46,7 +46,7 @@ pub use structured::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::bareiss::Bareiss;
-    pub use crate::layout::{latex, lists};
+    pub use crate::layout::{latex, lists, widths};
     pub use crate::matrix::check_size;
     pub use crate::minors::by_minors;
     pub use crate::race::{Growth, Outlook, Route, Step, race};

@@ -37,6 +37,10 @@ fn prepare(
     file: Option<msolve::Header>,
     context: &mut Context,
 ) -> Result<(Clean, Header), Fault> {
+    // The cleaner remembers the origin of each byte that it writes for a character beyond ASCII or a LaTeX command.
+    const BYTES_PER_REPLACEMENT: f64 = 96.0;
+    let replacements = source.bytes().filter(|&byte| byte >= 0xc0 || byte == b'\\').count();
+    context.settings.options.check_memory(replacements as f64 * BYTES_PER_REPLACEMENT)?;
     let (text, header) = notes::strip(source, file, context)?;
     Ok((clean(&text, context.settings.modulus)?, header))
 }

@@ -1,6 +1,7 @@
 //! Lehmer's integer GCD, which is many times faster than num-bigint's binary one, applied recursively to long numbers.
 
 use num_bigint::BigUint;
+use smallvec::SmallVec;
 
 use super::representation::{Integer, Repr, magnitude_of};
 use crate::{Options, Result};
@@ -12,6 +13,9 @@ const CHECKED_LIMBS: usize = 256;
 const MIN_RECURSIVE_BITS: u64 = 1 << 17;
 /// The recursion ends at leading parts of this length.
 const LEAF_BITS: u64 = 1 << 11;
+
+/// Short numbers stay on the stack.
+type Limbs = SmallVec<[u64; 16]>;
 
 /// Two remainders, then the pairs that take the same steps.
 type Pairs<const N: usize> = [[Integer; 2]; N];
@@ -66,7 +70,7 @@ fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint> {
         let [[a, b]] = shortened([pair], MIN_RECURSIVE_BITS, options)?;
         return gcd(a.big().magnitude(), b.big().magnitude(), options);
     }
-    let (mut a, mut b) = (a.max(b).to_u64_digits(), a.min(b).to_u64_digits());
+    let [mut a, mut b] = [a.max(b), a.min(b)].map(|n| Limbs::from_iter(n.iter_u64_digits()));
     while b.len() > 1 {
         if b.len() > CHECKED_LIMBS {
             options.check()?;
@@ -74,8 +78,8 @@ fn gcd(a: &BigUint, b: &BigUint, options: &Options) -> Result<BigUint> {
         match cofactors(&a, &b) {
             Some(matrix) => apply(matrix, &mut a, &mut b),
             None => {
-                let remainder = (magnitude_of(&a) % magnitude_of(&b)).to_u64_digits();
-                a = std::mem::replace(&mut b, remainder);
+                let remainder = Integer::from_limbs(false, &a) % Integer::from_limbs(false, &b);
+                a = std::mem::replace(&mut b, remainder.big().iter_u64_digits().collect());
             }
         }
     }
@@ -172,7 +176,7 @@ fn cofactors(a: &[u64], b: &[u64]) -> Option<[i64; 4]> {
     (v0 != 0).then_some([u0, v0, u1, v1])
 }
 
-fn apply([u0, v0, u1, v1]: [i64; 4], a: &mut Vec<u64>, b: &mut Vec<u64>) {
+fn apply([u0, v0, u1, v1]: [i64; 4], a: &mut Limbs, b: &mut Limbs) {
     b.resize(a.len(), 0);
     let (mut first, mut second) = (0i128, 0i128);
     for (a, b) in a.iter_mut().zip(b.iter_mut()) {

@@ -6,34 +6,35 @@ use collins::{
 use collins_dynamic::{Polynomial, Value};
 use serde_json::{Value as Json, json};
 
+use super::formulas::Formulas;
+
 fn ends((lo, hi): (Rational, Rational)) -> Json {
     json!({ "lo": lo.to_string(), "hi": hi.to_string() })
 }
 
 pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
-    let show = |f: &Polynomial| f.to_text(latex);
+    let formulas = Formulas::new(latex, options);
+    let show = |f: &Polynomial| formulas.polynomial(f);
     let interval = |number: &RealAlgebraic| options.check().map(|()| ends((number.lower(), number.upper())));
     let complex_box = |number: &ComplexAlgebraic| {
         options
             .check()
             .map(|()| json!({ "re": ends(number.real_bounds()), "im": ends(number.imaginary_bounds()) }))
     };
-    Ok(match value {
+    let result = match value {
         Value::Polynomial(f) => show(f).into(),
-        Value::Function(f) => f.to_text(latex).into(),
+        Value::Function(f) => formulas.function(f).into(),
         Value::PartialFractions(polynomial, terms) => {
             let terms: Json = terms
                 .iter()
-                .map(|(above, factor, power)| json!([above.to_text(latex), show(factor), power]))
+                .map(|(above, factor, power)| json!([formulas.function(above), show(factor), power]))
                 .collect();
-            json!({ "polynomial": polynomial.to_text(latex), "terms": terms })
+            json!({ "polynomial": formulas.function(polynomial), "terms": terms })
         }
         Value::Count(count) => (*count).into(),
-        Value::Matrix(matrix) => {
-            matrix.rows().iter().map(|row| row.iter().map(show).collect::<Json>()).collect()
-        }
-        Value::Rows(rows) => rows.texts(latex).into(),
-        Value::NamedRows(parts) => parts.iter().map(|(name, rows)| (*name, rows.texts(latex))).collect(),
+        Value::Matrix(matrix) => formulas.entries(matrix).into(),
+        Value::Rows(rows) => formulas.rows(rows).into(),
+        Value::NamedRows(parts) => parts.iter().map(|(name, rows)| (*name, formulas.rows(rows))).collect(),
         Value::List(members) => members.iter().map(show).collect(),
         Value::Named(parts) => parts.iter().map(|(name, f)| (*name, show(f))).collect(),
         Value::Factors(unit, factors) => {
@@ -98,5 +99,6 @@ pub fn json(value: &Value, latex: bool, options: &Options) -> Result<Json> {
         Value::Approximate(_, found) => {
             json!({ "degree": found.degree(), "gcd": found.gcd(), "residual": found.backward_error() })
         }
-    })
+    };
+    formulas.finish(result)
 }

@@ -1,5 +1,6 @@
 //! Each shape of result, for programs and for people.
 
+mod formulas;
 mod json;
 mod text;
 

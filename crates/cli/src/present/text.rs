@@ -4,6 +4,8 @@ use collins::prelude::*;
 use collins::{ComplexAlgebraic, ComplexRoot, Point, RealRoot, Result, Solution};
 use collins_dynamic::{Parameters, Polynomial, RationalFunction, Value, decimal_in_latex};
 
+use super::formulas::Formulas;
+
 const DEFAULT_DIGITS: u64 = 15;
 
 pub struct Presenter<'a> {
@@ -40,24 +42,25 @@ impl Presenter<'_> {
     }
 
     pub fn text(&self, value: &Value) -> Result<String> {
-        let show = |f: &Polynomial| f.to_text(self.latex);
-        Ok(match value {
+        let formulas = Formulas::new(self.latex, self.options);
+        let show = |f: &Polynomial| formulas.polynomial(f);
+        let text = match value {
             Value::Polynomial(f) => show(f),
-            Value::Function(f) => f.to_text(self.latex),
+            Value::Function(f) => formulas.function(f),
             Value::PartialFractions(polynomial, terms) => {
                 let whole =
-                    Some(polynomial.to_text(self.latex)).filter(|whole| whole != "0" || terms.is_empty());
+                    Some(formulas.function(polynomial)).filter(|whole| whole != "0" || terms.is_empty());
                 let terms = terms.iter().map(|(above, factor, power)| {
-                    self.term(&above.to_text(self.latex), &show(factor), *power)
+                    self.term(&formulas.function(above), &show(factor), *power)
                 });
                 whole.into_iter().chain(terms).collect::<Vec<_>>().join(" + ")
             }
             Value::Count(count) => count.to_string(),
-            Value::Matrix(matrix) => matrix.to_text(self.latex),
-            Value::Rows(rows) => rows.to_text(self.latex),
-            Value::NamedRows(parts) => {
-                lines(parts.iter().map(|(name, rows)| format!("{name} =\n{}", rows.to_text(self.latex))))
-            }
+            Value::Matrix(matrix) => formulas.table(formulas.entries(matrix)),
+            Value::Rows(rows) => formulas.table(formulas.rows(rows)),
+            Value::NamedRows(parts) => lines(
+                parts.iter().map(|(name, rows)| format!("{name} =\n{}", formulas.table(formulas.rows(rows)))),
+            ),
             Value::List(members) => members.iter().map(show).collect::<Vec<_>>().join(", "),
             Value::Named(parts) => lines(parts.iter().map(|(name, f)| format!("{name} = {}", show(f)))),
             Value::Factors(unit, factors) => {
@@ -113,7 +116,7 @@ impl Presenter<'_> {
                 let coordinates = numerators.iter().map(|(variable, f)| {
                     let value =
                         RationalFunction { numerator: f.clone(), denominator: Some(denominator.clone()) };
-                    format!("{} = {}", name(variable), value.to_text(self.latex))
+                    format!("{} = {}", name(variable), formulas.function(&value))
                 });
                 let head = format!("{} = 0, where {} = {}", show(polynomial), name(parameter), show(form));
                 lines([head].into_iter().chain(coordinates))
@@ -126,7 +129,8 @@ impl Presenter<'_> {
                 let gcd = self.floats(name, found.gcd());
                 format!("{gcd}\ndegree {}, backward error {:.1e}", found.degree(), found.backward_error())
             }
-        })
+        };
+        formulas.finish(text)
     }
 
     /// above/factor^power.

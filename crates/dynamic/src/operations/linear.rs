@@ -115,8 +115,6 @@ fn compute<F: Field>(
     let (a, b) = (&matrices[0], &matrices[matrices.len() - 1]);
     if matches!(task, Task::Product | Task::Power | Task::Trace) {
         job.options.choose("this operation", &[])?;
-    } else if task == Task::Adjugate {
-        job.options.choose("an adjugate", &[Algorithm::Bareiss])?;
     }
     job.timed(|options| {
         Ok(match task {

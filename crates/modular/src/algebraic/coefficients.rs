@@ -35,7 +35,7 @@ pub fn grouped<T: Clone + Default, E: Element>(
 pub fn push_coordinates<T>(
     flat: &mut Terms<T>,
     monomial: &[u32],
-    coordinates: Vec<T>,
+    coordinates: impl IntoIterator<Item = T, IntoIter: DoubleEndedIterator + ExactSizeIterator>,
     is_zero: impl Fn(&T) -> bool,
 ) {
     for (power, c) in coordinates.into_iter().enumerate().rev().filter(|(_, c)| !is_zero(c)) {

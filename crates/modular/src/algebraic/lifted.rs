@@ -124,7 +124,7 @@ impl Pair<'_> {
             let rows = field.matrix_product(&matrix, &values.concat(), roots.len());
             let mut flat = Terms::with_capacity(self.inputs[0].width(), rows.len());
             for (i, monomial) in monomials.iter().enumerate() {
-                let coordinates = rows[i..].iter().step_by(monomials.len()).copied().collect();
+                let coordinates = rows[i..].iter().step_by(monomials.len()).copied();
                 push_coordinates(&mut flat, monomial, coordinates, |c| c.is_zero());
             }
             flat
@@ -154,9 +154,10 @@ impl Pair<'_> {
         ring.scale(gcd.coefficients_mut(), &a.coefficients()[0]);
         let [a, b] = cofactors.expect("they were asked for");
         Ok([gcd, a, b].map(|part| {
-            let mut flat = Terms::new(part.width() + 1);
-            part.iter()
-                .for_each(|(monomial, c)| push_coordinates(&mut flat, monomial, c.clone(), |c| c.is_zero()));
+            let mut flat = Terms::with_capacity(part.width() + 1, part.len() * self.presentation.degree());
+            part.iter().for_each(|(monomial, c)| {
+                push_coordinates(&mut flat, monomial, c.iter().copied(), |c| c.is_zero())
+            });
             flat
         }))
     }

@@ -155,7 +155,8 @@ impl Scalars<'_> {
         }
         // The division below counts terms, and these are the long divisions of their coefficients.
         let [above, below] = [a, b].map(|terms| terms.coefficients()[0].bits() / 64);
-        options.spend(cost::LIMB_NANOS * a.len() as f64 * (above.saturating_sub(below) * below) as f64)?;
+        options
+            .spend(cost::LIMB_NANOS * a.len() as f64 * (above.saturating_sub(below) * (below + 1)) as f64)?;
         match self {
             Scalars::Prime(field) => self.quotient_in(field, a, b, options),
             _ => self.quotient_in(&Integers, a, b, options),
