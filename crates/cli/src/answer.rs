@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use collins::{Certainty, Error, Options, Result};
-use collins_dynamic::{Argument, Range, prime_field};
+use collins_dynamic::{Argument, Parameter, Range, prime_field};
 use serde_json::{Map, Value};
 
 use crate::io::{PROVING, ProgressBar};
@@ -48,7 +48,9 @@ pub fn answer(request: Request, resources: &Resources, warnings: &mut Vec<String
     }
     let (is_proving, timeout) = (Arc::new(AtomicBool::new(false)), request.timeout.or(resources.timeout));
     let bar = ProgressBar::on_terminal(is_proving.clone());
-    let options = resources.for_request().proof_flag(is_proving.clone());
+    let has_proof = request.operation.parameters.contains(&Parameter::Prove);
+    let options =
+        has_proof.then(|| is_proving.clone()).into_iter().fold(resources.for_request(), Options::proof_flag);
     let options = timeout.into_iter().fold(options, Options::timeout);
     let options = bar.iter().map(ProgressBar::callback).fold(options, Options::progress);
     let answer = compute(request, options, warnings);

@@ -8,11 +8,7 @@ use std::time::Instant;
 
 use collins::Options;
 
-/// How far the process may grow, as a share of the limit. The rest, up to 1.5, is for the program's own pages and
-/// for the time until the work notices.
-const SHARE: f64 = 1.15;
-
-/// The share that any call may take, whatever the allocator has kept from earlier ones.
+/// The share of the limit that any call may take, whatever the allocator has kept from earlier ones.
 const OWN_SHARE: f64 = 0.15;
 
 /// Running the code of an operation brings in pages too, however small its data.
@@ -32,6 +28,7 @@ pub fn resident_bytes() -> u64 {
 /// Options for one call, which ends it once the process has grown by more than their memory limit.
 ///
 /// Growth counts from the resident size `before`, or without that from the first look, soon after the call starts.
+/// The work ends at its next check, so the true peak is somewhat higher.
 pub fn with_true_memory_limit(options: Options, before: Option<u64>) -> Options {
     let (limit, start) = (options.memory_limit(), Instant::now());
     let (next_look, ceiling) = (AtomicU64::new(MIN_NANOS_BETWEEN_LOOKS), AtomicU64::new(0));
@@ -43,7 +40,7 @@ pub fn with_true_memory_limit(options: Options, before: Option<u64>) -> Options 
         let resident = resident_bytes();
         if ceiling.load(Relaxed) == 0 {
             let above = |bytes: u64, growth: f64| bytes.saturating_add(growth as u64);
-            let whole = above(before.unwrap_or(resident), (SHARE * limit as f64).max(MIN_GROWTH));
+            let whole = above(before.unwrap_or(resident), (limit as f64).max(MIN_GROWTH));
             ceiling.store(whole.max(above(resident, OWN_SHARE * limit as f64)), Relaxed);
         }
         let Some(room) = ceiling.load(Relaxed).checked_sub(resident) else {
