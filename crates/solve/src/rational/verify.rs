@@ -4,8 +4,9 @@
 //! size is bounded along the same chains. If it vanishes modulo primes whose product passes both, it is zero.
 
 use collins_base::residues::Reducer;
-use collins_base::{Integer, Options, Result, map_tasks};
+use collins_base::{Integer, Options, Result, map_tasks, norm};
 use collins_galois::Word;
+use collins_kernels::sparse::Entry;
 use collins_kernels::{Residue, primes};
 use collins_modular::lifting::Primes;
 use collins_ring::Terms;
@@ -19,6 +20,16 @@ const CLASSES: usize = 8;
 
 /// Primes in one round, so that a wrong basis is soon found out and the residues stay few.
 const ROUND: usize = 16;
+
+/// Added to a logarithm, this covers all rounding errors in it.
+const ROUNDING: f64 = 1e-3;
+
+/// A bound on log₂ of the sum of the numbers with these logarithms, of which `most` is the greatest.
+fn log_sum(logarithms: impl Iterator<Item = f64>, most: f64) -> f64 {
+    // Read as the bits of a float, a scaled x gives the chord of 2^x between two integers, which lies above the curve.
+    let power = |x: f64| f64::from_bits(((x.max(-64.0) + 1023.0) * (1u64 << 52) as f64) as i64 as u64);
+    most + logarithms.map(|x| power(x - most)).sum::<f64>().log2() + ROUNDING
+}
 
 /// Polynomials over Z, numbered from 1 and laid out as in a [`Store`], that stand for their monic multiples.
 pub struct Exact {
@@ -49,9 +60,9 @@ impl Exact {
             multiples: [const { Integer::ONE }; CLASSES],
         };
         for f in others.iter().map(Terms::coefficients).chain(reducers.iter().map(|&(_, g)| g)) {
-            let lead = f[0].bits() as f64 - 1.0;
+            let lead = norm::log2(&f[0]) - ROUNDING;
             exact.values.extend_from_slice(f);
-            exact.sizes.extend(f.iter().map(|c| c.bits() as f64 - lead));
+            exact.sizes.extend(f.iter().map(|c| norm::log2(c) - lead));
             exact.lengths.push(f.len());
         }
         let mut keys: Vec<u64> = reducers.iter().map(|&(key, _)| key).collect();
@@ -84,13 +95,14 @@ impl Exact {
             if column % 256 == 0 {
                 options.check()?;
             }
-            let (entries, mut power, mut size) = (matrix.column(column), [0; CLASSES], sizes[column]);
-            for &[row, place] in entries {
-                let term = sizes[row as usize] + self.sizes[place as usize];
-                size = if term > size { term } else { size };
-                power = std::array::from_fn(|k| power[k].max(powers[row as usize][k]));
+            let (entries, mut power, own) = (matrix.column(column), [0; CLASSES], sizes[column]);
+            let term = |&[row, place]: &Entry| sizes[row as usize] + self.sizes[place as usize];
+            let mut most_term = own;
+            for entry in entries {
+                most_term = if term(entry) > most_term { term(entry) } else { most_term };
+                power = std::array::from_fn(|k| power[k].max(powers[entry[0] as usize][k]));
             }
-            sizes[column] = size + f64::from((entries.len() + 1).next_power_of_two().ilog2());
+            sizes[column] = log_sum(entries.iter().map(term).chain([own]), most_term);
             if let Some(&reducer) = matrix.reducers.get(column) {
                 power[self.classes[reducer]] += 1;
                 powers.push(power);
@@ -210,4 +222,20 @@ pub fn is_computed(
         Ok(found.map(|found| found.iter().zip(expected).all(|(&a, &b)| field.equal(a, b))))
     };
     exact.confirm(&bits, steps.iter().map(Step::nanos).sum(), &test, options)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bound_on_a_sum_is_close_and_never_too_low() {
+        let lists: [&[f64]; 4] = [&[3.0], &[0.5, 0.25, -7.3, 0.5], &[-2.1; 100], &[5000.0, 4998.7, f64::NEG_INFINITY]];
+        for list in lists {
+            let most = list.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            let exact = most + list.iter().map(|x| (x - most).exp2()).sum::<f64>().log2();
+            assert!((exact..exact + 0.1).contains(&log_sum(list.iter().copied(), most)), "{list:?}");
+        }
+        assert_eq!(log_sum([f64::NEG_INFINITY].into_iter(), f64::NEG_INFINITY), f64::NEG_INFINITY);
+    }
 }
