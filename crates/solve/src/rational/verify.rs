@@ -230,7 +230,8 @@ mod tests {
 
     #[test]
     fn the_bound_on_a_sum_is_close_and_never_too_low() {
-        let lists: [&[f64]; 4] = [&[3.0], &[0.5, 0.25, -7.3, 0.5], &[-2.1; 100], &[5000.0, 4998.7, f64::NEG_INFINITY]];
+        let lists: [&[f64]; 4] =
+            [&[3.0], &[0.5, 0.25, -7.3, 0.5], &[-2.1; 100], &[5000.0, 4998.7, f64::NEG_INFINITY]];
         for list in lists {
             let most = list.iter().copied().fold(f64::NEG_INFINITY, f64::max);
             let exact = most + list.iter().map(|x| (x - most).exp2()).sum::<f64>().log2();
