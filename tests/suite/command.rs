@@ -188,6 +188,21 @@ fn an_open_descriptor_is_written_in_place() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_link_to_a_new_file_is_followed_and_the_input_is_never_written() {
+    let (file, link) = (scratch("new"), scratch("link-to-new"));
+    [&file, &link].into_iter().for_each(|path| drop(std::fs::remove_file(path)));
+    std::os::unix::fs::symlink(&file, &link).unwrap();
+    assert!(Command::new(BINARY).args(["expand", "x+1", "--output"]).arg(&link).status().unwrap().success());
+    assert!(link.is_symlink());
+
+    let mut command = Command::new(BINARY);
+    command.args(["expand", "-", "--output", "/dev/stdin"]).stdin(std::fs::File::open(&file).unwrap());
+    assert!(!command.output().unwrap().status.success());
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "x + 1\n");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn the_defaults_fit_a_limit_on_address_space() {
     let limited = |arguments: &[&str]| {
@@ -204,7 +219,7 @@ fn the_defaults_fit_a_limit_on_address_space() {
 #[cfg(target_os = "linux")]
 fn the_true_peak_stays_near_the_memory_limit() {
     let square = |order: usize| {
-        let row = |i| {
+        let row = |i: usize| {
             (0..order).map(|j| ((i * j * j + 7 * i * i + j) % 1999).to_string()).collect::<Vec<_>>().join(",")
         };
         (0..order).map(row).collect::<Vec<_>>().join("\n")

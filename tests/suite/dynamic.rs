@@ -79,7 +79,8 @@ fn a_matrix_that_comes_out_goes_in_again() {
     let mixed = vec![Argument::Text("[1/c, 0, 0]".into()), rows()];
     let product = Operation::named("matmul").unwrap().run(mixed, &Parameters::default(), &Options::new());
     let Ok(Value::Rows(product)) = product.value else { panic!("rows") };
-    assert_eq!(product.to_text(false), "[[(1)/(c), 0, (a)/(c)]]");
+    let entries: Vec<_> = product.0[0].iter().map(|entry| entry.to_text(false)).collect();
+    assert_eq!(entries, ["(1)/(c)", "0", "(a)/(c)"]);
     assert!(run("expand", vec![rows()]).is_err());
     assert!(run("det", vec![Argument::Matrix(Vec::new())]).is_err());
 }

@@ -173,7 +173,8 @@ impl Any<AllInputs> {
                 Err(Error::invalid("this operation works over the real numbers, so it takes no modulus"))
             }
             Any::Extension(_) => Err(Error::invalid(
-                "this operation needs rational coefficients, so it takes no extension, no imaginary unit `I` and no irrational `sqrt`",
+                "this operation needs rational coefficients, so it takes no extension, no imaginary unit `I` and no irrational `sqrt`; \
+                 --vars, or `vars` in batch, makes `I` a variable",
             )),
         }
     }

@@ -4,11 +4,12 @@ use collins_base::excerpt;
 
 use crate::fault::Fault;
 use crate::lexer::{Kind, Token};
-use crate::spans::NAME_END;
+use crate::spans::{NAME_END, after_digits};
 
 const FUNCTIONS: [&str; 14] =
     ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs", "Sqrt", "Mod", "mod"];
 const FUNCTION_LETTERS: [&str; 3] = ["f", "g", "h"];
+const INDEX_LETTERS: [char; 6] = ['i', 'j', 'k', 'm', 'n', 't'];
 
 pub(crate) fn function_call(name: &str, offset: usize) -> Fault {
     let name = excerpt(name);
@@ -58,6 +59,10 @@ impl<'a> Call<'a> {
             )
             .help("give the modulus once, for the whole input")),
             (true, _) if is_function || FUNCTION_LETTERS.contains(&name) => Err(function_call(name, offset)),
+            (true, _) if is_shifted_index(name, after) => {
+                Err(Fault::at(offset, format!("`{name}[…]` reads as both an indexed variable and a product"))
+                    .help("an index must be a whole number; for a product, use `*`"))
+            }
             (_, Some(index)) => {
                 let [call, indexed] =
                     ["()", "[]"].map(|ends| excerpt(&format!("{name}{}{index}{}", &ends[..1], &ends[1..])));
@@ -94,4 +99,12 @@ fn index(text: &str) -> Option<&str> {
     let inside = text.strip_prefix('(')?;
     let rest = inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',');
     Some(&inside[..inside.len() - rest.len()]).filter(|index| !index.is_empty() && rest.starts_with(')'))
+}
+
+/// Whether `after` starts with the `[n+1]` or `[k - 2]` of a recurrence for `name`.
+fn is_shifted_index(name: &str, after: &str) -> bool {
+    let counter = after.strip_prefix('[').filter(|inside| !inside.starts_with(name));
+    let shift =
+        counter.and_then(|inside| inside.strip_prefix(INDEX_LETTERS)?.trim_start().strip_prefix(['+', '-']));
+    shift.and_then(|shift| after_digits(shift.trim_start())).is_some_and(|rest| rest.starts_with(']'))
 }

@@ -96,6 +96,8 @@ impl<'a> Settings<'a> {
 pub struct Domain {
     /// Whether they lie in a field, even if all are integers.
     pub is_field: bool,
+    /// Whether they are Gaussian integers, which are read into their field of fractions.
+    pub is_gaussian_integers: bool,
     /// The name of a field such as `RR`, over which polynomials have more factors than their coefficients show.
     pub larger_field: Option<String>,
 }

@@ -1,6 +1,7 @@
 //! Finds the expressions inside the lists, labels, wrappers and terminators that other systems print around them.
 
 use collins_base::excerpt;
+use rustc_hash::FxHashSet;
 
 use crate::context::{Context, Form};
 use crate::fault::Fault;
@@ -27,7 +28,7 @@ fn indexed_assignment(text: &str) -> Option<(&str, &str)> {
     (name.ends_with(']') && is_name(name) && !value.starts_with('=')).then_some((name, value))
 }
 
-/// What follows `%3 =`, `(%o2)`, `Out[4]=`, `Out[4]:`, `name[2]=`, `f :=` or `f(x) :=`.
+/// What follows `%3 =`, `(%o2)`, `Out[4]=`, `Out[4]:`, `name[2]=`, `f :=`, `f(x) :=`, or Singular's `poly f =`.
 pub(crate) fn after_label(text: &str) -> Option<&str> {
     if let Some(rest) = text.strip_prefix("(%o").or(text.strip_prefix("(%i")) {
         return after_digits(rest)?.strip_prefix(')');
@@ -36,6 +37,9 @@ pub(crate) fn after_label(text: &str) -> Option<&str> {
         return after_digits(rest)?.trim_start().strip_prefix('=');
     }
     if let Some((_, value)) = indexed_assignment(text) {
+        return Some(value);
+    }
+    if let Some((_, value)) = text.strip_prefix("poly ").or(text.strip_prefix("ideal ")).and_then(keyword) {
         return Some(value);
     }
     let rest = text.trim_start_matches(is_name_char);
@@ -93,12 +97,13 @@ fn unbracketed(body: &str) -> Option<&str> {
     inside(body).or_else(|| inside(value()?.trim()).filter(|members| has(members, b',')))
 }
 
-/// The parts of a system: those between commas, and Singular's lines `_[1]=…`.
+/// The parts of a system: those between commas, and Singular's lines `G[1]=…`.
 fn members<'a>(text: &'a str, whole: &'a str) -> Result<Vec<&'a str>, Fault> {
     let fault = |part: &str, cause: &str| Fault::at(span_of(text, part).start, cause);
     let body = without_terminator(whole);
     let list = unbracketed(body).map_or(body, |inside| inside.strip_suffix(',').unwrap_or(inside));
-    if !list.contains(',') && !list.starts_with("_[") {
+    let has_lines = list.contains('\n') && indexed_assignment(list).is_some();
+    if !list.contains(',') && !has_lines {
         if body.starts_with('[') && list.len() < body.len() && split_at_spaces(list).len() > 1 {
             return Err(fault(body, "spaces in square brackets read as both separators and products")
                 .help("put commas between polynomials, and `*` between factors"));
@@ -111,7 +116,8 @@ fn members<'a>(text: &'a str, whole: &'a str) -> Result<Vec<&'a str>, Fault> {
     let is_digit = |c: char| c.is_ascii_digit();
     let separates = |&i: &usize| {
         list[i..].starts_with(',')
-            || list[i + 1..].trim_start_matches(' ').starts_with("_[") && !list[..i].trim_end().ends_with(',')
+            || indexed_assignment(list[i + 1..].trim_start_matches(' ')).is_some()
+                && !list[..i].trim_end().ends_with(',')
     };
     let places: Vec<_> = top_level(list, b",\n").filter(separates).collect();
     if let Some(&i) =
@@ -138,11 +144,29 @@ pub(crate) fn has_only_numbers(list: &str) -> bool {
     list.split([',', ';']).all(|part| lexer::names(part).next().is_none())
 }
 
+/// Refuses the second list in `Solve[{…}, {x, y}]`. It names the unknowns there, and here it would set them to 0.
+pub(crate) fn refuse_unknowns(text: &str, system: &str, last: &str, context: &Context) -> Result<(), Fault> {
+    let list = |text| enclosed(without_terminator(text).trim(), &['[', '{']);
+    let are_unknowns = |(system, last): (&str, &str)| {
+        let names: FxHashSet<_> = system.split([',', '=']).flat_map(lexer::names).collect();
+        last.split(',').all(|name| names.contains(name.trim()))
+    };
+    if context.settings.equations && list(system).zip(list(last)).is_some_and(are_unknowns) {
+        let cause = format!("`{}` reads as both the unknowns and more equations", excerpt(last));
+        return Err(Fault::at(span_of(text, last).start, cause)
+            .help("give the unknowns with --vars, or `vars` in batch, and write `x = 0` for an equation"));
+    }
+    Ok(())
+}
+
 /// The expressions in one text of the form `Polynomial` or `System`.
 pub(crate) fn statements<'a>(text: &'a str, context: &mut Context) -> Result<Vec<Statement<'a>>, Fault> {
     let parts =
         if context.settings.form == Form::System { members(text, text.trim())? } else { vec![text.trim()] };
     context.check_size(parts.len() as f64, 0)?;
+    if let [first, .., last] = parts[..] {
+        refuse_unknowns(text, first, last, context)?;
+    }
     parts.into_iter().map(|part| statement(text, part, context)).collect()
 }
 

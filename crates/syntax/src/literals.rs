@@ -61,6 +61,9 @@ impl Suffixed<'_> {
             || number == "1"
             || index == "0"
             || (signed.is_none() && "dD".contains(letter));
+        // Maxima prints one digit before the point, and no plus in the exponent.
+        let is_bigfloat =
+            number.find('.') == Some(1) && !number.starts_with('0') && !exponent.starts_with('+');
         let has_prefix =
             |base: u32| touches && number == "0" && index.starts_with(|c: char| c.is_digit(base));
         let (rest, reading, fix) = match letter {
@@ -68,7 +71,9 @@ impl Suffixed<'_> {
                 ("", "an imaginary number", "write `I` for the imaginary unit")
             }
             "_" if touches => ("", "one number", "write the number without `_`"),
-            "d" | "D" | "q" | "Q" | "f" if touches && has_exponent && is_mantissa => {
+            "d" | "D" | "q" | "Q" | "f" | "b"
+                if touches && has_exponent && if letter == "b" { is_bigfloat } else { is_mantissa } =>
+            {
                 (exponent, "a number with an exponent of ten", "write the exponent with `e`")
             }
             "x" | "X" if has_prefix(16) => ("", "a number in base 16", "write it in base 10"),

@@ -124,6 +124,10 @@ pub fn read<A: Arithmetic>(
     let located = |i: usize, fault: Fault| -> Error {
         fault.locate(sources[i], number(i), |at| cleans[i].0.origin(at))
     };
+    if let ([(system, _), (last, _)], Form::System) = (&cleans[..], settings.form) {
+        frame::refuse_unknowns(&last.text, system.text.trim(), last.text.trim(), &context)
+            .map_err(|fault| located(1, fault))?;
+    }
     let (mut grids, mut labels) = (Vec::new(), Vec::new());
     for (i, (clean, header)) in cleans.iter().enumerate() {
         let (grid, doubtful) =

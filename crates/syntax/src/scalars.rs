@@ -21,8 +21,7 @@ const AS_WRITTEN: [&str; 11] = [
 ];
 /// Julia's types of entries, without their sizes in bits and their parameters.
 const JULIA_INTEGERS: [&str; 6] = ["Int", "UInt", "BigInt", "Integer", "Bool", "ZZRingElem"];
-const JULIA_OTHERS: [&str; 9] =
-    ["Rational", "QQFieldElem", "Float", "BigFloat", "Complex", "ComplexF", "Real", "Number", "Any"];
+const JULIA_OTHERS: [&str; 7] = ["Float", "BigFloat", "Complex", "ComplexF", "Real", "Number", "Any"];
 /// Fields that hold every number that text can spell in them.
 const LARGER_FIELDS: [&str; 8] = ["RR", "CC", "RDF", "CDF", "AA", "QQbar", "EX", "EXRAW"];
 const RESIDUES: [&str; 8] =
@@ -45,6 +44,7 @@ fn julia_type(name: &str) -> Option<Stated<'static>> {
     let stem = stem.trim_end_matches(|c: char| c.is_ascii_digit());
     match stem {
         _ if !parameters.is_empty() && enclosed(parameters, &['{']).is_none() => None,
+        "Rational" | "QQFieldElem" => Some(Stated::Rationals),
         _ if JULIA_INTEGERS.contains(&stem) => Some(Stated::Integers),
         _ => JULIA_OTHERS.contains(&stem).then_some(Stated::AsWritten),
     }
@@ -143,7 +143,10 @@ pub(crate) fn follow(text: &str, offset: usize, context: &mut Context) -> Result
         Some(Stated::AsWritten) => {}
         Some(Stated::Integers) => context.states_integers = true,
         Some(Stated::Rationals) => context.domain.is_field = true,
-        Some(Stated::Extension(generators)) => adjoin(generators, unquoted(text), offset, context)?,
+        Some(Stated::Extension(generators)) => {
+            context.domain.is_gaussian_integers |= generators == [UNIT] && unquoted(text).starts_with('Z');
+            adjoin(generators, unquoted(text), offset, context)?;
+        }
         Some(Stated::LargerField) if modulus.is_none() => {
             (context.domain.is_field, context.domain.larger_field) = (true, Some(shown));
         }

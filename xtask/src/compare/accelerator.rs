@@ -4,7 +4,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use super::Arguments;
+use super::arguments::Arguments;
 use crate::measure::machine;
 use crate::output::{self, docs};
 

@@ -1,6 +1,7 @@
 //! `cargo xtask compare`.
 
 mod accelerator;
+mod arguments;
 mod batch;
 mod check;
 mod generators;
@@ -11,59 +12,17 @@ mod problem;
 mod report;
 mod workloads;
 
-use std::path::PathBuf;
-use std::time::Duration;
-
 use anyhow::{Context, Result, ensure};
-use clap::builder::PossibleValuesParser;
-use clap::{Args, ValueEnum};
+pub use arguments::Arguments;
+use arguments::PLAN;
+use clap::ValueEnum;
 use peers::Peer;
-use workloads::{WORKLOADS, Workload};
+use report::Row;
+use workloads::WORKLOADS;
 
 use crate::inputs::Random;
-use crate::measure::{Plan, Stop, Timing, parse_limit};
+use crate::measure::Stop;
 use crate::output::{self, docs};
-
-/// PARI's clock counts milliseconds, which sets the shortest lap.
-const PLAN: Plan = Plan { laps: 5, shortest_lap: 0.04, slow_call: 0.4 };
-
-#[derive(Args)]
-pub struct Arguments {
-    /// The workloads to run, separated by commas [default: all]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(WORKLOADS.iter().map(|workload| workload.name)))]
-    workloads: Vec<String>,
-    /// The systems to run [default: all that are installed]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    peers: Vec<Peer>,
-    /// Only time SymPy with and without `collins.accelerate_sympy()`, which a full run does last
-    #[arg(long, conflicts_with_all = ["workloads", "peers"])]
-    accelerator: bool,
-    /// The Python that has python-flint, SymPy or Collins
-    #[arg(long, value_name = "PROGRAM", default_value = "python3")]
-    python: PathBuf,
-    /// The `collins` command to time [default: a release build, which is made first]
-    #[arg(long, value_name = "PROGRAM")]
-    collins: Option<PathBuf>,
-    /// The seed of the random inputs
-    #[arg(long, default_value_t = 1967)]
-    seed: u64,
-    /// Stop a system when one call takes longer than this
-    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = parse_limit)]
-    time_limit: Duration,
-    /// The folder for compare.md, compare.csv and compare.svg
-    #[arg(long, value_name = "DIR", default_value = "target/compare")]
-    out: PathBuf,
-    /// Also put the results into the marked parts of docs/
-    #[arg(long)]
-    update_docs: bool,
-}
-
-struct Row {
-    workload: &'static Workload,
-    ours: Timing,
-    theirs: Vec<(Peer, Timing)>,
-}
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     output::create_folder(&arguments.out)?;

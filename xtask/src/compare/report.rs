@@ -2,15 +2,22 @@
 
 use anyhow::Result;
 
+use super::arguments::{Arguments, PLAN};
 use super::check::PLACES;
 use super::operations::{STAND_INS, WITHOUT_PEER};
 use super::peers::Peer;
-use super::{Arguments, PLAN, Row};
+use super::workloads::Workload;
 use crate::measure::{Ratio, Stop, Timing, machine};
 use crate::output::docs::Block;
 use crate::output::format::{self, BLANK};
 use crate::output::plot::{Bar, bar_chart};
 use crate::output::table::Table;
+
+pub struct Row {
+    pub workload: &'static Workload,
+    pub ours: Timing,
+    pub theirs: Vec<(Peer, Timing)>,
+}
 
 impl Row {
     /// The least of the peers' times over ours, with that peer's name if any finished.

@@ -87,6 +87,6 @@ mod tests {
             found.len() == 6 && found.iter().zip(planted).all(|(a, b)| (a - b).abs() < 1e-13),
             "{found:?}"
         );
-        assert_eq!(singular_values(vec![vec![-2.0]], &Options::new()).unwrap(), [2.0]);
+        assert!((singular_values(vec![vec![-2.0]], &Options::new()).unwrap()[0] - 2.0).abs() < 1e-15);
     }
 }

@@ -32,13 +32,18 @@ fn draft(path: &Path) -> io::Result<NamedTempFile> {
     Ok(draft)
 }
 
-/// The number of the open descriptor that `path` stands for, as /dev/stdout and /dev/fd/3 do. Such a path leads on to
-/// whatever the descriptor is redirected to, which its owner goes on using.
-fn descriptor(path: &Path) -> Option<u32> {
+/// `path`, and then each place that it leads to as a link.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     /// As many as Linux follows.
     const MAX_LINKS: usize = 40;
     let followed = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
-    std::iter::successors(std::path::absolute(path).ok(), followed).take(MAX_LINKS).find_map(|path| {
+    std::iter::successors(std::path::absolute(path).ok(), followed).take(MAX_LINKS)
+}
+
+/// The number of the open descriptor that `path` stands for, as /dev/stdout and /dev/fd/3 do. Such a path leads on to
+/// whatever the descriptor is redirected to, which its owner goes on using.
+fn descriptor(path: &Path) -> Option<u32> {
+    links(path).find_map(|path| {
         let folder = fs::canonicalize(path.parent()?).ok()?;
         let is_table = folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"));
         path.file_name().filter(|_| is_table)?.to_str()?.parse().ok()
@@ -51,6 +56,7 @@ impl Target {
         match descriptor(path) {
             None if path != Path::new("-") => {}
             None | Some(1) => return Ok(Target::Standard),
+            Some(0) => return Err(io::Error::other("it is the standard input")),
             Some(2) => return Ok(Target::Stream(Box::new(io::stderr()))),
             Some(_) => return Ok(Target::Stream(Box::new(File::options().append(true).open(path)?))),
         }
@@ -59,11 +65,12 @@ impl Target {
             Ok(_) => fs::canonicalize(path)?,
             Err(error) => {
                 let is_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+                let path = links(path).last().unwrap_or_default();
                 let name = path
                     .file_name()
                     .filter(|_| error.kind() == ErrorKind::NotFound && !is_folder)
                     .ok_or(error)?;
-                fs::canonicalize(std::path::absolute(path)?.parent().unwrap_or(path))?.join(name)
+                fs::canonicalize(path.parent().unwrap_or(&path))?.join(name)
             }
         };
         draft(&path).map(|_| Target::File(path))

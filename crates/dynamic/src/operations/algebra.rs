@@ -1,7 +1,7 @@
 //! Products, GCDs, resultants and factors.
 
-use collins::Result;
 use collins::prelude::*;
+use collins::{Error, Result};
 
 use crate::job::Job;
 use crate::objects::Polynomial;
@@ -20,7 +20,19 @@ pub(super) fn product<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Va
         .map(polynomial)
 }
 
+/// The GCD over Z\[i\] is the monic one over Q(i) for certain only if a leading coefficient is a unit.
+fn refuse_gaussian_content<R: Scalars>(job: &Job, inputs: &Inputs<R>) -> Result<()> {
+    let is_unit = |f: &MPoly<R>| f.leading_coefficient().pow(4).is_one();
+    if job.domain.is_gaussian_integers && !inputs.polynomials.iter().any(is_unit) {
+        return Err(Error::invalid(
+            "over the domain `ZZ_I` this GCD need not be monic; state `QQ_I` for the monic one",
+        ));
+    }
+    Ok(())
+}
+
 pub(super) fn gcd<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    refuse_gaussian_content(job, &inputs)?;
     let gcd = job.timed(|options| collins::gcd_many_with(&inputs.polynomials, options))?;
     if job.has_decimals && inputs.ring.base().characteristic().is_zero() && gcd.total_degree() == Some(0) {
         job.warnings.push(
@@ -32,6 +44,7 @@ pub(super) fn gcd<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value>
 }
 
 pub(super) fn cofactors<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    refuse_gaussian_content(job, &inputs)?;
     let (f, g) = (&inputs.polynomials[0], &inputs.polynomials[1]);
     let parts = job.timed(|options| collins::gcd_cofactors_with(f, g, options))?;
     Ok(Value::List(<[_; 3]>::from(parts).map(Polynomial::of).into()))

@@ -41,6 +41,11 @@ pub(super) fn basis<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Res
 }
 
 pub(super) fn normal_form<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+    if let [[rows @ (2..), _], _, ..] = job.shapes[..] {
+        return Err(Error::invalid(format!(
+            "`reduce` takes one polynomial to reduce, but its first argument holds {rows}"
+        )));
+    }
     let (f, generators) = inputs.polynomials.split_first().expect("there are two or more");
     let basis = basis_of(job, generators, job.parameters.order.unwrap_or_default())?;
     job.timed(|options| basis.normal_form_with(f, options)).map(|f| Value::Polynomial(Polynomial::of(f)))

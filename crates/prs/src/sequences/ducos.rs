@@ -175,6 +175,7 @@ fn ducos<R: Domain>(
         } else {
             let mut pace = options.pace(gap);
             for _ in 0..gap {
+                options.spend(e as f64 * VISIT_NANOS)?;
                 pace()?;
                 let overflow = shift(&mut h);
                 if !ring.is_zero(&overflow) {

@@ -13,11 +13,12 @@ const CHECK_INTERVAL: usize = 64;
 const BYTES_PER_WEIGHT: f64 = 32.0;
 
 type Product<'a, E> = &'a dyn Fn(&Vec<E>, &Vec<E>) -> Result<Vec<E>>;
+type Digit<'a, E> = &'a dyn Fn(&E) -> Result<Option<E>>;
 
 struct Division<'a, R: Ring> {
     ring: &'a R,
     product: Product<'a, R::Elem>,
-    digit: &'a dyn Fn(&R::Elem) -> Result<Option<R::Elem>>,
+    digit: Digit<'a, R::Elem>,
     /// The number and the weight of the digits so far.
     found: (usize, f64),
     options: &'a Options,
@@ -29,7 +30,7 @@ pub fn long_division<R: Ring>(
     (ring, polynomials): (&R, &impl Ring<Elem = Vec<R::Elem>>),
     a: &mut Vec<R::Elem>,
     b: &[R::Elem],
-    digit: &dyn Fn(&R::Elem) -> Result<Option<R::Elem>>,
+    digit: Digit<R::Elem>,
     options: &Options,
 ) -> Result<Option<Vec<R::Elem>>> {
     let mut quotient = vec![ring.zero(); a.len().saturating_sub(b.len() - 1)];
