@@ -1,7 +1,9 @@
 //! What extension fields offer: elements, towers, factors, and rings that describe themselves.
 
+use std::sync::LazyLock;
+
 use collins::prelude::*;
-use collins::{Factoring, GaussianIntegers, NumberRing, field_roots, laws};
+use collins::{GaussianIntegers, field_roots, laws};
 
 use crate::fields::{extend, finite_fields, number_fields};
 use crate::random::{Source, by, for_seeds, variables};
@@ -45,7 +47,10 @@ fn finite_fields_have_frobenius_maps_and_numbered_elements() {
             let a = field.from_bits(&number).unwrap();
             assert_eq!(field.to_bits(&a), number);
             assert_eq!(field.frobenius(&a), a.try_pow(field.characteristic()).unwrap());
-            assert_eq!(field.pth_root(field.frobenius(&a).value()), Some(a.into_value()));
+            assert_eq!(
+                field.pth_root(field.frobenius(&a).value(), field.characteristic().to_u64().unwrap_or(0)),
+                Some(a.into_value())
+            );
         });
         assert!(field.from_bits(field.order()).is_err() && field.from_bits(-1).is_err());
     }
@@ -92,7 +97,7 @@ fn a_reducible_modulus_is_refused_and_breaks_a_law() {
     check(ExtensionField::new(&inert).unwrap()).unwrap();
 }
 
-fn shown<R: Factoring>(base: R, text: &str) -> String {
+fn shown<R: GcdDomain>(base: R, text: &str) -> String {
     factor(&MPolyRing::new(base, ["x", "y"]).parse(text).unwrap()).unwrap().to_string()
 }
 
@@ -116,7 +121,7 @@ fn known_factorizations() {
 #[test]
 fn planted_factors_come_back() {
     /// A polynomial of degree 1 in a variable is irreducible if its two coefficients are coprime.
-    fn check<K: Field + Factoring + Characteristic>(field: &ExtensionField<K>, source: &mut Source) {
+    fn check<K: Field + GcdDomain>(field: &ExtensionField<K>, source: &mut Source) {
         let ring = variables(field.clone(), source.between(1, if field.degree() > 4 { 2 } else { 3 }));
         let mut planted = Vec::new();
         for _ in 0..source.between(2, 3) {
@@ -189,27 +194,24 @@ macro_rules! eisenstein {
 }
 
 eisenstein!(false);
-eisenstein!(true, collins::number_ring!(););
+eisenstein!(
+    true,
+    /// By √−3 = 2w + 1, whose powers do not span the ring, so that coordinates are halves.
+    fn description(&self) -> Option<Description<'_, [i128; 2]>> {
+        static FIELD: LazyLock<ExtensionField<Rationals>> =
+            LazyLock::new(|| extend(Rationals, "r", "r^2 + 3"));
+        let there = |&[a, b]: &[i128; 2]| vec![Rational::new(2 * a - b, 2), Rational::new(b, 2)];
+        Description::subring(&*FIELD, there, |mut c| {
+            c.resize(2, 0.into());
+            let whole = |q: Rational| Integers.rational(&q)?.to_i64().map(i128::from);
+            Some([whole(&c[0] + &c[1])?, whole(&c[1] + &c[1])?])
+        })
+    }
+);
 
 fn nearest(a: &[i128; 2], &[c, d]: &[i128; 2]) -> [i128; 2] {
     let norm = c * c - c * d + d * d;
     Eisenstein::<false>.mul(a, &[c - d, -d]).map(|n| (2 * n + norm).div_euclid(2 * norm))
-}
-
-/// By √−3 = 2w + 1, whose powers do not span the ring, so that coordinates are halves.
-impl NumberRing for Eisenstein<true> {
-    fn generator_polynomial(&self) -> Vec<Rational> {
-        [3, 0, 1].map(Rational::from).into()
-    }
-
-    fn to_coordinates(&self, &[a, b]: &[i128; 2]) -> Vec<Rational> {
-        vec![Rational::new(2 * a - b, 2), Rational::new(b, 2)]
-    }
-
-    fn from_coordinates(&self, c: &[Rational]) -> Option<[i128; 2]> {
-        let whole = |q: Rational| Integers.rational(&q)?.to_i64().map(i128::from);
-        Some([whole(&c[0] + &c[1])?, whole(&c[1] + &c[1])?])
-    }
 }
 
 #[test]
@@ -226,6 +228,14 @@ fn a_described_ring_gives_what_the_generic_routes_give() {
         let [f, g] = [f, g].map(|f| f.to_poly_in("x0").unwrap());
         assert_eq!(gcd(&f, &g).to_mpoly().value(), expected.value());
     });
+}
+
+#[test]
+fn a_subring_is_factored_over_by_its_field() {
+    let ring = MPolyRing::new(Eisenstein::<true>, ["x", "y"]);
+    let found = factor(&ring.parse("6*(8*x^3 - y^3)").unwrap()).unwrap();
+    assert!(found.factors.len() == 3 && found.factors.iter().all(|(factor, _)| content(factor).is_one()));
+    assert!(found.factors.contains(&(ring.parse("2*x - y").unwrap(), 1)));
 }
 
 #[test]

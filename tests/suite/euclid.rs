@@ -131,12 +131,3 @@ fn powers_take_any_integer() {
     assert_eq!(Rationals.element(-1).try_pow(&huge + 1).unwrap(), -1);
     assert!(matches!(Rationals.element(2).try_pow(&huge), Err(Error::Limit { .. })));
 }
-
-#[test]
-fn a_residue_modulo_a_composite_is_not_always_its_own_root() {
-    let ring = IntegersMod::new(6).unwrap();
-    for a in (0..6).map(Integer::from) {
-        assert!(ring.pth_root(&a).is_none_or(|root| *ring.wrap(root).pow(6).value() == a));
-    }
-    assert_eq!(IntegersMod::new(7).unwrap().pth_root(&3.into()), Some(3.into()));
-}

@@ -86,7 +86,8 @@ fn eckstein_example_3_10() {
     assert_eq!(bezout.to_string(), "[[16, 4, -22, 8], [4, -20, 17, -4], [-22, 17, 1, -2], [8, -4, -2, 1]]");
     assert_eq!(rank(&bezout), 3);
     let leading = Matrix::from_fn(&Integers, 3, 3, |i, j| bezout.entry(3 - i, 3 - j));
-    let (y, divisor) = leading.solve(&Matrix::from_rows(&Integers, [[-8], [22], [-4]]).unwrap()).unwrap();
+    let (y, divisor) =
+        leading.scaled_linsolve(&Matrix::from_rows(&Integers, [[-8], [22], [-4]]).unwrap()).unwrap();
     assert_eq!(y, Matrix::from_rows(&Integers, [[8], [4], [2]]).unwrap() * divisor);
     assert_eq!(gcd_with(&f, &g, &by(Algorithm::Bezout)), Ok(listed(&[1, -2])));
 }

@@ -35,14 +35,14 @@ fn product<R: Ring>(unit: Poly<R>, factors: &[(Poly<R>, u64)]) -> Poly<R> {
 }
 
 /// The factors' degrees, once their product is checked.
-fn degrees<R: Factoring>(f: &Poly<R>) -> Vec<usize> {
+fn degrees<R: GcdDomain>(f: &Poly<R>) -> Vec<usize> {
     let found = factor(f).unwrap();
     assert_eq!(product(f.ring().constant(found.unit), &found.factors), *f);
     found.factors.iter().map(|(factor, _)| factor.degree().unwrap()).collect()
 }
 
 /// Asserts that these irreducible polynomials, which may repeat, are found in their product.
-fn recovers<R: Factoring>(unit: Poly<R>, planted: Vec<(Poly<R>, u64)>) {
+fn recovers<R: GcdDomain>(unit: Poly<R>, planted: Vec<(Poly<R>, u64)>) {
     let (ring, f) = (unit.ring().clone(), product(unit.clone(), &planted));
     let found = factor(&f).unwrap();
     assert_eq!(ring.constant(found.unit), unit);
@@ -158,7 +158,7 @@ fn binomials_split_as_capelli_says() {
 
 #[test]
 fn every_kind_of_polynomial_prints_a_product_that_reads_back() {
-    fn check<P: Polynomials<Base: Factoring>>(ring: P, text: &str, expected: &str) {
+    fn check<P: Polynomials<Base: GcdDomain>>(ring: P, text: &str, expected: &str) {
         let f = ring.parse(text).unwrap();
         assert_eq!(factor(&f).unwrap().to_string(), expected);
         assert_eq!(ring.parse(expected).unwrap(), f);

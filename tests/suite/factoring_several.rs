@@ -20,7 +20,7 @@ fn parse<R: Ring>(base: R, text: &str) -> MPoly<R> {
 }
 
 /// Asserts that these irreducible polynomials, which may repeat, are found in their product.
-fn recovers<R: Factoring>(planted: &[(MPoly<R>, u64)]) {
+fn recovers<R: GcdDomain>(planted: &[(MPoly<R>, u64)]) {
     let ring = planted[0].0.ring();
     let product =
         |factors: &[(MPoly<R>, u64)]| factors.iter().fold(ring.element(1), |f, (g, power)| f * g.pow(*power));
@@ -39,7 +39,7 @@ fn recovers<R: Factoring>(planted: &[(MPoly<R>, u64)]) {
 }
 
 /// The same for the parts of a text between semicolons.
-fn splits_into<R: Factoring>(base: R, text: &str) {
+fn splits_into<R: GcdDomain>(base: R, text: &str) {
     let parts = Parser::new(base).polynomials(&text.split(';').collect::<Vec<_>>()).unwrap().polynomials;
     recovers(&parts.into_iter().map(|part| (part, 1)).collect::<Vec<_>>());
 }
@@ -86,7 +86,7 @@ fn homogenized<R: Ring>(f: &MPoly<R>) -> MPoly<R> {
     }))
 }
 
-fn planted<R: Factoring>(source: &mut Source, base: R, powers: &[u64], bits: u64) {
+fn planted<R: GcdDomain>(source: &mut Source, base: R, powers: &[u64], bits: u64) {
     let count = source.pick(&[2, 2, 3, 3, 4, 5, 6, 8, 10]);
     let is_homogeneous = count > 2 && source.between(0, 3) == 0;
     let (ring, used) = (variables(base, count), count - usize::from(is_homogeneous));

@@ -122,7 +122,7 @@ fn the_command_cancels_and_leaves_out_poles() {
     }
 }
 
-fn sums_back<R: Factoring>(base: R, count: usize) {
+fn sums_back<R: GcdDomain>(base: R, count: usize) {
     let ring = variables(base, count);
     let field = FractionField::new(ring.clone());
     for_seeds(12, |source| {

@@ -56,7 +56,7 @@ fn check_systems<R: Domain>(
     let form = a.scaled_rref_with(&plain).unwrap();
     assert_eq!(a.scaled_rref(), form);
     assert_eq!(a.scaled_rref_with(&by(Algorithm::Modular)).unwrap(), form);
-    assert_eq!(a.solve(&right), a.solve_with(&right, &plain).unwrap());
+    assert_eq!(a.scaled_linsolve(&right), a.scaled_linsolve_with(&right, &plain).unwrap());
     assert_eq!(&a * a.null_space(), Matrix::zeros(ring, rows, columns - rank(&a)));
     if rows == columns {
         assert_eq!(&a * a.adjugate(), Matrix::identity(ring, rows) * det(&a));
@@ -75,9 +75,9 @@ fn check_field<F: Field>(
     let right = &a * shaped(source, field, [columns, 2], &entry);
     let (form, factor) = a.scaled_rref();
     assert_eq!(a.rref() * factor, form);
-    let (x, kernel) = a.general_solution(&right).unwrap();
+    let [x, kernel] = collins_linalg::internal::general_solution(&a, &right, &Options::new()).unwrap();
     assert_eq!((&a * &x, &a * &kernel), (right.clone(), Matrix::zeros(field, rows, columns - rank(&a))));
-    assert_eq!((a.linsolve(&right).unwrap(), a.kernel()), (x, kernel));
+    assert_eq!((a.linsolve(&right).unwrap(), a.null_space()), (x, kernel));
     match a.inverse() {
         Ok(inverse) => assert_eq!(&a * inverse, Matrix::identity(field, rows)),
         Err(error) => {
@@ -99,7 +99,6 @@ fn check_polynomials<R: Ring>(
     assert_eq!(a.charpoly("t").unwrap(), poly);
     assert_eq!(at(&poly, &a), Matrix::zeros(ring, order, order));
     assert_eq!(poly.coefficient(order - 1), -a.trace().unwrap());
-    assert_eq!(division_free_det(&-&a).unwrap(), poly.coefficient(0));
     assert_eq!(a.pow(3).unwrap(), &a * &a * &a);
 }
 
@@ -188,7 +187,7 @@ fn sparse_symbolic_systems_are_solved() {
     for a in [generic, band, ladder] {
         let order = a.shape().0;
         let right = Matrix::from_fn(&ring, order, 2, |i, j| x(39) * i64::from(i == 3 * j));
-        let (solution, d) = a.solve(&right).unwrap();
+        let (solution, d) = a.scaled_linsolve(&right).unwrap();
         assert_eq!((&a * solution, &d), (right * &d, &det(&a)));
     }
 }
@@ -313,8 +312,8 @@ fn resultants_without_division_are_images_of_those_over_the_integers() {
         let [a, b] =
             [&f, &g].map(|poly| PolyRing::new(Integers, "x").from_coefficients(poly.coefficients().to_vec()));
         let expected = ring.base().element(resultant(&a, &b).into_value());
-        assert_eq!(division_free_resultant(&f, &g).unwrap(), expected);
-        assert_eq!(division_free_resultant_with(&f, &g, &by(Algorithm::Berkowitz)).unwrap(), expected);
+        assert_eq!(resultant(&f, &g), expected);
+        assert_eq!(resultant_with(&f, &g, &by(Algorithm::Berkowitz)).unwrap(), expected);
     });
 }
 
@@ -360,7 +359,7 @@ fn failures_name_their_cause() {
 fn empty_matrices_have_every_form() {
     for (rows, columns) in [(0, 0), (0, 2), (2, 0)] {
         let a = Matrix::zeros(&Rationals, rows, columns);
-        assert_eq!((a.rref(), a.kernel()), (a.clone(), Matrix::identity(&Rationals, columns)));
+        assert_eq!((a.rref(), a.null_space()), (a.clone(), Matrix::identity(&Rationals, columns)));
         assert_eq!(a.linsolve(&Matrix::zeros(&Rationals, rows, 1)).unwrap().shape(), (columns, 1));
         let a = Matrix::zeros(&Integers, rows, columns);
         assert_eq!(

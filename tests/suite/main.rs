@@ -20,6 +20,7 @@ mod manual;
 mod matrices;
 mod normal_forms;
 mod numbers;
+mod own_rings;
 mod polynomials;
 mod random;
 mod requests;

@@ -21,9 +21,9 @@ fn null_spaces_and_solutions_satisfy_their_equations() {
         assert_eq!((null.shape().1, rank(&null)), (columns - rank(&a), columns - rank(&a)));
         assert_eq!(&a * &null, Matrix::zeros(ring, rows, null.shape().1));
         let right = &a * Matrix::from_fn(ring, columns, 2, |_, _| source.sparse(ring, 1, 2, 3));
-        let (x, divisor) = a.solve(&right).unwrap();
+        let (x, divisor) = a.scaled_linsolve(&right).unwrap();
         assert!(!divisor.is_zero() && &a * x == right * divisor);
-        assert_eq!(a.solve(&Matrix::identity(ring, rows)).is_some(), rank(&a) == rows);
+        assert_eq!(a.scaled_linsolve(&Matrix::identity(ring, rows)).is_some(), rank(&a) == rows);
     });
 }
 

@@ -1,11 +1,11 @@
 //! Square-free parts, partial fractions, the extended GCD and interpolation.
 
 use collins::prelude::*;
-use collins::{interpolate, inverse_mod, partial_fractions};
+use collins::{apart_with, cancel, interpolate, inverse_mod};
 
 use crate::random::{Source, for_seeds, variables};
 
-fn check_square_free<R: GcdDomain + Characteristic>(f: &MPoly<R>) {
+fn check_square_free<R: GcdDomain>(f: &MPoly<R>) {
     let (ring, parts) = (f.ring(), square_free(f).unwrap());
     assert_eq!(
         parts
@@ -25,7 +25,7 @@ fn check_square_free<R: GcdDomain + Characteristic>(f: &MPoly<R>) {
     );
 }
 
-fn product_of_powers<R: GcdDomain + Characteristic>(base: R, source: &mut Source) {
+fn product_of_powers<R: GcdDomain>(base: R, source: &mut Source) {
     let ring = variables(base, source.between(1, 3));
     let f: MPoly<R> =
         (0..3).map(|_| source.sparse(&ring, 2, 3, 3).pow(source.pick(&[1, 2, 3, 4, 6]))).product();
@@ -60,11 +60,15 @@ fn partial_fractions_add_up() {
     for_seeds(40, |source| {
         let ((a, b), above) = (source.pair(&ring, 2), source.dense(&ring, 9, 2));
         let below = a * b.pow(3);
-        let (whole, parts) = partial_fractions(&above, &below).unwrap();
-        assert!(parts.iter().all(|part| part.numerator.degree() < part.factor.degree()));
-        let cleared =
-            parts.iter().map(|part| &part.numerator * below.div_exact(&part.factor.pow(part.power)).unwrap());
-        assert_eq!(cleared.fold(whole * &below, |sum, term| sum + term), above);
+        let f = cancel(&above, &below).unwrap();
+        let (field, parts) =
+            (f.ring(), apart_with(&f, &Options::new().algorithm(Algorithm::SquareFree)).unwrap());
+        assert!(
+            parts.terms.iter().all(|(above, factor, _)| field.numerator(above).degree() < factor.degree())
+        );
+        let terms =
+            parts.terms.iter().map(|(above, factor, power)| above / field.constant(factor.pow(*power)));
+        assert_eq!(terms.fold(parts.polynomial.clone(), |sum, term| sum + term), f);
     });
 }
 
@@ -102,7 +106,7 @@ fn a_reducible_modulus_is_an_error_that_names_its_factor() {
     let points = [(-field.generator(), one.clone()), (one, field.element(0))];
     let errors = [
         interpolate(&ring, &points).unwrap_err(),
-        partial_fractions(&ring.element(1), &f).unwrap_err(),
+        cancel(&ring.element(1), &f).unwrap_err(),
         collins::companion_matrix(&f).unwrap_err(),
     ];
     errors.into_iter().for_each(|error| {

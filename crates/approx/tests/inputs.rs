@@ -10,7 +10,7 @@ use collins_approx::{
     agcd, agcd_of_degree, agcd_of_degree_with, agcd_with, numerical_rank, parse_coefficients, to_floats,
 };
 use collins_ring::Algorithm::{Bezout, BezoutQr, Brown, Euclidean, GaussNewton, Sylvester};
-use collins_ring::{Error, Integers, Options, PolyRing, Rationals, Result, Ring};
+use collins_ring::{Error, Integers, Options, PolyRing, Rationals, Result};
 use common::{Random, error, slices};
 
 #[track_caller]

@@ -17,7 +17,7 @@ fn main() -> Result<()> {
         _ => field.element(0),
     });
     let currents = Matrix::from_fn(&field, 3, 1, |i, _| &series * i64::from(i == 0));
-    let (voltages, divisor) = admittances.solve(&currents).expect("the network is connected");
+    let (voltages, divisor) = admittances.scaled_linsolve(&currents).expect("the network is connected");
     let ladder = voltages.entry(2, 0) / divisor;
     println!("the ladder:      {ladder}");
     assert_eq!(ladder, field.parse("1/((s R C)^3 + 5(s R C)^2 + 6 s R C + 1)")?);

@@ -1,13 +1,14 @@
-//! Plugs in the Eisenstein integers, checks their laws, and takes a GCD in two variables over them.
+//! Plugs in the Eisenstein integers, checks their laws, and takes a GCD and factors in two variables over them.
 //!
 //! Run it with `cargo run --example custom_ring --features laws`.
 
 use std::error::Error;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Sub};
+use std::sync::LazyLock;
 
+use collins::laws;
 use collins::prelude::*;
-use collins::{NumberRing, laws};
 use num_traits::{One, Zero};
 
 /// a + b·w, where w² + w + 1 = 0.
@@ -72,7 +73,22 @@ struct Eisensteins;
 
 impl Ring for Eisensteins {
     collins::ring_ops!(Eisenstein);
-    collins::number_ring!();
+
+    /// This is optional. It says that the ring is part of Q(w), which leads to the engine and to factors.
+    fn description(&self) -> Option<Description<'_, Eisenstein>> {
+        static FIELD: LazyLock<ExtensionField<Rationals>> = LazyLock::new(|| {
+            ExtensionField::new(&PolyRing::new(Rationals, "w").from_coefficients([1, 1, 1])).unwrap()
+        });
+        Description::subring(
+            &*FIELD,
+            |&Eisenstein(a, b)| vec![a.into(), b.into()],
+            |c| {
+                let whole =
+                    |i| c.get(i).map_or(Some(0), |q| Integers.rational(q)?.to_bigint().try_into().ok());
+                Some(Eisenstein(whole(0)?, whole(1)?))
+            },
+        )
+    }
 }
 
 impl Domain for Eisensteins {
@@ -91,23 +107,6 @@ impl GcdDomain for Eisensteins {
     }
 }
 
-// This is optional, as is `number_ring!` above. It leads to the engine.
-
-impl NumberRing for Eisensteins {
-    fn generator_polynomial(&self) -> Vec<Rational> {
-        [1, 1, 1].map(Rational::from).into()
-    }
-
-    fn to_coordinates(&self, &Eisenstein(a, b): &Eisenstein) -> Vec<Rational> {
-        vec![a.into(), b.into()]
-    }
-
-    fn from_coordinates(&self, coordinates: &[Rational]) -> Option<Eisenstein> {
-        let whole = |q| Integers.rational(q)?.to_bigint().try_into().ok();
-        Some(Eisenstein(whole(&coordinates[0])?, whole(&coordinates[1])?))
-    }
-}
-
 fn main() -> Result<(), Box<dyn Error>> {
     let small = |source: &mut laws::Gen| i128::from(laws::small_integer(source));
     laws::check_gcd_domain(&Eisensteins, |source| {
@@ -120,5 +119,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     let common = gcd(&(x.pow(3) - y.pow(3)), &(x.pow(2) - (&w * &y).pow(2)));
     println!("gcd(x^3 - y^3, x^2 - w^2*y^2) = {common}");
     assert_eq!(common.to_string(), "x - w*y");
+    println!("x^3 - y^3 = {}", factor(&(x.pow(3) - y.pow(3)))?);
     Ok(())
 }

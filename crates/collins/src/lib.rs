@@ -1,6 +1,7 @@
 //! Polynomial GCDs, resultants, factors, matrices, roots and systems, over any coefficient ring.
 //!
-//! The algorithms of the papers are generic. Over Z, Q, GF(p) and their finite extensions the same calls reach a
+//! The algorithms of the papers are generic. Over Z, Q, GF(p), their finite extensions and any ring of your own with a
+//! [`Description`], the same calls reach a
 //! vectorized, multi-threaded engine, whose answers are proved or checked exactly.
 //!
 //! ```
@@ -18,16 +19,17 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | Numbers | [`Integers`], [`Rationals`], [`PrimeField`], [`IntegersMod`], [`GaussianIntegers`] |
+//! | Numbers | [`Integers`], [`Rationals`], [`PrimeField`], [`IntegersMod`], [`GaussianIntegers`], [`BigIntegers`], [`BigRationals`] |
 //! | Rings from rings | [`PolyRing`], [`MPolyRing`], [`FractionField`], [`ExtensionField`], [`QuotientRing`] |
 //! | Operators, and all methods of polynomials | [`Element`] |
-//! | Your own ring | [`Ring`], [`Domain`], [`GcdDomain`], [`Field`], [`NumberRing`] |
+//! | Your own ring | [`Ring`], [`Domain`], [`GcdDomain`], [`Field`], [`Description`] |
+//! | A ring chosen at run time | [`AnyRing`], [`AnyField`] |
 //! | Text | [`Ring::parse`], [`Parser`] |
 //! | GCDs | [`gcd`], [`gcd_cofactors`], [`xgcd`], [`try_gcd`], [`square_free`] |
-//! | Factors | [`factor`], [`is_irreducible`], [`field_roots`], [`rational_roots`], [`Factoring`] |
+//! | Factors | [`factor`], [`is_irreducible`], [`field_roots`], [`rational_roots`] |
 //! | Rational functions | [`FractionField`], [`cancel`], [`apart`] |
 //! | Elimination | [`resultant`], [`resultant_in`], [`discriminant`], [`subresultants`], [`Sequence`] |
-//! | Matrices | [`Matrix`], [`det`], [`rank`], [`division_free_det`], [`lll`], [`sylvester_matrix`] |
+//! | Matrices | [`Matrix`], [`det`], [`rank`], [`lll`], [`sylvester_matrix`] |
 //! | Complex solutions | [`complex_roots`], [`ComplexAlgebraic`], [`AlgebraicNumbers`], [`RealAlgebraicNumbers`] |
 //! | Real solutions | [`real_roots`], [`intersect`], [`RealAlgebraic`] |
 //! | Ideals and systems | [`groebner`], [`solve`], [`System`] |
@@ -36,7 +38,8 @@
 //!
 //! The plain name chooses a method. A name that ends in `_with` takes [`Options`] last, to force an
 //! [`Algorithm`], cancel or set limits, and returns a [`Result`]. A name that ends in `_in` takes the name of a
-//! variable. A function that returns no `Result` has no memory limit, and panics where its `_with` form would fail.
+//! variable. The plain name has the limits of [`Options::new`], and if it returns no `Result` it panics where its
+//! `_with` form would fail. Only arithmetic, such as operators, `pow` and comparisons, has no memory limit.
 //!
 //! # Features
 //!
@@ -61,48 +64,47 @@ pub use collins_approx as approx;
 pub use collins_cluster as cluster;
 #[cfg(feature = "factor")]
 pub use collins_extensions::{
-    Apart, ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers, PrimitiveElement,
-    QuotientRing, apart, apart_in, apart_in_with, apart_with, cancel, cancel_with,
+    AnyField, AnyNumber, AnyRing, Apart, ExtensionField, Fraction, FractionField, Gaussian, GaussianIntegers,
+    PrimitiveElement, QuotientRing, RunTime, apart, apart_in, apart_in_with, apart_with, cancel, cancel_with,
+    factor, factor_with, field_roots, field_roots_with, is_irreducible, is_irreducible_with,
 };
 #[cfg(feature = "factor")]
 pub use collins_factor::{
-    Factoring, Factorization, factor, factor_with, field_roots, field_roots_with, irreducible_polynomial,
-    irreducible_polynomial_with, is_irreducible, is_irreducible_with, rational_roots, rational_roots_with,
+    Factorization, irreducible_polynomial, irreducible_polynomial_with, rational_roots, rational_roots_with,
 };
 #[cfg(feature = "laws")]
 #[doc(inline)]
 pub use collins_laws as laws;
 pub use collins_linalg::{
-    Euclidean, Matrix, bezout_matrix, bezout_matrix_with, cauchy_matrix, companion_matrix, det, det_with,
-    detpol, detpol_with, division_free_det, division_free_det_with, division_free_resultant,
-    division_free_resultant_with, hankel_matrix, hankel_matrix_with, hurwitz_matrix, lll, lll_with, mat,
-    rank, rank_with, subresultant_matrix, sylvester_1853_matrix, sylvester_matrix, trudi_matrix,
-    wiesinger_widi_matrix,
+    Determinants, DivisionFree, Euclidean, Matrix, bezout_matrix, bezout_matrix_with, cauchy_matrix,
+    companion_matrix, det, det_with, detpol, detpol_with, hankel_matrix, hankel_matrix_with, hurwitz_matrix,
+    lll, lll_with, mat, rank, rank_with, subresultant_matrix, sylvester_1853_matrix, sylvester_matrix,
+    trudi_matrix, wiesinger_widi_matrix,
 };
 pub use collins_prs::{
-    GcdDomain, PartialFraction, Sequence, SquareFree, akritas_prs, alpak_prs, are_coprime, content,
-    content_with, discriminant, discriminant_in, discriminant_in_with, discriminant_with, euclidean_prs,
-    field_gcd, gcd, gcd_cofactors, gcd_cofactors_with, gcd_degree, gcd_degree_with, gcd_many, gcd_many_with,
-    gcd_with, interpolate, interpolate_with, inverse_mod, inverse_mod_with, lcm, lcm_with, partial_fractions,
-    partial_fractions_with, partial_xgcd, partial_xgcd_with, pow_mod, pow_mod_with, primitive_part,
-    primitive_part_with, primitive_prs, principal_subresultants, principal_subresultants_with, prs_with,
-    reduced_prs, resultant, resultant_in, resultant_in_with, resultant_with, square_free, square_free_with,
-    subresultant_cofactors, subresultant_cofactors_with, subresultant_prs, subresultants, subresultants_with,
-    try_gcd, try_gcd_with, try_xgcd, try_xgcd_with, xgcd, xgcd_with,
+    GcdDomain, Resultants, Sequence, SquareFree, akritas_prs, alpak_prs, are_coprime, content, content_with,
+    discriminant, discriminant_in, discriminant_in_with, discriminant_with, euclidean_prs, field_gcd, gcd,
+    gcd_cofactors, gcd_cofactors_with, gcd_degree, gcd_degree_with, gcd_many, gcd_many_with, gcd_with,
+    interpolate, interpolate_with, inverse_mod, inverse_mod_with, lcm, lcm_with, partial_xgcd,
+    partial_xgcd_with, pow_mod, pow_mod_with, primitive_part, primitive_part_with, primitive_prs,
+    principal_subresultants, principal_subresultants_with, prs_with, reduced_prs, resultant, resultant_in,
+    resultant_in_with, resultant_with, square_free, square_free_with, subresultant_cofactors,
+    subresultant_cofactors_with, subresultant_prs, subresultants, subresultants_with, try_gcd, try_gcd_with,
+    try_xgcd, try_xgcd_with, xgcd, xgcd_with,
 };
 /// The versions that [`Integer`], [`Rational`] and [`ring_ops!`] work with.
 pub use collins_ring::internal::{num_bigint, num_rational, num_traits};
 pub use collins_ring::{
-    Algorithm, Characteristic, Domain, Element, Error, Field, Integer, Integers, IntegersMod, IntoValue,
-    Limit, MPoly, MPolyRing, NumberRing, Options, ParseError, Parsed, Parser, Poly, PolyRing, Polynomials,
-    PrimeField, Rational, Rationals, Result, Ring, Terms, TryInverse, ZeroDivisor, domain_ops, number_ring,
-    ring_ops,
+    Algorithm, BigIntegers, BigRationals, Characteristic, Description, Domain, Element, Error, Factors,
+    Field, Integer, Integers, IntegersMod, IntoValue, Limit, MPoly, MPolyRing, Options, ParseError, Parsed,
+    Parser, Poly, PolyRing, Polynomials, PrimeField, Rational, Rationals, Result, Ring, Terms, TryInverse,
+    ZeroDivisor, domain_ops, ring_ops,
 };
 #[cfg(feature = "roots")]
 pub use collins_roots::{
     AlgebraicNumbers, ComplexAlgebraic, ComplexRoot, Point, RealAlgebraic, RealAlgebraicNumbers, RealRoot,
-    RealScalars, SturmSequence, cauchy_bound, cauchy_radical_bound, complex_roots, complex_roots_with,
-    intersect, intersect_with, knuth_bound, real_roots, real_roots_with, sign_variations,
+    SturmSequence, cauchy_bound, cauchy_radical_bound, complex_roots, complex_roots_with, intersect,
+    intersect_with, knuth_bound, real_roots, real_roots_with, sign_variations,
 };
 #[cfg(feature = "solve")]
 pub use collins_solve::{
@@ -114,10 +116,10 @@ pub use collins_solve::{
 pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
-        Algorithm, Characteristic, Domain, Element, Field, GcdDomain, Integer, Integers, IntegersMod, MPoly,
-        MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField, Rational, Rationals, Ring, content,
-        det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many, gcd_with, lcm, primitive_part,
-        rank, resultant, resultant_in, square_free, subresultants, xgcd,
+        Algorithm, Characteristic, Description, Domain, Element, Field, GcdDomain, Integer, Integers,
+        IntegersMod, MPoly, MPolyRing, Matrix, Options, Parser, Poly, PolyRing, PrimeField, Rational,
+        Rationals, Ring, content, det, discriminant, discriminant_in, gcd, gcd_cofactors, gcd_many, gcd_with,
+        lcm, primitive_part, rank, resultant, resultant_in, square_free, subresultants, xgcd,
     };
     #[cfg(feature = "factor")]
     #[doc(no_inline)]

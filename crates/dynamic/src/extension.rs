@@ -9,7 +9,7 @@ use collins_extensions::internal::Ground;
 use collins_ring::internal::{Constants, exact_root};
 use collins_syntax::UNIT;
 
-use crate::generators::{Extension, Generator, Generators, UNIT_POLYNOMIAL, as_product};
+use crate::generators::{Extension, Generator, Generators, UNIT_POLYNOMIAL, as_product, expanded_text};
 
 /// The generator of the simple extension. No text can spell it.
 const PRIMITIVE: &str = "#";
@@ -63,11 +63,11 @@ impl Tower {
     /// Adjoins a root of the polynomial in `text`. If that is a square root instead, returns its radicand.
     fn adjoin(&mut self, text: &str, options: &Options) -> Result<Option<Rational>> {
         match self.field.clone() {
-            None => match self.read(self.generators.ground.clone(), text, options)? {
+            None => match self.read(self.generators.ground.clone(), text, MPoly::to_string, options)? {
                 Adjoined::RootOf(minimal) => self.begin(&minimal, options).map(|()| None),
                 Adjoined::SquareRoot(radicand) => Ok(Some(radicand)),
             },
-            Some(field) => match self.read(field, text, options)? {
+            Some(field) => match self.read(field, text, |f| expanded_text(f, false), options)? {
                 Adjoined::RootOf(minimal) => self.extend(&minimal, true, options).map(|()| None),
                 Adjoined::SquareRoot(radicand) => Ok(Some(radicand)),
             },
@@ -120,8 +120,14 @@ impl Tower {
         Arc::new(Constants { degree, names, values, roots, has_unit, ..Constants::default() })
     }
 
-    /// Reads a generator, and records its minimal polynomial.
-    fn read<K: Field>(&mut self, base: K, text: &str, options: &Options) -> Result<Adjoined<K>> {
+    /// Reads a generator, and records its minimal polynomial as `show` prints it.
+    fn read<K: Field>(
+        &mut self,
+        base: K,
+        text: &str,
+        show: fn(&MPoly<K>) -> String,
+        options: &Options,
+    ) -> Result<Adjoined<K>> {
         let (constants, shown) = (self.constants(), excerpt(text.trim()));
         let parser = Parser::new(base).equations(true).constants(constants.clone()).options(options);
         // This text is what declares its generator, which may therefore be called `I` or `pi`.
@@ -147,7 +153,7 @@ impl Tower {
                 )))
             }
             [name] => {
-                self.generators.minimal.push(f.monic().to_string());
+                self.generators.minimal.push(show(&f.monic()));
                 f.to_poly_with(name, options).map(Adjoined::RootOf)
             }
             [] => Err(Error::invalid(format!(
@@ -206,7 +212,7 @@ impl Tower {
         let field = ExtensionField::new_unchecked(
             &PolyRing::new(self.generators.ground.clone(), PRIMITIVE).wrap(modulus),
         )?;
-        self.field = Some(field.printed_by(Box::new(self.generators.clone()))?);
+        self.field = Some(Extension::new(field, self.generators.clone()));
         Ok(())
     }
 

@@ -1,21 +1,27 @@
 //! The generators of an extension, which is computed in as one simple extension and shown as their tower.
 
-use std::any::Any;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
 
 use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
-use collins_extensions::internal::{Ground, Printer};
-use collins_ring::internal::exact_root;
+use collins_extensions::internal::Ground;
+use collins_ring::internal::{Composite, exact_root, render, write_terms};
 use collins_syntax::latex_name;
 
 /// The minimal polynomial of the imaginary unit, as it prints.
 pub(crate) const UNIT_POLYNOMIAL: &str = "I^2 + 1";
 
-/// A number field or GF(p^k).
-pub type Extension = ExtensionField<Ground>;
+/// A number field or GF(p^k). It computes as a simple extension, and prints as the tower that this stands for.
+#[derive(Clone)]
+pub struct Extension {
+    field: ExtensionField<Ground>,
+    generators: Arc<Generators>,
+}
 
 /// Exponents, and a coefficient in Q or GF(p).
 pub type Term = (Vec<u32>, Rational);
@@ -70,7 +76,7 @@ impl Generators {
     }
 
     pub fn of(field: &Extension) -> &Self {
-        field.printer().and_then(|printer| (printer as &dyn Any).downcast_ref()).expect("a tower made it")
+        &field.generators
     }
 
     pub fn names(&self) -> impl Iterator<Item = &String> {
@@ -135,24 +141,124 @@ impl Generators {
     }
 }
 
-impl Printer<Rational> for Generators {
-    fn summands(&self, a: &[Rational], latex: bool) -> Vec<(String, String)> {
-        let number = |c| if latex { Rationals.wrap(c).to_latex() } else { Rationals.wrap(c).to_string() };
-        let power = |(generator, exponent): (&Generator, u32)| {
-            let name = &generator.spellings[usize::from(latex)];
-            match exponent {
-                0 => None,
-                1 => Some(name.clone()),
-                e => Some(if latex { format!("{name}^{{{e}}}") } else { format!("{name}^{e}") }),
-            }
+impl Generators {
+    /// Writes a polynomial in these variables with a term for each monomial of the generators.
+    fn write<'a>(
+        &self,
+        variables: &[String],
+        terms: impl Iterator<Item = (&'a [u32], &'a Vec<Rational>)>,
+        latex: bool,
+        out: &mut dyn fmt::Write,
+    ) -> fmt::Result {
+        let variables = variables.iter().map(|name| if latex { latex_name(name) } else { name.clone() });
+        let generators = self.list.iter().map(|generator| generator.spellings[usize::from(latex)].clone());
+        let mut terms = terms.flat_map(|(exponents, c)| self.terms(c).map(move |term| (exponents, term)));
+        let mut next = |text: &mut String, exponents: &mut Vec<u32>| {
+            let (own, (powers, c)) = terms.next()?;
+            exponents.extend(own.iter().chain(&powers));
+            *text = render(&Rationals, &c, latex);
+            Some(Ok(()))
         };
-        let monomial = |exponents| {
-            let powers: Vec<_> = self.list.iter().zip(exponents).filter_map(power).collect();
-            powers.join(if latex { " " } else { "*" })
-        };
-        self.terms(a).map(|(exponents, c)| (number(c), monomial(exponents))).collect()
+        write_terms(&Vec::from_iter(variables.chain(generators)), &mut next, latex, out)
     }
 }
+
+/// As plain text or LaTeX, with no brackets around coefficients.
+pub(crate) fn expanded_text(f: &MPoly<Extension>, latex: bool) -> String {
+    let mut text = String::new();
+    let written = f.ring().base().generators.write(f.ring().variables(), f.value().iter(), latex, &mut text);
+    written.map(|()| text).expect("a string takes all")
+}
+
+impl Extension {
+    pub(crate) fn new(field: ExtensionField<Ground>, generators: Generators) -> Self {
+        Extension { field, generators: Arc::new(generators) }
+    }
+}
+
+impl Deref for Extension {
+    type Target = ExtensionField<Ground>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.field
+    }
+}
+
+impl PartialEq for Extension {
+    fn eq(&self, other: &Self) -> bool {
+        self.field == other.field
+    }
+}
+
+impl fmt::Debug for Extension {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.field.fmt(out)
+    }
+}
+
+type Coordinates = Vec<Rational>;
+
+/// Methods that the simple extension answers.
+macro_rules! forward {
+    ($($name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+        fn $name(&self, $($argument: $type),*) $(-> $result)? {
+            self.field.$name($($argument),*)
+        }
+    )*};
+}
+
+impl Ring for Extension {
+    type Elem = Coordinates;
+
+    forward! {
+        zero() -> Coordinates;
+        one() -> Coordinates;
+        add_assign(a: &mut Coordinates, b: &Coordinates);
+        sub_assign(a: &mut Coordinates, b: &Coordinates);
+        mul(a: &Coordinates, b: &Coordinates) -> Coordinates;
+        description() -> Option<Description<'_, Coordinates>>;
+        is_zero(a: &Coordinates) -> bool;
+        is_one(a: &Coordinates) -> bool;
+        mul_with(a: &Coordinates, b: &Coordinates, options: &Options) -> Result<Coordinates>;
+        pow_with(a: &Coordinates, exponent: u64, options: &Options) -> Result<Coordinates>;
+        canonical(a: Coordinates) -> Coordinates;
+        integer(n: &Integer) -> Coordinates;
+        reciprocal(a: &Coordinates, options: &Options) -> Result<Option<Coordinates>>;
+        rational(q: &Rational) -> Option<Coordinates>;
+        pth_root(a: &Coordinates, p: u64) -> Option<Coordinates>;
+        term_weight(a: &Coordinates) -> f64;
+        symbols() -> Vec<(String, Coordinates)>;
+    }
+
+    fn write(&self, a: &Coordinates, out: &mut fmt::Formatter) -> fmt::Result {
+        self.generators.write(&[], [(&[][..], a)].into_iter(), false, out)
+    }
+
+    fn write_latex(&self, a: &Coordinates, out: &mut fmt::Formatter) -> fmt::Result {
+        self.generators.write(&[], [(&[][..], a)].into_iter(), true, out)
+    }
+}
+
+impl Domain for Extension {
+    forward! {
+        div_exact(a: &Coordinates, b: &Coordinates) -> Option<Coordinates>;
+        div_exact_with(a: &Coordinates, b: &Coordinates, options: &Options) -> Result<Option<Coordinates>>;
+    }
+}
+
+impl Characteristic for Extension {
+    forward! {
+        characteristic() -> Integer;
+    }
+}
+
+impl Field for Extension {}
+
+impl GcdDomain for Extension {
+    collins::field_gcd!();
+}
+
+impl Composite for Extension {}
 
 /// The sum of terms in `names`, each of which is a variable of `ring` or stands for an element of its field.
 pub(crate) fn import(

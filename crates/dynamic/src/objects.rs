@@ -110,6 +110,9 @@ impl Polynomial {
 
     /// As plain text, or as LaTeX.
     pub fn to_text(&self, latex: bool) -> String {
+        if let Any::Extension(f) = self {
+            return generators::expanded_text(f, latex);
+        }
         each!(self, |f| if latex { f.to_latex() } else { f.to_string() })
     }
 

@@ -3,7 +3,7 @@
 use std::convert::identity;
 
 use collins::prelude::*;
-use collins::{Error, Factoring, Result};
+use collins::{Error, Result};
 
 use crate::extension::Tower;
 use crate::generators::{Extension, Generators};
@@ -55,7 +55,7 @@ macro_rules! each_field {
 pub(crate) use {each, each_field};
 
 /// A ring that [`Any`] has a variant for, with all that operations may ask of it.
-pub(crate) trait Scalars: Factoring + Characteristic {
+pub(crate) trait Scalars: GcdDomain + Characteristic {
     fn any<K: Kind>(inner: K::Over<Self>) -> Any<K>;
 
     /// The contents if they are over this type of ring.

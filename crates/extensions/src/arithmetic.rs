@@ -1,10 +1,10 @@
 //! Products and inverses modulo a monic polynomial over Q or GF(p), on integers and words.
 
-use std::any::Any;
+use std::borrow::Cow;
 
 use collins_galois::PrimePower;
-use collins_ring::internal::{Scalars, View, common_denominator, dense};
-use collins_ring::{Integer, Integers, Options, Poly, PolyRing, Rational, Result, Ring};
+use collins_ring::internal::{Numbers, Scalars, View, common_denominator, dense};
+use collins_ring::{Integer, Integers, Options, Poly, PolyRing, Result, Ring};
 
 use crate::cost::{MAX_PLAIN_DEGREE, MAX_SCHOOLBOOK_LENGTH, MIN_GROWING_BITS};
 use crate::ground::coordinates;
@@ -19,18 +19,11 @@ pub enum Arithmetic {
     Finite(PrimePower),
 }
 
-/// `value` as a `T`, which it is.
-fn same<T: 'static>(value: impl Any) -> T {
-    let mut value = Some(value);
-    (&mut value as &mut dyn Any).downcast_mut::<Option<T>>().and_then(Option::take).expect("the same type")
-}
-
-fn numerators(residues: &[Rational]) -> Vec<Integer> {
-    residues.iter().map(|c| c.numerator().clone()).collect()
-}
-
-fn fractions(residues: Vec<Integer>) -> Vec<Rational> {
-    residues.into_iter().map(Rational::from).collect()
+/// Runs `task` with the numbers of `base`, for which an arithmetic other than the generic one was chosen.
+#[inline]
+fn with_numbers<K: Ring, T>(base: &K, task: impl FnOnce(&dyn Numbers<K::Elem>) -> T) -> T {
+    let description = base.description();
+    task(description.as_ref().and_then(|own| own.storey().as_numbers()).expect("the base is Q or GF(p)"))
 }
 
 impl Arithmetic {
@@ -44,7 +37,7 @@ impl Arithmetic {
             Scalars::Rationals => Arithmetic::Rational(common_denominator(monic().iter()).0),
             Scalars::Prime(field) => Arithmetic::Finite(PrimePower::ring(
                 field.modulus(),
-                &numerators(&monic()),
+                &common_denominator(monic().iter()).0,
                 Options::new().level(),
             )),
             _ => Arithmetic::Generic,
@@ -53,35 +46,47 @@ impl Arithmetic {
 
     /// a·b for lists of coefficients, where there is a modulus, and so nothing that could fail.
     #[inline]
-    pub fn finite_product<E: 'static>(&self, a: &E, b: &E) -> Option<E> {
-        let (Arithmetic::Finite(ring), [a, b]) = (self, [a, b].map(|a| a as &dyn Any)) else { return None };
-        if let (Some(a), Some(b)) = (a.downcast_ref::<Vec<Integer>>(), b.downcast_ref::<Vec<Integer>>()) {
-            return Some(same(ring.mul(a, b)));
-        }
-        let [a, b] =
-            [a.downcast_ref::<Vec<Rational>>()?, b.downcast_ref::<Vec<Rational>>()?].map(|a| numerators(a));
-        Some(same(fractions(ring.mul(&a, &b))))
+    pub fn finite_product<K: Ring>(&self, base: &K, a: &[K::Elem], b: &[K::Elem]) -> Option<Vec<K::Elem>> {
+        let Arithmetic::Finite(ring) = self else { return None };
+        Some(with_numbers(base, |numbers| {
+            let [a, b] = [a, b].map(|a| numbers.numerators(Cow::Borrowed(a)).0);
+            numbers.numbers(ring.mul(&a, &b), &Integer::ONE)
+        }))
     }
 
     /// a·b, unless it is left to the methods of K.
     #[inline]
-    pub fn product<E: 'static>(&self, a: &E, b: &E, options: &Options) -> Result<Option<E>> {
-        match (self, [a, b].map(|a| (a as &dyn Any).downcast_ref::<Vec<Rational>>())) {
-            (Arithmetic::Rational(modulus), [Some(a), Some(b)]) if a.len().min(b.len()) > 1 => {
-                rational_product(modulus, a, b, options).map(same).map(Some)
-            }
-            _ => Ok(self.finite_product(a, b)),
+    pub fn product<K: Ring>(
+        &self,
+        base: &K,
+        a: &[K::Elem],
+        b: &[K::Elem],
+        options: &Options,
+    ) -> Result<Option<Vec<K::Elem>>> {
+        match self {
+            Arithmetic::Rational(modulus) if a.len().min(b.len()) > 1 => with_numbers(base, |numbers| {
+                let [a, b] = [a, b].map(|a| numbers.numerators(Cow::Borrowed(a)));
+                let (product, denominator) = rational_product(modulus, a, b, options)?;
+                Ok(Some(numbers.numbers(product, &denominator)))
+            }),
+            _ => Ok(self.finite_product(base, a, b)),
         }
     }
 
     /// Refuses a power over Q that would pass the memory limit after this many more squarings.
-    pub fn check_growth<E: 'static>(&self, power: &E, squarings: u32, options: &Options) -> Result<()> {
-        let (Arithmetic::Rational(_), Some(power)) =
-            (self, (power as &dyn Any).downcast_ref::<Vec<Rational>>())
-        else {
-            return Ok(());
-        };
-        match power.iter().map(|c| c.numerator().bits() + c.denominator().bits()).max() {
+    pub fn check_growth<K: Ring>(
+        &self,
+        base: &K,
+        power: &[K::Elem],
+        squarings: u32,
+        options: &Options,
+    ) -> Result<()> {
+        let Arithmetic::Rational(_) = self else { return Ok(()) };
+        let longest = with_numbers(base, |numbers| {
+            let (numerators, denominator) = numbers.numerators(Cow::Borrowed(power));
+            numerators.iter().map(|c| c.bits() + denominator.bits()).max()
+        });
+        match longest {
             Some(bits @ MIN_GROWING_BITS..) => {
                 options.check_memory(bits as f64 / 8.0 * f64::from(squarings).exp2())
             }
@@ -90,28 +95,29 @@ impl Arithmetic {
     }
 
     /// 1/a, unless there is none or it is left to the methods of K.
-    pub fn inverse<E: 'static>(&self, a: &E) -> Option<E> {
-        let (Arithmetic::Finite(ring), a) = (self, a as &dyn Any) else { return None };
-        match a.downcast_ref::<Vec<Integer>>() {
-            Some(a) => ring.inverse(a).map(same),
-            None => ring.inverse(&numerators(a.downcast_ref::<Vec<Rational>>()?)).map(fractions).map(same),
-        }
+    pub fn inverse<K: Ring>(&self, base: &K, a: &[K::Elem]) -> Option<Vec<K::Elem>> {
+        let Arithmetic::Finite(ring) = self else { return None };
+        with_numbers(base, |numbers| {
+            Some(numbers.numbers(ring.inverse(&numbers.numerators(Cow::Borrowed(a)).0)?, &Integer::ONE))
+        })
     }
 }
 
-/// Fractions are reduced once, at the end.
+/// Integers over one denominator.
+type Numerators<'a> = (Cow<'a, [Integer]>, Integer);
+
+/// Fractions are left to be reduced once, at the end.
 fn rational_product(
     modulus: &[Integer],
-    a: &[Rational],
-    b: &[Rational],
+    (a, a_below): Numerators,
+    (b, b_below): Numerators,
     options: &Options,
-) -> Result<Vec<Rational>> {
-    let [(a, a_below), (b, b_below)] = [a, b].map(|a| common_denominator(a.iter()));
+) -> Result<(Vec<Integer>, Integer)> {
     let (lead, lower) = modulus.split_last().expect("the degree is positive");
     let mut denominator = Integers.mul_with(&a_below, &b_below, options)?;
     let mut product = match a.len().min(b.len()) {
         ..=MAX_SCHOOLBOOK_LENGTH => dense::product(&Integers, &a, &b, options)?,
-        _ => PolyRing::new(Integers, "t").mul_with(&a, &b, options)?,
+        _ => PolyRing::new(Integers, "t").mul_with(&a.into_owned(), &b.into_owned(), options)?,
     };
     while let Some(shift) = product.len().checked_sub(modulus.len()) {
         options.check()?;
@@ -126,8 +132,5 @@ fn rational_product(
             .for_each(|(sum, c)| *sum -= &(c * &top));
     }
     while product.pop_if(|c| c.is_zero()).is_some() {}
-    Ok(match denominator.is_one() {
-        true => fractions(product),
-        false => product.into_iter().map(|c| Rational::new(c, &denominator)).collect(),
-    })
+    Ok((product, denominator))
 }

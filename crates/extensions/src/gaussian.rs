@@ -1,16 +1,18 @@
 //! The Gaussian integers.
 
 use std::fmt;
+use std::sync::LazyLock;
 
-use collins_factor::Factoring;
-use collins_prs::{GcdDomain, primitive_part_with};
-use collins_ring::internal::common_denominator;
+use collins_factor::internal::Wanted;
+use collins_prs::GcdDomain;
 use collins_ring::{
-    Characteristic, Domain, Integer, Integers, MPoly, NumberRing, Options, PolyRing, Rational, Rationals,
-    Result, Ring, number_ring,
+    Characteristic, Description, Domain, Factors, Integer, Integers, MPoly, Options, PolyRing, Rational,
+    Result, Ring,
 };
 use num_integer::Integer as _;
 
+use crate::factoring::{described_factors, primitive_parts};
+use crate::ground::Ground;
 use crate::quotient::ExtensionField;
 
 /// The ring Z\[i\]. Its symbol is `i`, and the normal form has a positive real and a nonnegative imaginary part.
@@ -96,10 +98,6 @@ impl Ring for GaussianIntegers {
         gaussian(n, 0)
     }
 
-    fn symbols(&self) -> Vec<(String, Gaussian)> {
-        vec![("i".into(), gaussian(0, 1))]
-    }
-
     fn write(&self, a: &Gaussian, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{}", PolyRing::new(Integers, "i").from_coefficients([&a.re, &a.im]))
     }
@@ -108,40 +106,16 @@ impl Ring for GaussianIntegers {
         out.write_str(&PolyRing::new(Integers, "i").from_coefficients([&a.re, &a.im]).to_latex())
     }
 
-    number_ring!();
-}
-
-impl NumberRing for GaussianIntegers {
-    fn generator_polynomial(&self) -> Vec<Rational> {
-        [1, 0, 1].map(Rational::from).into()
-    }
-
-    fn to_coordinates(&self, a: &Gaussian) -> Vec<Rational> {
-        vec![a.re.clone().into(), a.im.clone().into()]
-    }
-
-    fn from_coordinates(&self, coordinates: &[Rational]) -> Option<Gaussian> {
-        let part = |i: usize| coordinates.get(i).map_or(Some(Integer::ZERO), |q| Integers.rational(q));
-        Some(Gaussian { re: part(0)?, im: part(1)? })
-    }
-}
-
-/// By Gauss's lemma, the factors are the primitive parts of those over Q(i).
-impl Factoring for GaussianIntegers {
-    // So only a program that calls it compiles all the factoring over Q(i).
-    #[inline]
-    fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Vec<(MPoly<Self>, u64)>> {
-        let field =
-            ExtensionField::new_unchecked(&PolyRing::new(Rationals, "i").wrap(self.generator_polynomial()))?;
-        let over_field = f.map_coefficients(&field, |c| field.wrap(self.to_coordinates(c.value())));
-        let integral = |(factor, power): (MPoly<ExtensionField<Rationals>>, u64)| {
-            let coefficients = factor.value().coefficients();
-            let mut numerators = common_denominator(coefficients.iter().flatten()).0.into_iter();
-            let mut part = |is_there: bool| is_there.then(|| numerators.next()).flatten().unwrap_or_default();
-            let multiple = factor.value().map(|c: &Vec<Rational>| gaussian(part(true), part(c.len() > 1)));
-            Ok((primitive_part_with(&f.ring().wrap(multiple), options)?, power))
-        };
-        field.irreducible_factors(&over_field, options)?.into_iter().map(integral).collect()
+    fn description(&self) -> Option<Description<'_, Gaussian>> {
+        static FIELD: LazyLock<ExtensionField<Ground>> = LazyLock::new(|| {
+            let modulus = PolyRing::new(Ground(None), "i").from_coefficients([1, 0, 1]);
+            ExtensionField::new_unchecked(&modulus).expect("it is not constant")
+        });
+        let there = |a: &Gaussian| [&a.re, &a.im].map(Rational::from).into();
+        Description::subring(&*FIELD, there, |coordinates| {
+            let part = |i: usize| coordinates.get(i).map_or(Some(Integer::ZERO), |q| Integers.rational(q));
+            Some(Gaussian { re: part(0)?, im: part(1)? })
+        })
     }
 }
 
@@ -149,6 +123,11 @@ impl Domain for GaussianIntegers {
     fn div_exact(&self, a: &Gaussian, b: &Gaussian) -> Option<Gaussian> {
         let (quotient, remainder) = (!self.is_zero(b)).then(|| self.div_rem(a, b))?;
         self.is_zero(&remainder).then_some(quotient)
+    }
+
+    /// With this, a polynomial whose coefficients are polynomials over Z\[i\] is factored in all its variables.
+    fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Option<Factors<Self>>> {
+        primitive_parts(described_factors(f, Wanted::All, options)?, options).map(Some)
     }
 }
 

@@ -1,14 +1,12 @@
 //! The prime field at the foot of a tower, whichever it is, and coordinates over it.
 
 use std::fmt;
-use std::ops::Range;
 
-use collins_factor::Factoring;
 use collins_prs::{GcdDomain, field_gcd};
-use collins_ring::internal::{Export, Flat, Flatten, Import, Scalars, View, common_denominator};
+use collins_ring::internal::{Flat, Scalars, Shape, View, common_denominator};
 use collins_ring::{
-    Characteristic, Domain, Field, Integer, MPoly, Options, PrimeField, Rational, Rationals, Result, Ring,
-    Terms,
+    Characteristic, Description, Domain, Field, Integer, Options, PrimeField, Rational, Rationals, Result,
+    Ring, Terms,
 };
 
 /// Q or GF(p), chosen at run time, so that code over it is compiled once. Residues are the integers in `0..p`.
@@ -17,7 +15,7 @@ pub struct Ground(pub Option<PrimeField>);
 
 impl Ground {
     pub(crate) fn of(scalars: Scalars) -> Self {
-        Ground(if let Scalars::Prime(field) = scalars { Some(field.clone()) } else { None })
+        Ground(scalars.prime().cloned())
     }
 
     fn residue(&self, q: Rational) -> Rational {
@@ -34,38 +32,6 @@ impl Ground {
             sum.iter_mut().zip(row).for_each(|(sum, c)| self.add_assign(sum, &self.mul(factor, c)));
         }
         sum
-    }
-
-    fn factors(
-        &self,
-        f: &MPoly<Self>,
-        are_linear: bool,
-        options: &Options,
-    ) -> Result<Vec<(MPoly<Self>, u64)>> {
-        fn over<K: Factoring<Elem: Into<Rational>>>(
-            field: K,
-            f: Terms<K::Elem>,
-            like: &MPoly<Ground>,
-            are_linear: bool,
-            options: &Options,
-        ) -> Result<Vec<(MPoly<Ground>, u64)>> {
-            let f = like.ring().with_base(field.clone()).wrap(f);
-            let factors = if are_linear {
-                field.linear_factors(&f, options)?
-            } else {
-                field.irreducible_factors(&f, options)?
-            };
-            Ok(factors
-                .into_iter()
-                .map(|(g, power)| (like.ring().wrap(g.into_value().into_map(Into::into)), power))
-                .collect())
-        }
-        match &self.0 {
-            Some(field) => {
-                over(field.clone(), f.value().map(|c| c.numerator().clone()), f, are_linear, options)
-            }
-            None => over(Rationals, f.value().clone(), f, are_linear, options),
-        }
     }
 }
 
@@ -136,22 +102,18 @@ impl Ring for Ground {
         Rationals.write_latex(a, out)
     }
 
-    fn flatten(&self) -> Option<&dyn Flatten<Rational>> {
-        Some(self)
-    }
-}
-
-impl Flatten<Rational> for Ground {
-    fn scalars(&self) -> Scalars<'_> {
-        self.0.as_ref().map_or(Scalars::Rationals, Scalars::Prime)
+    fn reciprocal(&self, a: &Rational, _: &Options) -> Result<Option<Rational>> {
+        Ok(self.div_exact(&self.one(), a))
     }
 
-    fn export(&self, a: &Rational, out: &mut Export) {
-        Rationals.export(a, out);
+    fn pth_root(&self, a: &Rational, _: u64) -> Option<Rational> {
+        Some(a.clone())
     }
 
-    fn import(&self, source: &mut Import, terms: Range<usize>, depth: usize) -> Rational {
-        Rationals.import(source, terms, depth)
+    #[inline]
+    fn description(&self) -> Option<Description<'_, Rational>> {
+        let scalars = self.0.as_ref().map_or(Scalars::Rationals, Scalars::Prime);
+        Some(Description::of_storey(Shape::of(scalars), &Rationals))
     }
 }
 
@@ -174,24 +136,10 @@ impl Characteristic for Ground {
     fn characteristic(&self) -> Integer {
         self.0.as_ref().map_or(Integer::ZERO, PrimeField::characteristic)
     }
-
-    fn pth_root(&self, a: &Rational) -> Option<Rational> {
-        self.0.as_ref().map(|_| a.clone())
-    }
-}
-
-impl Factoring for Ground {
-    fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Vec<(MPoly<Self>, u64)>> {
-        self.factors(f, false, options)
-    }
-
-    fn linear_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Vec<(MPoly<Self>, u64)>> {
-        self.factors(f, true, options)
-    }
 }
 
 /// The coefficient in `a` of each monomial below these `degrees`, with the last variable varying fastest.
-pub(crate) fn coordinates<E: 'static>(view: &View<E>, a: &E, degrees: &[usize]) -> Vec<Rational> {
+pub(crate) fn coordinates<E: Clone>(view: &View<E>, a: &E, degrees: &[usize]) -> Vec<Rational> {
     let (Flat { terms, denominator }, mut all) =
         (view.export(a), vec![Rationals.zero(); degrees.iter().product()]);
     for (exponents, c) in terms.iter() {
@@ -202,7 +150,7 @@ pub(crate) fn coordinates<E: 'static>(view: &View<E>, a: &E, degrees: &[usize]) 
 }
 
 /// The way back.
-pub(crate) fn element<E: 'static>(view: &View<E>, coordinates: &[Rational], degrees: &[usize]) -> E {
+pub(crate) fn element<E: Clone>(view: &View<E>, coordinates: &[Rational], degrees: &[usize]) -> E {
     let ((numerators, denominator), mut terms) =
         (common_denominator(coordinates.iter()), Terms::new(degrees.len()));
     for (mut place, c) in numerators.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {

@@ -1,8 +1,6 @@
 //! What a quotient of K\[t\] keeps: its modulus, and all that follows from that alone.
 
-use std::any::Any;
 use std::ops::Deref;
-use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use collins_base::Memo;
@@ -14,31 +12,27 @@ use crate::cost::{MAX_FINITE_TOWER_DEGREE, MAX_TOWER_DEGREE};
 use crate::ground::{Ground, coordinates};
 use crate::tower;
 
-/// Shows a simple extension as the tower that it stands for.
-pub trait Printer<E>: Any + Send + Sync + RefUnwindSafe {
-    /// As [`Ring::summands`].
-    fn summands(&self, a: &[E], latex: bool) -> Vec<(String, String)>;
-}
-
 pub struct Modulus<K: Ring> {
     monic: Poly<K>,
     pub arithmetic: Arithmetic,
-    pub printer: Option<Box<dyn Printer<K::Elem>>>,
     presentation: Memo<Option<Arc<Presentation>>>,
 }
 
 impl<K: Ring> Modulus<K> {
     pub fn new(monic: Poly<K>) -> Result<Self> {
         match monic.degree() {
-            Some(1..) if monic.leading_coefficient().is_one() => Ok(Modulus {
-                arithmetic: Arithmetic::of(&monic),
-                monic,
-                printer: None,
-                presentation: Memo::default(),
-            }),
+            Some(1..) if monic.leading_coefficient().is_one() => {
+                Ok(Modulus { arithmetic: Arithmetic::of(&monic), monic, presentation: Memo::default() })
+            }
             Some(1..) => Err(Error::invalid("the modulus must be monic")),
             _ => Err(Error::invalid("the modulus must have a positive degree")),
         }
+    }
+
+    /// The same, where that is known already.
+    pub fn with_presentation(self, presentation: Arc<Presentation>) -> Self {
+        self.presentation.get_or_init(|| Some(presentation));
+        self
     }
 
     /// How the engine sees `field`, which is the quotient by this. It is found at the first call.
@@ -57,7 +51,7 @@ impl<K: Ring> Modulus<K> {
     ) -> Result<Option<Presentation>> {
         if let Some(view) = View::of(self.ring()) {
             let minimal = coordinates(&view, self.value(), &[self.value().len()]);
-            return Ok(Some(Presentation::new(&minimal, None, Ground::of(view.scalars()).0, true)));
+            return Ok(Some(Presentation::new(&minimal, None, Ground::of(view.scalars()).0)));
         }
         let (Some(view), Some((degrees, _))) = (View::with_generators(field), tower::storeys(self, options)?)
         else {
@@ -69,7 +63,7 @@ impl<K: Ring> Modulus<K> {
             return Ok(None);
         }
         let found = tower::generator(field, self, options)?;
-        Ok(found.map(|found| Presentation::new(&found.minimal, Some(found.basis), prime, true)))
+        Ok(found.map(|found| Presentation::new(&found.minimal, Some(found.basis), prime)))
     }
 }
 

@@ -4,18 +4,20 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use collins_linalg::{DivisionFree, Matrix};
 use collins_prs::{GcdDomain, field_gcd, try_xgcd_with};
-use collins_ring::internal::{Composite, Export, Flatten, Import, Presentation, Scalars, dense};
+use collins_ring::internal::{AlgebraicView, Composite, Export, Import, Presentation, Shape, Storey, dense};
 use collins_ring::{
-    Domain, Element, Field, Integer, IntoValue, MPolyRing, Options, Poly, Rational, Result, Ring, TryInverse,
-    ZeroDivisor,
+    Description, Domain, Element, Field, Integer, IntoValue, Options, Poly, PolyRing, Rational, Result, Ring,
+    TryInverse,
 };
 
-use crate::modulus::{Modulus, Printer};
+use crate::ground::Ground;
+use crate::modulus::Modulus;
 
 /// K\[t\]/(m) for any monic m over any ring. A bare element is the remainder's list of coefficients.
 ///
-/// It need not be a domain, so it has the `try_` functions, which return a factor of m when they meet one.
+/// Over a described ring, its products, determinants and resultants go to the engine. It need not be a domain, so it has the `try_` functions, which return a factor of m when they meet one.
 ///
 /// ```
 /// use collins::{QuotientRing, prelude::*};
@@ -69,18 +71,45 @@ impl<K: Field> ExtensionField<K> {
         Modulus::new(monic).map(Arc::new).map(ExtensionField)
     }
 
-    /// The same field, whose elements print as `printer` says.
-    #[doc(hidden)]
-    pub fn printed_by(&self, printer: Box<dyn Printer<K::Elem>>) -> Result<Self> {
-        let mut modulus = Modulus::new(self.modulus().clone())?;
-        modulus.printer = Some(printer);
-        Ok(ExtensionField(Arc::new(modulus)))
+    pub(crate) fn inverse(&self, a: &Vec<K::Elem>, options: &Options) -> Result<Inverse<K>> {
+        inverse(&self.0, a, options)
     }
 
-    /// The one given to [`printed_by`](Self::printed_by).
-    #[doc(hidden)]
-    pub fn printer(&self) -> Option<&dyn Printer<K::Elem>> {
-        self.0.printer.as_deref()
+    fn root(&self, a: &Vec<K::Elem>, p: u64) -> Option<Vec<K::Elem>> {
+        let finite_degree = Options::plainly(|options| {
+            let Some(AlgebraicView { presentation, .. }) = AlgebraicView::of(self, options)? else {
+                return Ok(None);
+            };
+            Ok(presentation.finite_field(options)?.map(|_| presentation.degree()))
+        });
+        let a = self.wrap(a.clone());
+        match finite_degree {
+            // The Frobenius map of GF(p^k) has order k.
+            Some(degree) => Some((1..degree).fold(a, |power, _| power.pow(p)).into_value()),
+            None => self.root_by_elimination(&a, p),
+        }
+    }
+
+    /// (Σ bᵢ·tⁱ)^p = Σ bᵢ^p·(t^p)ⁱ, which is linear in the bᵢ^p.
+    fn root_by_elimination(&self, a: &Element<Self>, p: u64) -> Option<Vec<K::Elem>> {
+        let (ring, degree) = (self.modulus().ring(), self.modulus().value().len() - 1);
+        let frobenius = self.generator().pow(p);
+        let powers: Vec<_> = (0..degree).map(|i| self.lift(&frobenius.pow(i as u64))).collect();
+        let matrix = Matrix::from_fn(ring.base(), degree, degree, |i, j| powers[j].coefficient(i));
+        let a = self.lift(a);
+        let (solution, divisor) =
+            matrix.scaled_linsolve(&Matrix::from_fn(ring.base(), degree, 1, |i, _| a.coefficient(i)))?;
+        let roots = (0..degree).map(|i| ring.base().pth_root((solution.entry(i, 0) / &divisor).value(), p));
+        Some(ring.from_coefficients(roots.collect::<Option<Vec<_>>>()?).into_value())
+    }
+}
+
+impl ExtensionField<Ground> {
+    /// The field whose generator is the θ of `presentation`.
+    pub(crate) fn presented(presentation: &Arc<Presentation>) -> Result<Self> {
+        let ring = PolyRing::new(Ground(presentation.prime.clone()), "t");
+        let modulus = Modulus::new(ring.wrap(presentation.minimal.iter().map(Rational::from).collect()))?;
+        Ok(ExtensionField(Arc::new(modulus.with_presentation(presentation.in_powers()))))
     }
 }
 
@@ -96,13 +125,13 @@ fn remainder<K: Ring>(modulus: &Poly<K>, mut a: Vec<K::Elem>, options: &Options)
 }
 
 /// 1/a, or a factor of this modulus or of one below it.
-type Inverse<K> = Result<Vec<<K as Ring>::Elem>, Vec<<K as Ring>::Elem>>;
+pub(crate) type Inverse<K> = Result<Vec<<K as Ring>::Elem>, Vec<<K as Ring>::Elem>>;
 
 fn inverse<K: TryInverse>(modulus: &Modulus<K>, a: &Vec<K::Elem>, options: &Options) -> Result<Inverse<K>> {
     if a.is_empty() {
         return Ok(Err(Vec::new()));
     }
-    if let Some(inverse) = modulus.arithmetic.inverse(a) {
+    if let Some(inverse) = modulus.arithmetic.inverse(modulus.ring().base(), a) {
         return Ok(Ok(inverse));
     }
     Ok(match try_xgcd_with(modulus, &modulus.ring().wrap(a.to_vec()), &options.inner())? {
@@ -113,7 +142,7 @@ fn inverse<K: TryInverse>(modulus: &Modulus<K>, a: &Vec<K::Elem>, options: &Opti
 }
 
 macro_rules! quotient_ring {
-    ($ring:ident, $bound:ident $(, $more:item)*) => {
+    ($ring:ident, $bound:ident, $presentation:expr $(, $more:item)*) => {
         impl<K: $bound> Composite for $ring<K> {}
 
         impl<K: $bound> $ring<K> {
@@ -140,6 +169,13 @@ macro_rules! quotient_ring {
             /// The class of a polynomial in the ring of the modulus.
             pub fn reduce(&self, f: &Poly<K>) -> Element<Self> {
                 self.wrap(f.value_in(self.0.ring()).clone())
+            }
+
+            fn reduced(&self, a: Vec<K::Elem>) -> Vec<K::Elem> {
+                match a {
+                    short if short.len() < self.0.value().len() => short,
+                    long => Options::plainly(|options| remainder(&self.0, long, options)),
+                }
             }
 
             /// The polynomial of least degree in a class.
@@ -184,7 +220,7 @@ macro_rules! quotient_ring {
             }
 
             fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
-                let product = self.0.arithmetic.finite_product(a, b);
+                let product = self.0.arithmetic.finite_product(self.base(), a, b);
                 product.unwrap_or_else(|| Options::plainly(|options| self.mul_with(a, b, options)))
             }
 
@@ -201,7 +237,7 @@ macro_rules! quotient_ring {
             }
 
             fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
-                match self.0.arithmetic.product(a, b, options)? {
+                match self.0.arithmetic.product(self.base(), a, b, options)? {
                     Some(product) => Ok(product),
                     None => remainder(&self.0, self.0.ring().mul_with(a, b, options)?, options),
                 }
@@ -210,17 +246,14 @@ macro_rules! quotient_ring {
             fn pow_with(&self, a: &Self::Elem, exponent: u64, options: &Options) -> Result<Self::Elem> {
                 let power = collins_base::try_power(a, &[exponent], |power, factor, squarings| {
                     options.check()?;
-                    self.0.arithmetic.check_growth(power, squarings as u32, options)?;
+                    self.0.arithmetic.check_growth(self.base(), power, squarings as u32, options)?;
                     self.mul_with(power, factor, options)
                 });
                 Ok(power?.unwrap_or_else(|| self.one()))
             }
 
             fn canonical(&self, a: Self::Elem) -> Self::Elem {
-                match self.0.ring().canonical(a) {
-                    short if short.len() < self.0.value().len() => short,
-                    long => Options::plainly(|options| remainder(&self.0, long, options)),
-                }
+                self.reduced(self.0.ring().canonical(a))
             }
 
             fn integer(&self, n: &Integer) -> Self::Elem {
@@ -236,71 +269,59 @@ macro_rules! quotient_ring {
                 self.0.ring().symbols().into_iter().map(reduced).collect()
             }
 
-            fn summands(&self, a: &Self::Elem, latex: bool) -> Option<Vec<(String, String)>> {
-                self.0.printer.as_ref().map(|printer| printer.summands(a, latex))
-            }
-
             fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
-                match self.0.printer {
-                    Some(_) => write!(out, "{}", MPolyRing::new(self.clone(), [""; 0]).constant(a.clone())),
-                    None => self.0.ring().write(a, out),
-                }
+                self.0.ring().write(a, out)
             }
 
             fn write_latex(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
-                match self.0.printer {
-                    Some(_) => out.write_str(&MPolyRing::new(self.clone(), [""; 0]).constant(a.clone()).to_latex()),
-                    None => self.0.ring().write_latex(a, out),
-                }
+                self.0.ring().write_latex(a, out)
+            }
+
+            #[inline]
+            fn description(&self) -> Option<Description<'_, Self::Elem>> {
+                let shape = self.0.ring().description()?.shape();
+                let shape = Shape { generators: shape.generators + 1, ..shape };
+                (!shape.has_fractions).then(|| Description::of_storey(shape, self))
             }
 
             $($more)*
         }
+
+        /// An element shows its terms as the polynomial of least degree in its class does.
+        impl<K: $bound> Storey<Vec<K::Elem>> for $ring<K> {
+            fn export(&self, a: &Vec<K::Elem>, out: &mut Export) {
+                self.0.ring().export(a, out);
+            }
+
+            fn import(&self, source: &mut Import, terms: Range<usize>, depth: usize) -> Vec<K::Elem> {
+                self.reduced(self.0.ring().import(source, terms, depth))
+            }
+
+            fn push_names(&self, names: &mut Vec<String>) {
+                self.0.ring().push_names(names);
+            }
+
+            fn presentation(&self, options: &Options) -> Result<Option<Arc<Presentation>>> {
+                $presentation(self, options)
+            }
+        }
     };
 }
 
-quotient_ring!(QuotientRing, Ring);
+quotient_ring!(QuotientRing, Ring, |_, _| Ok(None));
 quotient_ring!(
     ExtensionField,
     Field,
-    fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+    |field: &Self, options| field.0.presentation(field, options),
+    fn reciprocal(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
         self.div_exact_with(&self.one(), a, options)
     },
-    fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
-        self.base().flatten().map(|_| self as _)
+    fn pth_root(&self, a: &Self::Elem, p: u64) -> Option<Self::Elem> {
+        self.root(a, p)
     }
 );
 
-/// An element shows its terms as the polynomial of least degree in its class does.
-impl<K: Field> Flatten<Vec<K::Elem>> for ExtensionField<K> {
-    fn scalars(&self) -> Scalars<'_> {
-        self.0.ring().scalars()
-    }
-
-    fn export(&self, a: &Vec<K::Elem>, out: &mut Export) {
-        self.0.ring().export(a, out);
-    }
-
-    fn import(&self, source: &mut Import, terms: Range<usize>, depth: usize) -> Vec<K::Elem> {
-        self.0.ring().import(source, terms, depth)
-    }
-
-    fn variable_count(&self) -> usize {
-        self.0.ring().variable_count()
-    }
-
-    fn push_names(&self, names: &mut Vec<String>) {
-        self.0.ring().push_names(names);
-    }
-
-    fn is_algebraic(&self) -> bool {
-        true
-    }
-
-    fn presentation(&self, options: &Options) -> Result<Option<Arc<Presentation>>> {
-        self.0.presentation(self, options)
-    }
-}
+impl<K: Ring> DivisionFree for QuotientRing<K> {}
 
 impl<K: TryInverse> TryInverse for QuotientRing<K> {
     fn try_inverse(&self, a: &Self::Elem) -> Result<Self::Elem, Self::Elem> {
@@ -308,34 +329,6 @@ impl<K: TryInverse> TryInverse for QuotientRing<K> {
     }
 
     fn try_inverse_with(&self, a: &Self::Elem, options: &Options) -> Result<Inverse<K>> {
-        inverse(&self.0, a, options)
-    }
-}
-
-impl<K: Field> Domain for ExtensionField<K> {
-    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
-        Options::plainly(|options| self.div_exact_with(a, b, options))
-    }
-
-    fn div_exact_with(
-        &self,
-        a: &Self::Elem,
-        b: &Self::Elem,
-        options: &Options,
-    ) -> Result<Option<Self::Elem>> {
-        if self.is_one(b) {
-            return Ok(Some(a.clone()));
-        }
-        match inverse(&self.0, b, options)? {
-            Ok(inverse) => self.mul_with(a, &inverse, options).map(Some),
-            Err(_) if b.is_empty() => Ok(None),
-            Err(factor) => Err(ZeroDivisor::new(self.wrap(factor)).into()),
-        }
-    }
-}
-
-impl<K: Field> Field for ExtensionField<K> {
-    fn inverse_or_factor(&self, a: &Self::Elem, options: &Options) -> Result<Inverse<K>> {
         inverse(&self.0, a, options)
     }
 }

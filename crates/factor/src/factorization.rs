@@ -5,12 +5,13 @@ use std::fmt;
 
 use collins_base::Random;
 use collins_galois::{Polys, with_prime_field};
+use collins_prs::GcdDomain;
 use collins_ring::internal::{Scalars, View, needs_brackets};
 use collins_ring::{
-    Domain, Element, Error, MPoly, Options, Poly, PolyRing, Polynomials, PrimeField, Result, Ring, Terms,
+    Domain, Element, Error, Factors, MPoly, Options, Poly, PolyRing, Polynomials, PrimeField, Result, Ring,
+    Terms,
 };
 
-use crate::factoring::Factoring;
 use crate::univariate;
 
 /// f = unit·∏ factor^multiplicity. It prints as that product, which [`Ring::parse`] reads back.
@@ -23,29 +24,14 @@ pub struct Factorization<P: Polynomials> {
     pub factors: Vec<(Element<P>, u64)>,
 }
 
-/// The irreducible factors of a dense, nested or sparse polynomial. It fails for 0.
-///
-/// Factors are monic over GF(p). Over Z and Q they have coprime integer coefficients, the first of them positive.
-/// A nested polynomial is factored in all its variables. The result is proved.
-///
-/// ```
-/// use collins::prelude::*;
-///
-/// let x = PolyRing::new(Integers, "x").generator();
-/// let found = factor(&(6 * (x.pow(4) - 1) * (&x + 1)))?;
-/// assert_eq!(found.unit, 6);
-/// assert_eq!(found.factors, [(&x - 1, 1), (&x + 1, 2), (x.pow(2) + 1, 1)]);
-/// assert_eq!(found.to_string(), "6*(x - 1)*(x + 1)^2*(x^2 + 1)");
-/// # Ok::<(), collins::Error>(())
-/// ```
-pub fn factor<P: Polynomials<Base: Factoring>>(f: &Element<P>) -> Result<Factorization<P>> {
-    factor_with(f, &Options::new())
-}
+/// Finds the distinct irreducible factors of a nonzero polynomial, and says whether their product is proved.
+pub type Finder<'a, R> = &'a dyn Fn(&MPoly<R>) -> Result<(Factors<R>, bool)>;
 
-/// [`factor`] with options.
+/// The factors that `find` gives, in normal form and in order.
 #[inline(never)]
-pub fn factor_with<P: Polynomials<Base: Factoring>>(
+pub fn factorization<P: Polynomials<Base: GcdDomain>>(
     f: &Element<P>,
+    find: Finder<P::Base>,
     options: &Options,
 ) -> Result<Factorization<P>> {
     options.choose("factoring", &[])?;
@@ -54,7 +40,7 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
         return Err(Error::invalid("the zero polynomial cannot be factored"));
     }
     let (ring, base, sparse) = (f.ring(), f.ring().base(), f.ring().sparse(f.value()));
-    let (mut unit, mut factors) = (sparse.leading_coefficient(), base.irreducible_factors(&sparse, options)?);
+    let (mut unit, (mut factors, is_proved)) = (sparse.leading_coefficient(), find(&sparse)?);
     let not_the_product =
         || Error::invalid(format!("the factors that {base:?} gave do not multiply to the polynomial"));
     for (factor, multiplicity) in &mut factors {
@@ -65,15 +51,7 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
         let lead = factor.leading_coefficient().pow_with(*multiplicity, options)?;
         unit = unit.div_exact_with(&lead, options)?.ok_or_else(not_the_product)?;
     }
-    let view = View::of(sparse.ring());
-    if let Some(view) = view {
-        let flat: Vec<_> = factors.iter().map(|(factor, _)| view.export(factor.value()).terms).collect();
-        let mut places: Vec<usize> = (0..factors.len()).collect();
-        places.sort_unstable_by(|&i, &j| order(&flat[i], &flat[j], Ord::cmp));
-        let mut unsorted: Vec<_> = factors.into_iter().map(Some).collect();
-        factors = places.into_iter().filter_map(|place| unsorted[place].take()).collect();
-    } else {
-        // The routes for flat rings have checked the product.
+    if !is_proved {
         let mut product = sparse.ring().wrap(sparse.ring().embed(unit.value().clone()));
         for (factor, multiplicity) in &factors {
             product = product.mul_with(&factor.pow_with(*multiplicity, options)?, options)?;
@@ -81,6 +59,14 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
         if product != sparse {
             return Err(not_the_product());
         }
+    }
+    if let Some(view) = View::of(sparse.ring()) {
+        let flat: Vec<_> = factors.iter().map(|(factor, _)| view.export(factor.value()).terms).collect();
+        let mut places: Vec<usize> = (0..factors.len()).collect();
+        places.sort_unstable_by(|&i, &j| order(&flat[i], &flat[j], Ord::cmp));
+        let mut unsorted: Vec<_> = factors.into_iter().map(Some).collect();
+        factors = places.into_iter().filter_map(|place| unsorted[place].take()).collect();
+    } else {
         let text = |c: &<P::Base as Ring>::Elem| base.wrap(c.clone()).to_string();
         factors.sort_unstable_by(|(f, _), (g, _)| {
             order(f.value(), g.value(), |a, b| if a == b { Ordering::Equal } else { text(a).cmp(&text(b)) })
@@ -92,7 +78,7 @@ pub fn factor_with<P: Polynomials<Base: Factoring>>(
 }
 
 /// Divides by the unit part of the leading coefficient; over Q only by its sign.
-fn normalize<R: Factoring>(factor: &mut MPoly<R>, options: &Options) -> Result<()> {
+fn normalize<R: GcdDomain>(factor: &mut MPoly<R>, options: &Options) -> Result<()> {
     let (ring, base) = (factor.ring(), factor.ring().base());
     let unit = match View::of(ring).filter(|view| matches!(view.scalars(), Scalars::Rationals)) {
         Some(view) if view.export(factor.value()).terms.coefficients()[0].is_negative() => {
@@ -127,27 +113,6 @@ impl<P: Polynomials> fmt::Display for Factorization<P> {
         let unit = (!self.unit.is_one() || self.factors.is_empty()).then_some(unit);
         out.pad(&unit.into_iter().chain(self.factors.iter().map(power)).collect::<Vec<_>>().join("*"))
     }
-}
-
-/// Whether `f` is not constant, and no product of two polynomials that are not. A content over Z does not count.
-///
-/// ```
-/// use collins::{is_irreducible, prelude::*};
-///
-/// assert!(is_irreducible(&PolyRing::new(Integers, "x").parse("x^4 + 1")?)?);
-/// assert!(!is_irreducible(&PolyRing::new(PrimeField::new(7)?, "x").parse("x^4 + 1")?)?);
-/// # Ok::<(), collins::Error>(())
-/// ```
-pub fn is_irreducible<P: Polynomials<Base: Factoring>>(f: &Element<P>) -> Result<bool> {
-    is_irreducible_with(f, &Options::new())
-}
-
-/// [`is_irreducible`] with options.
-pub fn is_irreducible_with<P: Polynomials<Base: Factoring>>(
-    f: &Element<P>,
-    options: &Options,
-) -> Result<bool> {
-    Ok(!f.is_zero() && matches!(factor_with(f, options)?.factors[..], [(_, 1)]))
 }
 
 /// A monic irreducible polynomial of this positive degree over GF(p), the same at each call.

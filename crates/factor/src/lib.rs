@@ -1,4 +1,4 @@
-//! Factoring of polynomials in any number of variables, and their roots in the coefficient field.
+//! Factoring over Z, Q and finite fields, in any number of variables.
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
@@ -11,16 +11,16 @@ mod multivariate;
 mod roots;
 mod univariate;
 
-pub use factoring::Factoring;
-pub use factorization::{
-    Factorization, factor, factor_with, irreducible_polynomial, irreducible_polynomial_with, is_irreducible,
-    is_irreducible_with,
-};
-pub use roots::{field_roots, field_roots_with, rational_roots, rational_roots_with};
+pub use factorization::{Factorization, irreducible_polynomial, irreducible_polynomial_with};
+pub use roots::{rational_roots, rational_roots_with};
 
 /// What the sibling crates need. It is not part of the API and may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::factoring::{flat_factors, over_scalars};
+    pub use crate::factorization::factorization;
     pub use crate::finite::{factor as finite_factors, linear_factors as finite_linear_factors};
     pub use crate::integer::{factor as integer_factors, linear_factors as integer_linear_factors};
+    pub use crate::roots::roots_of_factors;
+    pub use crate::univariate::Wanted;
 }

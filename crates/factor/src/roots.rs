@@ -1,31 +1,17 @@
 //! Roots that lie in the field of the coefficients.
 
-use collins_ring::internal::{Scalars, View};
-use collins_ring::{Domain, Element, Error, Field, Options, Polynomials, Rational, Rationals, Result, Ring};
+use collins_ring::internal::{View, integral};
+use collins_ring::{
+    Domain, Element, Error, Factors, Field, MPoly, Options, Polynomials, Rational, Rationals, Result, Ring,
+};
 
-use crate::factoring::Factoring;
+use crate::factoring::over_scalars;
+use crate::univariate::Wanted;
 
-/// The distinct roots of a polynomial in one variable that lie in its coefficient field, with their multiplicities.
-///
-/// They ascend over Q, and over GF(p) as numbers from 0 to p − 1. It fails for 0.
-///
-/// ```
-/// use collins::{field_roots, prelude::*};
-///
-/// let field = PrimeField::new(13)?;
-/// let roots = field_roots(&PolyRing::new(field.clone(), "x").parse("(x^2 + 1)*(x - 5)*(x^2 - 2)")?)?;
-/// assert_eq!(roots, [(field.element(5), 2), (field.element(8), 1)]);
-/// # Ok::<(), collins::Error>(())
-/// ```
-pub fn field_roots<P: Polynomials<Base: Factoring + Field>>(
+/// The roots of the linear factors, all of which `find` gives, in order.
+pub fn roots_of_factors<P: Polynomials<Base: Field>>(
     f: &Element<P>,
-) -> Result<Vec<(Element<P::Base>, u64)>> {
-    field_roots_with(f, &Options::new())
-}
-
-/// [`field_roots`] with options.
-pub fn field_roots_with<P: Polynomials<Base: Factoring + Field>>(
-    f: &Element<P>,
+    find: &dyn Fn(&MPoly<P::Base>) -> Result<Factors<P::Base>>,
     options: &Options,
 ) -> Result<Vec<(Element<P::Base>, u64)>> {
     options.choose("roots in a field", &[])?;
@@ -39,7 +25,7 @@ pub fn field_roots_with<P: Polynomials<Base: Factoring + Field>>(
         return Err(Error::invalid(format!("roots need a polynomial in one variable, but this has {names}")));
     }
     let mut roots = Vec::new();
-    for (factor, multiplicity) in field.linear_factors(&f, options)? {
+    for (factor, multiplicity) in find(&f)? {
         if let (Some(1), [lead, constant @ ..]) = (factor.total_degree(), factor.value().coefficients()) {
             let constant = constant.first().map_or_else(|| field.zero(), |c| field.neg(c));
             roots.push((field.wrap(field.quotient(&constant, lead, options)?), multiplicity));
@@ -75,15 +61,8 @@ pub fn rational_roots_with<P: Polynomials>(
     f: &Element<P>,
     options: &Options,
 ) -> Result<Vec<(Rational, u64)>> {
-    let (base, f) = (f.ring().base(), f.ring().sparse(f.value()));
-    let is_numbers = |view: &View<_>| {
-        view.width() == f.ring().variables().len()
-            && matches!(view.scalars(), Scalars::Integers | Scalars::Rationals)
-    };
-    let Some(view) = View::of(f.ring()).filter(is_numbers) else {
-        return Err(Error::invalid(format!("rational roots need coefficients in Z or Q, not in {base:?}")));
-    };
-    let terms = view.export(f.value()).terms.into_owned().into_map(Rational::from);
-    let roots = field_roots_with(&f.ring().with_base(Rationals).wrap(terms), options)?;
+    let f = integral(f)?;
+    let f = f.ring().with_base(Rationals).wrap(f.into_value().into_map(Rational::from));
+    let roots = roots_of_factors(&f, &|f| over_scalars(f, Wanted::Linear, options), options)?;
     Ok(roots.into_iter().map(|(root, multiplicity)| (root.into_value(), multiplicity)).collect())
 }

@@ -12,7 +12,9 @@ type Factors = Vec<(Terms<Integer>, u64)>;
 /// Which irreducible factors are asked for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
+    /// Every one.
     All,
+    /// Those of degree 1 at least, where at most one variable occurs.
     Linear,
 }
 

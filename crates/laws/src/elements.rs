@@ -1,11 +1,9 @@
 //! The laws of the ring itself.
 
-use collins_factor::{Factoring, factor_with};
+use collins_factor::internal::{Wanted, flat_factors};
 use collins_prs::{GcdDomain, gcd};
 use collins_ring::internal::AlgebraicView;
-use collins_ring::{
-    Domain, Element, Field, Integer, Integers, Options, PolyRing, Polynomials, Result, Ring, Terms,
-};
+use collins_ring::{Domain, Element, Field, Integer, Integers, Options, PolyRing, Polynomials, Result, Ring};
 
 use crate::suite::{Outcome, Suite, check};
 
@@ -42,7 +40,51 @@ pub(crate) fn ring<R: Ring>(suite: &Suite<R>) -> Outcome {
     suite.law("integer(−3)·a = −(a + a + a)", &|a, _, _| ring.element(-3) * a == -(a + a + a))?;
     suite
         .law("pow(a, 3) = a·a·a and pow(a, 0) = 1", &|a, _, _| a.pow(3) == a * a * a && a.pow(0) == *one)?;
-    suite.law("mul_with agrees with mul", &|a, b, _| a.mul_with(b, &Options::new()) == Ok(a * b))
+    suite.law("mul_with agrees with mul", &|a, b, _| a.mul_with(b, &Options::new()) == Ok(a * b))?;
+    description(suite)?;
+    suite
+        .law("a·reciprocal(a) = 1", &|a, _, _| is_reciprocal(a, ring.reciprocal(a.value(), &Options::new())))
+}
+
+fn is_reciprocal<R: Ring>(a: &Element<R>, found: Result<Option<R::Elem>>) -> bool {
+    found.is_ok_and(|found| found.is_none_or(|inverse| (a * a.ring().wrap(inverse)).is_one()))
+}
+
+/// The model of a description must compute what the ring does.
+fn description<R: Ring>(suite: &Suite<R>) -> Outcome {
+    let (ring, description) = (suite.ring, suite.ring.description());
+    let Some(model) = description.as_ref().and_then(|own| own.storey().as_model()) else { return Ok(()) };
+    let keeps = |a: &Element<R>, b: &Element<R>| {
+        model.keeps([a.value(), b.value()], [&ring.one(), (a + b).value(), (a * b).value()])
+    };
+    // Small samples would never reach a modulus, but their negatives do.
+    suite.law("the description's map to its model keeps 1, sums and products", &|a, b, c| {
+        keeps(a, b) && keeps(a, &-a) && keeps(&(a * b), &-c)
+    })?;
+    suite.law("the description's map from its model undoes the map to it", &|a, b, _| {
+        [a, &-a, &(a * b)].iter().all(|a| model.round_trip(a.value()).as_ref() == Some(a.value()))
+    })?;
+    suite.law("the description's model has no inverse that the ring lacks", &|a, _, _| {
+        is_reciprocal(a, model.reciprocal(a.value(), &Options::new()))
+    })?;
+    let (own, symbols) = (ring.symbols(), model.symbols());
+    suite.law("a symbol means the same in the ring and in the description's model", &|_, _, _| {
+        symbols
+            .iter()
+            .all(|(name, a)| own.iter().find(|symbol| symbol.0 == *name).is_none_or(|symbol| symbol.1 == *a))
+    })?;
+    let degree = generator_degree(ring);
+    // The samples may all be integers, if the ring has no symbols of its own.
+    suite.law("the description's map keeps sums and products of the model's symbols", &|a, _, _| {
+        let symbols = || symbols.iter().map(|(_, symbol)| ring.wrap(symbol.clone()));
+        symbols().all(|x| symbols().all(|y| keeps(&(a + &x), &y)) && keeps(&x.pow(degree - 1), &x))
+    })
+}
+
+/// The power at which a generator first meets its equation, or 2 if that is not known.
+fn generator_degree<R: Ring>(ring: &R) -> u64 {
+    let view = AlgebraicView::of(ring, &Options::new()).ok().flatten();
+    view.map_or(2, |view| view.presentation.degree() as u64)
 }
 
 pub(crate) fn domain<R: Domain>(suite: &Suite<R>) -> Outcome {
@@ -56,6 +98,14 @@ pub(crate) fn domain<R: Domain>(suite: &Suite<R>) -> Outcome {
     suite.law("div_exact(a, b) is None unless b divides a", &|a, b, _| {
         a.div_exact(b).is_none_or(|q| q * b == *a)
     })?;
+    // A description of Q as Z would give GCDs and factors that the ring does not have.
+    let description = suite.ring.description();
+    if let Some(model) = description.as_ref().and_then(|own| own.storey().as_model()) {
+        suite.law("the description's model has every inverse that the ring has", &|a, _, _| {
+            let inverse = model.reciprocal(a.value(), &Options::new());
+            !divides(a, &suite.ring.element(1)) || inverse.is_ok_and(|inverse| inverse.is_some())
+        })?;
+    }
     suite.law("div_exact_with agrees with div_exact", &|a, b, _| {
         a.div_exact_with(b, &Options::new()) == Ok(a.div_exact(b))
     })
@@ -98,20 +148,12 @@ pub(crate) fn field<R: Field>(suite: &Suite<R>) -> Outcome {
 
 /// Where the ring is a finite extension of Q or GF(p): a factor of the polynomial of its generator, unless that is 0.
 fn factor_of_modulus<R: Ring>(ring: &R, options: &Options) -> Result<Option<Element<R>>> {
-    fn first_factor<K: Factoring<Elem = Integer>>(
-        base: K,
-        f: &[Integer],
-        options: &Options,
-    ) -> Result<Terms<Integer>> {
-        let f = PolyRing::new(base, "t").from_coefficients(f.iter().cloned());
-        Ok(f.ring().sparse(factor_with(&f, options)?.factors[0].0.value()).into_value())
-    }
     let Some(view) = AlgebraicView::of(ring, options)?.filter(|view| view.width() == 1) else {
         return Ok(None);
     };
-    let factor = match view.presentation.prime.clone() {
-        Some(field) => first_factor(field, &view.presentation.minimal, options)?,
-        None => first_factor(Integers, &view.presentation.minimal, options)?,
-    };
+    let (minimal, scalars) = (&view.presentation.minimal, view.scalars());
+    let minimal = PolyRing::new(Integers, "t").from_coefficients(minimal.iter().cloned());
+    let minimal = minimal.ring().sparse(minimal.value());
+    let (factor, _) = flat_factors(scalars, minimal.value(), Wanted::All, options)?.swap_remove(0);
     Ok(view.import(factor, &Integer::ONE, options)?.map(|a| ring.wrap(a)).filter(|a| !a.is_zero()))
 }

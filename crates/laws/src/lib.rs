@@ -24,7 +24,7 @@ pub use quickcheck::Gen;
 use suite::Suite;
 pub use suite::Violation;
 
-/// The axioms of a commutative ring, the provided methods, and arithmetic on polynomials and matrices.
+/// The axioms of a commutative ring, the provided methods, the [description](Ring::description), and arithmetic on polynomials and matrices.
 pub fn check_ring<R: Ring>(ring: &R, draw: impl Fn(&mut Gen) -> Element<R>) -> Result<(), Violation> {
     let suite = Suite::new(ring, &draw);
     elements::ring(&suite)?;

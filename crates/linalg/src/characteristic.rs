@@ -3,14 +3,12 @@
 use collins_modular::algebraic::systems;
 use collins_modular::cost::linear::MAX_BERKOWITZ_ORDER;
 use collins_modular::{Declined, linear, unless_declined};
-use collins_ring::internal::{Quotients, Scalars, WithQuotients};
-use collins_ring::{Algorithm, Error, Integer, Options, Poly, PolyRing, Result, Ring, Terms};
+use collins_ring::internal::{FlatRing, Scalars};
+use collins_ring::{Algorithm, Error, Options, Poly, PolyRing, Result, Ring, Terms};
 
-use crate::berkowitz;
-use crate::determinant::det_with;
-use crate::flat::{Bridge, Values, prime, with_polynomials};
+use crate::bridge::{Bridge, Values};
 use crate::matrix::Matrix;
-use crate::product::product_of;
+use crate::{berkowitz, determinant};
 
 impl<R: Ring> Matrix<R> {
     /// The characteristic polynomial det(t·I − A) in the named variable, over any commutative ring. It fails if the
@@ -66,15 +64,12 @@ pub(crate) fn coefficients<R: Ring>(matrix: &Matrix<R>, options: &Options) -> Re
 }
 
 /// det(D·t + M), for the rows of M each followed by its entry of the diagonal matrix D. In this form, each row can be
-/// cleared of denominators alone. There is nothing if the ring has no flat form.
+/// cleared of denominators alone. There is nothing if the ring has no description.
 fn of_pencil<R: Ring>(pencil: &Matrix<R>, options: &Options) -> Result<Option<Vec<R::Elem>>> {
-    if let Some(coefficients) = pencil.ring.with_quotients(Cleared { pencil, options }) {
-        return coefficients;
-    }
     let Some(bridge) = Bridge::of(&pencil.ring, options)? else {
         return unless_declined(Err(Declined::Ring.into()), options);
     };
-    let (values, denominator) = bridge.export(&pencil.entries, pencil.columns, options)?;
+    let (values, multipliers) = bridge.export(&pencil.entries, pencil.columns, options)?;
     let coefficients = match (values, bridge.finite_field(options)?) {
         (Values::Polynomials(entries), Some(field)) => {
             let entries = diagonal_last(entries, pencil.rows);
@@ -82,7 +77,8 @@ fn of_pencil<R: Ring>(pencil: &Matrix<R>, options: &Options) -> Result<Option<Ve
         }
         (values, _) => flat(bridge.scalars(), values, pencil.rows, options)?,
     };
-    coefficients.map_or(Ok(None), |values| bridge.import(values, &denominator, options))
+    coefficients
+        .map_or(Ok(None), |values| bridge.import(values, &bridge.total(&multipliers, options)?, options))
 }
 
 /// The entries of M, and then those of D.
@@ -96,7 +92,12 @@ fn diagonal_last<T>(mut entries: Vec<T>, order: usize) -> Vec<T> {
 fn flat(scalars: Scalars, values: Values, order: usize, options: &Options) -> Result<Option<Values>> {
     let entries = match values {
         Values::Numbers(numbers) => {
-            let coefficients = linear::pencil(prime(scalars), diagonal_last(numbers, order), order, options);
+            let coefficients = linear::pencil(
+                scalars.prime().and(scalars.modulus()),
+                diagonal_last(numbers, order),
+                order,
+                options,
+            );
             return Ok(unless_declined(coefficients, options)?.map(Values::Numbers));
         }
         Values::Polynomials(entries) => entries,
@@ -112,31 +113,12 @@ fn flat(scalars: Scalars, values: Values, order: usize, options: &Options) -> Re
         }
         entry
     };
-    let poly: Terms<Integer> = with_polynomials!(scalars, width + 1, |ring| {
-        det_with(&Matrix::build(ring, order, order, entry), options)?.into_value()
-    });
+    let ring = FlatRing::new(scalars.prime(), width + 1);
+    let poly = determinant::in_core(&Matrix::build(&ring, order, order, entry), options)?;
     let mut coefficients = vec![Terms::new(width); order + 1];
     let (exponents, numbers) = poly.into_parts();
     for (term, c) in exponents.chunks_exact(width + 1).zip(numbers) {
         coefficients[term[0] as usize].push(&term[1..], c);
     }
     Ok(Some(Values::Polynomials(coefficients)))
-}
-
-/// The determinant of a pencil of fractions.
-struct Cleared<'a, R: Ring> {
-    pencil: &'a Matrix<R>,
-    options: &'a Options,
-}
-
-impl<R: Ring> WithQuotients<R::Elem> for Cleared<'_, R> {
-    type Output = Result<Option<Vec<R::Elem>>>;
-
-    fn run<Q: Quotients<Elem = R::Elem>>(self, field: &Q) -> Self::Output {
-        let (quiet, whole, Cleared { pencil, options }) = (&self.options.inner(), field.whole(), self);
-        let (cleared, multipliers) = pencil.cleared(field, options)?;
-        let Some(coefficients) = of_pencil(&cleared, options)? else { return Ok(None) };
-        let denominator = product_of(whole, &multipliers, quiet)?;
-        coefficients.iter().map(|c| field.fraction(c, &denominator, quiet)).collect::<Result<_>>().map(Some)
-    }
 }

@@ -3,16 +3,16 @@
 use collins_modular::algebraic::systems;
 use collins_modular::cost::race::{VISIT_NANOS, planning_nanos, product_nanos};
 use collins_modular::{linear, unless_declined};
-use collins_ring::internal::{Scalars, sparse_bytes};
+use collins_ring::internal::{FlatRing, Scalars, held_bytes};
 use collins_ring::{Domain, Integer, Options, Result};
 
-use crate::determinant::det_with;
-use crate::flat::{Bridge, Values, prime, with_polynomials};
+use crate::bridge::{Bridge, Values};
+use crate::determinant;
+use crate::engine::planned_later;
 use crate::matrix::Matrix;
 use crate::minors;
 use crate::pivoting::Pivoting;
 use crate::race::{Outlook, Route, Step, race};
-use crate::rival::Rival;
 use crate::sparse::Sparse;
 
 /// What a solution is multiplied by.
@@ -24,7 +24,7 @@ pub(crate) enum Scale {
     Any,
 }
 
-/// The entries of X, and then d; nothing if the ring has no flat form or the engine declines. It is fastest if no
+/// The entries of X, and then d; nothing if the engine declines. The ring is one of flat forms. It is fastest if no
 /// leading minor of A vanishes.
 pub(crate) fn solve<R: Domain>(
     system: &Matrix<R>,
@@ -32,15 +32,14 @@ pub(crate) fn solve<R: Domain>(
     options: &Options,
 ) -> Result<Option<Vec<R::Elem>>> {
     let Some(bridge) = Bridge::of(&system.ring, options)? else { return Ok(None) };
-    let (values, denominator) = bridge.export(&system.entries, system.columns, options)?;
+    let (values, _) = bridge.export(&system.entries, system.columns, options)?;
     let solution = match (values, bridge.finite_field(options)?) {
         (Values::Polynomials(entries), Some(field)) => {
             Some(Values::Polynomials(systems::cramer(field, &entries, system.rows, options)?))
         }
         (values, _) => flat(bridge.scalars(), values, system.rows, scale, options)?,
     };
-    let denominator = if scale == Scale::Minor { &denominator } else { &Integer::ONE };
-    solution.map_or(Ok(None), |solution| bridge.import(solution, denominator, options))
+    solution.map_or(Ok(None), |solution| bridge.import(solution, &Integer::ONE.into(), options))
 }
 
 fn flat(
@@ -52,16 +51,27 @@ fn flat(
 ) -> Result<Option<Values>> {
     Ok(match values {
         Values::Numbers(entries) => {
-            let solution = linear::solve(prime(scalars), &entries, order, scale == Scale::Minor, options);
+            let solution = linear::solve(
+                scalars.prime().and(scalars.modulus()),
+                &entries,
+                order,
+                scale == Scale::Minor,
+                options,
+            );
             unless_declined(solution, options)?.map(|(mut numerators, denominator)| {
                 numerators.push(denominator);
                 Values::Numbers(numerators)
             })
         }
-        Values::Polynomials(entries) => with_polynomials!(scalars, entries[0].width(), |ring| {
-            let system = Matrix { ring: ring.clone(), rows: order, columns: entries.len() / order, entries };
-            Some(Values::Polynomials(minors(&system, ring.variables().len(), options)?))
-        }),
+        Values::Polynomials(entries) => {
+            let width = entries[0].width();
+            let (ring, columns) = (FlatRing::new(scalars.prime(), width), entries.len() / order);
+            Some(Values::Polynomials(minors(
+                &Matrix { ring, rows: order, columns, entries },
+                width,
+                options,
+            )?))
+        }
     })
 }
 
@@ -76,7 +86,7 @@ fn minors<R: Domain>(system: &Matrix<R>, variables: usize, options: &Options) ->
     let sparse = Sparse::of(system);
     let planning = planning_nanos(system.entries.len(), sparse.totals().1, variables);
     let mut routes = vec![by_determinants(system, &sparse), by_elimination(sparse)];
-    routes.extend(Rival::Unplanned(planning, Box::new(offer)).into_route());
+    routes.push(planned_later(planning, offer));
     race(routes, options)
 }
 
@@ -92,8 +102,8 @@ fn by_determinants<'a, R: Domain>(system: &'a Matrix<R>, sparse: &Sparse<R>) -> 
         let is_replaced = |j: usize| place + 1 < count && j == place / columns;
         let source = |j: usize| if is_replaced(j) { order + place % columns } else { j };
         let matrix = Matrix::build(&system.ring, order, order, |i, j| system[(i, source(j))].clone());
-        let minor = det_with(&matrix, options)?.into_value();
-        bytes += sparse_bytes(&minor);
+        let minor = determinant::in_core(&matrix, options)?;
+        bytes += held_bytes(&system.ring, &minor);
         options.check_memory(bytes)?;
         minors.push(minor);
         Ok(match count - minors.len() {
@@ -158,7 +168,7 @@ fn by_substitution<'a, R: Domain>(
             rest -= nanos[k];
             minor
         };
-        bytes += sparse_bytes(&minor);
+        bytes += held_bytes(ring, &minor);
         (minors[row.column * columns + column], left) = (minor, place);
         options.check_memory(bytes)?;
         Ok(Step::Next(Outlook { next: nanos[left.saturating_sub(1) / columns], rest }))

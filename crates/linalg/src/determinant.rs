@@ -1,28 +1,61 @@
 //! The chooser for determinants, and the determinant polynomial.
 
+use std::ops::ControlFlow;
 use std::rc::Rc;
 
+use collins_modular::cost::linear::MAX_BERKOWITZ_ORDER;
 use collins_modular::cost::matrices as cost;
 use collins_modular::cost::race::planning_nanos;
-use collins_modular::{Probe, unless_declined};
-use collins_ring::internal::{Quotients, View, WithQuotients};
-use collins_ring::{Algorithm, Domain, Element, Options, Poly, PolyRing, Result};
+use collins_modular::{Declined, Probe, unless_declined};
+use collins_ring::internal::View;
+use collins_ring::{
+    Algorithm, Domain, Element, IntegersMod, MPolyRing, Options, Poly, PolyRing, Result, Ring,
+};
 
 use crate::bareiss::Bareiss;
+use crate::bridge::{Bridge, Values, unless_reducible};
 use crate::deficiency::{self, Claim};
+use crate::engine::{planned_later, run_or_race};
+use crate::flat_matrix::{FlatMatrix, with_matrix};
 use crate::matrix::Matrix;
 use crate::pivoting::Pivoting;
-use crate::product::product_of;
 use crate::race::{Outlook, Route, Step, race};
-use crate::rival::{Rival, Weighed, weigh};
 use crate::sparse::Sparse;
-use crate::{minors, pattern};
+use crate::{berkowitz, minors, pattern};
+
+/// A ring that is no [`Domain`], so that its determinants and resultants are taken without division.
+///
+/// Z/n and K\[t\]/(m) have it, and polynomials over those. For such a ring of your own, write
+/// `impl DivisionFree for It {}`. No ring should have both traits.
+pub trait DivisionFree: Ring {}
+
+impl DivisionFree for IntegersMod {}
+
+impl<R: DivisionFree> DivisionFree for PolyRing<R> {}
+
+impl<R: DivisionFree> DivisionFree for MPolyRing<R> {}
+
+/// A [`Domain`] or a [`DivisionFree`] ring, which is what [`det`] takes. The compiler infers `How`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to be an integral domain, or to be none",
+    note = "implement `Domain` if it has exact division, and else write `impl collins::DivisionFree for It {{}}`"
+)]
+pub trait Determinants<How>: Ring {
+    #[doc(hidden)]
+    fn determinant(matrix: &Matrix<Self>, options: &Options) -> Result<Self::Elem>;
+}
+
+/// The `How` of a [`Domain`]. The two keep the implementations from overlapping.
+pub enum ByDivision {}
+
+/// The `How` of a [`DivisionFree`] ring.
+pub enum WithoutDivision {}
 
 /// The determinant; 1 for order 0.
 ///
 /// It splits the matrix into the blocks of its block triangular form. Each goes to whichever promises to end first of
-/// expansion by minors, sparse elimination and, over Z, Q, GF(p), their finite extensions and polynomials over
-/// them, the engine.
+/// expansion by minors, sparse elimination and, over a [described](Ring::description) ring, the engine. A ring with
+/// neither a description nor division takes Berkowitz's method.
 ///
 /// # Panics
 /// If the matrix is not square, which [`det_with`] reports as an error.
@@ -32,43 +65,156 @@ use crate::{minors, pattern};
 ///
 /// let ring = MPolyRing::new(Integers, ["x", "y"]);
 /// assert_eq!(det(&Matrix::parse(&ring, "[x, y; y, x]")?), ring.parse("x^2 - y^2")?);
+/// assert_eq!(det(&Matrix::parse(&IntegersMod::new(12)?, "[2, 3; 4, 9]")?), 6);
 /// # Ok::<(), collins::Error>(())
 /// ```
 #[track_caller]
-pub fn det<R: Domain>(matrix: &Matrix<R>) -> Element<R> {
-    Options::plainly(|options| det_with(matrix, options))
+pub fn det<R: Determinants<How>, How>(matrix: &Matrix<R>) -> Element<R> {
+    Options::by_default(|options| det_with(matrix, options))
 }
 
-/// [`det`] with options. The algorithms are `Bareiss`, `Minors` and `Modular`.
-#[inline(never)]
-pub fn det_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Element<R>> {
-    let forced =
-        options.choose("a determinant", &[Algorithm::Bareiss, Algorithm::Minors, Algorithm::Modular])?;
-    let (ring, order) = (&matrix.ring, matrix.order()?);
-    Ok(ring.wrap(match forced {
-        _ if order == 0 => ring.one(),
-        None => by_blocks(matrix, options)?,
-        Some(Algorithm::Minors) => race(vec![minors::route(Sparse::of(matrix))], options)?,
-        Some(Algorithm::Modular) => {
-            if let Some(value) = ring.with_quotients(Cleared { matrix, options }) {
-                return Ok(ring.wrap(value?));
+/// [`det`] with options. The algorithms are `Berkowitz` and `Modular`, and over a domain `Bareiss` and `Minors` too.
+pub fn det_with<R: Determinants<How>, How>(matrix: &Matrix<R>, options: &Options) -> Result<Element<R>> {
+    Ok(matrix.ring.wrap(R::determinant(matrix, options)?))
+}
+
+impl<R: Domain> Determinants<ByDivision> for R {
+    /// The chooser.
+    #[inline(never)]
+    fn determinant(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+        use Algorithm::{Bareiss, Berkowitz, Minors, Modular};
+        let forced = options.choose("a determinant", &[Bareiss, Minors, Berkowitz, Modular])?;
+        let (ring, order) = (&matrix.ring, matrix.order()?);
+        match forced {
+            _ if order == 0 => return Ok(ring.one()),
+            Some(Bareiss) => return by_bareiss(matrix, options),
+            Some(Minors) => return race(vec![minors::route(Sparse::of(matrix))], options),
+            Some(Berkowitz) => return berkowitz::determinant(matrix, options),
+            Some(_) => {}
+            None if order <= cost::MAX_DIRECT_ORDER => return by_bareiss(matrix, options),
+            // A full matrix of numbers has no structure to look for, and is not worth a copy.
+            None if View::of(ring).is_some_and(|view| view.width() == 0) => {
+                if let Some(value) = collins_modular::short_determinant(ring, &matrix.entries, order) {
+                    return Ok(value);
+                }
+                if !may_split(matrix) {
+                    return of_dense_numbers(matrix, options);
+                }
             }
-            let job = collins_modular::determinant(ring, &matrix.entries, order, options);
-            unless_declined(job.and_then(|job| job.run()), options)?.expect("a forced route answers or fails")
+            None => {}
         }
-        Some(_) => bordered_minors(matrix, options)?.remove(0),
-    }))
+        match through_flat(matrix, options)? {
+            Some(value) => Ok(value),
+            None => by_blocks(matrix, &|block| race(generic_routes(&Sparse::of(block)), options), options),
+        }
+    }
 }
 
-fn by_blocks<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
-    let (ring, order) = (&matrix.ring, matrix.rows);
-    if let Some(value) = collins_modular::short_determinant(ring, &matrix.entries, order) {
-        return Ok(value);
+impl<R: DivisionFree> Determinants<WithoutDivision> for R {
+    fn determinant(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+        let offered = [Algorithm::Berkowitz, Algorithm::Modular];
+        let (forced, order) = (options.choose("a determinant without division", &offered)?, matrix.order()?);
+        if forced.map_or(order > MAX_BERKOWITZ_ORDER, |forced| forced == Algorithm::Modular && order > 0)
+            && let Some(value) = through_flat(matrix, options)?
+        {
+            return Ok(value);
+        }
+        berkowitz::determinant(matrix, options)
     }
-    let zeros = matrix.entries.len() - matrix.nonzeros();
-    // Two blocks leave at least order − 1 zeros.
-    if order <= cost::MAX_DIRECT_ORDER || zeros < order - 1 {
-        return of_block(matrix, options);
+}
+
+/// Nothing if the ring has no description, or lacks the value.
+fn through_flat<R: Ring>(matrix: &Matrix<R>, options: &Options) -> Result<Option<R::Elem>> {
+    let Some(bridge) = Bridge::of(&matrix.ring, options)? else {
+        return unless_declined(Err(Declined::Ring.into()), options);
+    };
+    let (flat, multipliers) = bridge.export_matrix(matrix, options)?;
+    let Some(value) = unless_reducible(of_flat(&flat, options))? else { return Ok(None) };
+    Ok(bridge
+        .import(value, &bridge.total(&multipliers, options)?, options)?
+        .and_then(|mut values| values.pop()))
+}
+
+/// The core, which is compiled once.
+pub(crate) fn of_flat(flat: &FlatMatrix, options: &Options) -> Result<Values> {
+    with_matrix!(flat, |matrix, values| Ok(values(vec![in_core(matrix, options)?])))
+}
+
+/// For a matrix of positive order over a ring of flat forms. Any forced algorithm is taken to be the engine.
+pub(crate) fn in_core<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+    let (ring, order, entries) = (&matrix.ring, matrix.rows, &matrix.entries[..]);
+    if options.forced().is_some() {
+        let job = collins_modular::determinant(ring, entries, order, options);
+        return Ok(unless_declined(job.and_then(|job| job.run()), options)?
+            .expect("a forced route answers or fails"));
+    }
+    match collins_modular::short_determinant(ring, entries, order) {
+        Some(value) => Ok(value),
+        None => by_blocks(matrix, &|block| of_flat_block(block, options), options),
+    }
+}
+
+/// The chooser for a flat matrix that does not split.
+fn of_flat_block<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+    let (ring, order, entries) = (&matrix.ring, matrix.rows, &matrix.entries[..]);
+    let variables = ring.description().map_or(0, |description| description.width());
+    if variables == 0 && cost::is_dense(order, matrix.nonzeros()) {
+        return of_dense_numbers(matrix, options);
+    }
+    let sparse = Sparse::of(matrix);
+    let (mut routes, next) =
+        (generic_routes(&sparse), planning_nanos(entries.len(), sparse.totals().1, variables));
+    routes.push(planned_later(next, move || collins_modular::determinant(ring, entries, order, options)));
+    // Few matrices are singular, so the probe waits until it costs next to nothing.
+    routes.push(Route::new(Outlook { next, rest: f64::INFINITY }, move |_| {
+        Ok(Step::Instead(match unless_declined(Probe::new(ring, entries, order, options), options)? {
+            Some(probe) if probe.rank < order => {
+                deficiency::proofs(&sparse, &Rc::new(probe), Claim::Singular, ring.zero())?
+            }
+            _ => Vec::new(),
+        }))
+    }));
+    race(routes, options)
+}
+
+/// The engine, unless Bareiss's elimination is faster. A bound on a number is close, so one over the limit is final.
+fn of_dense_numbers<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+    let offer = collins_modular::determinant(&matrix.ring, &matrix.entries, matrix.rows, options);
+    match run_or_race(offer, 1.0, options)? {
+        ControlFlow::Break(value) => Ok(value),
+        ControlFlow::Continue(Some(engine)) => race(vec![engine], options),
+        ControlFlow::Continue(None) => by_bareiss(matrix, options),
+    }
+}
+
+/// Expansion by minors, and sparse elimination.
+#[inline(never)]
+fn generic_routes<'a, R: Domain>(sparse: &Sparse<'a, R>) -> Vec<Route<'a, R::Elem>> {
+    let (order, mut routes) = (sparse.columns, vec![minors::route(sparse.clone())]);
+    if order > cost::MAX_MINORS_ORDER {
+        routes.push(Pivoting::new(sparse.clone(), order).route(Pivoting::determinant));
+    }
+    routes
+}
+
+/// Two blocks leave at least order − 1 zeros.
+fn may_split<R: Ring>(matrix: &Matrix<R>) -> bool {
+    matrix.entries.len() - matrix.nonzeros() >= matrix.rows - 1
+}
+
+type OfBlock<'a, R> = &'a dyn Fn(&Matrix<R>) -> Result<<R as Ring>::Elem>;
+
+/// The product over the blocks of the block triangular form. Those without a plain value go to `of_block`.
+#[inline(never)]
+fn by_blocks<R: Domain>(matrix: &Matrix<R>, of_block: OfBlock<R>, options: &Options) -> Result<R::Elem> {
+    let (ring, order) = (&matrix.ring, matrix.rows);
+    let of_block = |block: &Matrix<R>| match block.rows {
+        ..=cost::MAX_DIRECT_ORDER => by_bareiss(block, options),
+        order if order % 2 == 1 && deficiency::is_alternating(block) => Ok(ring.zero()),
+        _ => of_block(block),
+    };
+    if order <= cost::MAX_DIRECT_ORDER || !may_split(matrix) {
+        return of_block(matrix);
     }
     let pattern = matrix.pattern();
     let Some(column_of) = pattern::matching(&pattern, order).into_iter().collect::<Option<Vec<_>>>() else {
@@ -76,7 +222,7 @@ fn by_blocks<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem
     };
     let mut blocks = pattern::blocks(&pattern, &column_of);
     if blocks.len() == 1 {
-        return of_block(matrix, options);
+        return of_block(matrix);
     }
     // A small singular block spares the large ones.
     blocks.sort_by_key(Vec::len);
@@ -85,7 +231,7 @@ fn by_blocks<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem
         let entry = |i: usize, j: usize| matrix[(rows[i], column_of[rows[j]])].clone();
         let determinant = match rows.len() {
             1 => entry(0, 0),
-            order => of_block(&Matrix::build(ring, order, order, entry), options)?,
+            order => of_block(&Matrix::build(ring, order, order, entry))?,
         };
         match determinant {
             factor if ring.is_zero(&factor) => return Ok(factor),
@@ -99,65 +245,8 @@ fn by_blocks<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem
     })
 }
 
-/// The chooser for a matrix that does not split.
-fn of_block<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
-    let (ring, order, entries) = (&matrix.ring, matrix.rows, &matrix.entries[..]);
-    let (offer, variables) = (
-        move || collins_modular::determinant(ring, entries, order, options),
-        View::with_generators(ring).map(|view| view.width()),
-    );
-    if order <= cost::MAX_DIRECT_ORDER {
-        return Ok(bordered_minors(matrix, options)?.remove(0));
-    }
-    if let Some(value) = ring.with_quotients(Cleared { matrix, options }) {
-        return value;
-    }
-    if variables == Some(0) && cost::is_dense(order, matrix.nonzeros()) {
-        return match weigh(offer(), options)? {
-            Weighed::Answer(value) => Ok(value),
-            Weighed::Race(Rival::Refusal(error, _)) => Err(error),
-            Weighed::Race(_) => Ok(bordered_minors(matrix, options)?.remove(0)),
-        };
-    }
-    if order % 2 == 1 && deficiency::is_alternating(matrix) {
-        return Ok(ring.zero());
-    }
-    let sparse = Sparse::of(matrix);
-    let mut routes = vec![minors::route(sparse.clone())];
-    if order > cost::MAX_MINORS_ORDER {
-        routes.push(Pivoting::new(sparse.clone(), order).route(Pivoting::determinant));
-    }
-    if let Some(variables) = variables {
-        let next = planning_nanos(entries.len(), sparse.totals().1, variables);
-        routes.extend(Rival::Unplanned(next, Box::new(offer)).into_route());
-        // Few matrices are singular, so the probe waits until it costs next to nothing.
-        routes.push(Route::new(Outlook { next, rest: f64::INFINITY }, move |_| {
-            Ok(Step::Instead(match unless_declined(Probe::new(ring, entries, order, options), options)? {
-                Some(probe) if probe.rank < order => {
-                    deficiency::proofs(&sparse, &Rc::new(probe), Claim::Singular, ring.zero())?
-                }
-                _ => Vec::new(),
-            }))
-        }));
-    }
-    race(routes, options)
-}
-
-/// The determinant of a matrix of fractions, from that of its rows without their denominators.
-struct Cleared<'a, R: Domain> {
-    matrix: &'a Matrix<R>,
-    options: &'a Options,
-}
-
-impl<R: Domain> WithQuotients<R::Elem> for Cleared<'_, R> {
-    type Output = Result<R::Elem>;
-
-    fn run<Q: Quotients<Elem = R::Elem>>(self, field: &Q) -> Self::Output {
-        let (quiet, Cleared { matrix, options }) = (&self.options.inner(), self);
-        let (cleared, multipliers) = matrix.cleared(field, options)?;
-        let denominator = product_of(field.whole(), &multipliers, quiet)?;
-        field.fraction(det_with(&cleared, options)?.value(), &denominator, quiet)
-    }
+fn by_bareiss<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
+    Ok(bordered_minors(matrix, options)?.remove(0))
 }
 
 /// For r rows, the determinants of the first r − 1 columns with each later one.
@@ -183,7 +272,7 @@ fn bordered_minors<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<V
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn detpol<R: Domain>(matrix: &Matrix<R>, variable: &str) -> Poly<R> {
-    Options::plainly(|options| detpol_with(matrix, variable, options))
+    Options::by_default(|options| detpol_with(matrix, variable, options))
 }
 
 /// [`detpol`] with options.

@@ -4,12 +4,13 @@
 
 mod bareiss;
 mod berkowitz;
+mod bridge;
 mod characteristic;
 mod cramer;
 mod deficiency;
 mod determinant;
-mod division_free;
-mod flat;
+mod engine;
+mod flat_matrix;
 mod layout;
 mod lll;
 mod matrix;
@@ -23,15 +24,11 @@ mod product;
 mod race;
 mod rank;
 mod reduction;
-mod rival;
 mod solve;
 mod sparse;
 mod structured;
 
-pub use determinant::{det, det_with, detpol, detpol_with};
-pub use division_free::{
-    division_free_det, division_free_det_with, division_free_resultant, division_free_resultant_with,
-};
+pub use determinant::{Determinants, DivisionFree, det, det_with, detpol, detpol_with};
 pub use lll::{lll, lll_with};
 pub use matrix::Matrix;
 pub use normal::Euclidean;
@@ -46,9 +43,12 @@ pub use structured::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::bareiss::Bareiss;
+    pub use crate::bridge::{Bridge, Values, has_fractions};
+    pub use crate::determinant::{ByDivision, WithoutDivision};
+    pub use crate::engine::{planned_later, run_or_race};
     pub use crate::layout::{latex, lists, widths};
     pub use crate::matrix::check_size;
     pub use crate::minors::by_minors;
     pub use crate::race::{Growth, Outlook, Route, Step, race};
-    pub use crate::rival::{Rival, Weighed, weigh};
+    pub use crate::solve::general_solution;
 }

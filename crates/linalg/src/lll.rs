@@ -30,7 +30,7 @@ type Rows = Vec<Vec<Integer>>;
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn lll(matrix: &Matrix<Integers>) -> Matrix<Integers> {
-    Options::plainly(|options| lll_with(matrix, options))
+    Options::by_default(|options| lll_with(matrix, options))
 }
 
 /// [`lll`] with options.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Index, Mul, Neg, Sub};
 
-use collins_ring::internal::{Quotients, parse_entries, render};
+use collins_ring::internal::{parse_entries, render};
 use collins_ring::{Element, Error, IntoValue, MPolyRing, Options, Parsed, Result, Ring};
 
 use crate::layout;
@@ -100,7 +100,7 @@ impl<R: Ring> Matrix<R> {
 
     /// [`Matrix::parse`] with options.
     pub fn parse_with(ring: &R, text: &str, options: &Options) -> Result<Self> {
-        let (columns, entries) = parse_entries(ring, text, true, options)?;
+        let (columns, entries) = parse_entries(ring, text, true, &|_| None, options)?;
         Ok(Matrix { ring: ring.clone(), rows: entries.len() / columns, columns, entries })
     }
 
@@ -226,24 +226,6 @@ impl<R: Ring> Matrix<R> {
             columns: self.columns + right.columns,
             entries,
         })
-    }
-
-    /// For a matrix over `field`, each row times its least common denominator, and those.
-    pub(crate) fn cleared<W: Ring, Q: Quotients<Elem = R::Elem, Whole = W>>(
-        &self,
-        field: &Q,
-        options: &Options,
-    ) -> Result<(Matrix<W>, Vec<W::Elem>)> {
-        let (mut entries, mut multipliers) = (Vec::with_capacity(self.entries.len()), Vec::new());
-        for i in 0..self.rows {
-            let (row, multiplier) = options.check().and_then(|()| field.cleared(self.row(i), options))?;
-            entries.extend(row);
-            multipliers.push(multiplier);
-        }
-        Ok((
-            Matrix { ring: field.whole().clone(), rows: self.rows, columns: self.columns, entries },
-            multipliers,
-        ))
     }
 
     /// The product, as `*` gives it, but with options, and an error if the shapes do not fit.

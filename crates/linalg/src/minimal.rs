@@ -2,11 +2,13 @@
 
 use collins_base::Random;
 use collins_modular::{Probe, unless_declined};
-use collins_ring::internal::{Quotients, WithQuotients, dense};
+use collins_ring::internal::dense;
 use collins_ring::{Domain, Error, Options, Poly, Result, Ring};
 
+use crate::bridge::{Bridge, Values, has_fractions};
 use crate::characteristic;
 use crate::cramer::Scale;
+use crate::flat_matrix::{FlatMatrix, with_matrix};
 use crate::matrix::Matrix;
 use crate::product::transposed;
 use crate::reduction::likely_pivots;
@@ -31,16 +33,20 @@ impl<R: Domain> Matrix<R> {
     /// [`Matrix::minimal_polynomial`] with options.
     pub fn minimal_polynomial_with(&self, variable: &str, options: &Options) -> Result<Poly<R>> {
         options.choose("a minimal polynomial", &[])?;
-        Ok(self.polynomials_in(variable)?.wrap(coefficients(self, options)?))
+        let ring = self.polynomials_in(variable)?;
+        if has_fractions(&self.ring)
+            && let Some(coefficients) = through_flat(self, options)?
+        {
+            return Ok(ring.wrap(coefficients));
+        }
+        Ok(ring.wrap(coefficients(self, options)?))
     }
 }
 
 /// For a square matrix, constant term first.
+#[inline(never)]
 fn coefficients<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<Vec<R::Elem>> {
     let (ring, order, quiet) = (&matrix.ring, matrix.rows, &options.inner());
-    if let Some(coefficients) = ring.with_quotients(Cleared { matrix, options }) {
-        return coefficients;
-    }
     if order < 2 || is_cyclic(matrix, quiet)? {
         return characteristic::coefficients(matrix, options);
     }
@@ -135,22 +141,31 @@ fn evaluate<R: Ring>(poly: &[R::Elem], matrix: &Matrix<R>, options: &Options) ->
     Ok(value)
 }
 
-/// The minimal polynomial of M/d, from that of M.
-struct Cleared<'a, R: Ring> {
-    matrix: &'a Matrix<R>,
-    options: &'a Options,
+/// The minimal polynomial of M/d, from that of the flat M. There is nothing if its coefficients are not flat.
+fn through_flat<R: Ring>(matrix: &Matrix<R>, options: &Options) -> Result<Option<Vec<R::Elem>>> {
+    let Some(bridge) = Bridge::faithful(&matrix.ring, options)? else { return Ok(None) };
+    let (values, multipliers) = bridge.export(&matrix.entries, matrix.entries.len(), options)?;
+    let (mut values, len) = match of_flat(&bridge.matrix(values, matrix), options) {
+        Err(Error::Invalid(_) | Error::ZeroDivisor(_)) => return Ok(None),
+        outcome => outcome?,
+    };
+    let mut poly = Vec::with_capacity(len);
+    for power in 0..len {
+        let divisor = bridge.product(&mut multipliers.iter().map(|d| (d, power as u64)), options)?;
+        let Some(c) = bridge.import(values.split_off(len - 1 - power), &divisor, options)? else {
+            return Ok(None);
+        };
+        poly.extend(c);
+    }
+    poly.reverse();
+    Ok(Some(poly))
 }
 
-impl<R: Ring> WithQuotients<R::Elem> for Cleared<'_, R> {
-    type Output = Result<Vec<R::Elem>>;
-
-    fn run<Q: Quotients<Elem = R::Elem>>(self, field: &Q) -> Self::Output {
-        let (quiet, whole, Cleared { matrix, options }) = (&self.options.inner(), field.whole(), self);
-        let (entries, denominator) = field.cleared(&matrix.entries, quiet)?;
-        let cleared = Matrix { ring: whole.clone(), rows: matrix.rows, columns: matrix.rows, entries };
-        let poly = coefficients(&cleared, options)?;
-        let scaled =
-            |(c, power)| field.fraction(c, &whole.pow_with(&denominator, power as u64, quiet)?, quiet);
-        poly.iter().zip((0..poly.len()).rev()).map(scaled).collect()
-    }
+/// The coefficients, and their number.
+fn of_flat(flat: &FlatMatrix, options: &Options) -> Result<(Values, usize)> {
+    with_matrix!(flat, |matrix, values| {
+        let poly = coefficients(matrix, options)?;
+        let len = poly.len();
+        Ok((values(poly), len))
+    })
 }

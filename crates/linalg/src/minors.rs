@@ -8,7 +8,7 @@
 use std::borrow::Cow;
 
 use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
-use collins_ring::internal::{log2_binomial, sparse_bytes};
+use collins_ring::internal::{held_bytes, log2_binomial};
 use collins_ring::{Domain, Options, Result};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -169,7 +169,7 @@ impl<'a, R: Domain> Minors<'a, R> {
         let (ring, count) = (self.matrix.ring, self.pending.len() as f64);
         let weight: f64 = self.pending.iter().map(|(_, minor)| ring.term_weight(minor)).sum();
         self.growth = self.growth.to(weight / count.max(1.0));
-        self.bytes = self.pending.iter().map(|(_, minor)| sparse_bytes(minor)).sum();
+        self.bytes = self.pending.iter().map(|(_, minor)| held_bytes(ring, minor)).sum();
         let levels = &self.levels[self.level..];
         let nanos = |levels| forecast(levels, count, (count / self.expected).min(1.0), self.growth);
         self.later_nanos = nanos(levels) - nanos(&levels[..levels.len().min(1)]);
@@ -206,11 +206,11 @@ impl<'a, R: Domain> Minors<'a, R> {
             }
             sums.push((columns, sum));
         }
-        self.bytes -= sparse_bytes(minor);
+        self.bytes -= held_bytes(ring, minor);
         self.pending.pop();
         for (columns, sum) in sums {
-            self.bytes += sparse_bytes(&sum);
-            self.bytes -= self.larger.insert(columns, sum).map_or(0.0, |earlier| sparse_bytes(&earlier));
+            self.bytes += held_bytes(ring, &sum);
+            self.bytes -= self.larger.insert(columns, sum).map_or(0.0, |earlier| held_bytes(ring, &earlier));
         }
         // A table has spare room, and holds both its arrays while it grows.
         let place_bytes = 4.0 * (64 + self.matrix.columns / 8 + size_of::<R::Elem>()) as f64;

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use collins_modular::cost::matrices::ELIMINATION_FACTOR;
 use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
 use collins_ring::internal::dense::Divisor;
-use collins_ring::internal::sparse_bytes;
+use collins_ring::internal::held_bytes;
 use collins_ring::{Domain, Options, Result};
 
 use crate::pattern::is_odd;
@@ -245,7 +245,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
             }
             row.extend(self.divided(column, sum, self.levels[i], options)?);
         }
-        self.bytes += bytes::<R>(&row) - bytes::<R>(&self.matrix.rows[i]);
+        self.bytes += bytes(self.matrix.ring, &row) - bytes(self.matrix.ring, &self.matrix.rows[i]);
         (self.matrix.rows[i], self.levels[i]) = (row, self.rank());
         self.pending.pop();
         options.check_memory(self.bytes)
@@ -259,7 +259,13 @@ impl<'a, R: Domain> Pivoting<'a, R> {
             count += row.len() as f64;
             weight += self.lag(i) * row.iter().map(|entry| entry.weight.max(1.0)).sum::<f64>();
         }
-        self.bytes = self.matrix.rows.iter().chain(self.earlier.iter().flatten()).map(bytes::<R>).sum();
+        self.bytes = self
+            .matrix
+            .rows
+            .iter()
+            .chain(self.earlier.iter().flatten())
+            .map(|row| bytes(self.matrix.ring, row))
+            .sum();
         self.growth = self.growth.to(weight / f64::max(count, 1.0));
         let [rows, columns] = [self.levels.len(), self.matrix.columns].map(|len| (len - self.rank()) as f64);
         let level = |k: usize| {
@@ -298,7 +304,7 @@ impl<'a, R: Domain> Pivoting<'a, R> {
 }
 
 /// The memory that the elimination has made for a row.
-fn bytes<R: Domain>(row: &Row<R>) -> f64 {
+fn bytes<R: Domain>(ring: &R, row: &Row<R>) -> f64 {
     let own = row.iter().filter(|entry| matches!(entry.value, Cow::Owned(_)));
-    own.map(|entry| sparse_bytes(&*entry.value)).sum()
+    own.map(|entry| held_bytes(ring, &entry.value)).sum()
 }

@@ -5,9 +5,10 @@ use collins_modular::{linear, unless_declined};
 use collins_ring::internal::{Scalars, dense};
 use collins_ring::{Integer, Options, Result, Ring};
 
-use crate::flat::{Bridge, Values};
+use crate::bridge::{Bridge, Values};
 
 /// The product of matrices with these numbers of rows, of columns on the left, and of columns on the right.
+#[inline(never)]
 pub(crate) fn product<R: Ring>(
     ring: &R,
     [left, right]: [&[R::Elem]; 2],
@@ -17,7 +18,7 @@ pub(crate) fn product<R: Ring>(
     let quiet = &options.inner();
     options.check_memory(2.0 * rows as f64 * columns as f64 * size_of::<R::Elem>() as f64)?;
     if rows.saturating_mul(right.len()) >= MIN_ENGINE_PRODUCTS
-        && let Some(bridge) = Bridge::of(ring, quiet)?.filter(|bridge| bridge.width() == 0)
+        && let Some(bridge) = Bridge::of(ring, quiet)?.filter(|bridge| bridge.as_numbers().is_some())
         && let Some(product) = of_numbers(&bridge, [left, right], inner, quiet)?
     {
         return Ok(product);
@@ -41,15 +42,10 @@ fn of_numbers<R: Ring>(
 ) -> Result<Option<Vec<R::Elem>>> {
     let (scalars, columns) = (bridge.scalars(), right.len() / inner);
     let lines = |entries: &[R::Elem], len: usize| -> Result<(Vec<Integer>, Vec<Integer>)> {
-        let (mut numbers, mut denominators) = (Vec::with_capacity(entries.len()), Vec::new());
-        for line in entries.chunks(len) {
-            let (Values::Numbers(line), denominator) = bridge.export(line, len, options)? else {
-                unreachable!("the ring has no variable")
-            };
-            numbers.extend(line);
-            denominators.push(denominator);
-        }
-        Ok((numbers, denominators))
+        let (Values::Numbers(numbers), multipliers) = bridge.export(entries, len, options)? else {
+            unreachable!("the ring has no variable")
+        };
+        Ok((numbers, multipliers.into_iter().map(|multiplier| multiplier.integer).collect()))
     };
     let (left, by_row) = lines(left, inner)?;
     let (right, by_column) = match scalars {
@@ -64,13 +60,13 @@ fn of_numbers<R: Ring>(
         return Ok(None);
     };
     if by_row.iter().chain(&by_column).all(Integer::is_one) {
-        return bridge.import(Values::Numbers(numbers), &Integer::ONE, options);
+        return bridge.import(Values::Numbers(numbers), &Integer::ONE.into(), options);
     }
     let mut product = Vec::with_capacity(numbers.len());
     for (place, n) in numbers.into_iter().enumerate() {
         options.check()?;
         let denominator = &by_row[place / columns] * &by_column[place % columns];
-        let Some(entry) = bridge.import(Values::Numbers(vec![n]), &denominator, options)? else {
+        let Some(entry) = bridge.import(Values::Numbers(vec![n]), &denominator.into(), options)? else {
             return Ok(None);
         };
         product.extend(entry);
@@ -81,14 +77,4 @@ fn of_numbers<R: Ring>(
 /// The transpose of the matrix with rows of `width` entries.
 pub(crate) fn transposed<E: Clone>(entries: &[E], width: usize) -> Vec<E> {
     (0..width).flat_map(|j| entries.iter().skip(j).step_by(width).cloned()).collect()
-}
-
-/// The product of some elements.
-pub(crate) fn product_of<'a, R: Ring>(
-    ring: &R,
-    factors: impl IntoIterator<Item = &'a R::Elem>,
-    options: &Options,
-) -> Result<R::Elem> {
-    let times = |product, factor| options.check().and_then(|()| ring.mul_with(&product, factor, options));
-    factors.into_iter().try_fold(ring.one(), times)
 }

@@ -1,26 +1,30 @@
 //! The chooser for ranks.
 
+use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use collins_modular::algebraic::{self, Rank};
-use collins_modular::cost::matrices::{LOPSIDED_RATIO, SPARE_LINES, ends_at_once, is_tiny, proofs_nanos};
+use collins_modular::cost::matrices::{LOPSIDED_RATIO, SPARE_LINES, ends_at_once, proofs_nanos};
 use collins_modular::{Probe, unless_declined};
-use collins_ring::internal::{Quotients, View, WithQuotients};
-use collins_ring::{Algorithm, Domain, Integer, Integers, MPolyRing, Options, PrimeField, Result, Terms};
+use collins_ring::internal::{FlatRing, View};
+use collins_ring::{Algorithm, Domain, Options, Result};
 
 use crate::bareiss::Bareiss;
+use crate::bridge::{Bridge, unless_reducible};
 use crate::cramer::Scale;
 use crate::deficiency::{self, Claim};
+use crate::engine::run_or_race;
+use crate::flat_matrix::{FlatMatrix, with_matrix};
 use crate::matrix::Matrix;
 use crate::pattern;
 use crate::pivoting::Pivoting;
 use crate::race::race;
-use crate::rival::{Weighed, weigh};
+use crate::reduction::{self, Request, declined, is_for_bareiss, is_for_core};
 use crate::sparse::Sparse;
 
 /// The rank over the field of fractions.
 ///
-/// Over Z, Q, GF(p) and polynomials over them, one image gives a lower bound. Unless the shape shows that to be the
+/// Over a [described](collins_ring::Ring::description) ring, one image gives a lower bound. Unless the shape shows that to be the
 /// rank, it is proved by kernel vectors, by sparse elimination or by the engine, whichever promises to end first.
 /// Over a finite extension of those, each entry becomes the matrix of its multiplication for the proof.
 ///
@@ -31,29 +35,37 @@ use crate::sparse::Sparse;
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn rank<R: Domain>(matrix: &Matrix<R>) -> usize {
-    Options::plainly(|options| rank_with(matrix, options))
+    Options::by_default(|options| rank_with(matrix, options))
 }
 
 /// [`rank`] with options. The algorithms are `Bareiss` and `Modular`.
 #[inline(never)]
 pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usize> {
-    let forced = options.choose("a rank", &[Algorithm::Bareiss, Algorithm::Modular])?;
-    if matrix.entries.is_empty() {
-        return Ok(0);
-    }
-    if forced != Some(Algorithm::Bareiss)
-        && let Some(rank) = matrix.ring.with_quotients(Cleared { matrix, options })
-    {
-        return rank;
-    }
-    let has_variables = View::of(&matrix.ring).is_none_or(|view| view.width() > 0);
-    let weight = || matrix.entries.iter().map(|entry| matrix.ring.term_weight(entry)).sum();
-    if forced.map_or_else(
-        || is_tiny(matrix.entries.len(), has_variables, weight),
-        |forced| forced == Algorithm::Bareiss,
-    ) {
+    options.choose("a rank", &[Algorithm::Bareiss, Algorithm::Modular])?;
+    if !is_for_core(matrix, options) {
         return by_bareiss(matrix, options);
     }
+    if let Some(bridge) = Bridge::faithful(&matrix.ring, options)?
+        && let Some(rank) = unless_reducible(of_flat(&bridge.export_matrix(matrix, options)?.0, options))?
+    {
+        return Ok(rank);
+    }
+    declined::<()>(options)?;
+    by_pivoting(matrix, options)
+}
+
+/// The core, which is compiled once.
+fn of_flat(flat: &FlatMatrix, options: &Options) -> Result<usize> {
+    with_matrix!(flat, |matrix, _| in_core(matrix, options))
+}
+
+fn in_core<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usize> {
+    if is_for_bareiss(matrix, options) {
+        return by_bareiss(matrix, options);
+    }
+    let (forced, has_variables) =
+        (options.forced(), View::of(&matrix.ring).is_none_or(|view| view.width() > 0));
+    let weight = || matrix.entries.iter().map(|entry| matrix.ring.term_weight(entry)).sum();
     if View::of(&matrix.ring).is_none() {
         match unless_declined(
             algebraic::rank(&matrix.ring, &matrix.entries, matrix.columns, options),
@@ -61,7 +73,10 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
         )? {
             Some(Rank::Known(rank)) => return Ok(rank),
             Some(Rank::OfBlocks { entries, prime, degree }) => {
-                let rank = of_blocks(entries, prime, matrix.columns * degree, options)?;
+                let (ring, columns) =
+                    (FlatRing::new(prime.as_ref(), entries[0].width()), matrix.columns * degree);
+                let rank =
+                    rank_with(&Matrix { ring, rows: matrix.rows * degree, columns, entries }, options)?;
                 // Otherwise the modulus is reducible, which the generic route may show.
                 if rank % degree == 0 {
                     return Ok(rank / degree);
@@ -81,14 +96,12 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
     {
         // The kernel on the short side is small, and one product checks it.
         let tall = if matrix.rows > matrix.columns { matrix } else { &matrix.transpose() };
-        return Ok(tall.reduced(Scale::Any, options)?.pivots.len());
+        let request = Request { unknowns: tall.columns, scale: Scale::Any, has_kernel: true };
+        return Ok(reduction::in_core(tall, request, options)?.pivots.len());
     }
     let probe = Probe::new(&matrix.ring, &matrix.entries, matrix.columns, options);
     let Some(probe) = unless_declined(probe, options)?.map(Rc::new) else {
-        return race(
-            vec![Pivoting::new(Sparse::of(matrix), upper_bound(matrix)).route(Pivoting::rank)],
-            options,
-        );
+        return by_pivoting(matrix, options);
     };
     if probe.is_exact() {
         return Ok(probe.rank);
@@ -100,15 +113,19 @@ pub fn rank_with<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usi
         return Ok(probe.rank);
     }
     let offer = probe.clone().prove().map(|job| job.taken_below(proofs_nanos(matrix.entries.len())));
-    let rival = match weigh(offer, options)? {
-        Weighed::Answer(rank) => return Ok(rank),
-        Weighed::Race(rival) => rival,
+    let engine = match run_or_race(offer, 1.0, options)? {
+        ControlFlow::Break(rank) => return Ok(rank),
+        ControlFlow::Continue(engine) => engine,
     };
     let sparse = Sparse::of(matrix);
     let mut routes = deficiency::proofs(&sparse, &probe, Claim::Rank, probe.rank)?;
     routes.push(Pivoting::new(sparse, probe.rank).route(Pivoting::rank));
-    routes.extend(rival.into_route());
+    routes.extend(engine);
     race(routes, options)
+}
+
+fn by_pivoting<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usize> {
+    race(vec![Pivoting::new(Sparse::of(matrix), upper_bound(matrix)).route(Pivoting::rank)], options)
 }
 
 fn by_bareiss<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<usize> {
@@ -127,36 +144,8 @@ fn has_full_sample<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<b
     Ok(unless_declined(probe, options)?.is_some_and(|probe| probe.rank == full))
 }
 
-fn of_blocks(
-    entries: Vec<Terms<Integer>>,
-    prime: Option<PrimeField>,
-    columns: usize,
-    options: &Options,
-) -> Result<usize> {
-    let ring = MPolyRing::new(Integers, (0..entries[0].width()).map(|variable| format!("x{variable}")));
-    let rows = entries.len() / columns;
-    match prime {
-        Some(field) => rank_with(&Matrix { ring: ring.with_base(field), rows, columns, entries }, options),
-        None => rank_with(&Matrix { ring, rows, columns, entries }, options),
-    }
-}
-
 /// What the places of the zeros and a skew symmetry allow.
 fn upper_bound<R: Domain>(matrix: &Matrix<R>) -> usize {
     let matched = pattern::matching(&matrix.pattern(), matrix.columns).iter().flatten().count();
     if matched % 2 == 1 && deficiency::is_alternating(matrix) { matched - 1 } else { matched }
-}
-
-/// The rank of a matrix of fractions, which is that of its rows without their denominators.
-struct Cleared<'a, R: Domain> {
-    matrix: &'a Matrix<R>,
-    options: &'a Options,
-}
-
-impl<R: Domain> WithQuotients<R::Elem> for Cleared<'_, R> {
-    type Output = Result<usize>;
-
-    fn run<Q: Quotients<Elem = R::Elem>>(self, field: &Q) -> Self::Output {
-        rank_with(&self.matrix.cleared(field, self.options)?.0, self.options)
-    }
 }

@@ -5,14 +5,15 @@
 
 use collins_modular::algebraic::systems;
 use collins_modular::cost::matrices::is_tiny;
-use collins_modular::{Probe, unless_declined};
-use collins_ring::internal::{Quotients, View, WithQuotients};
+use collins_modular::{Declined, Probe, unless_declined};
+use collins_ring::internal::View;
 use collins_ring::{Algorithm, Domain, Options, Result};
 
 use crate::bareiss::Bareiss;
+use crate::bridge::{Bridge, Values, has_fractions, unless_reducible};
 use crate::cramer::{self, Scale};
+use crate::flat_matrix::{FlatMatrix, with_matrix};
 use crate::matrix::Matrix;
-use crate::product::product_of;
 
 /// What to find.
 #[derive(Clone, Copy)]
@@ -50,23 +51,85 @@ impl<E> Reduction<E> {
     }
 }
 
+/// Whether Bareiss's elimination is forced, or the matrix is too small for anything else.
+pub(crate) fn is_for_bareiss<R: Domain>(matrix: &Matrix<R>, options: &Options) -> bool {
+    let has_variables = View::of(&matrix.ring).is_none_or(|view| view.width() > 0);
+    let weight = || matrix.entries.iter().map(|entry| matrix.ring.term_weight(entry)).sum();
+    match options.forced() {
+        _ if matrix.entries.is_empty() => true,
+        Some(forced) => forced == Algorithm::Bareiss,
+        None => is_tiny(matrix.entries.len(), has_variables, weight),
+    }
+}
+
+/// Even Bareiss's elimination is faster there than on fractions.
+pub(crate) fn is_for_core<R: Domain>(matrix: &Matrix<R>, options: &Options) -> bool {
+    !is_for_bareiss(matrix, options) || has_fractions(&matrix.ring) && !matrix.entries.is_empty()
+}
+
+/// Nothing, or an error if the engine is forced on a ring that it does not know.
+pub(crate) fn declined<T>(options: &Options) -> Result<Option<T>> {
+    match options.forced() {
+        Some(Algorithm::Modular) => unless_declined(Err(Declined::Ring.into()), options),
+        _ => Ok(None),
+    }
+}
+
 /// Of the algorithms, it follows `Bareiss` and `Modular`.
+#[inline(never)]
 pub(crate) fn reduce<R: Domain>(
     matrix: &Matrix<R>,
     request: Request,
     options: &Options,
 ) -> Result<Reduction<R::Elem>> {
-    if let Some(reduction) = matrix.ring.with_quotients(Cleared { matrix, request, options }) {
-        return reduction;
+    if is_for_core(matrix, options)
+        && let Some(reduction) = through_flat(matrix, request, options)?
+    {
+        return Ok(reduction);
     }
-    let has_variables = View::of(&matrix.ring).is_none_or(|view| view.width() > 0);
-    let weight = || matrix.entries.iter().map(|entry| matrix.ring.term_weight(entry)).sum();
-    let is_plain = match options.forced() {
-        _ if matrix.entries.is_empty() => true,
-        Some(forced) => forced == Algorithm::Bareiss,
-        None => is_tiny(matrix.entries.len(), has_variables, weight),
+    by_bareiss(matrix, request, options)
+}
+
+/// Nothing if the ring has no faithful description, or lacks an entry.
+fn through_flat<R: Domain>(
+    matrix: &Matrix<R>,
+    request: Request,
+    options: &Options,
+) -> Result<Option<Reduction<R::Elem>>> {
+    let Some(bridge) = Bridge::faithful(&matrix.ring, options)? else { return declined(options) };
+    let (flat, multipliers) = bridge.export_matrix(matrix, options)?;
+    let Some((Reduction { pivots, others, is_consistent, .. }, values)) =
+        unless_reducible(of_flat(flat, request, options))?
+    else {
+        return Ok(None);
     };
-    if !is_plain && let Some(reduction) = by_image(matrix, request, options)? {
+    let rows = pivots.iter().filter(|_| request.scale == Scale::Minor);
+    let divisor = bridge.product(&mut rows.map(|pivot| (&multipliers[pivot.0], 1)), options)?;
+    Ok(bridge.import(values, &divisor, options)?.map(|mut entries| {
+        let factor = entries.pop().expect("it comes last");
+        Reduction { pivots, others, entries, factor, is_consistent }
+    }))
+}
+
+/// The core, which is compiled once. The entries, and then the factor, come beside the reduction.
+fn of_flat(flat: FlatMatrix, request: Request, options: &Options) -> Result<(Reduction<()>, Values)> {
+    with_matrix!(flat, |matrix, values| {
+        let Reduction { pivots, others, mut entries, factor, is_consistent } =
+            in_core(&matrix, request, options)?;
+        entries.push(factor);
+        Ok((Reduction { pivots, others, entries: Vec::new(), factor: (), is_consistent }, values(entries)))
+    })
+}
+
+/// For a matrix over a ring of flat forms.
+pub(crate) fn in_core<R: Domain>(
+    matrix: &Matrix<R>,
+    request: Request,
+    options: &Options,
+) -> Result<Reduction<R::Elem>> {
+    if !is_for_bareiss(matrix, options)
+        && let Some(reduction) = by_image(matrix, request, options)?
+    {
         return Ok(reduction);
     }
     by_bareiss(matrix, request, options)
@@ -145,28 +208,4 @@ fn by_bareiss<R: Domain>(
         others,
         factor: done.pivot,
     })
-}
-
-/// The reduction of a matrix of fractions, from that of its rows without their denominators.
-struct Cleared<'a, R: Domain> {
-    matrix: &'a Matrix<R>,
-    request: Request,
-    options: &'a Options,
-}
-
-impl<R: Domain> WithQuotients<R::Elem> for Cleared<'_, R> {
-    type Output = Result<Reduction<R::Elem>>;
-
-    fn run<Q: Quotients<Elem = R::Elem>>(self, field: &Q) -> Self::Output {
-        let (Cleared { matrix, request, options }, whole) = (self, field.whole());
-        let (cleared, multipliers) = matrix.cleared(field, options)?;
-        let Reduction { pivots, others, entries, factor, is_consistent } =
-            reduce(&cleared, request, options)?;
-        let (rows, quiet) = (pivots.iter().filter(|_| request.scale == Scale::Minor), &options.inner());
-        let denominator = product_of(whole, rows.map(|pivot| &multipliers[pivot.0]), quiet)?;
-        let fraction =
-            |numerator| options.check().and_then(|()| field.fraction(numerator, &denominator, quiet));
-        let entries = entries.iter().map(fraction).collect::<Result<_>>()?;
-        Ok(Reduction { pivots, others, entries, factor: fraction(&factor)?, is_consistent })
-    }
 }

@@ -1,20 +1,20 @@
 //! Echelon forms, linear systems, null spaces, adjugates and inverses.
 
-use std::any::Any;
+use std::borrow::Cow;
 
-use collins_ring::internal::dense;
-use collins_ring::{Algorithm, Domain, Element, Error, Field, Options, Rational, Rationals, Result};
+use collins_ring::internal::{Scalars, dense};
+use collins_ring::{Algorithm, Domain, Element, Error, Field, Options, Result};
 
 use crate::bareiss::Bareiss;
+use crate::bridge::{fractions, has_fractions};
 use crate::cramer::Scale;
 use crate::determinant::det_with;
-use crate::flat::fractions;
 use crate::matrix::{Matrix, check_size};
 use crate::reduction::{Reduction, Request, reduce};
 
 /// Linear algebra without fractions.
 ///
-/// Over Z, Q, GF(p), number fields, and polynomials and fractions over them, all but [`Matrix::echelon_form`] choose
+/// Over a [described](collins_ring::Ring::description) ring, all but [`Matrix::echelon_form`] choose
 /// among p-adic lifting, images at primes and points, and sparse methods. Other rings take Bareiss's elimination.
 impl<R: Domain> Matrix<R> {
     /// The row echelon form whose entries are minors of this matrix.
@@ -31,7 +31,7 @@ impl<R: Domain> Matrix<R> {
     /// ```
     #[must_use]
     pub fn echelon_form(&self) -> Self {
-        Options::plainly(|options| self.echelon_form_with(options))
+        Options::by_default(|options| self.echelon_form_with(options))
     }
 
     /// [`Matrix::echelon_form`] with options.
@@ -51,7 +51,7 @@ impl<R: Domain> Matrix<R> {
     /// ```
     #[must_use]
     pub fn scaled_rref(&self) -> (Self, Element<R>) {
-        Options::plainly(|options| self.scaled_rref_with(options))
+        Options::by_default(|options| self.scaled_rref_with(options))
     }
 
     /// [`Matrix::scaled_rref`] with options. The algorithms are `Bareiss` and `Modular`.
@@ -62,27 +62,32 @@ impl<R: Domain> Matrix<R> {
     }
 
     /// An X and a nonzero d with self·X = d·`right`, or `None` if there is no solution over the fractions.
-    /// Free unknowns are 0. If this is square and regular, d is its determinant.
+    /// Free unknowns are 0. If this is square and regular, d is its determinant. Over a field, [`Matrix::linsolve`]
+    /// has d = 1.
     ///
     /// # Panics
-    /// If the numbers of rows differ, which [`Matrix::solve_with`] reports as an error.
+    /// If the numbers of rows differ, which [`Matrix::scaled_linsolve_with`] reports as an error.
     ///
     /// ```
     /// use collins::prelude::*;
     ///
     /// let a = Matrix::from_rows(&Integers, [[2, 1], [1, 3]])?;
-    /// let (x, d) = a.solve(&Matrix::from_rows(&Integers, [[1], [0]])?).unwrap();
+    /// let (x, d) = a.scaled_linsolve(&Matrix::from_rows(&Integers, [[1], [0]])?).unwrap();
     /// assert_eq!((x.to_string(), d.to_string()), ("[[3], [-1]]".into(), "5".into()));
     /// assert_eq!(&a * a.adjugate(), Matrix::identity(&Integers, 2) * d);
     /// # Ok::<(), collins::Error>(())
     /// ```
     #[track_caller]
-    pub fn solve(&self, right: &Self) -> Option<(Self, Element<R>)> {
-        Options::plainly(|options| self.solve_with(right, options))
+    pub fn scaled_linsolve(&self, right: &Self) -> Option<(Self, Element<R>)> {
+        Options::by_default(|options| self.scaled_linsolve_with(right, options))
     }
 
-    /// [`Matrix::solve`] with options. The algorithms are `Bareiss` and `Modular`.
-    pub fn solve_with(&self, right: &Self, options: &Options) -> Result<Option<(Self, Element<R>)>> {
+    /// [`Matrix::scaled_linsolve`] with options. The algorithms are `Bareiss` and `Modular`.
+    pub fn scaled_linsolve_with(
+        &self,
+        right: &Self,
+        options: &Options,
+    ) -> Result<Option<(Self, Element<R>)>> {
         check_size::<R>(self.columns, right.columns, options)?;
         let request = Request { unknowns: self.columns, scale: Scale::Minor, has_kernel: false };
         let mut reduction = reduce(&self.beside(right)?, request, chosen("a linear system", options)?)?;
@@ -99,14 +104,24 @@ impl<R: Domain> Matrix<R> {
     }
 
     /// A matrix whose columns are a basis, over the fractions, of the vectors that this one takes to zero.
+    ///
+    /// It has one column for each free unknown, in order, with 0 in the other free unknowns. In its own it has 1 over a
+    /// field.
     #[must_use]
     pub fn null_space(&self) -> Self {
-        Options::plainly(|options| self.null_space_with(options))
+        Options::by_default(|options| self.null_space_with(options))
     }
 
-    /// [`Matrix::null_space`] with the options of [`Matrix::solve_with`].
+    /// [`Matrix::null_space`] with the options of [`Matrix::scaled_linsolve_with`].
     pub fn null_space_with(&self, options: &Options) -> Result<Self> {
-        self.basis(&self.reduced(Scale::Minor, chosen("a null space", options)?)?, options)
+        let (ring, options) = (&self.ring, chosen("a null space", options)?);
+        let is_field = ring.description().is_some_and(|description| description.shape().is_field());
+        let mut reduction =
+            self.reduced(if is_field || has_fractions(ring) { Scale::Any } else { Scale::Minor }, options)?;
+        if is_field || ring.div_exact_with(&ring.one(), &reduction.factor, &options.inner())?.is_some() {
+            reduction = normalized(ring, reduction, options)?;
+        }
+        self.basis(&reduction, options)
     }
 
     /// The transposed matrix of cofactors, whose product with this one is the determinant times the identity.
@@ -116,13 +131,13 @@ impl<R: Domain> Matrix<R> {
     #[must_use]
     #[track_caller]
     pub fn adjugate(&self) -> Self {
-        Options::plainly(|options| self.adjugate_with(options))
+        Options::by_default(|options| self.adjugate_with(options))
     }
 
-    /// [`Matrix::adjugate`] with the options of [`Matrix::solve_with`].
+    /// [`Matrix::adjugate`] with the options of [`Matrix::scaled_linsolve_with`].
     pub fn adjugate_with(&self, options: &Options) -> Result<Self> {
         let (ring, order, options) = (&self.ring, self.order()?, chosen("an adjugate", options)?);
-        if let Some((adjugate, _)) = self.solve_with(&Self::identity(ring, order), options)? {
+        if let Some((adjugate, _)) = self.scaled_linsolve_with(&Self::identity(ring, order), options)? {
             return Ok(adjugate);
         }
         let (v, mut adjugate) = (self.null_space_with(options)?.entries, Self::zeros(ring, order, order));
@@ -232,12 +247,12 @@ impl<F: Field> Matrix<F> {
     ///
     /// let a = Matrix::parse(&Rationals, "[2, 4, 1; 1, 2, 3]")?;
     /// assert_eq!(a.rref().to_string(), "[[1, 2, 0], [0, 0, 1]]");
-    /// assert_eq!(a.kernel().to_string(), "[[-2], [1], [0]]");
+    /// assert_eq!(a.null_space().to_string(), "[[-2], [1], [0]]");
     /// # Ok::<(), collins::Error>(())
     /// ```
     #[must_use]
     pub fn rref(&self) -> Self {
-        Options::plainly(|options| self.rref_with(options))
+        Options::by_default(|options| self.rref_with(options))
     }
 
     /// [`Matrix::rref`] with options. The algorithms are `Bareiss` and `Modular`.
@@ -246,28 +261,14 @@ impl<F: Field> Matrix<F> {
         Ok(self.form(normalized(&self.ring, reduction, options)?))
     }
 
-    /// The [null space](Matrix::null_space) in normal form: one column for each free unknown, in order, with 1 there
-    /// and 0 in the other free unknowns.
-    #[must_use]
-    pub fn kernel(&self) -> Self {
-        Options::plainly(|options| self.kernel_with(options))
-    }
-
-    /// [`Matrix::kernel`] with options. The algorithms are `Bareiss` and `Modular`.
-    pub fn kernel_with(&self, options: &Options) -> Result<Self> {
-        let reduction = self.reduced(Scale::Any, chosen("a kernel", options)?)?;
-        self.basis(&normalized(&self.ring, reduction, options)?, options)
-    }
-
     /// The X with self·X = `right` whose free unknowns are 0. It fails if the numbers of rows differ, and if the
-    /// system is inconsistent.
+    /// system is inconsistent. Every solution is this one plus combinations of the columns of [`Matrix::null_space`].
     ///
     /// ```
     /// use collins::prelude::*;
     ///
     /// let (a, b) = (Matrix::parse(&Rationals, "[2, 4, 0; 0, 0, 3]")?, Matrix::parse(&Rationals, "[1; 1]")?);
     /// assert_eq!(a.linsolve(&b)?.to_string(), "[[1/2], [0], [1/3]]");
-    /// assert_eq!(a.general_solution(&b)?, (a.linsolve(&b)?, a.kernel()));
     /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn linsolve(&self, right: &Self) -> Result<Self> {
@@ -277,18 +278,6 @@ impl<F: Field> Matrix<F> {
     /// [`Matrix::linsolve`] with options. The algorithms are `Bareiss` and `Modular`.
     pub fn linsolve_with(&self, right: &Self, options: &Options) -> Result<Self> {
         Ok(self.solution(&mut self.solved(right, false, options)?))
-    }
-
-    /// What [`Matrix::linsolve`] and [`Matrix::kernel`] give, from one elimination. Every solution is the first plus
-    /// combinations of the columns of the second.
-    pub fn general_solution(&self, right: &Self) -> Result<(Self, Self)> {
-        self.general_solution_with(right, &Options::new())
-    }
-
-    /// [`Matrix::general_solution`] with options. The algorithms are `Bareiss` and `Modular`.
-    pub fn general_solution_with(&self, right: &Self, options: &Options) -> Result<(Self, Self)> {
-        let mut reduction = self.solved(right, true, options)?;
-        Ok((self.solution(&mut reduction), self.basis(&reduction, options)?))
     }
 
     fn solved(&self, right: &Self, has_kernel: bool, options: &Options) -> Result<Reduction<F::Elem>> {
@@ -302,11 +291,21 @@ impl<F: Field> Matrix<F> {
     }
 }
 
+/// What [`Matrix::linsolve`] and [`Matrix::null_space`] give, from one elimination.
+pub fn general_solution<F: Field>(
+    matrix: &Matrix<F>,
+    right: &Matrix<F>,
+    options: &Options,
+) -> Result<[Matrix<F>; 2]> {
+    let mut reduction = matrix.solved(right, true, options)?;
+    Ok([matrix.solution(&mut reduction), matrix.basis(&reduction, options)?])
+}
+
 fn chosen<'a>(operation: &str, options: &'a Options) -> Result<&'a Options> {
     options.choose(operation, &[Algorithm::Bareiss, Algorithm::Modular]).map(|_| options)
 }
 
-fn normalized<F: Field>(
+fn normalized<F: Domain>(
     field: &F,
     reduction: Reduction<F::Elem>,
     options: &Options,
@@ -322,13 +321,12 @@ fn divided<R: Domain>(
     options: &Options,
 ) -> Result<Option<Reduction<R::Elem>>> {
     let (options, factor) = (&options.inner(), std::mem::replace(&mut reduction.factor, ring.one()));
-    if (ring as &dyn Any).is::<Rationals>()
-        && let Some(entries) = (&mut reduction.entries as &mut dyn Any).downcast_mut::<Vec<Rational>>()
-        && let Some(factor) = (&factor as &dyn Any).downcast_ref::<Rational>()
-        && entries.iter().chain([factor]).all(Rational::is_integer)
-    {
-        let numerators = entries.drain(..).map(Rational::into_numerator).collect();
-        *entries = fractions(numerators, factor.numerator(), options)?;
+    let description = ring.description().filter(|own| matches!(own.scalars(), Scalars::Rationals));
+    if let Some(numbers) = description.as_ref().and_then(|own| own.storey().as_numbers()) {
+        reduction.entries.push(factor);
+        let mut numerators = numbers.numerators(Cow::Owned(reduction.entries)).0.into_owned();
+        let factor = numerators.pop().expect("just pushed");
+        reduction.entries = fractions(numbers, numerators, &factor, options)?;
     } else if let Some(inverse) = ring.div_exact_with(&ring.one(), &factor, options)? {
         for part in reduction.entries.chunks_mut(16) {
             options.check().and_then(|()| dense::scale(ring, part, &inverse, options))?;

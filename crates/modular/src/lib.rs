@@ -23,7 +23,7 @@ mod poly;
 
 pub use declined::{Attempt, Declined, Failure, unless_declined};
 pub use elimination::{
-    Advice, Job, KernelSearch, Probe, Side, Verdict, cramer, determinant, resultant, short_determinant,
+    Job, KernelSearch, Probe, Side, Verdict, cramer, determinant, resultant, short_determinant,
     short_resultant, steps, subresultants,
 };
 pub use euclid::{pow_mod, xgcd};

@@ -1,8 +1,11 @@
 //! Rings with GCDs.
 
 use collins_modular::{algebraic, unless_declined};
+use collins_ring::internal::num_bigint::{BigInt, Sign};
 use collins_ring::internal::{View, dense};
-use collins_ring::{Domain, Integer, Integers, MPoly, Options, PrimeField, Rationals, Result, Ring};
+use collins_ring::{
+    BigIntegers, BigRationals, Domain, Integer, Integers, MPoly, Options, PrimeField, Rationals, Result, Ring,
+};
 
 /// A domain with greatest common divisors. Polynomials over it, in any number of variables, then have them too.
 ///
@@ -141,6 +144,20 @@ macro_rules! field_gcd {
 
 impl GcdDomain for Rationals {
     field_gcd!();
+}
+
+impl GcdDomain for BigRationals {
+    field_gcd!();
+}
+
+impl GcdDomain for BigIntegers {
+    fn gcd(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        Integer::from(a.clone()).gcd(&b.clone().into()).into()
+    }
+
+    fn unit_part(&self, a: &BigInt) -> BigInt {
+        BigInt::from(if a.sign() == Sign::Minus { -1 } else { 1 })
+    }
 }
 
 impl GcdDomain for PrimeField {

@@ -14,8 +14,8 @@ pub use gcd::{
 };
 pub use gcd_domain::GcdDomain;
 pub use resultant::{
-    discriminant, discriminant_in, discriminant_in_with, discriminant_with, resultant, resultant_in,
-    resultant_in_with, resultant_with,
+    Resultants, discriminant, discriminant_in, discriminant_in_with, discriminant_with, resultant,
+    resultant_in, resultant_in_with, resultant_with,
 };
 pub use sequences::{
     Sequence, akritas_prs, alpak_prs, euclidean_prs, primitive_prs, principal_subresultants,
@@ -23,9 +23,9 @@ pub use sequences::{
     subresultant_prs, subresultants, subresultants_with,
 };
 pub use toolkit::{
-    PartialFraction, SquareFree, interpolate, interpolate_with, inverse_mod, inverse_mod_with,
-    partial_fractions, partial_fractions_with, partial_xgcd, partial_xgcd_with, pow_mod, pow_mod_with,
-    square_free, square_free_with, try_gcd, try_gcd_with, try_xgcd, try_xgcd_with, xgcd, xgcd_with,
+    SquareFree, interpolate, interpolate_with, inverse_mod, inverse_mod_with, partial_xgcd,
+    partial_xgcd_with, pow_mod, pow_mod_with, square_free, square_free_with, try_gcd, try_gcd_with, try_xgcd,
+    try_xgcd_with, xgcd, xgcd_with,
 };
 
 /// What the macros and the sibling crates need. It is not part of the API and may change in any release.
@@ -33,5 +33,5 @@ pub use toolkit::{
 pub mod internal {
     pub use collins_ring::Ring;
 
-    pub use crate::toolkit::over_factors;
+    pub use crate::toolkit::{PartialFraction, over_factors};
 }

@@ -2,8 +2,8 @@
 
 use collins_base::{excerpt, name_list};
 
-use crate::flat::{Flat, View};
-use crate::traits::{Quotients, WithQuotients};
+use crate::flat::View;
+use crate::values::storey::Flat;
 use crate::{
     Element, Error, Integer, Integers, MPoly, MPolyRing, Options, Poly, PolyRing, Polynomials, Rational,
     Rationals, Result, Ring, Terms,
@@ -12,7 +12,7 @@ use crate::{
 impl<R: Ring> Element<R> {
     /// The same polynomial in another ring, with variables matched by name.
     ///
-    /// This ring must be Z, Q, Z/n or a tower of polynomial rings and extension fields over them, where a generator
+    /// This ring must be [described](Ring::description), and have no fractions but those of numbers. A generator
     /// counts as a variable. `target` may be any ring, whose
     /// variables are its [symbols](Ring::symbols). So this converts between nested and sparse forms, adds, drops
     /// and reorders variables, reduces coefficients modulo a number, and leads into rings of your own.
@@ -29,9 +29,8 @@ impl<R: Ring> Element<R> {
     /// ```
     #[inline(never)]
     pub fn convert<S: Ring>(&self, target: &S) -> Result<Element<S>> {
-        let Some(from) = View::with_generators(&self.ring).filter(|view| view.names().len() == view.width())
-        else {
-            let cause = "only polynomials over Z, Q, Z/n and their extension fields convert; use `map_coefficients` or `to_ring`";
+        let Some(from) = View::with_generators(&self.ring) else {
+            let cause = "only polynomials over Z, Q, Z/n, their extensions and rings described as those convert; use `map_coefficients` or `to_ring`";
             return Err(Error::invalid(format!(
                 "cannot convert from {:?} to {target:?}: {cause}",
                 self.ring
@@ -39,6 +38,7 @@ impl<R: Ring> Element<R> {
         };
         let Flat { terms, denominator } = from.export(&self.value);
         let to = View::of(target)
+            .filter(|view| !view.shape().has_model)
             .map_or_else(|| Symbols::of(target), |view| Symbols::of_tower(target, view.names()));
         let sources = sources(&from.names(), &terms.degrees(), &to.names)?;
         let terms = terms.into_owned().rearranged(&sources).into_map(|c| Rational::new(c, &denominator));
@@ -62,7 +62,11 @@ pub(crate) struct Symbols<'a, R: Ring> {
     pub names: Vec<String>,
     /// A tower that shows all its variables takes terms as they are, and needs no values.
     values: Vec<Element<R>>,
+    /// The image of a fraction that the ring itself does not find.
+    pub fraction: Fraction<'a, R::Elem>,
 }
+
+pub(crate) type Fraction<'a, E> = &'a dyn Fn(&Rational) -> Option<E>;
 
 impl<'a, R: Ring> Symbols<'a, R> {
     pub fn of(ring: &'a R) -> Self {
@@ -74,35 +78,32 @@ impl<'a, R: Ring> Symbols<'a, R> {
                 values.push(ring.wrap(symbol));
             }
         }
-        Symbols { ring, names, values }
+        Symbols { ring, names, values, fraction: &|_| None }
     }
 
     fn of_tower(ring: &'a R, names: Vec<String>) -> Self {
-        Symbols { ring, names, values: Vec::new() }
+        Symbols { ring, names, values: Vec::new(), fraction: &|_| None }
     }
 
     /// The value of a polynomial in the names.
     pub fn element(&self, terms: Terms<Rational>, options: &Options) -> Result<R::Elem> {
-        if let Some(view) = View::of(self.ring).filter(|view| view.width() == self.names.len()) {
+        if let Some(view) = View::of(self.ring).filter(|view| {
+            view.width() == self.names.len() && (!view.shape().has_model || view.names() == self.names)
+        }) {
             return view.import_rationals(terms, options);
         }
         // Any other ring may hold a power densely, and know of no limit.
-        if self.ring.with_quotients(IsOverFlatRing) != Some(true) {
+        if !self
+            .ring
+            .description()
+            .is_some_and(|own| own.shape().has_fractions && own.shape().generators == 0)
+        {
             options.check_memory(terms.total_degree().unwrap_or(0) as f64 * size_of::<R::Elem>() as f64)?;
         }
-        let images =
-            terms.coefficients().iter().map(|q| image(self.ring, q.clone())).collect::<Result<_>>()?;
+        let image =
+            |q: &Rational| image(self.ring, q.clone()).or_else(|error| (self.fraction)(q).ok_or(error));
+        let images = terms.coefficients().iter().map(image).collect::<Result<_>>()?;
         Ok(terms.with_coefficients(images).value_at(self.ring, &self.values, &Clone::clone, options)?.value)
-    }
-}
-
-struct IsOverFlatRing;
-
-impl<E> WithQuotients<E> for IsOverFlatRing {
-    type Output = bool;
-
-    fn run<Q: Quotients<Elem = E>>(self, field: &Q) -> bool {
-        View::of(field.whole()).is_some()
     }
 }
 
@@ -205,6 +206,20 @@ impl<R: Ring> Poly<MPolyRing<R>> {
             }
         }
         ring.wrap(terms.collected(ring.base()))
+    }
+}
+
+/// A positive multiple of `f` over Z, or an error unless its ring describes its coefficients as rational numbers.
+pub fn integral<P: Polynomials>(f: &Element<P>) -> Result<MPoly<Integers>> {
+    let (ring, base) = (f.ring().sparse_ring().with_base(Integers), f.ring().base());
+    let view = View::with_generators(f.ring()).filter(|view| view.scalars().modulus().is_none());
+    let terms = view.map(|view| view.export(f.value()).terms.into_owned());
+    let is_rational =
+        |terms: &Terms<Integer>| (ring.width()..terms.width()).all(|i| terms.column(i).all(|e| e == 0));
+    match terms.filter(is_rational) {
+        Some(terms) if terms.width() == ring.width() => Ok(ring.wrap(terms)),
+        Some(terms) => Ok(ring.wrap(terms.rearranged(&Vec::from_iter((0..ring.width()).map(Some))))),
+        None => Err(Error::invalid(format!("this needs coefficients in Z or Q, not in {base:?}"))),
     }
 }
 

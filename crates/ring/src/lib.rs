@@ -8,8 +8,10 @@ mod dense;
 mod element;
 mod flat;
 mod macros;
+mod model;
 mod numbers;
 mod operators;
+mod polynomials;
 mod print;
 mod scalar_operators;
 mod sparse;
@@ -21,11 +23,12 @@ mod values;
 pub use collins_base::{Algorithm, Error, Integer, Limit, Options, ParseError, Result};
 pub use dense::{Poly, PolyRing};
 pub use element::{IntoValue, ZeroDivisor};
-pub use numbers::{Integers, NumberRing, Rationals};
-pub use sparse::{MPoly, MPolyRing, Polynomials};
+pub use numbers::{BigIntegers, BigRationals, Integers, Rationals};
+pub use polynomials::Polynomials;
+pub use sparse::MPoly;
 pub use text::{Parsed, Parser};
-pub use traits::{Characteristic, Domain, Element, Field, Ring, TryInverse};
-pub use values::{IntegersMod, PrimeField, Rational, Terms};
+pub use traits::{Characteristic, Domain, Element, Factors, Field, Ring, TryInverse};
+pub use values::{Description, IntegersMod, MPolyRing, PrimeField, Rational, Terms};
 
 /// What the sibling crates and the macros need. It is not part of the API and may change in any release.
 #[doc(hidden)]
@@ -38,12 +41,16 @@ pub mod internal {
         pub use crate::dense::product::product;
         pub use crate::dense::slices::*;
     }
+    pub use crate::convert::integral;
     pub use crate::element::Composite;
-    pub use crate::flat::{AlgebraicView, Flat, View, is_product_modulo, log2_binomial, sparse_bytes};
-    pub use crate::print::{needs_brackets, render};
+    pub use crate::flat::{
+        AlgebraicView, FlatRing, Inversion, View, held_bytes, is_product_modulo, log2_binomial,
+    };
+    pub use crate::macros::{ByDivision, ByModel, Reciprocal};
+    pub use crate::print::{needs_brackets, render, write_terms};
     pub use crate::text::{Constants, Formulas, exact_root, parse_entries};
-    pub use crate::traits::{Quotients, WithQuotients};
-    pub use crate::values::flatten::{Export, Flatten, Import, Scalars};
+    pub use crate::values::description::{Scalars, Shape};
     pub use crate::values::presentation::{Presentation, Primitive, common_denominator};
+    pub use crate::values::storey::{Export, Flat, Fractions, Import, Numbers, Storey};
     pub use crate::values::stride;
 }

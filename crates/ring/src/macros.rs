@@ -1,5 +1,8 @@
 //! Macros that write a ring's methods from the operators of its elements.
 
+use crate::traits::modelled_reciprocal;
+use crate::{Domain, Options, Result, Ring};
+
 /// The body of `impl Ring` for an element type with `+`, `-`, `*`, `Display` and num-traits' `Zero` and `One`.
 ///
 /// See [`Ring`](crate::Ring) for an example.
@@ -26,6 +29,16 @@ macro_rules! ring_ops {
 
         fn mul(&self, a: &$elem, b: &$elem) -> $elem {
             ::core::clone::Clone::clone(a) * ::core::clone::Clone::clone(b)
+        }
+
+        fn reciprocal(
+            &self,
+            a: &$elem,
+            options: &$crate::Options,
+        ) -> $crate::Result<::core::option::Option<$elem>> {
+            #[allow(unused_imports)]
+            use $crate::internal::{ByDivision as _, ByModel as _};
+            (&$crate::internal::Reciprocal(self)).find(a, options)
         }
 
         fn write(&self, a: &$elem, out: &mut ::core::fmt::Formatter) -> ::core::fmt::Result {
@@ -59,12 +72,30 @@ macro_rules! domain_ops {
     };
 }
 
-/// The line in `impl Ring` that leads the engine to a ring's [`NumberRing`](crate::NumberRing) description.
-#[macro_export]
-macro_rules! number_ring {
-    () => {
-        fn flatten(&self) -> ::core::option::Option<&dyn $crate::internal::Flatten<Self::Elem>> {
-            ::core::option::Option::Some(self)
-        }
-    };
+/// Lets [`ring_ops!`] divide if the ring is a [`Domain`]. A method call on a reference to it takes [`ByDivision`] if
+/// it can, and [`ByModel`] only after adding another reference.
+pub struct Reciprocal<'a, R>(pub &'a R);
+
+/// See [`Reciprocal`].
+pub trait ByDivision<E> {
+    /// As [`Ring::reciprocal`].
+    fn find(&self, a: &E, options: &Options) -> Result<Option<E>>;
+}
+
+/// See [`Reciprocal`].
+pub trait ByModel<E> {
+    /// As [`Ring::reciprocal`].
+    fn find(&self, a: &E, options: &Options) -> Result<Option<E>>;
+}
+
+impl<R: Domain> ByDivision<R::Elem> for Reciprocal<'_, R> {
+    fn find(&self, a: &R::Elem, options: &Options) -> Result<Option<R::Elem>> {
+        self.0.div_exact_with(&self.0.one(), a, options)
+    }
+}
+
+impl<R: Ring> ByModel<R::Elem> for &Reciprocal<'_, R> {
+    fn find(&self, a: &R::Elem, options: &Options) -> Result<Option<R::Elem>> {
+        modelled_reciprocal(self.0, a, options)
+    }
 }

@@ -29,10 +29,10 @@ pub fn needs_brackets(text: &str) -> bool {
 }
 
 /// Writes the terms in the order given, like `3*x^2*y - 1/2*x + 7`.
-pub(crate) fn write_terms<'a, R: Ring>(
+pub(crate) fn write_polynomial<'a, R: Ring>(
     base: &R,
     names: &[impl AsRef<str>],
-    terms: impl Iterator<Item = (impl AsRef<[u32]>, &'a R::Elem)>,
+    mut terms: impl Iterator<Item = (impl AsRef<[u32]>, &'a R::Elem)>,
     latex: bool,
     out: &mut fmt::Formatter,
 ) -> fmt::Result {
@@ -40,12 +40,25 @@ pub(crate) fn write_terms<'a, R: Ring>(
         .iter()
         .map(|name| if latex { latex_name(name.as_ref()) } else { name.as_ref().into() })
         .collect();
+    let mut next = |text: &mut String, exponents: &mut Vec<u32>| {
+        let (own, c) = terms.next()?;
+        exponents.extend_from_slice(own.as_ref());
+        Some(write!(text, "{}", Shown(base, c, latex)))
+    };
+    write_terms(&names, &mut next, latex, out)
+}
+
+/// Writes the coefficient and the exponents of one more term, if there is one, to an empty text and list.
+type NextTerm<'a> = &'a mut dyn FnMut(&mut String, &mut Vec<u32>) -> Option<fmt::Result>;
+
+/// Writes a sum of terms in variables that are spelt as `names`.
+pub fn write_terms(names: &[String], next: NextTerm, latex: bool, out: &mut dyn Write) -> fmt::Result {
     let (times, open, close) = if latex { (" ", r"\left(", r"\right)") } else { ("*", "(", ")") };
-    let mut is_first = true;
-    let mut write_term = |text: &str, exponents: &[u32], generators: &str| {
-        let mut powers = names.iter().zip(exponents).filter(|(_, e)| **e > 0).peekable();
-        let is_constant = powers.peek().is_none() && generators.is_empty();
-        let bracketed = !is_constant && needs_brackets(text);
+    let (mut is_first, mut text, mut exponents) = (true, String::new(), Vec::new());
+    while next(&mut text, &mut exponents).transpose()?.is_some() {
+        let mut powers = names.iter().zip(exponents.drain(..)).filter(|(_, e)| *e > 0).peekable();
+        let is_constant = powers.peek().is_none();
+        let bracketed = !is_constant && needs_brackets(&text);
         let magnitude = text.strip_prefix('-').filter(|_| !bracketed);
         out.write_str(match (std::mem::take(&mut is_first), magnitude.is_some()) {
             (true, false) => "",
@@ -54,7 +67,7 @@ pub(crate) fn write_terms<'a, R: Ring>(
             (false, true) => " - ",
         })?;
         let mut separator = times;
-        match magnitude.unwrap_or(text) {
+        match magnitude.unwrap_or(&text) {
             "1" if !is_constant => separator = "",
             text if bracketed => write!(out, "{open}{text}{close}")?,
             text => out.write_str(text)?,
@@ -68,18 +81,7 @@ pub(crate) fn write_terms<'a, R: Ring>(
                 _ => write!(out, "^{e}")?,
             }
         }
-        if generators.is_empty() { Ok(()) } else { write!(out, "{separator}{generators}") }
-    };
-    let mut text = String::new();
-    for (exponents, c) in terms {
-        let exponents = exponents.as_ref();
-        if let Some(summands) = base.summands(c, latex) {
-            summands.iter().try_for_each(|(number, generators)| write_term(number, exponents, generators))?;
-            continue;
-        }
         text.clear();
-        write!(text, "{}", Shown(base, c, latex))?;
-        write_term(&text, exponents, "")?;
     }
     if is_first { out.write_str("0") } else { Ok(()) }
 }

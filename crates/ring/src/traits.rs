@@ -2,8 +2,7 @@
 
 use std::fmt::{self, Debug};
 
-use crate::values::flatten::Flatten;
-use crate::{Integer, Options, Rational, Result};
+use crate::{Description, Integer, MPolyRing, Options, Rational, Result};
 
 /// A commutative ring with 1.
 ///
@@ -11,7 +10,7 @@ use crate::{Integer, Options, Rational, Result};
 /// [`Element`] pairs the two and has the operators. Equal elements must compare equal with `==`.
 ///
 /// Five methods are required, and [`ring_ops!`](crate::ring_ops) writes them for a type that has operators.
-/// The provided ones may be overridden for speed.
+/// [`Ring::description`] leads to the engine, and the other provided ones may be overridden for speed.
 ///
 /// ```
 /// use collins::prelude::*;
@@ -47,6 +46,11 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
     /// a·b.
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
 
+    /// What this ring is, if it can say so. That opens the engine to it, and gives it factors, roots and solutions.
+    fn description(&self) -> Option<Description<'_, Self::Elem>> {
+        None
+    }
+
     /// Whether a = 0.
     fn is_zero(&self, a: &Self::Elem) -> bool {
         *a == self.zero()
@@ -70,7 +74,6 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
     }
 
     /// a ← a + b, for rings whose sums take products. After a failure, `a` is some other element.
-    #[doc(hidden)]
     fn add_assign_with(&self, a: &mut Self::Elem, b: &Self::Elem, _options: &Options) -> Result<()> {
         self.add_assign(a, b);
         Ok(())
@@ -100,14 +103,42 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
         if n.is_negative() { self.neg(&image) } else { image }
     }
 
-    /// The image of a fraction, if it has one. Parsing uses this; by default only integers have one.
+    /// 1/a, if there is one and the ring can find it. Text divides by this.
+    ///
+    /// By default the [description](Ring::description) finds it. [`ring_ops!`](crate::ring_ops) takes it from
+    /// [`Domain::div_exact`], if the ring has that.
+    fn reciprocal(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+        modelled_reciprocal(self, a, options)
+    }
+
+    /// The image of a fraction, if it has one; by default through [`Ring::reciprocal`].
     fn rational(&self, q: &Rational) -> Option<Self::Elem> {
-        q.is_integer().then(|| self.integer(q.numerator()))
+        let numerator = self.integer(q.numerator());
+        if q.is_integer() {
+            return Some(numerator);
+        }
+        Some(self.mul(&numerator, &self.reciprocal(&self.integer(q.denominator()), &Options::new()).ok()??))
+    }
+
+    /// In the prime characteristic p, the b with b^p = a, if it can be found. Square-free decomposition needs that.
+    /// By default the [description](Ring::description) finds it, and without one only 0 and 1 have a root.
+    fn pth_root(&self, a: &Self::Elem, p: u64) -> Option<Self::Elem> {
+        if self.is_zero(a) || self.is_one(a) {
+            return Some(a.clone());
+        }
+        self.description()?.storey().as_model()?.pth_root(a, p)
+    }
+
+    /// The size of `a`, where a number of a few words counts 1. A product is taken to cost the product of its factors'
+    /// weights. Only the choice of a method and estimates of memory depend on it.
+    fn term_weight(&self, _a: &Self::Elem) -> f64 {
+        1.0
     }
 
     /// The named elements that text may use, such as the variables of a polynomial ring and of its base.
+    /// By default they are those of the model in its [description](Ring::description).
     fn symbols(&self) -> Vec<(String, Self::Elem)> {
-        Vec::new()
+        self.description().and_then(|own| Some(own.storey().as_model()?.symbols())).unwrap_or_default()
     }
 
     /// Prints an element; by default as `Debug` does. As a coefficient, it gets brackets if it shows a sum.
@@ -147,37 +178,16 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
     /// [`Ring::parse`] with options.
     fn parse_with(&self, text: &str, options: &Options) -> Result<Element<Self>> {
         // The one call upwards in this crate: the reader multiplies out in rings that implement this trait.
-        Element::read(self, text, options)
+        Element::read(self, text, &|_| None, options)
     }
+}
 
-    /// 1/a, if text may divide by `a`. Where that is so for 1, text may divide by more than numbers.
-    #[doc(hidden)]
-    fn inverse_in_text(&self, _a: &Self::Elem, _options: &Options) -> Result<Option<Self::Elem>> {
-        Ok(None)
-    }
-
-    /// In a field of fractions, runs `task` with the way to the ring below, where arithmetic takes no GCDs.
-    #[doc(hidden)]
-    fn with_quotients<T: WithQuotients<Self::Elem>>(&self, _task: T) -> Option<T::Output> {
-        None
-    }
-
-    /// About how many short terms `a` holds. A product is taken to cost the product of its factors' weights.
-    #[doc(hidden)]
-    fn term_weight(&self, _a: &Self::Elem) -> f64 {
-        1.0
-    }
-
-    /// The terms of `a` if each is to be printed with its own copy of a monomial: numbers, with products of generators.
-    #[doc(hidden)]
-    fn summands(&self, _a: &Self::Elem, _latex: bool) -> Option<Vec<(String, String)>> {
-        None
-    }
-
-    /// How Z, Q, Z/n, their finite extensions and polynomial rings over those show their terms to the engine.
-    #[doc(hidden)]
-    fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
-        None
+/// What [`Ring::reciprocal`] is by default.
+pub fn modelled_reciprocal<R: Ring>(ring: &R, a: &R::Elem, options: &Options) -> Result<Option<R::Elem>> {
+    let description = ring.description();
+    match description.as_ref().and_then(|description| description.storey().as_model()) {
+        Some(model) => model.reciprocal(a, options),
+        None => Ok((ring.is_one(a) || ring.is_one(&ring.neg(a))).then(|| a.clone())),
     }
 }
 
@@ -238,6 +248,17 @@ pub trait Domain: Ring {
         Ok(self.div_exact(a, b))
     }
 
+    /// The distinct irreducible factors of nonzero `f` that are not constant, with their multiplicities, in any order
+    /// and up to units, if this ring has a way of its own to find them. `factor` normalizes and sorts them, and checks
+    /// their product. A ring with a [description](Ring::description) needs none.
+    fn irreducible_factors(
+        &self,
+        _f: &Element<MPolyRing<Self>>,
+        _options: &Options,
+    ) -> Result<Option<Factors<Self>>> {
+        Ok(None)
+    }
+
     /// a/b where a theorem says that b divides a.
     #[doc(hidden)]
     fn quotient(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
@@ -252,36 +273,8 @@ pub trait Domain: Ring {
     }
 }
 
-/// A field of fractions, as generic code sees it.
-pub trait Quotients: Field {
-    /// The ring of numerators and denominators.
-    type Whole: Domain;
-
-    /// That ring.
-    fn whole(&self) -> &Self::Whole;
-
-    /// d times each of the `values`, and their least common denominator d.
-    fn cleared(&self, values: &[Self::Elem], options: &Options) -> Result<(Vec<Part<Self>>, Part<Self>)>;
-
-    /// The quotient in lowest terms, or an error if the denominator is 0.
-    fn fraction(
-        &self,
-        numerator: &Part<Self>,
-        denominator: &Part<Self>,
-        options: &Options,
-    ) -> Result<Self::Elem>;
-}
-
-type Part<Q> = <<Q as Quotients>::Whole as Ring>::Elem;
-
-/// What [`Ring::with_quotients`] runs, in a field whose bare elements are `E`.
-pub trait WithQuotients<E> {
-    /// Its result.
-    type Output;
-
-    /// Does the work.
-    fn run<Q: Quotients<Elem = E>>(self, field: &Q) -> Self::Output;
-}
+/// Polynomials over `R`, each with its multiplicity.
+pub type Factors<R> = Vec<(Element<MPolyRing<R>>, u64)>;
 
 /// A domain in which [`Domain::div_exact`] succeeds for every nonzero divisor.
 #[diagnostic::on_unimplemented(
@@ -324,17 +317,9 @@ impl<F: Field> TryInverse for F {
     }
 }
 
-/// A ring that knows its characteristic, as square-free decomposition requires.
-#[diagnostic::on_unimplemented(
-    message = "the characteristic of `{Self}` is not known",
-    note = "implement `Characteristic`: return 0, or p together with `pth_root`"
-)]
+/// A ring that knows its characteristic.
+#[diagnostic::on_unimplemented(message = "the characteristic of `{Self}` is not known")]
 pub trait Characteristic: Ring {
     /// The least n > 0 with n·1 = 0, or 0 if there is none.
     fn characteristic(&self) -> Integer;
-
-    /// In characteristic p, the b with b^p = a, or `None` if it cannot be found.
-    fn pth_root(&self, _a: &Self::Elem) -> Option<Self::Elem> {
-        None
-    }
 }

@@ -19,7 +19,6 @@ pub use isolate::bounds::{cauchy_bound, cauchy_radical_bound, knuth_bound};
 pub use isolate::sturm::{SturmSequence, sign_variations};
 pub use isolate::{RealRoot, real_roots, real_roots_with};
 pub use number::{ComplexAlgebraic, RealAlgebraic};
-pub use scalars::RealScalars;
 
 /// What the sibling crates need. It is not part of the API and may change in any release.
 #[doc(hidden)]
@@ -27,5 +26,4 @@ pub mod internal {
     pub use crate::arithmetic::{Disc, Evaluator};
     pub use crate::field::read_number;
     pub use crate::number::{bits_for, complex_text};
-    pub use crate::scalars::integral;
 }

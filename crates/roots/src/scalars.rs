@@ -1,35 +1,7 @@
 //! The way in: every input becomes a polynomial over Z, once.
 
-use collins_ring::{
-    Element, Error, Integers, MPoly, Options, Poly, PolyRing, Polynomials, Rationals, Result, Ring,
-};
-
-/// The coefficient rings whose polynomials have real roots here: [`Integers`] and [`Rationals`]. It is sealed.
-pub trait RealScalars: sealed::Sealed {}
-
-impl RealScalars for Integers {}
-impl RealScalars for Rationals {}
-
-mod sealed {
-    use super::*;
-
-    pub trait Sealed: Ring {
-        /// A positive multiple of `f`.
-        fn integral(f: MPoly<Self>) -> MPoly<Integers>;
-    }
-
-    impl Sealed for Integers {
-        fn integral(f: MPoly<Self>) -> MPoly<Integers> {
-            f
-        }
-    }
-
-    impl Sealed for Rationals {
-        fn integral(f: MPoly<Self>) -> MPoly<Integers> {
-            f.clear_denominators().0
-        }
-    }
-}
+use collins_ring::internal::integral;
+use collins_ring::{Element, Error, Integers, Options, Poly, PolyRing, Polynomials, Result, Ring};
 
 /// The working copies of a polynomial take about this many bytes for each coefficient, besides its digits.
 pub const BYTES_PER_COEFFICIENT: f64 = 512.0;
@@ -39,17 +11,9 @@ pub fn line_ring() -> PolyRing<Integers> {
     PolyRing::new(Integers, "x")
 }
 
-/// A positive multiple of `f` over Z.
-pub fn integral<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> MPoly<Integers> {
-    sealed::Sealed::integral(f.ring().sparse(f.value()))
-}
-
 /// A positive multiple of `f` in [`line_ring`]. It fails if two variables occur.
-pub fn univariate<P: Polynomials<Base: RealScalars>>(
-    f: &Element<P>,
-    options: &Options,
-) -> Result<Poly<Integers>> {
-    let f = integral(f);
+pub fn univariate<P: Polynomials>(f: &Element<P>, options: &Options) -> Result<Poly<Integers>> {
+    let f = integral(f)?;
     let variable = match f.used_variables()[..] {
         [] => return Ok(line_ring().constant(f.leading_coefficient())),
         [only] => only,
@@ -64,10 +28,7 @@ pub fn univariate<P: Polynomials<Base: RealScalars>>(
 }
 
 /// [`univariate`], for the operations that have no answer for 0.
-pub fn nonzero_univariate<P: Polynomials<Base: RealScalars>>(
-    f: &Element<P>,
-    options: &Options,
-) -> Result<Poly<Integers>> {
+pub fn nonzero_univariate<P: Polynomials>(f: &Element<P>, options: &Options) -> Result<Poly<Integers>> {
     if f.is_zero() {
         return Err(Error::invalid("every number is a root of the zero polynomial"));
     }

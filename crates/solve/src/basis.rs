@@ -3,7 +3,9 @@
 use collins_base::map_tasks;
 use collins_galois::{Wide, Word};
 use collins_ring::internal::{Scalars, View};
-use collins_ring::{Algorithm, Error, Field, Integer, MPoly, MPolyRing, Options, Result, Ring, Terms};
+use collins_ring::{
+    Algorithm, Domain, Error, Integer, MPoly, MPolyRing, Options, Rationals, Result, Ring, Terms,
+};
 
 use crate::buchberger::Division;
 use crate::monomials::{MonomialOrder, Order, Series, leads};
@@ -29,7 +31,7 @@ impl Certainty {
 
 /// The reduced Gröbner basis of an ideal; see [`groebner`].
 #[derive(Clone, Debug)]
-pub struct GroebnerBasis<R: Field> {
+pub struct GroebnerBasis<R: Domain> {
     ring: MPolyRing<R>,
     order: MonomialOrder,
     polynomials: Vec<MPoly<R>>,
@@ -39,10 +41,11 @@ pub struct GroebnerBasis<R: Field> {
     certainty: Certainty,
 }
 
-/// The reduced Gröbner basis of the ideal of `generators`, over any field.
+/// The reduced Gröbner basis of the ideal of `generators`, over any field. For polynomials over Z it is that of
+/// their ideal over Q.
 ///
-/// Over Q and GF(p) it comes from F4 in grevlex, and then a change of order. Other fields use Buchberger's
-/// algorithm. It fails if there is no generator to tell the ring.
+/// Over rings that are [described](Ring::description) as Z, Q or GF(p) it comes from F4 in grevlex, and then a change of order. Other fields use Buchberger's
+/// algorithm. It fails if there is no generator to tell the ring, and over a ring that lacks an inverse that it needs.
 ///
 /// # Panics
 /// If the generators lie in different rings.
@@ -57,12 +60,12 @@ pub struct GroebnerBasis<R: Field> {
 /// assert_eq!((basis.dimension()?, basis.degree()?), (Some(0), 4.into()));
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn groebner<R: Field>(generators: &[MPoly<R>], order: MonomialOrder) -> Result<GroebnerBasis<R>> {
+pub fn groebner<R: Domain>(generators: &[MPoly<R>], order: MonomialOrder) -> Result<GroebnerBasis<R>> {
     groebner_with(generators, order, &Options::new())
 }
 
 /// [`groebner`] with options. The algorithms are `F4` and `Buchberger`.
-pub fn groebner_with<R: Field>(
+pub fn groebner_with<R: Domain>(
     generators: &[MPoly<R>],
     order: MonomialOrder,
     options: &Options,
@@ -78,7 +81,8 @@ pub fn groebner_with<R: Field>(
     }
     let nonzero = generators.iter().filter(|f| !f.is_zero());
     let view = View::of(&ring).filter(|view| view.width() == width);
-    let is_rational = view.as_ref().is_some_and(|view| view.scalars().modulus().is_none());
+    let is_rational =
+        view.as_ref().is_some_and(|view| view.scalars().modulus().is_none()) || is_over_integers(&ring);
     // One generator is its own basis in every order, which Buchberger's algorithm sees at once.
     let is_for_f4 = algorithm.map_or(nonzero.clone().count() != 1, |algorithm| algorithm == Algorithm::F4);
     let (polynomials, leads, graded_leads) = match view.filter(|_| is_for_f4) {
@@ -91,9 +95,17 @@ pub fn groebner_with<R: Field>(
             let import = |f: Terms<Integer>| ring.wrap(view.import(f, &Integer::ONE));
             (basis.into_iter().map(import).collect(), leads, graded)
         }
-        None if algorithm == Some(Algorithm::F4) => {
+        None if algorithm == Some(Algorithm::F4) && !is_over_integers(&ring) => {
             let cause = "`f4` does not apply to this input: it needs coefficients in Q or a prime field";
             return Err(Error::Unsupported(cause.into()));
+        }
+        None if is_over_integers(&ring) => {
+            let generators = generators.iter().map(with_fractions).collect::<Vec<_>>();
+            let GroebnerBasis { polynomials, leads, graded_leads, .. } =
+                groebner_with(&generators, order, options)?;
+            let polynomials =
+                polynomials.iter().map(|f| without_fractions(f, &ring)).collect::<Result<_>>()?;
+            (polynomials, leads, graded_leads)
         }
         None => {
             let run = |order: Order, input: Vec<&Terms<R::Elem>>| {
@@ -106,7 +118,7 @@ pub fn groebner_with<R: Field>(
                 basis = run(Order::new(order), basis.iter().collect())?;
             }
             let leads = leads(&basis);
-            let polynomials = basis.into_iter().map(|f| integral(ring.wrap(f.sorted()), width)).collect();
+            let polynomials = basis.into_iter().map(|f| integral(&ring.wrap(f.sorted()), width)).collect();
             (polynomials, leads, graded)
         }
     };
@@ -114,12 +126,50 @@ pub fn groebner_with<R: Field>(
     Ok(GroebnerBasis { ring, order, polynomials, leads, graded_leads, certainty })
 }
 
+/// Whether the coefficients are described as Z, or as a subring of it.
+fn is_over_integers<R: Ring>(ring: &MPolyRing<R>) -> bool {
+    View::with_generators(ring.base()).map(|view| view.shape()).is_some_and(|shape| {
+        matches!(shape.scalars, Scalars::Integers)
+            && (shape.width == 0 || shape.width == 1 && shape.is_subring)
+    })
+}
+
+/// For a polynomial over such a ring.
+fn with_fractions<R: Ring>(f: &MPoly<R>) -> MPoly<Rationals> {
+    let terms = collins_ring::internal::integral(f).expect("the coefficients are integers").into_value();
+    f.ring().with_base(Rationals).wrap(terms.into_map(Into::into))
+}
+
+fn without_fractions<R: Ring>(f: &MPoly<Rationals>, ring: &MPolyRing<R>) -> Result<MPoly<R>> {
+    let coefficients =
+        f.value().coefficients().iter().map(|q| ring.base().rational(q)).collect::<Option<_>>();
+    let lacking = || {
+        Error::invalid(format!(
+            "the answer has a coefficient outside {:?}; take the ideal over Q",
+            ring.base()
+        ))
+    };
+    Ok(ring.wrap(f.value().with_coefficients(coefficients.ok_or_else(lacking)?)))
+}
+
 /// Over Q, the primitive multiple of a monic polynomial; over other fields, itself.
-fn integral<R: Field>(f: MPoly<R>, width: usize) -> MPoly<R> {
+fn integral<R: Domain>(f: &MPoly<R>, width: usize) -> MPoly<R> {
     match View::of(f.ring()).filter(|view| view.width() == width) {
         Some(view) => f.ring().wrap(view.import(view.export(f.value()).terms.into_owned(), &Integer::ONE)),
-        None => f,
+        None => f.clone(),
     }
+}
+
+fn remainder<R: Domain>(
+    f: &MPoly<R>,
+    divisors: &[MPoly<R>],
+    order: MonomialOrder,
+    options: &Options,
+) -> Result<MPoly<R>> {
+    let order = Order::new(order);
+    let divisors: Vec<_> = divisors.iter().map(|g| order.sorted(g.value())).collect();
+    let division = Division { field: f.ring().base(), order, options };
+    Ok(f.ring().wrap(division.remainder(&order.sorted(f.value()), &Vec::from_iter(&divisors))?.sorted()))
 }
 
 /// The basis, and the leading monomials in grevlex.
@@ -146,10 +196,10 @@ fn engine(
     Ok((basis, graded))
 }
 
-impl<R: Field> GroebnerBasis<R> {
+impl<R: Domain> GroebnerBasis<R> {
     /// The members, ascending by leading monomial: none for the zero ideal, and 1 for the whole ring.
     ///
-    /// Over Q each is primitive with a positive leading coefficient; over other fields it is monic.
+    /// Over Z and Q each is primitive with a positive leading coefficient; over other fields it is monic.
     pub fn polynomials(&self) -> &[MPoly<R>] {
         &self.polynomials
     }
@@ -176,7 +226,7 @@ impl<R: Field> GroebnerBasis<R> {
     }
 
     /// The one polynomial that differs from `f` by a member of the ideal and has no term that a leading monomial
-    /// divides.
+    /// divides. Over Z it fails if that has fractions.
     ///
     /// # Panics
     /// If `f` lies in another ring.
@@ -186,17 +236,28 @@ impl<R: Field> GroebnerBasis<R> {
 
     /// [`normal_form`](Self::normal_form) with options.
     pub fn normal_form_with(&self, f: &MPoly<R>, options: &Options) -> Result<MPoly<R>> {
-        let order = Order::new(self.order);
-        let divisors: Vec<_> = self.polynomials.iter().map(|g| order.sorted(g.value())).collect();
-        let division = Division { field: self.ring.base(), order, options };
-        let remainder =
-            division.remainder(&order.sorted(f.value_in(&self.ring)), &Vec::from_iter(&divisors))?;
-        Ok(self.ring.wrap(remainder.sorted()))
+        f.value_in(&self.ring);
+        match self.remainder_over_rationals(f, options)? {
+            Some(remainder) => without_fractions(&remainder, &self.ring),
+            None => remainder(f, &self.polynomials, self.order, options),
+        }
     }
 
     /// Whether `f` lies in the ideal, which is when its [normal form](Self::normal_form) is 0.
     pub fn contains(&self, f: &MPoly<R>) -> Result<bool> {
-        Ok(self.normal_form(f)?.is_zero())
+        f.value_in(&self.ring);
+        match self.remainder_over_rationals(f, &Options::new())? {
+            Some(remainder) => Ok(remainder.is_zero()),
+            None => Ok(self.normal_form(f)?.is_zero()),
+        }
+    }
+
+    /// Nothing unless the coefficients are integers.
+    fn remainder_over_rationals(&self, f: &MPoly<R>, options: &Options) -> Result<Option<MPoly<Rationals>>> {
+        let divisors = || self.polynomials.iter().map(with_fractions).collect::<Vec<_>>();
+        is_over_integers(&self.ring)
+            .then(|| remainder(&with_fractions(f), &divisors(), self.order, options))
+            .transpose()
     }
 
     /// The dimension of the set of solutions over the algebraic closure; `None` if that is empty.

@@ -1,6 +1,6 @@
 //! Division with remainder and Buchberger's algorithm, over any field. Terms descend in the order at hand.
 
-use collins_ring::{Field, Options, Result, Terms};
+use collins_ring::{Domain, Error, Options, Result, Terms};
 
 use crate::monomials::{Order, Pairs, degree, divides};
 
@@ -17,7 +17,7 @@ fn ascending<C: Clone>(f: &Terms<C>) -> Work<C> {
     f.iter().rev().map(|(m, c)| (m.to_vec(), c.clone())).collect()
 }
 
-impl<R: Field> Division<'_, R> {
+impl<R: Domain> Division<'_, R> {
     fn term_bytes(&self, c: &R::Elem, width: usize) -> f64 {
         4.0 * width as f64 + 64.0 + 32.0 * self.field.term_weight(c)
     }
@@ -79,7 +79,13 @@ impl<R: Field> Division<'_, R> {
     }
 
     fn monic(&self, f: Terms<R::Elem>) -> Result<Terms<R::Elem>> {
-        let inverse = self.field.quotient(&self.field.one(), &f.coefficients()[0], self.options)?;
+        let inverse = self.field.div_exact_with(&self.field.one(), &f.coefficients()[0], self.options)?;
+        let inverse = inverse.ok_or_else(|| {
+            Error::Unsupported(format!(
+                "this Gröbner basis needs coefficients in Z or a field, not in {:?}",
+                self.field
+            ))
+        })?;
         let scaled = f.coefficients().iter().map(|c| self.field.mul_with(c, &inverse, self.options));
         Ok(f.with_coefficients(scaled.collect::<Result<_>>()?))
     }

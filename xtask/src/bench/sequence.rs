@@ -66,7 +66,6 @@ impl Sizes {
 
 #[cfg(test)]
 mod tests {
-    use collins::Ring;
 
     use super::*;
 

@@ -1,6 +1,6 @@
 //! Whether a peer's answer is ours.
 
-use collins::{Integer, MPolyRing, Rationals, Ring};
+use collins::{Integer, MPolyRing, Rationals};
 
 use super::problem::GENERATOR;
 use crate::inputs::VARIABLES;

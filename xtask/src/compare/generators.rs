@@ -2,7 +2,7 @@
 
 use std::iter::repeat_with;
 
-use collins::{Integer, Integers, MPolyRing, Ring};
+use collins::{Integer, Integers, MPolyRing};
 
 use super::problem::{Argument, GENERATOR, Problem};
 use crate::inputs::{Polynomial, Random, Shape, VARIABLES, ring};

@@ -3,7 +3,7 @@
 #![allow(dead_code, reason = "each test file and the benchmark is a crate that uses only some of this")]
 
 use collins_approx::to_floats;
-use collins_ring::{PolyRing, Rationals, Ring};
+use collins_ring::{PolyRing, Rationals};
 
 pub struct Random(collins_base::Random);
 

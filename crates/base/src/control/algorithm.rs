@@ -66,6 +66,8 @@ algorithms! {
     Descartes = "descartes",
     /// Characteristic polynomials and determinants without division (Berkowitz 1984).
     Berkowitz = "berkowitz",
+    /// Partial fractions over square-free factors, which need no factoring.
+    SquareFree = "square-free",
     /// A Gröbner basis by row reduction of many S-polynomials at once (Faugère 1999).
     F4 = "f4",
     /// A Gröbner basis by one S-polynomial at a time (Buchberger 1965).

@@ -142,16 +142,27 @@ impl Options {
     }
 }
 
+#[track_caller]
+fn or_panic<T>(outcome: Result<T>) -> T {
+    match outcome {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}
+
 /// For the sibling crates; not part of the API.
 #[doc(hidden)]
 impl Options {
-    /// Runs the `_with` form of a function that returns no `Result`, with the highest limits.
+    /// Runs the `_with` form of an operation whose plain form returns no `Result`. Every plain form has these limits.
+    #[track_caller]
+    pub fn by_default<T>(run: impl FnOnce(&Options) -> Result<T>) -> T {
+        or_panic(run(&Options::new()))
+    }
+
+    /// Runs a piece of arithmetic with the highest limits, as it may be part of an operation whose limits were raised.
     #[track_caller]
     pub fn plainly<T>(run: impl FnOnce(&Options) -> Result<T>) -> T {
-        match run(&Options::new().max_memory(isize::MAX as u64).max_exponent(u32::MAX)) {
-            Ok(value) => value,
-            Err(error) => panic!("{error}"),
-        }
+        or_panic(run(&Options::new().max_memory(isize::MAX as u64).max_exponent(u32::MAX)))
     }
 
     /// Sets a memory limit that follows from the machine. A caller who raises the limit is also willing to wait longer

@@ -7,9 +7,7 @@ use collins_cluster::Cluster;
 use collins_kernels::primes;
 use collins_linalg::{det, det_with};
 use collins_prs::{discriminant_in_with, resultant_in, resultant_in_with};
-use collins_ring::{
-    Algorithm, Domain, Error, Integer, Integers, Options, PrimeField, Rationals, Result, Ring,
-};
+use collins_ring::{Algorithm, Domain, Error, Integer, Integers, Options, PrimeField, Rationals, Result};
 
 use crate::tools::{Log, cluster, dense, matrix, ring};
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use collins_cluster::{Piece, Plan};
 use collins_linalg::det_with;
 use collins_prs::resultant_in_with;
-use collins_ring::{Algorithm, Domain, Integers, MPoly, Options, PrimeField, Result, Ring};
+use collins_ring::{Algorithm, Domain, Integers, MPoly, Options, PrimeField, Result};
 
 use crate::tools::{Log, cluster, matrix, reseal, ring, run, tampering};
 

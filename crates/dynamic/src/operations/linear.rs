@@ -3,7 +3,7 @@
 use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
-use collins_ring::internal::Quotients;
+use collins_linalg::internal::general_solution;
 
 use crate::fractions::RationalFunction;
 use crate::job::{Job, used_variables};
@@ -65,7 +65,7 @@ fn of_functions<R: Scalars>(job: &mut Job, inputs: Inputs<R>, task: Task) -> Res
         |f| RationalFunction::of(&f),
         |poly| {
             let [own, ring] = &named;
-            let (numerators, denominator) = field.cleared(poly.coefficients(), &options)?;
+            let (numerators, denominator) = field.numerators(poly.coefficients(), &options)?;
             let (variable, mut numerator) = (ring.generator(&own.variables()[0])?, ring.element(0));
             for c in numerators.into_iter().rev() {
                 options.check()?;
@@ -132,12 +132,12 @@ fn compute<F: Field>(
             Task::Adjugate => Answer::Matrix(a.adjugate_with(options)?),
             Task::Inverse => Answer::Matrix(a.inverse_with(options)?),
             Task::System if parameters.kernel => {
-                let (solution, kernel) = a.general_solution_with(b, options)?;
+                let [solution, kernel] = general_solution(a, b, options)?;
                 Answer::Solutions([solution, kernel.transpose()])
             }
             Task::System => Answer::Matrix(a.linsolve_with(b, options)?),
             Task::Echelon => Answer::Matrix(a.rref_with(options)?),
-            Task::Kernel => Answer::Matrix(a.kernel_with(options)?.transpose()),
+            Task::Kernel => Answer::Matrix(a.null_space_with(options)?.transpose()),
         })
     })
 }

@@ -1,5 +1,7 @@
 //! Algebraic numbers, given by expressions or as objects.
 
+use std::ops::Deref;
+
 use collins::prelude::*;
 use collins::{Error, Result};
 use collins_roots::internal::read_number;
@@ -16,7 +18,14 @@ fn of_constant(f: &Polynomial, options: &Options) -> Result<Option<Vec<Integer>>
     let monic = match f {
         _ if f.ring().modulus().is_some() => None,
         Any::Extension(f) if f.total_degree() < Some(1) => Some(
-            f.ring().base().minimal_polynomial_with(&f.leading_coefficient(), "x", options)?.into_value(),
+            f.ring()
+                .base()
+                .minimal_polynomial_with(
+                    &f.ring().base().deref().wrap(f.leading_coefficient().into_value()),
+                    "x",
+                    options,
+                )?
+                .into_value(),
         ),
         _ => f.to_number().map(|root| vec![-root, 1.into()]),
     };

@@ -1,8 +1,6 @@
 //! Norms, traces, minimal polynomials and the Frobenius map.
 
-use collins_linalg::Matrix;
 use collins_prs::{partial_xgcd_with, resultant_with};
-use collins_ring::internal::AlgebraicView;
 use collins_ring::{Characteristic, Element, Field, Integer, Options, Poly, PolyRing, Result, Ring};
 
 use crate::quotient::ExtensionField;
@@ -25,7 +23,7 @@ impl<K: Field> ExtensionField<K> {
     /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn norm(&self, a: &Element<Self>) -> Element<K> {
-        Options::plainly(|options| self.norm_with(a, options))
+        Options::by_default(|options| self.norm_with(a, options))
     }
 
     /// [`ExtensionField::norm`] with the options of [`resultant_with`].
@@ -41,7 +39,7 @@ impl<K: Field> ExtensionField<K> {
 
     /// The monic polynomial over K of least degree that has the root `a`, in the named variable.
     pub fn minimal_polynomial(&self, a: &Element<Self>, variable: &str) -> Poly<K> {
-        Options::plainly(|options| self.minimal_polynomial_with(a, variable, options))
+        Options::by_default(|options| self.minimal_polynomial_with(a, variable, options))
     }
 
     /// [`ExtensionField::minimal_polynomial`] with options.
@@ -72,38 +70,10 @@ impl<K: Field + Characteristic> ExtensionField<K> {
         let (a, p) = (a.value_in(self), self.characteristic());
         self.wrap(collins_base::power(a, &p.limbs(), |a, b| self.mul(a, b)).unwrap_or_else(|| a.clone()))
     }
-
-    /// (Σ bᵢ·tⁱ)^p = Σ bᵢ^p·(t^p)ⁱ, which is linear in the bᵢ^p.
-    fn root_by_elimination(&self, a: &Element<Self>) -> Option<Vec<K::Elem>> {
-        let (ring, degree) = (self.modulus().ring(), self.degree());
-        let frobenius = self.generator().pow(self.characteristic().to_u64()?);
-        let powers: Vec<_> = (0..degree).map(|i| self.lift(&frobenius.pow(i as u64))).collect();
-        let matrix = Matrix::from_fn(ring.base(), degree, degree, |i, j| powers[j].coefficient(i));
-        let a = self.lift(a);
-        let (solution, divisor) =
-            matrix.solve(&Matrix::from_fn(ring.base(), degree, 1, |i, _| a.coefficient(i)))?;
-        let roots = (0..degree).map(|i| ring.base().pth_root((solution.entry(i, 0) / &divisor).value()));
-        Some(ring.from_coefficients(roots.collect::<Option<Vec<_>>>()?).into_value())
-    }
 }
 
 impl<K: Field + Characteristic> Characteristic for ExtensionField<K> {
     fn characteristic(&self) -> Integer {
         self.base().characteristic()
-    }
-
-    fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        let finite_degree = Options::plainly(|options| {
-            let Some(AlgebraicView { presentation, .. }) = AlgebraicView::of(self, options)? else {
-                return Ok(None);
-            };
-            Ok(presentation.finite_field(options)?.map(|_| presentation.degree()))
-        });
-        let a = self.wrap(a.clone());
-        match finite_degree {
-            // The Frobenius map of GF(p^k) has order k.
-            Some(degree) => Some((1..degree).fold(a, |power, _| self.frobenius(&power)).into_value()),
-            None => self.root_by_elimination(&a),
-        }
     }
 }

@@ -1,7 +1,8 @@
 //! What an [`ExtensionField`](crate::ExtensionField) has beyond the arithmetic of a quotient.
 
+mod checked;
+mod division;
 mod elements;
-mod factoring;
 mod finite;
 mod primitive;
 

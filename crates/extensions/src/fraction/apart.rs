@@ -2,15 +2,16 @@
 
 use std::fmt;
 
-use collins_factor::{Factoring, factor_with};
-use collins_prs::internal::over_factors;
-use collins_prs::{GcdDomain, PartialFraction};
-use collins_ring::internal::{Quotients, Scalars, View};
+use collins_prs::internal::{PartialFraction, over_factors};
+use collins_prs::{GcdDomain, square_free_with};
+use collins_ring::internal::{Scalars, View};
 use collins_ring::{
-    Element, Field, MPoly, MPolyRing, Options, Poly, PolyRing, Polynomials, Rationals, Result, Ring,
+    Algorithm, Element, Field, MPoly, MPolyRing, Options, Poly, PolyRing, Polynomials, Rationals, Result,
+    Ring,
 };
 
 use super::field::{FractionField, cancel_with};
+use crate::factoring::factor_with;
 
 type Function<P> = Element<FractionField<P>>;
 
@@ -23,7 +24,7 @@ type Function<P> = Element<FractionField<P>>;
 pub struct Apart<P: GcdDomain> {
     /// The polynomial part.
     pub polynomial: Function<P>,
-    /// Each is a numerator, a factor and a power: factor by factor as [`factor`](collins_factor::factor) lists those
+    /// Each is a numerator, a factor and a power: factor by factor as [`factor`](crate::factor) lists those
     /// of the denominator, highest power first. A numerator is not 0, and has a lower degree than its factor.
     pub terms: Vec<(Function<P>, Element<P>, u64)>,
 }
@@ -51,12 +52,13 @@ impl<P: GcdDomain> fmt::Display for Apart<P> {
 /// assert_eq!(field.parse(&apart(&f)?.to_string())?, f);
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn apart<R: Factoring>(f: &Function<PolyRing<R>>) -> Result<Apart<PolyRing<R>>> {
+pub fn apart<R: GcdDomain>(f: &Function<PolyRing<R>>) -> Result<Apart<PolyRing<R>>> {
     apart_with(f, &Options::new())
 }
 
-/// [`apart`] with options.
-pub fn apart_with<R: Factoring>(f: &Function<PolyRing<R>>, options: &Options) -> Result<Apart<PolyRing<R>>> {
+/// [`apart`] with options. The algorithm `SquareFree` takes the factors of [`square_free`](collins_prs::square_free)
+/// instead, so it works over a ring that cannot factor.
+pub fn apart_with<R: GcdDomain>(f: &Function<PolyRing<R>>, options: &Options) -> Result<Apart<PolyRing<R>>> {
     decompose(f, f.ring().base().variable(), options)
 }
 
@@ -71,12 +73,12 @@ pub fn apart_with<R: Factoring>(f: &Function<PolyRing<R>>, options: &Options) ->
 /// assert_eq!(parts.terms[1], (field.parse("-1/a")?, field.base().parse("s + a")?, 1));
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn apart_in<R: Factoring>(f: &Function<MPolyRing<R>>, variable: &str) -> Result<Apart<MPolyRing<R>>> {
+pub fn apart_in<R: GcdDomain>(f: &Function<MPolyRing<R>>, variable: &str) -> Result<Apart<MPolyRing<R>>> {
     apart_in_with(f, variable, &Options::new())
 }
 
-/// [`apart_in`] with options.
-pub fn apart_in_with<R: Factoring>(
+/// [`apart_in`] with the options of [`apart_with`].
+pub fn apart_in_with<R: GcdDomain>(
     f: &Function<MPolyRing<R>>,
     variable: &str,
     options: &Options,
@@ -84,16 +86,19 @@ pub fn apart_in_with<R: Factoring>(
     decompose(f, variable, options)
 }
 
-fn decompose<P: Polynomials<Base: Factoring> + GcdDomain>(
+fn decompose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
     f: &Function<P>,
     variable: &str,
     options: &Options,
 ) -> Result<Apart<P>> {
-    options.choose("partial fractions", &[])?;
+    let forced = options.choose("partial fractions", &[Algorithm::SquareFree])?;
     let (field, ring, quiet) = (f.ring(), f.ring().base(), &options.inner());
     let parts = [field.numerator(f), field.denominator(f)].map(|part| ring.sparse(part.value()));
     let index = parts[0].ring().index_of(variable)?;
-    let mut factors = factor_with(&parts[1], options)?.factors;
+    let mut factors = match forced {
+        None => factor_with(&parts[1], options)?.factors,
+        Some(_) => square_free_with(&parts[1], quiet)?.factors,
+    };
     factors.retain(|(factor, _)| factor.value().column(index).any(|power| power > 0));
     let found = Problem { parts, factors: &factors, variable, options: quiet }.solve()?;
 
@@ -141,7 +146,7 @@ impl<R: GcdDomain> Problem<'_, R> {
                             .map_coefficients(&field, |c| field.constant(c)))
                     },
                     |f| {
-                        let (above, below) = field.cleared(f.value(), options)?;
+                        let (above, below) = field.numerators(f.value(), options)?;
                         Ok([PolyRing::new(ring.clone(), variable).wrap(above).to_mpoly(), ring.wrap(below)])
                     },
                 )

@@ -1,11 +1,16 @@
 //! The field of fractions of a GCD domain.
 
 use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
 
 use collins_prs::{GcdDomain, field_gcd, gcd_with};
-use collins_ring::internal::{Composite, Quotients, WithQuotients, needs_brackets, render};
+use collins_ring::internal::{
+    Composite, Export, Flat, Fractions, Import, Presentation, Shape, Storey, needs_brackets, render,
+};
 use collins_ring::{
-    Characteristic, Domain, Element, Error, Field, Integer, IntoValue, MPoly, Options, Rational, Result, Ring,
+    Characteristic, Description, Domain, Element, Error, Field, Integer, IntoValue, MPoly, Options, Rational,
+    Result, Ring, Terms,
 };
 
 /// The field of fractions of a GCD domain, such as Q(x, y) from Z\[x, y\].
@@ -65,7 +70,7 @@ impl<R: GcdDomain> FractionField<R> {
     }
 
     fn without_denominators(&self, f: &MPoly<Self>, options: &Options) -> Result<(MPoly<R>, Element<R>)> {
-        let (base, (coefficients, common)) = (&self.0, self.cleared(f.value().coefficients(), options)?);
+        let (base, (coefficients, common)) = (&self.0, self.numerators(f.value().coefficients(), options)?);
         Ok((
             f.ring().with_base(base.clone()).wrap(f.value().with_coefficients(coefficients)),
             base.wrap(common),
@@ -234,12 +239,19 @@ impl<R: GcdDomain> Ring for FractionField<R> {
         self.0.symbols().into_iter().map(|(name, a)| (name, self.over_one(a))).collect()
     }
 
-    fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+    fn reciprocal(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
         self.div_exact_with(&self.one(), a, options)
     }
 
-    fn with_quotients<T: WithQuotients<Self::Elem>>(&self, task: T) -> Option<T::Output> {
-        Some(task.run(self))
+    fn pth_root(&self, a: &Self::Elem, p: u64) -> Option<Self::Elem> {
+        let [numerator, denominator] = [&a.numerator, &a.denominator].map(|part| self.0.pth_root(part, p));
+        self.div_exact(&self.over_one(numerator?), &self.over_one(denominator?))
+    }
+
+    #[inline]
+    fn description(&self) -> Option<Description<'_, Self::Elem>> {
+        let shape = self.0.description()?.shape();
+        (!shape.has_fractions).then(|| Description::of_storey(Shape { has_fractions: true, ..shape }, self))
     }
 
     fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
@@ -287,27 +299,93 @@ impl<R: GcdDomain> Field for FractionField<R> {}
 
 impl<R: GcdDomain> Composite for FractionField<R> {}
 
-impl<R: GcdDomain> Quotients for FractionField<R> {
-    type Whole = R;
-
-    fn whole(&self) -> &R {
-        &self.0
+impl<R: GcdDomain> Storey<Fraction<R::Elem>> for FractionField<R> {
+    fn export(&self, a: &Fraction<R::Elem>, out: &mut Export) {
+        self.whole().storey().export(&a.numerator, out);
     }
 
-    fn cleared(&self, values: &[Self::Elem], options: &Options) -> Result<(Vec<R::Elem>, R::Elem)> {
+    fn import(&self, source: &mut Import, terms: Range<usize>, depth: usize) -> Fraction<R::Elem> {
+        self.over_one(self.whole().storey().import(source, terms, depth))
+    }
+
+    fn flat<'e>(&self, a: &'e Fraction<R::Elem>) -> Option<Flat<'e>> {
+        self.whole().storey().flat(&a.numerator)
+    }
+
+    fn of_flat(
+        &self,
+        terms: Terms<Integer>,
+        denominator: &Integer,
+    ) -> Result<Fraction<R::Elem>, Terms<Integer>> {
+        self.whole().storey().of_flat(terms, denominator).map(|numerator| self.over_one(numerator))
+    }
+
+    fn as_fractions(&self) -> Option<&dyn Fractions<Fraction<R::Elem>>> {
+        Some(self)
+    }
+
+    fn push_names(&self, names: &mut Vec<String>) {
+        self.whole().storey().push_names(names);
+    }
+
+    fn presentation(&self, options: &Options) -> Result<Option<Arc<Presentation>>> {
+        self.whole().storey().presentation(options)
+    }
+}
+
+impl<R: GcdDomain> Fractions<Fraction<R::Elem>> for FractionField<R> {
+    fn cleared(
+        &self,
+        values: &[Fraction<R::Elem>],
+        options: &Options,
+    ) -> Result<(Vec<Fraction<R::Elem>>, Fraction<R::Elem>)> {
+        let (numerators, denominator) = self.numerators(values, options)?;
+        Ok((
+            numerators.into_iter().map(|numerator| self.over_one(numerator)).collect(),
+            self.over_one(denominator),
+        ))
+    }
+
+    fn divided(
+        &self,
+        a: &Fraction<R::Elem>,
+        denominator: &Fraction<R::Elem>,
+        options: &Options,
+    ) -> Result<Fraction<R::Elem>> {
+        self.fraction(&a.numerator, &denominator.numerator, options)
+    }
+}
+
+impl<R: GcdDomain> FractionField<R> {
+    fn whole(&self) -> Description<'_, R::Elem> {
+        self.0.description().expect("fractions are described only if their base is")
+    }
+
+    /// d times each of the `values`, and their least common denominator d.
+    #[doc(hidden)]
+    pub fn numerators(
+        &self,
+        values: &[Fraction<R::Elem>],
+        options: &Options,
+    ) -> Result<(Vec<R::Elem>, R::Elem)> {
         let (base, options, mut common) = (&self.0, &options.inner(), self.0.one());
         for value in values {
             common =
                 base.mul_with(&self.cofactors(&common, &value.denominator, options)?.2, &common, options)?;
         }
         let common = base.quotient(&common, &base.unit_part(&common), options)?;
-        let scaled = |c: &Self::Elem| {
+        let scaled = |c: &Fraction<R::Elem>| {
             base.mul_with(&c.numerator, &base.quotient(&common, &c.denominator, options)?, options)
         };
         Ok((values.iter().map(scaled).collect::<Result<_>>()?, common))
     }
 
-    fn fraction(&self, numerator: &R::Elem, denominator: &R::Elem, options: &Options) -> Result<Self::Elem> {
+    fn fraction(
+        &self,
+        numerator: &R::Elem,
+        denominator: &R::Elem,
+        options: &Options,
+    ) -> Result<Fraction<R::Elem>> {
         if self.0.is_zero(denominator) {
             return Err(Error::invalid("division by zero"));
         }
@@ -337,12 +415,5 @@ impl<R: GcdDomain> GcdDomain for FractionField<R> {
 impl<R: GcdDomain + Characteristic> Characteristic for FractionField<R> {
     fn characteristic(&self) -> Integer {
         self.0.characteristic()
-    }
-
-    fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        self.div_exact(
-            &self.over_one(self.0.pth_root(&a.numerator)?),
-            &self.over_one(self.0.pth_root(&a.denominator)?),
-        )
     }
 }

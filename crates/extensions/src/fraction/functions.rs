@@ -89,7 +89,7 @@ impl<R: GcdDomain> FractionField<PolyRing<R>> {
     /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn derivative(&self, f: &Element<Self>) -> Element<Self> {
-        Options::plainly(|options| self.derivative_with(f, options))
+        Options::by_default(|options| self.derivative_with(f, options))
     }
 
     /// [`derivative`](Self::derivative) with options.

@@ -3,32 +3,13 @@
 use collins_ring::internal::dense;
 use collins_ring::{Options, Result};
 
-use super::euclidean::Euclidean;
+use super::division::Division;
 use super::lattice::{self, clear_last_column, minors_gcd, reduce, rows_of};
 use crate::cramer::Scale;
 use crate::matrix::{Matrix, check_size};
 
-impl<R: Euclidean> Matrix<R> {
-    /// The Hermite form: the one echelon form that invertible row operations reach in which pivots are positive or
-    /// monic, and the entries above them are remainders by them. Zero rows come last.
-    ///
-    /// ```
-    /// use collins::prelude::*;
-    ///
-    /// let a = Matrix::parse(&Integers, "[2, 3, 6; 4, 1, 8]")?;
-    /// assert_eq!(a.hermite_form().to_string(), "[[2, 3, 6], [0, 5, 4]]");
-    /// let (h, u) = a.hermite_transform();
-    /// assert_eq!((&u * &a, det(&u).pow(2)), (h, Integers.element(1)));
-    /// # Ok::<(), collins::Error>(())
-    /// ```
-    #[must_use]
-    pub fn hermite_form(&self) -> Self {
-        Options::plainly(|options| self.hermite_form_with(options))
-    }
-
-    /// [`Matrix::hermite_form`] with options.
-    pub fn hermite_form_with(&self, options: &Options) -> Result<Self> {
-        options.choose("a Hermite form", &[])?;
+impl<R: Division> Matrix<R> {
+    pub(super) fn hermite(&self, options: &Options) -> Result<Self> {
         let (ring, quiet) = (&self.ring, &options.inner());
         let reduction = self.reduced(Scale::Any, quiet)?;
         let (rows, columns): (Vec<usize>, Vec<usize>) = reduction.pivots.iter().copied().unzip();
@@ -50,22 +31,14 @@ impl<R: Euclidean> Matrix<R> {
         Ok(form)
     }
 
-    /// The Hermite form H, and a U with U·A = H whose determinant is a unit. The rows of U beside the zero rows of H
-    /// are a basis of the left kernel over the ring itself.
-    #[must_use]
-    pub fn hermite_transform(&self) -> (Self, Self) {
-        Options::plainly(|options| self.hermite_transform_with(options))
-    }
-
-    /// [`Matrix::hermite_transform`] with options.
-    pub fn hermite_transform_with(&self, options: &Options) -> Result<(Self, Self)> {
+    pub(super) fn hermite_with_transform(&self, options: &Options) -> Result<(Self, Self)> {
         check_size::<R>(self.rows, self.rows, options)?;
         self.hermite_beside(&Self::identity(&self.ring, self.rows), options)
     }
 
     /// The Hermite form, and what the same row operations make of `other`.
     pub(super) fn hermite_beside(&self, other: &Self, options: &Options) -> Result<(Self, Self)> {
-        let (both, rows) = (self.beside(other)?.hermite_form_with(options)?, Vec::from_iter(0..self.rows));
+        let (both, rows) = (self.beside(other)?.hermite(options)?, Vec::from_iter(0..self.rows));
         let part = |columns: std::ops::Range<usize>| both.part(&rows, &Vec::from_iter(columns));
         Ok((part(0..self.columns), part(self.columns..both.columns)))
     }
@@ -76,7 +49,7 @@ impl<R: Euclidean> Matrix<R> {
 /// If d divides A·x, the rows of A lie in the lattice of the v with d | v·x, whose Hermite form T is read off x. For
 /// the solution of a random system that is most of the determinant, and A·T⁻¹ has the rest (Pauderis and Storjohann,
 /// 2013).
-fn of_lattice<R: Euclidean>(square: Matrix<R>, below: Matrix<R>, options: &Options) -> Result<Matrix<R>> {
+fn of_lattice<R: Division>(square: Matrix<R>, below: Matrix<R>, options: &Options) -> Result<Matrix<R>> {
     let (ring, order, quiet) = (&square.ring.clone(), square.rows, &options.inner());
     let border = (below.rows > 0)
         .then(|| minors_gcd(&square.transpose(), Some(&below.transpose()), quiet))
@@ -124,7 +97,7 @@ fn of_lattice<R: Euclidean>(square: Matrix<R>, below: Matrix<R>, options: &Optio
 
 /// The nonzero rows of the form of a matrix with independent columns, given a normal multiple of their determinant
 /// (Domich, Kannan and Trotter, 1987).
-fn modulo<R: Euclidean>(matrix: &Matrix<R>, mut modulus: R::Elem, options: &Options) -> Result<Matrix<R>> {
+fn modulo<R: Division>(matrix: &Matrix<R>, mut modulus: R::Elem, options: &Options) -> Result<Matrix<R>> {
     let (ring, order, quiet) = (&matrix.ring, matrix.columns, &options.inner());
     // Rows are reversed, so that a finished column is dropped from their ends.
     let (mut rows, mut form, mut is_reduced) = (rows_of(matrix), Matrix::identity(ring, order), false);
@@ -153,7 +126,7 @@ fn modulo<R: Euclidean>(matrix: &Matrix<R>, mut modulus: R::Elem, options: &Opti
 }
 
 /// Takes the entries above the normal pivots of a triangular matrix to remainders.
-fn reduced_above<R: Euclidean>(mut matrix: Matrix<R>, options: &Options) -> Result<Matrix<R>> {
+fn reduced_above<R: Division>(mut matrix: Matrix<R>, options: &Options) -> Result<Matrix<R>> {
     let (ring, order) = (&matrix.ring, matrix.rows);
     for i in (0..order).rev() {
         options.check()?;

@@ -4,7 +4,7 @@ use collins_base::Random;
 use collins_ring::internal::dense;
 use collins_ring::{Options, Result};
 
-use super::euclidean::Euclidean;
+use super::division::Division;
 use crate::cramer::Scale;
 use crate::matrix::Matrix;
 
@@ -13,18 +13,18 @@ pub(super) type Rows<R> = Vec<Vec<<R as collins_ring::Ring>::Elem>>;
 /// Random combinations that stand for all. Each halves the chance that a factor 2 is left in a modulus in vain.
 const COMBINATIONS: usize = 3;
 
-pub(super) fn rows_of<R: Euclidean>(matrix: &Matrix<R>) -> Rows<R> {
+pub(super) fn rows_of<R: Division>(matrix: &Matrix<R>) -> Rows<R> {
     (0..matrix.rows).map(|i| matrix.row(i).to_vec()).collect()
 }
 
 /// A matrix of small random integers.
-pub(super) fn random<R: Euclidean>(ring: &R, rows: usize, columns: usize) -> Matrix<R> {
+pub(super) fn random<R: Division>(ring: &R, rows: usize, columns: usize) -> Matrix<R> {
     let mut random = Random::new(0);
     Matrix::build(ring, rows, columns, |_, _| ring.integer(&random.below(64).into()))
 }
 
 /// adj A·B and ±det A, for a regular A.
-pub(super) fn solved<R: Euclidean>(
+pub(super) fn solved<R: Division>(
     square: &Matrix<R>,
     right: &Matrix<R>,
     options: &Options,
@@ -35,7 +35,7 @@ pub(super) fn solved<R: Euclidean>(
 
 /// For a regular A, its normal determinant and a multiple of the GCD of the largest minors of (A | B). Without B, it
 /// is a multiple of the GCD of the minors of A that lack one row.
-pub(super) fn minors_gcd<R: Euclidean>(
+pub(super) fn minors_gcd<R: Division>(
     square: &Matrix<R>,
     right: Option<&Matrix<R>>,
     options: &Options,
@@ -52,7 +52,7 @@ pub(super) fn minors_gcd<R: Euclidean>(
 }
 
 /// The GCD of a normal element and others.
-pub(super) fn common_factor<R: Euclidean>(
+pub(super) fn common_factor<R: Division>(
     ring: &R,
     first: R::Elem,
     others: &[R::Elem],
@@ -64,7 +64,7 @@ pub(super) fn common_factor<R: Euclidean>(
 }
 
 /// Takes each entry to its remainder.
-pub(super) fn reduce<R: Euclidean>(
+pub(super) fn reduce<R: Division>(
     ring: &R,
     row: &mut [R::Elem],
     modulus: &R::Elem,
@@ -75,7 +75,7 @@ pub(super) fn reduce<R: Euclidean>(
 }
 
 /// Takes (a, b) to (s·a + t·b, u·a + v·b).
-pub(super) fn mix<R: Euclidean>(
+pub(super) fn mix<R: Division>(
     ring: &R,
     [a, b]: [&mut [R::Elem]; 2],
     [s, t, u, v]: [&R::Elem; 4],
@@ -90,7 +90,7 @@ pub(super) fn mix<R: Euclidean>(
 
 /// By unimodular steps modulo `modulus`, leaves only the last row with an entry in the last column. All entries are
 /// remainders, before and after.
-pub(super) fn clear_last_column<R: Euclidean>(
+pub(super) fn clear_last_column<R: Division>(
     ring: &R,
     rows: &mut Rows<R>,
     modulus: &R::Elem,

@@ -1,34 +1,16 @@
 //! The Smith form.
 
-use collins_ring::{Element, Options, Result};
+use collins_ring::{Options, Result};
 
-use super::euclidean::Euclidean;
+use super::division::Division;
 use super::lattice::{clear_last_column, minors_gcd, mix, reduce, rows_of};
 use crate::cramer::Scale;
 use crate::matrix::{Matrix, check_size};
 use crate::reduction::{self, Request};
 
-impl<R: Euclidean> Matrix<R> {
-    /// The diagonal of the Smith form: min(m, n) elements that are positive, monic or 0, of which each divides the next.
-    ///
-    /// ```
-    /// use collins::prelude::*;
-    ///
-    /// let a = Matrix::parse(&Integers, "[2, 4, 4; -6, 6, 12; 10, 4, 16]")?;
-    /// assert_eq!(a.invariant_factors(), [2, 2, 156]);
-    /// let (s, u, v) = a.smith_transform();
-    /// assert_eq!(s.to_string(), "[[2, 0, 0], [0, 2, 0], [0, 0, 156]]");
-    /// assert_eq!(u * a * v, s);
-    /// # Ok::<(), collins::Error>(())
-    /// ```
-    #[must_use]
-    pub fn invariant_factors(&self) -> Vec<Element<R>> {
-        Options::plainly(|options| self.invariant_factors_with(options))
-    }
-
-    /// [`Matrix::invariant_factors`] with options.
-    pub fn invariant_factors_with(&self, options: &Options) -> Result<Vec<Element<R>>> {
-        options.choose("a Smith form", &[])?;
+impl<R: Division> Matrix<R> {
+    /// The diagonal of the Smith form, as one row.
+    pub(super) fn smith_diagonal(&self, options: &Options) -> Result<Self> {
         let (ring, quiet) = (&self.ring, &options.inner());
         let request = Request { unknowns: self.columns, scale: Scale::Any, has_kernel: false };
         let (rows, columns): (Vec<usize>, Vec<usize>) =
@@ -58,34 +40,10 @@ impl<R: Euclidean> Matrix<R> {
         };
         factors.truncate(rank);
         factors.resize(self.rows.min(self.columns), ring.zero());
-        Ok(factors.into_iter().map(|factor| ring.wrap(factor)).collect())
+        Ok(Matrix { ring: ring.clone(), rows: 1, columns: factors.len(), entries: factors })
     }
 
-    /// The Smith form: the matrix of this shape with the [invariant factors](Matrix::invariant_factors) on its diagonal.
-    #[must_use]
-    pub fn smith_form(&self) -> Self {
-        Options::plainly(|options| self.smith_form_with(options))
-    }
-
-    /// [`Matrix::smith_form`] with options.
-    pub fn smith_form_with(&self, options: &Options) -> Result<Self> {
-        let mut form = Self::zeros(&self.ring, self.rows, self.columns);
-        let diagonal = form.entries.iter_mut().step_by(self.columns + 1);
-        diagonal
-            .zip(self.invariant_factors_with(options)?)
-            .for_each(|(entry, factor)| *entry = factor.into_value());
-        Ok(form)
-    }
-
-    /// The Smith form S, and U and V with U·A·V = S whose determinants are units.
-    #[must_use]
-    pub fn smith_transform(&self) -> (Self, Self, Self) {
-        Options::plainly(|options| self.smith_transform_with(options))
-    }
-
-    /// [`Matrix::smith_transform`] with options.
-    pub fn smith_transform_with(&self, options: &Options) -> Result<(Self, Self, Self)> {
-        options.choose("a Smith form", &[])?;
+    pub(super) fn smith_with_transforms(&self, options: &Options) -> Result<(Self, Self, Self)> {
         let (ring, quiet, longest) = (&self.ring, &options.inner(), self.rows.max(self.columns));
         check_size::<R>(longest, longest, options)?;
         // Hermite forms of the rows and of the columns in turn end in a diagonal (Kannan and Bachem, 1979).
@@ -120,7 +78,7 @@ impl<R: Euclidean> Matrix<R> {
 }
 
 /// The GCDs of the invariant factors with a normal `modulus`.
-fn modulo<R: Euclidean>(matrix: &Matrix<R>, modulus: &R::Elem, options: &Options) -> Result<Vec<R::Elem>> {
+fn modulo<R: Division>(matrix: &Matrix<R>, modulus: &R::Elem, options: &Options) -> Result<Vec<R::Elem>> {
     let (ring, count, quiet) = (&matrix.ring, matrix.rows.min(matrix.columns), &options.inner());
     if ring.is_one(modulus) {
         return Ok(vec![ring.one(); count]);
@@ -150,7 +108,7 @@ fn modulo<R: Euclidean>(matrix: &Matrix<R>, modulus: &R::Elem, options: &Options
 
 /// Takes pairs of normal entries to their GCD and LCM until each divides the next. Any zeros are last already.
 /// `observe` sees the places and values of each pair before.
-fn chain<R: Euclidean>(
+fn chain<R: Division>(
     ring: &R,
     diagonal: &mut [R::Elem],
     options: &Options,

@@ -30,7 +30,7 @@ struct Flattened<'a> {
 }
 
 impl<'a> Flattened<'a> {
-    fn new<E: 'static>(view: &'a AlgebraicView<E>, [a, b]: [&E; 2], options: &'a Options) -> Attempt<Self> {
+    fn new<E: Clone>(view: &'a AlgebraicView<E>, [a, b]: [&E; 2], options: &'a Options) -> Attempt<Self> {
         let scalars = view.presentation.prime.as_ref().map_or(Scalars::Integers, Scalars::Prime);
         let inputs = [view.export(a, options)?, view.export(b, options)?];
         Ok(Flattened { engine: Engine { scalars, options }, presentation: &view.presentation, inputs })
@@ -136,7 +136,7 @@ fn over_finite(
     )))
 }
 
-fn import<E: 'static>(
+fn import<E: Clone>(
     view: &AlgebraicView<E>,
     (terms, denominator): Fraction,
     options: &Options,
@@ -153,7 +153,7 @@ pub fn gcd<R: Ring>(
 ) -> Attempt<Divisor<R::Elem>> {
     let view = &AlgebraicView::of(ring, options)?.ok_or(Declined::Ring)?;
     let flattened = Flattened::new(view, inputs, options)?;
-    if !view.presentation.is_field {
+    if !view.is_field() {
         return Ok(Divisor::Multiple(import(view, flattened.multiple()?, options)?));
     }
     let Gcd { gcd, cofactors } = flattened.monic(want_cofactors)?;

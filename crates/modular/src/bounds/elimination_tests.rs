@@ -2,7 +2,7 @@
 
 use collins_base::norm;
 use collins_ring::internal::View;
-use collins_ring::{Integer, Integers, MPoly, MPolyRing, Ring};
+use collins_ring::{Integer, Integers, MPoly, MPolyRing};
 
 use super::elimination::Bounds;
 

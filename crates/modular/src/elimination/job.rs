@@ -13,7 +13,7 @@ use crate::grid::Shape;
 
 /// What the bounds say about the engine against the generic routes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Advice {
+pub(super) enum Advice {
     /// The engine is faster.
     Take,
     /// A generic route is faster.
@@ -26,8 +26,7 @@ pub enum Advice {
 pub struct Job<'a, T> {
     /// The estimate on one thread.
     pub nanos: f64,
-    /// Whether it pays.
-    pub advice: Advice,
+    pub(super) advice: Advice,
     work: Box<dyn FnOnce() -> Attempt<T> + 'a>,
 }
 
@@ -39,6 +38,21 @@ impl<'a, T: 'a> Job<'a, T> {
     /// Does the work, with the options that it was planned with.
     pub fn run(self) -> Attempt<T> {
         (self.work)()
+    }
+
+    /// Whether no generic route can be faster.
+    pub fn is_fastest(&self) -> bool {
+        self.advice == Advice::Take
+    }
+
+    /// Whether a generic route is sure to be faster.
+    pub fn is_slowest(&self) -> bool {
+        self.advice == Advice::Leave
+    }
+
+    /// It should run unless another route promises to end within this time.
+    pub fn patience(&self) -> f64 {
+        if let Advice::Try(share) = self.advice { share * self.nanos } else { self.nanos }
     }
 
     /// The same work, which is sure to pay if it takes at most this long.

@@ -33,7 +33,7 @@ pub use cramer::cramer;
 pub use determinant::determinant;
 pub(crate) use determinant::of_integers as integer_determinant;
 pub use few_terms::short_resultant;
-pub use job::{Advice, Job};
+pub use job::Job;
 pub use kernel::{KernelSearch, Verdict};
 pub(crate) use pencil::of_integers as integer_pencil;
 pub use probe::{Probe, Side};

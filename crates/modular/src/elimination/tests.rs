@@ -5,7 +5,7 @@ use std::ops::Range;
 use collins_base::residues::Reducer;
 use collins_kernels::Level;
 use collins_ring::internal::Scalars;
-use collins_ring::{Integers, MPolyRing, Options, PrimeField, Ring};
+use collins_ring::{Integers, MPolyRing, Options, PrimeField};
 
 use super::combine::combine;
 use super::images::{Sampler, UNLUCKY};

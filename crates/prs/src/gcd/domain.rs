@@ -1,9 +1,10 @@
 //! The step from a ring with GCDs to its polynomials.
 
+use collins_linalg::internal::{Bridge, Values, has_fractions};
 use collins_modular::algebraic::{self, Divisor};
-use collins_modular::unless_declined;
-use collins_ring::internal::View;
-use collins_ring::{Algorithm, MPolyRing, Options, PolyRing, Polynomials, Result, Ring};
+use collins_modular::{Gcd, unless_declined};
+use collins_ring::internal::{FlatRing, View};
+use collins_ring::{Algorithm, Integer, MPolyRing, Options, PolyRing, Polynomials, Result, Ring, Terms};
 
 use super::recursive;
 use crate::gcd_domain::{GcdDomain, Triple, normalized, pairwise, with_quotients};
@@ -11,7 +12,7 @@ use crate::gcd_domain::{GcdDomain, Triple, normalized, pairwise, with_quotients}
 /// A GCD, and its cofactors if the route had them.
 type Found<E> = (E, Option<[E; 2]>);
 
-/// The chooser: zeros, the engine, the coefficient ring's own way, and last the recursive algorithm.
+/// The chooser: zeros, the engine for fractions, extensions and numbers, the coefficient ring's own way, and last the recursive algorithm.
 fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
     ring: &P,
     [a, b]: [&P::Elem; 2],
@@ -22,24 +23,67 @@ fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
     if ring.is_zero(a) || ring.is_zero(b) {
         return Ok((normalized(ring, if ring.is_zero(a) { b.clone() } else { a.clone() }, options)?, None));
     }
-    if matches!(options.forced(), None | Some(Algorithm::Modular)) && View::of(ring).is_none() {
+    let forced = options.forced();
+    if !matches!(forced, None | Some(Algorithm::Modular | Algorithm::Brown | Algorithm::Sparse)) {
+        return Ok((recursive()?, None));
+    }
+    if has_fractions(ring)
+        && let Some(gcd) = of_numerators(ring, [a, b], options)?
+    {
+        return Ok((normalized(ring, gcd, options)?, None));
+    }
+    if matches!(forced, None | Some(Algorithm::Modular)) && View::of(ring).is_none() {
         match unless_declined(algebraic::gcd(ring, [a, b], want_cofactors, options), options)? {
-            Some(Divisor::Monic(found)) => return Ok((found.gcd, found.cofactors)),
+            Some(Divisor::Monic(found)) => return in_normal_form(ring, found, options),
             Some(Divisor::Multiple(multiple)) => {
                 return Ok((with_contents(ring, multiple, [a, b], options)?, None));
             }
             None => {}
         }
     }
-    if matches!(options.forced(), None | Some(Algorithm::Modular | Algorithm::Brown | Algorithm::Sparse)) {
-        if let Some(found) = collins_modular::gcd(ring, a, b, want_cofactors, options)? {
-            return Ok((found.gcd, found.cofactors));
-        }
-        if let Some(gcd) = ring.base().polynomial_gcd(&ring.sparse(a), &ring.sparse(b), options)? {
-            return Ok((normalized(ring, ring.of_sparse(gcd), options)?, None));
-        }
+    if let Some(found) = collins_modular::gcd(ring, a, b, want_cofactors, options)? {
+        return in_normal_form(ring, found, options);
+    }
+    if let Some(gcd) = ring.base().polynomial_gcd(&ring.sparse(a), &ring.sparse(b), options)? {
+        return Ok((normalized(ring, ring.of_sparse(gcd), options)?, None));
     }
     Ok((recursive()?, None))
+}
+
+/// The engine's normal form is that of the built-in rings, and a ring with a model may have another.
+fn in_normal_form<P: GcdDomain>(
+    ring: &P,
+    Gcd { gcd, cofactors }: Gcd<P::Elem>,
+    options: &Options,
+) -> Result<Found<P::Elem>> {
+    if ring.description().is_some_and(|own| own.shape().has_model) && !ring.is_one(&ring.unit_part(&gcd)) {
+        return Ok((normalized(ring, gcd, options)?, None));
+    }
+    Ok((gcd, cofactors))
+}
+
+/// By Gauss's lemma, a GCD over a field of fractions is one of the numerators in all their variables.
+fn of_numerators<P: Ring>(ring: &P, inputs: [&P::Elem; 2], options: &Options) -> Result<Option<P::Elem>> {
+    let Some(bridge) = Bridge::faithful(ring, options)? else { return Ok(None) };
+    let (flat, _) = bridge.export_polynomials(&mut inputs.into_iter().map(std::slice::from_ref), options)?;
+    let Some(gcd) = flat_gcd(&bridge.flat_ring(), [&flat[0], &flat[1]], options)? else { return Ok(None) };
+    Ok(bridge
+        .import(Values::Polynomials(vec![gcd]), &Integer::ONE.into(), options)?
+        .and_then(|mut gcd| gcd.pop()))
+}
+
+/// A GCD up to a number.
+fn flat_gcd(
+    ring: &FlatRing,
+    [a, b]: [&Terms<Integer>; 2],
+    options: &Options,
+) -> Result<Option<Terms<Integer>>> {
+    if View::of(ring).is_some() {
+        return Ok(collins_modular::gcd(ring, a, b, false, options)?.map(|found| found.gcd));
+    }
+    Ok(unless_declined(algebraic::gcd(ring, [a, b], false, options), options)?.map(|divisor| match divisor {
+        Divisor::Monic(Gcd { gcd, .. }) | Divisor::Multiple(gcd) => gcd,
+    }))
 }
 
 /// The GCD of a and b, from a constant `multiple` of their GCD over the fractions.

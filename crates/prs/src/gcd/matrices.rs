@@ -49,7 +49,7 @@ pub(super) fn multiple_of_gcd<R: Domain>(
 /// assert!(are_coprime(&[&x * (&x - 1), &x * (&x + 1), x.pow(2) - 1]));
 /// ```
 pub fn gcd_degree<R: Domain>(polys: &[Poly<R>]) -> Option<usize> {
-    Options::plainly(|options| gcd_degree_with(polys, options))
+    Options::by_default(|options| gcd_degree_with(polys, options))
 }
 
 /// [`gcd_degree`] with options. The algorithms are `WiesingerWidi`, and for two polynomials `Sylvester` and `Bezout`.

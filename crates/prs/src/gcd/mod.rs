@@ -33,7 +33,7 @@ pub(crate) fn check_algorithm(options: &Options) -> Result<()> {
 /// The greatest common divisor in normal form; gcd(0, 0) = 0.
 ///
 /// Over Z it includes the content and has a positive leading coefficient; over a field it is monic.
-/// Polynomials over Z, Q, GF(p) and their finite extensions, nested or sparse, go to the engine, whose answers are
+/// Polynomials over a [described](Ring::description) ring, nested or sparse, go to the engine, whose answers are
 /// proved or checked exactly. All others take Collins's recursive algorithm (1967, section 3), which values at
 /// points cut short.
 ///
@@ -47,7 +47,7 @@ pub(crate) fn check_algorithm(options: &Options) -> Result<()> {
 /// assert_eq!(lcm(&f, &g), 3 * &g * (&x - &y));
 /// ```
 pub fn gcd<R: GcdDomain>(f: &Element<R>, g: &Element<R>) -> Element<R> {
-    Options::plainly(|options| gcd_with(f, g, options))
+    Options::by_default(|options| gcd_with(f, g, options))
 }
 
 /// [`gcd`] with options.
@@ -71,7 +71,7 @@ pub fn gcd_with<R: GcdDomain>(f: &Element<R>, g: &Element<R>, options: &Options)
 /// ```
 #[track_caller]
 pub fn gcd_many<R: GcdDomain>(elements: &[Element<R>]) -> Element<R> {
-    Options::plainly(|options| gcd_many_with(elements, options))
+    Options::by_default(|options| gcd_many_with(elements, options))
 }
 
 /// [`gcd_many`] with the options of [`gcd_with`]. `WiesingerWidi` takes all the polynomials in one matrix.
@@ -86,7 +86,7 @@ pub fn gcd_many_with<R: GcdDomain>(elements: &[Element<R>], options: &Options) -
 
 /// The [`gcd`] d with f/d and g/d; three zeros for two zeros. The engine has the quotients at no extra cost.
 pub fn gcd_cofactors<R: GcdDomain>(f: &Element<R>, g: &Element<R>) -> (Element<R>, Element<R>, Element<R>) {
-    Options::plainly(|options| gcd_cofactors_with(f, g, options))
+    Options::by_default(|options| gcd_cofactors_with(f, g, options))
 }
 
 /// [`gcd_cofactors`] with the options of [`gcd_with`].
@@ -103,7 +103,7 @@ pub fn gcd_cofactors_with<R: GcdDomain>(
 
 /// The least common multiple, in the normal form of [`gcd`]; 0 if either is 0.
 pub fn lcm<R: GcdDomain>(f: &Element<R>, g: &Element<R>) -> Element<R> {
-    Options::plainly(|options| lcm_with(f, g, options))
+    Options::by_default(|options| lcm_with(f, g, options))
 }
 
 /// [`lcm`] with the options of [`gcd_with`].
@@ -126,7 +126,7 @@ pub fn lcm_with<R: GcdDomain>(f: &Element<R>, g: &Element<R>, options: &Options)
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn content<P: Polynomials<Base: GcdDomain> + GcdDomain>(f: &Element<P>) -> Element<P::Base> {
-    Options::plainly(|options| content_with(f, options))
+    Options::by_default(|options| content_with(f, options))
 }
 
 /// [`content`] with the options of [`gcd_with`].
@@ -142,7 +142,7 @@ pub fn content_with<P: Polynomials<Base: GcdDomain> + GcdDomain>(
 
 /// f divided by its [`content`]: in normal form, with coprime coefficients; 0 for 0.
 pub fn primitive_part<P: Polynomials<Base: GcdDomain> + GcdDomain>(f: &Element<P>) -> Element<P> {
-    Options::plainly(|options| primitive_part_with(f, options))
+    Options::by_default(|options| primitive_part_with(f, options))
 }
 
 /// [`primitive_part`] with the options of [`gcd_with`].

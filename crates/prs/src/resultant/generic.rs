@@ -1,6 +1,6 @@
 //! Resultants over any domain, by each method of the papers. Here m = deg f ≥ n = deg g ≥ 1.
 
-use collins_linalg::internal::{Outlook, Rival, Route, Step, by_minors, check_size, race};
+use collins_linalg::internal::{Outlook, Route, Step, by_minors, check_size, race};
 use collins_linalg::{Matrix, bezout_matrix_with, det_with, sylvester_1853_matrix, sylvester_matrix};
 use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
 use collins_modular::cost::resultants::{LEVEL_NANOS, MAX_MINORS_DEGREE};
@@ -13,34 +13,46 @@ fn signed<R: Domain>(value: Element<R>, is_negated: bool) -> Element<R> {
     if is_negated { -value } else { value }
 }
 
-/// The resultant of polynomials of positive degree: by the forced method, or else by a race of the chain, the
-/// minors and the `engine`.
+/// The pair with the higher degree first, and whether that changes the sign of the resultant.
+fn ordered<R: Ring>([f, g]: [&Poly<R>; 2]) -> ([&Poly<R>; 2], bool) {
+    let (m, n) = (f.coefficients().len() - 1, g.coefficients().len() - 1);
+    if m < n { ([g, f], m % 2 == 1 && n % 2 == 1) } else { ([f, g], false) }
+}
+
+/// The resultant by a method other than the engine.
 #[inline(never)]
-pub(super) fn resultant<R: Domain>(
-    [f, g]: [&Poly<R>; 2],
-    engine: Rival<'_, R::Elem>,
+pub(super) fn by_algorithm<R: Domain>(
+    inputs: [&Poly<R>; 2],
+    algorithm: Algorithm,
     options: &Options,
-) -> Result<Element<R>> {
-    let (ring, m, n) = (f.ring().base(), f.coefficients().len() - 1, g.coefficients().len() - 1);
-    let (is_negated, [f, g]) = if m < n { (m % 2 == 1 && n % 2 == 1, [g, f]) } else { (false, [f, g]) };
-    let by_chain = || {
-        let constant = move |mut last: Vec<Vec<R::Elem>>| {
-            last[0]
-                .pop()
-                .map_or_else(|| ring.zero(), |value| if is_negated { ring.neg(&value) } else { value })
-        };
-        ducos::route(ring, [f.value(), g.value()], 1, constant)
-    };
-    let routes = match options.forced() {
-        None if m.max(n) <= MAX_MINORS_DEGREE => vec![minors(f, g, is_negated)],
+) -> Result<R::Elem> {
+    let ([f, g], is_negated) = ordered(inputs);
+    match algorithm {
+        Algorithm::Ducos => race(vec![chain(f, g, is_negated)], options),
+        Algorithm::Minors => race(vec![minors(f, g, is_negated)], options),
+        _ => Ok(signed(as_printed(f, g, algorithm, options)?, is_negated).into_value()),
+    }
+}
+
+/// The subresultant chain and expansion by minors, or one of them where it is sure to be the faster.
+#[inline(never)]
+pub(super) fn routes<R: Domain>(inputs: [&Poly<R>; 2]) -> Vec<Route<'_, R::Elem>> {
+    let ([f, g], is_negated) = ordered(inputs);
+    match [f, g].map(|poly| poly.coefficients().len() - 1) {
+        [..=MAX_MINORS_DEGREE, _] => vec![minors(f, g, is_negated)],
         // The chain is then one pseudo-division by a single term, and one step.
-        None if m.min(n) <= 2 && ring.term_weight(g.leading_coefficient().value()) < 2.0 => vec![by_chain()],
-        None => vec![by_chain(), minors(f, g, is_negated)],
-        Some(Algorithm::Ducos) => vec![by_chain()],
-        Some(Algorithm::Minors) => vec![minors(f, g, is_negated)],
-        Some(algorithm) => return Ok(signed(as_printed(f, g, algorithm, options)?, is_negated)),
-    };
-    Ok(ring.wrap(race(routes.into_iter().chain(engine.into_route()).collect(), options)?))
+        [_, n @ ..=2] if f.ring().base().term_weight(&g.coefficients()[n]) < 2.0 => {
+            vec![chain(f, g, is_negated)]
+        }
+        _ => vec![chain(f, g, is_negated), minors(f, g, is_negated)],
+    }
+}
+
+fn chain<'a, R: Domain>(f: &'a Poly<R>, g: &'a Poly<R>, is_negated: bool) -> Route<'a, R::Elem> {
+    let ring = f.ring().base();
+    ducos::route(ring, [f.value(), g.value()], 1, move |mut last| {
+        last[0].pop().map_or_else(|| ring.zero(), |value| if is_negated { ring.neg(&value) } else { value })
+    })
 }
 
 /// The route through the minors of [`hybrid_bezout`].
@@ -74,14 +86,15 @@ fn as_printed<R: Domain>(
     if !matches!(algorithm, Algorithm::Reduced | Algorithm::Subresultant) {
         check_size::<R>(2 * m, 2 * m, options)?;
     }
-    let det = |matrix: Matrix<R>| det_with(&matrix, &options.clone().algorithm(Algorithm::Bareiss));
+    let elimination = if algorithm == Algorithm::Berkowitz { algorithm } else { Algorithm::Bareiss };
+    let det = |matrix: Matrix<R>| det_with(&matrix, &options.clone().algorithm(elimination));
     // The matrices that pad g to degree m have this extra factor.
     let unpadded = |det: Element<R>| {
         let extra = f.leading_coefficient().pow_with((m - n) as u64, options)?;
         Ok(signed(ring.wrap(ring.quotient(det.value(), extra.value(), options)?), m % 4 >= 2))
     };
     match algorithm {
-        Algorithm::Sylvester => det(sylvester_matrix(f, g)?),
+        Algorithm::Sylvester | Algorithm::Berkowitz => det(sylvester_matrix(f, g)?),
         Algorithm::Akritas => unpadded(det(sylvester_1853_matrix(f, g)?)?),
         Algorithm::Bezout => unpadded(det(bezout_matrix_with(f, g, options)?)?),
         Algorithm::Reduced => by_reduced_sequence(f, g, options),

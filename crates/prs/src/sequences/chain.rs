@@ -1,6 +1,8 @@
 //! The whole subresultant chain, indexed by j.
 
-use collins_linalg::internal::{Weighed, check_size, race, weigh};
+use std::ops::ControlFlow;
+
+use collins_linalg::internal::{check_size, race, run_or_race};
 use collins_linalg::{detpol_with, subresultant_matrix};
 use collins_ring::internal::dense;
 use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result, Ring};
@@ -26,7 +28,7 @@ use super::ducos;
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn subresultants<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<Poly<R>> {
-    Options::plainly(|options| subresultants_with(f, g, options))
+    Options::by_default(|options| subresultants_with(f, g, options))
 }
 
 /// [`subresultants`] with options. The algorithms are `Ducos`, `Modular`, and `Sylvester` for the definition.
@@ -50,10 +52,10 @@ pub fn subresultants_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options
         Some(Algorithm::Ducos) => race(vec![by_chain()], options)?,
         _ => {
             let offer = collins_modular::subresultants(ring, [f.value(), g.value()], options);
-            match weigh(offer, options)? {
-                Weighed::Answer(members) => members,
-                Weighed::Race(engine) => {
-                    race([by_chain()].into_iter().chain(engine.into_route()).collect(), options)?
+            match run_or_race(offer, 1.0, options)? {
+                ControlFlow::Break(members) => members,
+                ControlFlow::Continue(engine) => {
+                    race([by_chain()].into_iter().chain(engine).collect(), options)?
                 }
             }
         }
@@ -63,7 +65,7 @@ pub fn subresultants_with<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options
 
 /// The coefficient of xʲ in each S_j of [`subresultants`]. The first that is not zero has the GCD's degree as its index.
 pub fn principal_subresultants<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<Element<R>> {
-    Options::plainly(|options| principal_subresultants_with(f, g, options))
+    Options::by_default(|options| principal_subresultants_with(f, g, options))
 }
 
 /// [`principal_subresultants`] with the options of [`subresultants_with`].
@@ -78,7 +80,7 @@ pub fn principal_subresultants_with<R: Domain>(
 /// For each S_j of [`subresultants`], the u and v with S_j = u·f + v·g, deg u < n − j and deg v < m − j.
 /// Where S_j is zero, so are they.
 pub fn subresultant_cofactors<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<(Poly<R>, Poly<R>)> {
-    Options::plainly(|options| subresultant_cofactors_with(f, g, options))
+    Options::by_default(|options| subresultant_cofactors_with(f, g, options))
 }
 
 /// [`subresultant_cofactors`] with options.

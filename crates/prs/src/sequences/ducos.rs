@@ -6,7 +6,7 @@ use collins_base::try_power;
 use collins_linalg::internal::{Growth, Outlook, Route, Step};
 use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
 use collins_modular::cost::resultants as cost;
-use collins_ring::internal::{dense, sparse_bytes};
+use collins_ring::internal::{dense, held_bytes};
 use collins_ring::{Domain, Options, Result};
 
 use super::driver::Coefficients;
@@ -70,7 +70,7 @@ pub(crate) fn route<'a, R: Domain, T: 'a>(
             member.clone_from(&chain.next);
         }
         options.check_memory(
-            members.iter().chain([&chain.regular, &chain.next]).flatten().map(sparse_bytes).sum(),
+            members.iter().chain([&chain.regular, &chain.next]).flatten().map(|c| held_bytes(ring, c)).sum(),
         )?;
         Ok(Step::Next(outlook(ring, [&chain.regular, &chain.next], &mut growth)))
     })

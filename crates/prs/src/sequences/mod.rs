@@ -62,7 +62,7 @@ impl<R: Domain> Iterator for Sequence<R> {
     type Item = Poly<R>;
 
     fn next(&mut self) -> Option<Poly<R>> {
-        Options::plainly(|options| self.try_next(options))
+        Options::by_default(|options| self.try_next(options))
     }
 }
 
@@ -99,7 +99,7 @@ pub fn subresultant_prs<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Sequence<R> {
 /// The members of [`subresultant_prs`], read off Sylvester's matrix of 1853 as it is triangularized with the
 /// bubble pivot (Akritas). It divides no polynomials.
 pub fn akritas_prs<R: Domain>(f: &Poly<R>, g: &Poly<R>) -> Vec<Poly<R>> {
-    Options::plainly(|options| akritas::sequence(f, g, options))
+    Options::by_default(|options| akritas::sequence(f, g, options))
 }
 
 /// The whole sequence that the options name: `Euclidean`, `Alpak`, `Primitive`, `Reduced`, `Akritas`, or by

@@ -11,6 +11,6 @@ pub use euclid::{
     try_xgcd_with, xgcd, xgcd_with,
 };
 pub use interpolate::{interpolate, interpolate_with};
-pub use partial_fractions::{PartialFraction, over_factors, partial_fractions, partial_fractions_with};
+pub use partial_fractions::{PartialFraction, over_factors};
 pub use power::{pow_mod, pow_mod_with};
 pub use square_free::{SquareFree, square_free, square_free_with};

@@ -6,9 +6,7 @@
 use std::collections::BTreeMap;
 
 use collins_ring::internal::{Scalars, View};
-use collins_ring::{
-    Characteristic, Domain, Element, Error, Integer, MPoly, Options, Polynomials, Result, Ring,
-};
+use collins_ring::{Domain, Element, Error, Integer, MPoly, Options, Polynomials, Result, Ring};
 
 use crate::gcd_domain::quotient;
 use crate::{GcdDomain, gcd_cofactors_with, primitive_part_with};
@@ -40,15 +38,13 @@ type Factors<R> = Vec<(MPoly<R>, u64)>;
 /// assert_eq!(parts.factors, [(&x + 1, 1), (&x - &y, 3)]);
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn square_free<P: Polynomials<Base: GcdDomain + Characteristic>>(
-    f: &Element<P>,
-) -> Result<SquareFree<P>> {
+pub fn square_free<P: Polynomials<Base: GcdDomain>>(f: &Element<P>) -> Result<SquareFree<P>> {
     square_free_with(f, &Options::new())
 }
 
 /// [`square_free`] with options. An algorithm is one for its GCDs.
 #[inline(never)]
-pub fn square_free_with<P: Polynomials<Base: GcdDomain + Characteristic>>(
+pub fn square_free_with<P: Polynomials<Base: GcdDomain>>(
     f: &Element<P>,
     options: &Options,
 ) -> Result<SquareFree<P>> {
@@ -86,8 +82,16 @@ fn is_constant<R: Ring>(f: &MPoly<R>) -> bool {
     f.value().as_constant().is_some()
 }
 
+/// The characteristic, for an `f` that is not constant although all its derivatives vanish. It then divides each
+/// exponent.
+fn characteristic<R: Ring>(f: &MPoly<R>) -> Option<u64> {
+    let stride = u64::from(collins_ring::internal::stride(f.value().all_exponents().iter().copied()));
+    let divisors = (1..=stride.isqrt()).filter(|&d| stride.is_multiple_of(d)).flat_map(|d| [d, stride / d]);
+    divisors.filter(|&d| f.ring().base().element(d).is_zero()).min()
+}
+
 /// Pairwise coprime square-free factors, up to constants.
-fn decompose<R: GcdDomain + Characteristic>(f: MPoly<R>, options: &Options) -> Result<Factors<R>> {
+fn decompose<R: GcdDomain>(f: MPoly<R>, options: &Options) -> Result<Factors<R>> {
     let (ring, mut terms) = (f.ring().clone(), f.into_value());
     // Yun's loop would take a step for each power of a variable.
     let lowest = terms.valuations();
@@ -102,8 +106,9 @@ fn decompose<R: GcdDomain + Characteristic>(f: MPoly<R>, options: &Options) -> R
     if is_constant(&rest) {
         return Ok(factors);
     }
-    let root = ring.pth_root(primitive_part_with(&rest, options)?.value());
-    let (Some(root), Some(p)) = (root, ring.characteristic().to_u64()) else {
+    let p = characteristic(&rest);
+    let primitive = primitive_part_with(&rest, options)?;
+    let Some((p, root)) = p.and_then(|p| Some((p, ring.pth_root(primitive.value(), p)?))) else {
         return Err(Error::invalid(format!(
             "this square-free decomposition needs a p-th root that {:?} does not give",
             ring.base()

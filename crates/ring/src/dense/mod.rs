@@ -1,10 +1,10 @@
 //! Dense polynomials in one variable, which nest.
 
 pub mod division;
-mod flatten;
 mod poly;
 pub mod product;
 pub mod slices;
+mod storey;
 
 use std::fmt;
 use std::sync::Arc;
@@ -12,12 +12,12 @@ use std::sync::Arc;
 use crate::cost;
 use crate::element::Composite;
 use crate::flat::{self, AlgebraicView, View};
-use crate::sparse::sealed::Sealed;
+use crate::polynomials::irreducible_factors;
+use crate::polynomials::sealed::Sealed;
 use crate::termwise::sums::sum_until_failure;
-use crate::values::flatten::Flatten;
 use crate::{
-    Characteristic, Domain, Element, Integer, IntoValue, MPoly, MPolyRing, Options, Polynomials, Rational,
-    Result, Ring, Terms, print,
+    Characteristic, Description, Domain, Element, Factors, Integer, IntoValue, MPoly, MPolyRing, Options,
+    Polynomials, Rational, Result, Ring, Terms, print,
 };
 
 /// The ring R\[x\], with every coefficient stored.
@@ -83,7 +83,13 @@ impl<R: Ring> PolyRing<R> {
 
     fn print(&self, a: &[R::Elem], latex: bool, out: &mut fmt::Formatter) -> fmt::Result {
         let terms = a.iter().enumerate().rev().filter(|(_, c)| !self.base.is_zero(c));
-        print::write_terms(&self.base, &[&self.variable], terms.map(|(i, c)| ([i as u32], c)), latex, out)
+        print::write_polynomial(
+            &self.base,
+            &[&self.variable],
+            terms.map(|(i, c)| ([i as u32], c)),
+            latex,
+            out,
+        )
     }
 }
 
@@ -143,9 +149,9 @@ impl<R: Ring> Ring for PolyRing<R> {
 
     #[inline(never)]
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
-        match View::of(self) {
-            Some(view) if a.len().min(b.len()) >= cost::MIN_DENSE_LENGTH => view.mul(a, b, options),
-            _ => {
+        match View::for_terms::<R::Elem>(self, [a.len(), b.len()], cost::MIN_DENSE_LENGTH) {
+            Some(view) => view.mul(a, b, options),
+            None => {
                 if let Some(product) = AlgebraicView::product(self, [a, b], [a.len(), b.len()], options)? {
                     return Ok(product);
                 }
@@ -189,13 +195,19 @@ impl<R: Ring> Ring for PolyRing<R> {
         self.print(a, true, out)
     }
 
-    fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+    fn reciprocal(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
         let [c] = &a[..] else { return Ok(None) };
-        Ok(self.base.inverse_in_text(c, options)?.map(|inverse| self.embed(inverse)))
+        Ok(self.base.reciprocal(c, options)?.map(|inverse| self.embed(inverse)))
     }
 
-    fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
-        self.base.flatten().map(|_| self as _)
+    fn pth_root(&self, a: &Self::Elem, p: u64) -> Option<Self::Elem> {
+        let sparse = self.sparse(a);
+        Some(self.of_sparse(sparse.ring.wrap(sparse.ring.pth_root(&sparse.value, p)?)))
+    }
+
+    #[inline]
+    fn description(&self) -> Option<Description<'_, Self::Elem>> {
+        flat::above(&self.base, 1, self)
     }
 }
 
@@ -213,23 +225,21 @@ impl<R: Domain> Domain for PolyRing<R> {
         b: &Self::Elem,
         options: &Options,
     ) -> Result<Option<Self::Elem>> {
-        match View::of(self) {
-            Some(view) if b.len().min(a.len().saturating_sub(b.len())) >= cost::MIN_DENSE_LENGTH => {
-                view.div_exact(a, b, options)
-            }
-            _ => division::exact_quotient((&self.base, self), a, b, options),
+        let lengths = [b.len(), a.len().saturating_sub(b.len())];
+        match View::for_terms::<R::Elem>(self, lengths, cost::MIN_DENSE_LENGTH) {
+            Some(view) => view.div_exact(a, b, options),
+            None => division::exact_quotient((&self.base, self), a, b, options),
         }
+    }
+
+    fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Option<Factors<Self>>> {
+        irreducible_factors(f, options)
     }
 }
 
 impl<R: Characteristic> Characteristic for PolyRing<R> {
     fn characteristic(&self) -> Integer {
         self.base.characteristic()
-    }
-
-    fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        let sparse = self.sparse(a);
-        Some(self.of_sparse(sparse.ring.wrap(sparse.ring.pth_root(&sparse.value)?)))
     }
 }
 

@@ -6,24 +6,39 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Flat, View};
-use crate::values::flatten::Scalars;
+use super::View;
+use crate::values::description::Scalars;
 use crate::values::presentation::Presentation;
-use crate::{Integer, Options, Result, Ring, Terms, cost};
+use crate::values::storey::Flat;
+use crate::{Description, Integer, Options, Result, Ring, Terms, cost};
 
 /// A ring whose elements `E` have such a form.
-pub struct AlgebraicView<'a, E> {
+pub struct AlgebraicView<'a, E: Clone> {
     /// In the ring's own generators.
-    view: View<'a, E>,
+    view: Description<'a, E>,
     /// What θ is.
     pub presentation: Arc<Presentation>,
 }
 
-impl<'a, E: 'static> AlgebraicView<'a, E> {
+impl<'a, E: Clone> AlgebraicView<'a, E> {
     /// The view of `ring`, if it has one. No ring has both this and a [`View`].
+    #[inline]
     pub fn of<R: Ring<Elem = E>>(ring: &'a R, options: &Options) -> Result<Option<Self>> {
-        let Some(tower) = ring.flatten() else { return Ok(None) };
-        Ok(tower.presentation(options)?.map(|presentation| AlgebraicView { view: View(tower), presentation }))
+        View::with_generators(ring).map_or(Ok(None), |view| Self::of_numerators(view.0, options))
+    }
+
+    /// The same for the elements without a denominator in a described ring.
+    #[inline]
+    pub fn of_numerators(view: Description<'a, E>, options: &Options) -> Result<Option<Self>> {
+        if view.shape().generators == 0 {
+            return Ok(None);
+        }
+        Ok(view.storey().presentation(options)?.map(|presentation| AlgebraicView { view, presentation }))
+    }
+
+    /// Whether the coefficients are the whole field. If not, GCDs over them have contents.
+    pub fn is_field(&self) -> bool {
+        !self.view.shape().is_subring
     }
 
     /// Q or GF(p).
@@ -33,7 +48,7 @@ impl<'a, E: 'static> AlgebraicView<'a, E> {
 
     /// The number of variables, with θ.
     pub fn width(&self) -> usize {
-        self.view.width() + 1 - self.presentation.storeys().len()
+        self.view.width() + 1 - self.view.shape().generators
     }
 
     fn in_powers(&self, flat: Flat, rows: usize, options: &Options) -> Result<Flat<'static>> {
@@ -46,7 +61,7 @@ impl<'a, E: 'static> AlgebraicView<'a, E> {
         self.in_powers(self.view.export(a), 1, options)
     }
 
-    /// As [`View::export_matrix`].
+    /// As [`Description::export_matrix`].
     pub fn export_matrix(&self, entries: &[E], columns: usize, options: &Options) -> Result<Flat<'static>> {
         self.in_powers(self.view.export_matrix(entries, columns), entries.len() / columns, options)
     }
@@ -73,10 +88,20 @@ impl<'a, E: 'static> AlgebraicView<'a, E> {
         if terms[0].min(terms[1]) < cost::MIN_ALGEBRAIC_TERMS {
             return Ok(None);
         }
-        let Some(view) = Self::of(ring, options)? else { return Ok(None) };
-        let (a, b) = (view.export(a, options)?, view.export(b, options)?);
-        let product = view.scalars().product(&a.terms, &b.terms, options)?;
-        options.spend(cost::PRODUCT_SETUP_NANOS + 2.0 * cost::writing_nanos(&product))?;
-        view.import(product, &(a.denominator * b.denominator), options)
+        let multiplied = |scalars: Scalars, a: Flat, b: Flat| {
+            let product = scalars.product(&a.terms, &b.terms, options)?;
+            options.spend(cost::PRODUCT_SETUP_NANOS + 2.0 * cost::writing_nanos(&product))?;
+            Result::<_>::Ok((product, a.denominator * b.denominator))
+        };
+        let Some(view) = View::with_generators(ring).filter(|view| view.shape().generators > 0) else {
+            return Ok(None);
+        };
+        let Some(view) = Self::of_numerators(view.0.clone(), options)? else {
+            let (product, denominator) = multiplied(view.scalars(), view.export(a), view.export(b))?;
+            return Ok(view.try_import(product, &denominator));
+        };
+        let (product, denominator) =
+            multiplied(view.scalars(), view.export(a, options)?, view.export(b, options)?)?;
+        view.import(product, &denominator, options)
     }
 }

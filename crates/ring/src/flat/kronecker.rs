@@ -5,7 +5,7 @@ use collins_base::{map_tasks, norm};
 use collins_galois::{Element, FiniteField, Polys, trimmed, with_prime_field};
 use collins_kernels::{Field, Residue, primes};
 
-use crate::values::flatten::Scalars;
+use crate::values::description::Scalars;
 use crate::values::packing::{Grid, Packing};
 use crate::{Integer, Options, Result, Terms};
 

@@ -2,14 +2,20 @@
 
 use std::fmt;
 
-use crate::values::flatten::Flatten;
-use crate::{Characteristic, Domain, Integer, Options, Result, Ring, traits};
+use crate::values::description::{Scalars, Shape};
+use crate::{Characteristic, Description, Domain, Integer, Options, Result, Ring, traits};
 
 /// The ring of integers, whose elements are [`Integer`]s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Integers;
 
 impl Integers {
+    /// The [weight](Ring::term_weight) of an integer of this length.
+    #[inline]
+    pub(crate) fn weight(bits: u64) -> f64 {
+        1.0 + bits as f64 / 256.0
+    }
+
     /// Checks before making an integer of this length. Scratch space and decimal text take about eight
     /// times its own memory.
     pub(crate) fn allow(bits: f64, options: &Options) -> Result<()> {
@@ -63,7 +69,7 @@ impl Ring for Integers {
 
     #[inline]
     fn term_weight(&self, a: &Integer) -> f64 {
-        1.0 + a.bits() as f64 / 256.0
+        Self::weight(a.bits())
     }
 
     fn mul_with(&self, a: &Integer, b: &Integer, options: &Options) -> Result<Integer> {
@@ -84,8 +90,13 @@ impl Ring for Integers {
         fmt::Display::fmt(a, out)
     }
 
-    fn flatten(&self) -> Option<&dyn Flatten<Integer>> {
-        Some(self)
+    fn reciprocal(&self, a: &Integer, _: &Options) -> Result<Option<Integer>> {
+        Ok(Integer::ONE.div_exact(a))
+    }
+
+    #[inline]
+    fn description(&self) -> Option<Description<'_, Integer>> {
+        Some(Description::of_storey(Shape::of(Scalars::Integers), self))
     }
 }
 

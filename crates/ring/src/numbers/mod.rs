@@ -1,11 +1,11 @@
 //! Z, Q and Z/n as rings.
 
-mod described;
-mod flatten;
+mod big;
 mod integers;
 mod modular;
 mod rationals;
+mod storey;
 
-pub use described::NumberRing;
+pub use big::{BigIntegers, BigRationals};
 pub use integers::Integers;
 pub use rationals::Rationals;

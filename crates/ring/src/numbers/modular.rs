@@ -1,8 +1,9 @@
 //! Z/n and GF(p).
 
-use crate::values::flatten::Flatten;
+use crate::values::description::{Scalars, Shape};
 use crate::{
-    Characteristic, Domain, Field, Integer, IntegersMod, PrimeField, Rational, Result, Ring, TryInverse,
+    Characteristic, Description, Domain, Field, Integer, Integers, IntegersMod, Options, PrimeField, Result,
+    Ring, TryInverse,
 };
 
 #[inline]
@@ -14,7 +15,7 @@ fn product(a: &Integer, b: &Integer, n: &Integer) -> Integer {
 }
 
 macro_rules! residue_ring {
-    ($ring:ident) => {
+    ($ring:ident, $scalars:ident) => {
         impl Ring for $ring {
             type Elem = Integer;
 
@@ -61,45 +62,30 @@ macro_rules! residue_ring {
                 n.clone().modulo(&self.0)
             }
 
-            fn rational(&self, q: &Rational) -> Option<Integer> {
-                let numerator = self.integer(q.numerator());
-                if q.is_integer() {
-                    return Some(numerator);
-                }
-                Some(self.mul(&numerator, &self.integer(q.denominator()).inverse_modulo(&self.0).ok()?))
+            fn reciprocal(&self, a: &Integer, _: &Options) -> Result<Option<Integer>> {
+                Ok(a.inverse_modulo(&self.0).ok())
             }
 
-            fn flatten(&self) -> Option<&dyn Flatten<Integer>> {
-                Some(self)
+            fn pth_root(&self, a: &Integer, _: u64) -> Option<Integer> {
+                Some(a.clone())
+            }
+
+            #[inline]
+            fn description(&self) -> Option<Description<'_, Integer>> {
+                Some(Description::of_storey(Shape::of(Scalars::$scalars(self)), &Integers))
+            }
+        }
+
+        impl Characteristic for $ring {
+            fn characteristic(&self) -> Integer {
+                self.modulus().clone()
             }
         }
     };
 }
 
-residue_ring!(IntegersMod);
-residue_ring!(PrimeField);
-
-impl Characteristic for IntegersMod {
-    fn characteristic(&self) -> Integer {
-        self.modulus().clone()
-    }
-
-    /// For composite n, a^n need not be a, and no other root is sought.
-    fn pth_root(&self, a: &Integer) -> Option<Integer> {
-        let n = self.0.to_bigint();
-        (Integer::from(a.to_bigint().modpow(&n, &n)) == *a).then(|| a.clone())
-    }
-}
-
-impl Characteristic for PrimeField {
-    fn characteristic(&self) -> Integer {
-        self.modulus().clone()
-    }
-
-    fn pth_root(&self, a: &Integer) -> Option<Integer> {
-        Some(a.clone())
-    }
-}
+residue_ring!(IntegersMod, Residues);
+residue_ring!(PrimeField, Prime);
 
 impl TryInverse for IntegersMod {
     fn try_inverse(&self, a: &Integer) -> Result<Integer, Integer> {

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::values::flatten::Flatten;
-use crate::{Characteristic, Domain, Field, Integer, Integers, Options, Rational, Result, Ring};
+use crate::values::description::{Scalars, Shape};
+use crate::{Characteristic, Description, Domain, Field, Integer, Integers, Options, Rational, Result, Ring};
 
 /// The field of rational numbers, whose elements are [`Rational`]s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -74,8 +74,13 @@ impl Ring for Rationals {
         write!(out, r"{sign}\frac{{{}}}{{{}}}", a.numerator().abs(), a.denominator())
     }
 
-    fn flatten(&self) -> Option<&dyn Flatten<Rational>> {
-        Some(self)
+    fn reciprocal(&self, a: &Rational, _: &Options) -> Result<Option<Rational>> {
+        Ok((!a.is_zero()).then(|| a.reciprocal()))
+    }
+
+    #[inline]
+    fn description(&self) -> Option<Description<'_, Rational>> {
+        Some(Description::of_storey(Shape::of(Scalars::Rationals), self))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Sparse polynomials in named variables.
 
-mod flatten;
 mod mpoly;
+mod storey;
 
 use std::fmt;
 use std::sync::Arc;
@@ -11,29 +11,14 @@ use collins_base::{excerpt, name_list};
 use crate::cost;
 use crate::element::Composite;
 use crate::flat::{self, AlgebraicView, View};
+use crate::polynomials::{self, sealed};
 use crate::termwise::accumulate::InRing;
 use crate::termwise::sums::sum_until_failure;
 use crate::termwise::{product, quotient};
-use crate::values::flatten::Flatten;
 use crate::{
-    Characteristic, Domain, Element, Error, Integer, IntoValue, Options, Rational, Result, Ring, Terms, print,
+    Characteristic, Description, Domain, Element, Error, Factors, Integer, IntoValue, MPolyRing, Options,
+    Polynomials, Rational, Result, Ring, Terms, print,
 };
-
-/// The ring R\[x₁, …, xₙ\], with only the nonzero terms stored, in lexicographic order of the variables as listed.
-///
-/// ```
-/// use collins::prelude::*;
-///
-/// let ring = MPolyRing::new(Integers, ["x", "y"]);
-/// let [x, y] = ring.gens();
-/// assert_eq!((&x + &y) * (&x - &y), ring.parse("x^2 - y^2")?);
-/// # Ok::<(), collins::Error>(())
-/// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct MPolyRing<R> {
-    base: R,
-    variables: Arc<[String]>,
-}
 
 /// A polynomial in several variables over R. Its methods are listed under [`Element`].
 pub type MPoly<R> = Element<MPolyRing<R>>;
@@ -200,7 +185,7 @@ impl<R: Ring> Ring for MPolyRing<R> {
 
     #[inline(never)]
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
-        match View::of(self) {
+        match View::for_terms::<R::Elem>(self, [a.len(), b.len()], 2) {
             _ if a.len().min(b.len()) <= 1 => product::by_term(&self.base, a, b, options),
             Some(view) => view.mul(a, b, options),
             None => {
@@ -240,20 +225,29 @@ impl<R: Ring> Ring for MPolyRing<R> {
     }
 
     fn write(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
-        print::write_terms(&self.base, &self.variables, a.iter(), false, out)
+        print::write_polynomial(&self.base, &self.variables, a.iter(), false, out)
     }
 
     fn write_latex(&self, a: &Self::Elem, out: &mut fmt::Formatter) -> fmt::Result {
-        print::write_terms(&self.base, &self.variables, a.iter(), true, out)
+        print::write_polynomial(&self.base, &self.variables, a.iter(), true, out)
     }
 
-    fn inverse_in_text(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
+    fn reciprocal(&self, a: &Self::Elem, options: &Options) -> Result<Option<Self::Elem>> {
         let Some(c) = a.as_constant() else { return Ok(None) };
-        Ok(self.base.inverse_in_text(c, options)?.map(|inverse| self.embed(inverse)))
+        Ok(self.base.reciprocal(c, options)?.map(|inverse| self.embed(inverse)))
     }
 
-    fn flatten(&self) -> Option<&dyn Flatten<Self::Elem>> {
-        self.base.flatten().map(|_| self as _)
+    fn pth_root(&self, a: &Self::Elem, p: u64) -> Option<Self::Elem> {
+        let root = |&e: &u32| (u64::from(e).checked_rem(p)? == 0).then(|| (u64::from(e) / p) as u32);
+        let exponents = a.all_exponents().iter().map(root).collect::<Option<_>>()?;
+        let coefficients =
+            a.coefficients().iter().map(|c| self.base.pth_root(c, p)).collect::<Option<_>>()?;
+        Some(Terms::from_parts(self.width(), exponents, coefficients))
+    }
+
+    #[inline]
+    fn description(&self) -> Option<Description<'_, Self::Elem>> {
+        flat::above(&self.base, self.width(), self)
     }
 }
 
@@ -271,12 +265,16 @@ impl<R: Domain> Domain for MPolyRing<R> {
         b: &Self::Elem,
         options: &Options,
     ) -> Result<Option<Self::Elem>> {
-        match View::of(self) {
+        match View::for_terms::<R::Elem>(self, [a.len(), a.len()], 1) {
             _ if b.is_empty() => Ok(None),
             _ if a.is_empty() => Ok(Some(self.zero())),
             Some(view) => view.div_exact(a, b, options),
             None => quotient::in_domain(&self.base, a, b, options),
         }
+    }
+
+    fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Option<Factors<Self>>> {
+        polynomials::irreducible_factors(f, options)
     }
 }
 
@@ -284,42 +282,6 @@ impl<R: Characteristic> Characteristic for MPolyRing<R> {
     fn characteristic(&self) -> Integer {
         self.base.characteristic()
     }
-
-    fn pth_root(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        let p = self.characteristic().to_u64().unwrap_or(u64::MAX);
-        let root = |&e: &u32| (u64::from(e).checked_rem(p)? == 0).then(|| (u64::from(e) / p) as u32);
-        let exponents = a.all_exponents().iter().map(root).collect::<Option<_>>()?;
-        let coefficients = a.coefficients().iter().map(|c| self.base.pth_root(c)).collect::<Option<_>>()?;
-        Some(Terms::from_parts(self.width(), exponents, coefficients))
-    }
-}
-
-/// [`PolyRing`](crate::PolyRing) and [`MPolyRing`], for the functions that take either. It is sealed.
-pub trait Polynomials: Ring + sealed::Sealed {
-    /// The ring of the coefficients.
-    type Base: Ring;
-
-    /// The ring of the coefficients.
-    fn base(&self) -> &Self::Base;
-
-    #[doc(hidden)]
-    fn stored<'a>(&self, a: &'a Self::Elem) -> &'a [<Self::Base as Ring>::Elem];
-
-    #[doc(hidden)]
-    fn embed(&self, c: <Self::Base as Ring>::Elem) -> Self::Elem;
-
-    #[doc(hidden)]
-    fn sparse_ring(&self) -> MPolyRing<Self::Base>;
-
-    #[doc(hidden)]
-    fn sparse(&self, a: &Self::Elem) -> MPoly<Self::Base>;
-
-    #[doc(hidden)]
-    fn of_sparse(&self, a: MPoly<Self::Base>) -> Self::Elem;
-}
-
-pub(crate) mod sealed {
-    pub trait Sealed {}
 }
 
 impl<R: Ring> sealed::Sealed for MPolyRing<R> {}

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::accumulate::{Accumulator, InRing};
 use super::product::CHECK_INTERVAL;
 use crate::values::packing::{Fields, Grid, Key, Long, Packing, with_fields};
-use crate::{Domain, Options, Result, Terms, cost};
+use crate::{Domain, Options, Result, Ring, Terms, cost};
 
 /// The quotient of a leading coefficient by the divisor's.
 pub(crate) enum Digit<F> {
@@ -36,12 +36,25 @@ pub(crate) fn in_domain<R: Domain>(
 ) -> Result<Option<Terms<R::Elem>>> {
     let lead = &b.coefficients()[0];
     let inverse = ring.div_exact_with(&ring.one(), lead, options)?;
+    let digit = |c: &R::Elem| match &inverse {
+        Some(inverse) => ring.mul_with(c, inverse, options).map(Some),
+        None => ring.div_exact_with(c, lead, options),
+    };
+    in_ring(ring, [a, b], &digit, options)
+}
+
+type Divide<'a, E> = &'a dyn Fn(&E) -> Result<Option<E>>;
+
+/// a/b if it is exact, where `digit` divides by the leading coefficient of b.
+#[inline(never)]
+pub(crate) fn in_ring<R: Ring>(
+    ring: &R,
+    [a, b]: [&Terms<R::Elem>; 2],
+    digit: Divide<R::Elem>,
+    options: &Options,
+) -> Result<Option<Terms<R::Elem>>> {
     let digit = |c: R::Elem| {
-        let digit = match &inverse {
-            Some(inverse) => Some(ring.mul_with(&c, inverse, options)?),
-            None => ring.div_exact_with(&c, lead, options)?,
-        };
-        Ok(digit.map_or(Digit::Inexact, |digit| Digit::Found(digit.clone(), ring.neg(&digit))))
+        Ok(digit(&c)?.map_or(Digit::Inexact, |digit| Digit::Found(digit.clone(), ring.neg(&digit))))
     };
     quotient(&InRing::new(ring), a, b, Clone::clone, digit, options)
 }

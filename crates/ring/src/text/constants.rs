@@ -75,7 +75,7 @@ pub(super) fn power_in<R: Ring>(
     options: &Options,
 ) -> Result<Option<Terms<Rational>>> {
     let base = Symbols::of(field).element(base, options)?;
-    let base = if exponent.is_negative() { field.inverse_in_text(&base, options)? } else { Some(base) };
+    let base = if exponent.is_negative() { field.reciprocal(&base, options)? } else { Some(base) };
     let Some(base) = base else { return Ok(None) };
     let power = field.wrap(base).power(&exponent.abs(), options)?;
     let flat = View::with_generators(field).expect("an extension of a prime field").export(power.value());

@@ -81,7 +81,7 @@ impl Formulas {
                 Step::Inverse(a) => {
                     let divisor = take(a);
                     on_divisor(&divisor);
-                    match ring.inverse_in_text(&divisor, options)? {
+                    match ring.reciprocal(&divisor, options)? {
                         Some(inverse) => inverse,
                         None => return Ok(Err(Refusal { step: index, cause: cause(ring, &divisor) })),
                     }

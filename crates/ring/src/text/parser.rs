@@ -8,10 +8,11 @@ use collins_syntax::{Arithmetic, Domain, Extensible, Form, Reading, Settings, UN
 use super::constants::{Constants, Power, power_in, without_generator};
 use super::formula::{Formulas, Recorder, Refusal, Split};
 use super::value::Expansion;
-use crate::convert::{Symbols, image};
+use crate::convert::{Fraction, Symbols, image};
 use crate::flat::View;
 use crate::{
-    Element, Error, Integer, IntegersMod, MPoly, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms,
+    Element, Error, Integer, IntegersMod, MPoly, MPolyRing, Options, PolyRing, Polynomials, Rational,
+    Rationals, Result, Ring, Terms,
 };
 
 /// Reads polynomials and matrices, and finds their variables.
@@ -315,10 +316,13 @@ pub fn parse_entries<R: Ring>(
     ring: &R,
     text: &str,
     is_matrix: bool,
+    fraction: Fraction<R::Elem>,
     options: &Options,
 ) -> Result<(usize, Vec<R::Elem>)> {
-    let (symbols, form) = (Symbols::of(ring), if is_matrix { Form::Matrix } else { Form::Polynomial });
-    let divides = ring.inverse_in_text(&ring.one(), options)?.is_some();
+    let (mut symbols, form) = (Symbols::of(ring), if is_matrix { Form::Matrix } else { Form::Polynomial });
+    symbols.fraction = fraction;
+    // Among polynomials over the scalars, only numbers have inverses.
+    let divides = !symbols.names.is_empty() && View::of(ring).is_none();
     let parser = Parser::new(ring.clone()).variables(&symbols.names).fractions(divides).options(options);
     let unit = imaginary_unit(ring, &symbols.names);
     let read = |refusal| parser.read(&[text], form, (&[], unit), refusal);
@@ -332,10 +336,33 @@ pub fn parse_entries<R: Ring>(
 }
 
 impl<R: Ring> Element<R> {
-    pub(crate) fn read(ring: &R, text: &str, options: &Options) -> Result<Self> {
-        Ok(ring.wrap(parse_entries(ring, text, false, options)?.1.remove(0)))
+    pub(crate) fn read(ring: &R, text: &str, fraction: Fraction<R::Elem>, options: &Options) -> Result<Self> {
+        Ok(ring.wrap(parse_entries(ring, text, false, fraction, options)?.1.remove(0)))
     }
 }
+
+macro_rules! dividing_parse {
+    ($($ring:ident),*) => {$(
+        impl<R: crate::Domain> $ring<R> {
+            /// [`Ring::parse`], which over a domain also divides by numbers with [`div_exact`](crate::Domain::div_exact).
+            pub fn parse(&self, text: &str) -> Result<Element<Self>> {
+                self.parse_with(text, &Options::new())
+            }
+
+            /// [`parse`](Self::parse) with options.
+            pub fn parse_with(&self, text: &str, options: &Options) -> Result<Element<Self>> {
+                let base = self.base();
+                let fraction = |q: &Rational| {
+                    let quotient = base.div_exact(&base.integer(q.numerator()), &base.integer(q.denominator()));
+                    quotient.map(|c| self.embed(c))
+                };
+                Element::read(self, text, &fraction, options)
+            }
+        }
+    )*};
+}
+
+dividing_parse!(PolyRing, MPolyRing);
 
 impl FromStr for Rational {
     type Err = Error;

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::constants::{Constants, Power, in_powers};
 use crate::flat::View;
-use crate::values::flatten::Scalars;
+use crate::values::description::Scalars;
 use crate::{Integer, Integers, IntegersMod, MPolyRing, Options, Rational, Rationals, Result, Ring, Terms};
 
 pub(super) enum Value {

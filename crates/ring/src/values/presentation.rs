@@ -1,5 +1,7 @@
 //! A finite extension of Z, Q or GF(p) as the engine sees it: polynomials in one integral generator θ.
 
+use std::sync::Arc;
+
 use collins_base::Memo;
 use collins_galois::PrimePower;
 
@@ -56,23 +58,17 @@ pub struct Presentation {
     pub minimal: Vec<Integer>,
     /// The prime field, unless the characteristic is 0.
     pub prime: Option<PrimeField>,
-    /// Whether the ring has all its quotients. If not, its GCDs have contents.
-    pub is_field: bool,
     tail: Vec<(usize, Integer)>,
     degrees: Vec<usize>,
     /// To the powers of θ and back, unless the ring's own generator is θ.
     maps: Option<[BasisMap; 2]>,
     finite: Memo<Option<PrimePower>>,
+    in_powers: Memo<Arc<Presentation>>,
 }
 
 impl Presentation {
     /// For a generator, or the `primitive` element of a tower, with this monic minimal polynomial.
-    pub fn new(
-        minimal: &[Rational],
-        primitive: Option<Primitive>,
-        prime: Option<PrimeField>,
-        is_field: bool,
-    ) -> Self {
+    pub fn new(minimal: &[Rational], primitive: Option<Primitive>, prime: Option<PrimeField>) -> Self {
         // This multiple of the generator is integral.
         let (degree, scale) = (minimal.len() - 1, Rational::from(common_denominator(minimal.iter()).1));
         let powers: Vec<Rational> =
@@ -104,7 +100,24 @@ impl Presentation {
         };
         let tail = minimal[..degree].iter().map(negative).enumerate().filter(|(_, c)| !c.is_zero()).collect();
         let degrees = primitive.map_or_else(|| vec![degree], |found| found.degrees);
-        Presentation { minimal, prime, is_field, tail, degrees, maps, finite: Memo::default() }
+        Presentation {
+            minimal,
+            prime,
+            tail,
+            degrees,
+            maps,
+            finite: Memo::default(),
+            in_powers: Memo::default(),
+        }
+    }
+
+    /// The same field, for a ring whose own generator is θ.
+    pub fn in_powers(self: &Arc<Self>) -> Arc<Self> {
+        if self.maps.is_none() {
+            return self.clone();
+        }
+        let minimal: Vec<_> = self.minimal.iter().map(Rational::from).collect();
+        self.in_powers.get_or_init(|| Arc::new(Presentation::new(&minimal, None, self.prime.clone()))).clone()
     }
 
     /// The degree of θ.
@@ -131,7 +144,7 @@ impl Presentation {
             .as_ref())
     }
 
-    fn residue(&self, c: Integer) -> Integer {
+    pub(crate) fn residue(&self, c: Integer) -> Integer {
         match &self.prime {
             Some(prime) => c.modulo(prime.modulus()),
             None => c,
@@ -185,19 +198,21 @@ impl Presentation {
         if self.prime.is_none() && terms.column(terms.width() - 1).all(|e| (e as usize) < degree) {
             return Ok(terms);
         }
-        let reduce = |dense: &mut Vec<Integer>| {
-            while let Some(shift) = dense.len().checked_sub(degree + 1) {
-                let top = self.residue(dense.pop().expect("longer than the degree"));
-                for (power, c) in self.tail.iter().filter(|_| !top.is_zero()) {
-                    match c.to_i64() {
-                        Some(1) => dense[shift + power] += &top,
-                        Some(-1) => dense[shift + power] -= &top,
-                        _ => dense[shift + power] += &(c * &top),
-                    }
+        self.rewrite(terms, [&[degree], &[degree]], |dense| self.reduce(dense), options)
+    }
+
+    /// Takes coefficients of the powers of θ to those below its degree, which are left unreduced modulo a prime.
+    pub(crate) fn reduce(&self, dense: &mut Vec<Integer>) {
+        while let Some(shift) = dense.len().checked_sub(self.degree() + 1) {
+            let top = self.residue(dense.pop().expect("longer than the degree"));
+            for (power, c) in self.tail.iter().filter(|_| !top.is_zero()) {
+                match c.to_i64() {
+                    Some(1) => dense[shift + power] += &top,
+                    Some(-1) => dense[shift + power] -= &top,
+                    _ => dense[shift + power] += &(c * &top),
                 }
             }
-        };
-        self.rewrite(terms, [&[degree], &[degree]], reduce, options)
+        }
     }
 
     /// Takes the last variables from the ring's own generators to θ, or `back`. Returns a denominator too.

@@ -11,7 +11,7 @@ use collins_ring::{Element, Integers, Options, Poly, Polynomials, Result};
 use crate::arithmetic::Dyadic;
 use crate::isolate::{RealRoot, pieces, sorted};
 use crate::number::{ComplexAlgebraic, Isolated, Kind};
-use crate::scalars::{RealScalars, nonzero_univariate};
+use crate::scalars::nonzero_univariate;
 
 /// Boxes have at least this many bits when they are sorted.
 const ORDER_BITS: i64 = 40;
@@ -40,15 +40,12 @@ pub struct ComplexRoot {
 /// assert_eq!(roots[3].multiplicity, 2);
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn complex_roots<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> Result<Vec<ComplexRoot>> {
+pub fn complex_roots<P: Polynomials>(f: &Element<P>) -> Result<Vec<ComplexRoot>> {
     complex_roots_with(f, &Options::new())
 }
 
 /// [`complex_roots`] with options. An algorithm is one for [`real_roots_with`](crate::real_roots_with).
-pub fn complex_roots_with<P: Polynomials<Base: RealScalars>>(
-    f: &Element<P>,
-    options: &Options,
-) -> Result<Vec<ComplexRoot>> {
+pub fn complex_roots_with<P: Polynomials>(f: &Element<P>, options: &Options) -> Result<Vec<ComplexRoot>> {
     all_roots(&nonzero_univariate(f, options)?, options)
 }
 

@@ -7,13 +7,13 @@
 mod fibre;
 
 use collins_prs::{gcd_with, resultant_in_with};
-use collins_ring::{Error, Integers, MPoly, MPolyRing, Options, Result};
+use collins_ring::{Error, Integers, MPoly, MPolyRing, Options, Result, Ring};
 use fibre::{Curve, Fibres};
 
 use crate::arithmetic::{Ball, horner, limbs_for};
 use crate::isolate::{RealRoot, chosen_algorithm, real_roots_with};
 use crate::number::RealAlgebraic;
-use crate::scalars::{RealScalars, integral};
+use collins_ring::internal::integral;
 
 /// The precision at which candidates are first tried; it doubles from there.
 const FIRST_BITS: i64 = 32;
@@ -47,14 +47,14 @@ pub struct Point {
 /// assert_eq!(points[1].x, points[1].y);
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn intersect<R: RealScalars>(f: &MPoly<R>, g: &MPoly<R>) -> Result<Vec<Point>> {
+pub fn intersect<R: Ring>(f: &MPoly<R>, g: &MPoly<R>) -> Result<Vec<Point>> {
     intersect_with(f, g, &Options::new())
 }
 
 /// [`intersect`] with options. An algorithm is one for [`real_roots_with`].
-pub fn intersect_with<R: RealScalars>(f: &MPoly<R>, g: &MPoly<R>, options: &Options) -> Result<Vec<Point>> {
+pub fn intersect_with<R: Ring>(f: &MPoly<R>, g: &MPoly<R>, options: &Options) -> Result<Vec<Point>> {
     f.shared_ring(g);
-    common_points(&integral(f), &integral(g), options)
+    common_points(&integral(f)?, &integral(g)?, options)
 }
 
 fn common_points(f: &MPoly<Integers>, g: &MPoly<Integers>, options: &Options) -> Result<Vec<Point>> {

@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use collins_factor::Factoring;
 use collins_prs::{GcdDomain, field_gcd, square_free_with};
 use collins_ring::{
-    Characteristic, Domain, Element, Error, Field, Integer, MPoly, Options, Rational, Result, Ring,
+    Characteristic, Domain, Element, Error, Factors, Field, Integer, MPoly, Options, Rational, Result, Ring,
 };
 use collins_syntax::UNIT;
 
@@ -53,7 +52,7 @@ pub struct RealAlgebraicNumbers;
 
 /// Both fields compute with complex numbers. `$lift` and `$lower` pass to those and back.
 macro_rules! field {
-    ($field:ident, $number:ident, $lift:expr, $lower:expr, { $($rest:tt)* }) => {
+    ($field:ident, $number:ident, $lift:expr, $lower:expr, { $($rest:tt)* }, { $($division:tt)* }) => {
         impl Ring for $field {
             type Elem = $number;
 
@@ -116,7 +115,7 @@ macro_rules! field {
                 }
             }
 
-            fn inverse_in_text(&self, a: &$number, options: &Options) -> Result<Option<$number>> {
+            fn reciprocal(&self, a: &$number, options: &Options) -> Result<Option<$number>> {
                 Ok($lift(a).reciprocal(options)?.map($lower))
             }
 
@@ -131,6 +130,8 @@ macro_rules! field {
             fn div_exact_with(&self, a: &$number, b: &$number, options: &Options) -> Result<Option<$number>> {
                 (!self.is_zero(b)).then(|| $lift(a).quotient(&$lift(b), options).map($lower)).transpose()
             }
+
+            $($division)*
         }
 
         impl Field for $field {}
@@ -147,25 +148,43 @@ macro_rules! field {
     };
 }
 
-field!(AlgebraicNumbers, ComplexAlgebraic, ComplexAlgebraic::clone, std::convert::identity, {
-    fn symbols(&self) -> Vec<(String, ComplexAlgebraic)> {
-        vec![(UNIT.into(), ComplexAlgebraic::i())]
-    }
+field!(
+    AlgebraicNumbers,
+    ComplexAlgebraic,
+    ComplexAlgebraic::clone,
+    std::convert::identity,
+    {
+        fn symbols(&self) -> Vec<(String, ComplexAlgebraic)> {
+            vec![(UNIT.into(), ComplexAlgebraic::i())]
+        }
 
-    fn parse_with(&self, text: &str, options: &Options) -> Result<Element<Self>> {
-        Ok(self.wrap(read_number(text, options)?.0))
+        fn parse_with(&self, text: &str, options: &Options) -> Result<Element<Self>> {
+            Ok(self.wrap(read_number(text, options)?.0))
+        }
+    },
+    {
+        fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Option<Factors<Self>>> {
+            Self::linear_factors(f, options).map(Some)
+        }
     }
-});
+);
 
-field!(RealAlgebraicNumbers, RealAlgebraic, complex, real, {
-    fn parse_with(&self, text: &str, options: &Options) -> Result<Element<Self>> {
-        let number = read_number(text, options)?.0.as_real().cloned();
-        number.map(|x| self.wrap(x)).ok_or_else(|| Error::invalid("the number is not real"))
-    }
-});
+field!(
+    RealAlgebraicNumbers,
+    RealAlgebraic,
+    complex,
+    real,
+    {
+        fn parse_with(&self, text: &str, options: &Options) -> Result<Element<Self>> {
+            let number = read_number(text, options)?.0.as_real().cloned();
+            number.map(|x| self.wrap(x)).ok_or_else(|| Error::invalid("the number is not real"))
+        }
+    },
+    {}
+);
 
-impl Factoring for AlgebraicNumbers {
-    fn irreducible_factors(&self, f: &MPoly<Self>, options: &Options) -> Result<Vec<(MPoly<Self>, u64)>> {
+impl AlgebraicNumbers {
+    fn linear_factors(f: &MPoly<Self>, options: &Options) -> Result<Factors<Self>> {
         let name = match f.used_variables()[..] {
             [] => return Ok(Vec::new()),
             [only] => only,

@@ -3,7 +3,6 @@
 use collins_ring::{Element, Integer, Options, Polynomials, Rational, Result};
 use num_bigint::BigInt;
 
-use crate::RealScalars;
 use crate::arithmetic::Dyadic;
 use crate::scalars::nonzero_univariate;
 
@@ -23,7 +22,7 @@ const RADICAL_BITS: i64 = 16;
 /// assert_eq!(knuth_bound(&f)?, Rational::new(5, 3));
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn cauchy_bound<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> Result<Rational> {
+pub fn cauchy_bound<P: Polynomials>(f: &Element<P>) -> Result<Rational> {
     let f = nonzero_univariate(f, &Options::new())?;
     let (leading, rest) = f.coefficients().split_last().expect("it is not 0");
     let largest = rest.iter().map(Integer::abs).max().unwrap_or_default();
@@ -33,7 +32,7 @@ pub fn cauchy_bound<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> Result
 /// Cauchy's bound max |n·a_r / a_n|^(1/(n − r)) over r < n, which a root may attain.
 ///
 /// An irrational value is rounded up, by less than one part in 10,000. [`cauchy_bound`] has an example.
-pub fn cauchy_radical_bound<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> Result<Rational> {
+pub fn cauchy_radical_bound<P: Polynomials>(f: &Element<P>) -> Result<Rational> {
     let f = nonzero_univariate(f, &Options::new())?;
     Ok(largest_radical(f.coefficients(), f.coefficients().len() - 1))
 }
@@ -41,7 +40,7 @@ pub fn cauchy_radical_bound<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -
 /// Knuth's bound 2·max |a_r / a_n|^(1/(n − r)) over r < n. It is 0 for a·xⁿ, and otherwise above every root.
 ///
 /// An irrational value is rounded up, by less than one part in 10,000. [`cauchy_bound`] has an example.
-pub fn knuth_bound<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> Result<Rational> {
+pub fn knuth_bound<P: Polynomials>(f: &Element<P>) -> Result<Rational> {
     Ok(largest_radical(nonzero_univariate(f, &Options::new())?.coefficients(), 1) * Rational::from(2))
 }
 

@@ -14,9 +14,9 @@ use collins_prs::square_free_with;
 use collins_ring::{Algorithm, Element, Integers, Options, Poly, Polynomials, Rational, Result};
 use rational::Route;
 
+use crate::RealAlgebraic;
 use crate::arithmetic::Evaluator;
 use crate::scalars::{line_ring, nonzero_univariate};
-use crate::{RealAlgebraic, RealScalars};
 
 /// A real root of a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,15 +42,12 @@ pub struct RealRoot {
 /// assert_eq!(roots[2].value.to_decimal(20)?, "1.4142135623730950488");
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn real_roots<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> Result<Vec<RealRoot>> {
+pub fn real_roots<P: Polynomials>(f: &Element<P>) -> Result<Vec<RealRoot>> {
     real_roots_with(f, &Options::new())
 }
 
 /// [`real_roots`] with options. The algorithms are `Descartes`, the default, and `Sturm`.
-pub fn real_roots_with<P: Polynomials<Base: RealScalars>>(
-    f: &Element<P>,
-    options: &Options,
-) -> Result<Vec<RealRoot>> {
+pub fn real_roots_with<P: Polynomials>(f: &Element<P>, options: &Options) -> Result<Vec<RealRoot>> {
     sorted(pieces(&nonzero_univariate(f, options)?, options)?, options)
 }
 

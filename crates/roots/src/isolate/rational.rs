@@ -4,8 +4,7 @@
 //! no root modulo one of the first few, which settles it.
 
 use collins_base::reconstruction::fractions;
-use collins_factor::field_roots_with;
-use collins_factor::internal::integer_linear_factors;
+use collins_factor::internal::{Wanted, integer_linear_factors, over_scalars, roots_of_factors};
 use collins_kernels::primes;
 use collins_ring::{Integer, Integers, Options, Poly, PolyRing, PrimeField, Rational, Result, Ring};
 
@@ -82,7 +81,7 @@ fn short_factors(f: &[Integer], options: &Options) -> Result<Vec<Vec<Integer>>> 
     let field = PrimeField::new(p.clone())?;
     let image = PolyRing::new(field.clone(), "x").from_coefficients(f.iter().map(|c| field.integer(c)));
     let mut factors = Vec::new();
-    for (root, _) in field_roots_with(&image, options)? {
+    for (root, _) in roots_of_factors(&image, &|f| over_scalars(f, Wanted::Linear, options), options)? {
         if let Some((numerators, denominator)) = fractions(&[root.into_value()], &p, options)?
             && f[0].div_exact(&numerators[0]).and(f[f.len() - 1].div_exact(&denominator)).is_some()
         {

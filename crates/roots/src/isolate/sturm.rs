@@ -11,10 +11,11 @@ use collins_ring::{
 };
 
 use super::bounds::annulus;
+use crate::RealAlgebraic;
 use crate::arithmetic::{Dyadic, Evaluator};
 use crate::number::split_point;
-use crate::scalars::{integral, nonzero_univariate};
-use crate::{RealAlgebraic, RealScalars};
+use crate::scalars::nonzero_univariate;
+use collins_ring::internal::integral;
 
 /// The number of changes of sign in a list, with zeros left out. Each sign is a comparison with 0.
 ///
@@ -45,13 +46,13 @@ pub struct SturmSequence {
 
 impl SturmSequence {
     /// The sequence of a polynomial over Z or Q. It fails for 0, and if two variables occur.
-    pub fn new<P: Polynomials<Base: RealScalars>>(f: &Element<P>) -> Result<Self> {
+    pub fn new<P: Polynomials>(f: &Element<P>) -> Result<Self> {
         Self::new_with(f, &Options::new())
     }
 
     /// [`new`](Self::new) with options.
-    pub fn new_with<P: Polynomials<Base: RealScalars>>(f: &Element<P>, options: &Options) -> Result<Self> {
-        let sparse = integral(f);
+    pub fn new_with<P: Polynomials>(f: &Element<P>, options: &Options) -> Result<Self> {
+        let sparse = integral(f)?;
         let ring = PolyRing::new(Integers, sparse.used_variables().first().unwrap_or(&"x"));
         let f = ring.wrap(nonzero_univariate(&sparse, options)?.into_value());
         let square_free = gcd_cofactors_with(&f, &f.derivative(), &options.inner())?.1;

@@ -5,23 +5,19 @@ use collins_ring::{Element, Options, Polynomials, Result};
 
 use super::complex::{ComplexAlgebraic, Kind};
 use crate::arithmetic::Evaluator;
-use crate::scalars::{RealScalars, univariate};
+use crate::scalars::univariate;
 
 /// The precision of a first look, which tells most numbers apart.
 pub const FIRST_BITS: i64 = 64;
 
 impl ComplexAlgebraic {
     /// Whether a polynomial over Z or Q vanishes at this number, exactly. It fails if two variables occur.
-    pub fn is_root_of<P: Polynomials<Base: RealScalars>>(&self, g: &Element<P>) -> Result<bool> {
+    pub fn is_root_of<P: Polynomials>(&self, g: &Element<P>) -> Result<bool> {
         self.is_root_of_with(g, &Options::new())
     }
 
     /// [`is_root_of`](Self::is_root_of) with options.
-    pub fn is_root_of_with<P: Polynomials<Base: RealScalars>>(
-        &self,
-        g: &Element<P>,
-        options: &Options,
-    ) -> Result<bool> {
+    pub fn is_root_of_with<P: Polynomials>(&self, g: &Element<P>, options: &Options) -> Result<bool> {
         self.clone().annuls(&Evaluator::new(univariate(g, options)?), options)
     }
 

@@ -43,7 +43,7 @@ impl ComplexAlgebraic {
 
     /// The irreducible polynomial in `x` that has this root: primitive, with a positive leading coefficient.
     pub fn minimal_polynomial(&self) -> Poly<Integers> {
-        Options::plainly(|options| self.minimal_polynomial_with(options))
+        Options::by_default(|options| self.minimal_polynomial_with(options))
     }
 
     /// [`minimal_polynomial`](Self::minimal_polynomial) with options.
@@ -64,7 +64,7 @@ impl RealAlgebraic {
     /// # Ok::<(), collins::Error>(())
     /// ```
     pub fn minimal_polynomial(&self) -> Poly<Integers> {
-        Options::plainly(|options| self.minimal_polynomial_with(options))
+        Options::by_default(|options| self.minimal_polynomial_with(options))
     }
 
     /// [`minimal_polynomial`](Self::minimal_polynomial) with options.

@@ -7,7 +7,7 @@ use collins_ring::{Element, Options, Polynomials, Result};
 
 use super::algebraic::RealAlgebraic;
 use crate::arithmetic::{Dyadic, Evaluator, limbs_for};
-use crate::scalars::{RealScalars, univariate};
+use crate::scalars::univariate;
 
 impl RealAlgebraic {
     /// Refines two different numbers until their intervals are disjoint, and returns their order.
@@ -46,16 +46,12 @@ impl RealAlgebraic {
 
     /// The exact sign of a polynomial over Z or Q at this number, as a comparison with 0.
     /// It fails if two variables occur.
-    pub fn sign_of<P: Polynomials<Base: RealScalars>>(&self, g: &Element<P>) -> Result<Ordering> {
+    pub fn sign_of<P: Polynomials>(&self, g: &Element<P>) -> Result<Ordering> {
         self.sign_of_with(g, &Options::new())
     }
 
     /// [`sign_of`](Self::sign_of) with options.
-    pub fn sign_of_with<P: Polynomials<Base: RealScalars>>(
-        &self,
-        g: &Element<P>,
-        options: &Options,
-    ) -> Result<Ordering> {
+    pub fn sign_of_with<P: Polynomials>(&self, g: &Element<P>, options: &Options) -> Result<Ordering> {
         self.clone().refine_to_sign(&Evaluator::new(univariate(g, options)?), options)
     }
 

@@ -1,7 +1,7 @@
 //! The coordinates of a solution from its root of the representation: enclosed at once, and exact on demand.
 
 use collins_base::Memo;
-use collins_factor::factor_with;
+use collins_factor::internal::{Wanted, factorization, over_scalars};
 use collins_prs::{gcd_cofactors_with, resultant_in_with};
 use collins_ring::{Integer, Integers, MPolyRing, Options, Poly, Result, Terms};
 use collins_roots::internal::{Disc, Evaluator};
@@ -109,7 +109,9 @@ impl Parameter {
                 factor,
                 values: self.numerators.iter().map(|_| Default::default()).collect(),
             };
-            Ok(factor_with(&self.representation.polynomial, &options.inner())?
+            let quiet = &options.inner();
+            let find = |f: &_| Ok((over_scalars(f, Wanted::All, quiet)?, true));
+            Ok(factorization(&self.representation.polynomial, &find, quiet)?
                 .factors
                 .into_iter()
                 .map(component)

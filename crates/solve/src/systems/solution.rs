@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use collins_ring::{Error, Integer, Integers, MPoly, MPolyRing, Options, Rational, Result, Terms};
-use collins_roots::internal::{Disc, bits_for, complex_text, integral};
-use collins_roots::{ComplexAlgebraic, RealAlgebraic, RealScalars};
+use collins_ring::internal::integral;
+use collins_ring::{Error, Integer, Integers, MPoly, MPolyRing, Options, Rational, Result, Ring, Terms};
+use collins_roots::internal::{Disc, bits_for, complex_text};
+use collins_roots::{ComplexAlgebraic, RealAlgebraic};
 
 use super::parameter::{FIRST_BITS, Parameter, single_out};
 use super::representation::Representation;
@@ -206,28 +207,28 @@ impl Solution {
     }
 
     /// Whether a polynomial over Z or Q is exactly 0 here. It fails if a variable occurs that the system lacks.
-    pub fn is_root_of<R: RealScalars>(&self, f: &MPoly<R>) -> Result<bool> {
+    pub fn is_root_of<R: Ring>(&self, f: &MPoly<R>) -> Result<bool> {
         self.is_root_of_with(f, &Options::new())
     }
 
     /// [`is_root_of`](Self::is_root_of) with options.
-    pub fn is_root_of_with<R: RealScalars>(&self, f: &MPoly<R>, options: &Options) -> Result<bool> {
-        Ok(self.evaluate(integral(f), options)?.is_zero())
+    pub fn is_root_of_with<R: Ring>(&self, f: &MPoly<R>, options: &Options) -> Result<bool> {
+        Ok(self.evaluate(integral(f)?, options)?.is_zero())
     }
 
     /// The exact sign of a polynomial over Z or Q here, as a comparison with 0.
     ///
     /// It fails if the solution is not real, or a variable occurs that the system lacks.
-    pub fn sign_of<R: RealScalars>(&self, f: &MPoly<R>) -> Result<Ordering> {
+    pub fn sign_of<R: Ring>(&self, f: &MPoly<R>) -> Result<Ordering> {
         self.sign_of_with(f, &Options::new())
     }
 
     /// [`sign_of`](Self::sign_of) with options.
-    pub fn sign_of_with<R: RealScalars>(&self, f: &MPoly<R>, options: &Options) -> Result<Ordering> {
+    pub fn sign_of_with<R: Ring>(&self, f: &MPoly<R>, options: &Options) -> Result<Ordering> {
         if !self.is_real() {
             return Err(Error::invalid("a polynomial has a sign only at a real solution"));
         }
-        Ok(self.evaluate(integral(f), options)?.real_sign())
+        Ok(self.evaluate(integral(f)?, options)?.real_sign())
     }
 }
 

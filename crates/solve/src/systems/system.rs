@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use collins_prs::{gcd_with, primitive_part_with};
+use collins_ring::internal::integral;
 use collins_ring::{
     Algorithm, Error, Integer, Integers, MPoly, MPolyRing, Options, Poly, PolyRing, Result, Ring, Terms,
 };
-use collins_roots::internal::integral;
-use collins_roots::{RealScalars, intersect_with};
+use collins_roots::intersect_with;
 
 use super::representation::{Representation, infinitely_many};
 use super::solution::{Origin, Solution};
@@ -80,34 +80,34 @@ pub struct Parametrization {
 /// assert!(last.sign_of(&(&y * &z - 1))?.is_eq() && last.sign_of(&(&x - &y))?.is_gt());
 /// # Ok::<(), collins::Error>(())
 /// ```
-pub fn solve<R: RealScalars>(equations: &[MPoly<R>]) -> Result<Solutions> {
+pub fn solve<R: Ring>(equations: &[MPoly<R>]) -> Result<Solutions> {
     solve_with(equations, &Options::new())
 }
 
 /// [`solve`] with options. The algorithm `F4` keeps two plane curves from being solved by resultants.
-pub fn solve_with<R: RealScalars>(equations: &[MPoly<R>], options: &Options) -> Result<Solutions> {
+pub fn solve_with<R: Ring>(equations: &[MPoly<R>], options: &Options) -> Result<Solutions> {
     System::new(equations)?.real_solutions_with(options)
 }
 
 impl System {
-    /// It fails if there is no equation to tell the ring.
+    /// It fails if there is no equation to tell the ring, or its coefficients are not described as rational.
     ///
     /// # Panics
     /// If the equations lie in different rings.
-    pub fn new<R: RealScalars>(equations: &[MPoly<R>]) -> Result<Self> {
+    pub fn new<R: Ring>(equations: &[MPoly<R>]) -> Result<Self> {
         let first = equations.first().ok_or_else(|| Error::invalid("a system needs an equation"))?;
         let ring = equations.iter().fold(first.ring(), |_, f| first.shared_ring(f)).with_base(Integers);
-        let equations = equations.iter().filter(|f| !f.is_zero()).map(integral).collect();
+        let equations = equations.iter().filter(|f| !f.is_zero()).map(integral).collect::<Result<_>>()?;
         Ok(System { ring, equations, poles: Vec::new() })
     }
 
     /// Leaves out the points where `f` vanishes, such as the poles of an equation whose denominators were cleared.
     ///
     /// # Panics
-    /// If `f` has other variables than the equations.
+    /// If `f` has other variables than the equations, or coefficients outside Q.
     #[must_use]
-    pub fn nonzero<R: RealScalars>(mut self, f: &MPoly<R>) -> Self {
-        let f = integral(f);
+    pub fn nonzero<R: Ring>(mut self, f: &MPoly<R>) -> Self {
+        let f = Options::plainly(|_| integral(f));
         f.value_in(&self.ring);
         match f.total_degree() {
             None => self.equations.push(self.ring.element(1)),

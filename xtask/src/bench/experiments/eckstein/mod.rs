@@ -3,7 +3,7 @@
 mod examples;
 
 use anyhow::Result;
-use collins::{Algorithm, Options, PolyRing, Rationals, Ring};
+use collins::{Algorithm, Options, PolyRing, Rationals};
 use collins_approx::{agcd_with, to_floats};
 use examples::{CLOSE_ROOTS, Example, GIVEN_ORDER, REVERSED_ORDER, WRONG_DEGREE};
 

@@ -5,22 +5,21 @@
 //! of the variables moves them apart.
 
 use collins_base::Random;
-use collins_factor::Factoring;
 use collins_prs::{gcd_cofactors_with, gcd_with, resultant_in_with, square_free_with};
-use collins_ring::{Characteristic, Error, Field, MPoly, MPolyRing, Options, Result, Ring, Terms};
+use collins_ring::{Error, Factors, Field, MPoly, MPolyRing, Options, Result, Ring, Terms};
 
 use crate::cost::MAX_SHIFTS;
 use crate::quotient::ExtensionField;
 
+/// Finds the irreducible factors of a polynomial over K.
+type Below<'a, K> = &'a dyn Fn(&MPoly<K>) -> Result<Factors<K>>;
+
 type Over<K> = MPoly<ExtensionField<K>>;
 
 /// The irreducible factors of nonzero `f`, with their multiplicities.
-pub fn factors<K: Field + Factoring + Characteristic>(
-    f: &Over<K>,
-    options: &Options,
-) -> Result<Vec<(Over<K>, u64)>> {
+pub fn factors<K: Field>(f: &Over<K>, below: Below<K>, options: &Options) -> Result<Vec<(Over<K>, u64)>> {
     let mut factors = Vec::new();
-    for (part, multiplicity) in coprime_parts(f, options)? {
+    for (part, multiplicity) in coprime_parts(f, below, options)? {
         let (mut pending, mut random) = (vec![(part, 0)], Random::new(0));
         while let Some((part, attempt)) = pending.pop() {
             if part.total_degree() == Some(1) {
@@ -35,7 +34,9 @@ pub fn factors<K: Field + Factoring + Characteristic>(
             }
             // Over K itself, the norm without a shift is a power.
             let attempt = attempt.max(is_over_base(&part).into());
-            for (piece, is_irreducible) in split(&part, &Shift::new(&part, attempt, &mut random), options)? {
+            for (piece, is_irreducible) in
+                split(&part, &Shift::new(&part, attempt, &mut random), below, options)?
+            {
                 if is_irreducible {
                     factors.push((piece, multiplicity))
                 } else {
@@ -52,17 +53,11 @@ fn is_over_base<K: Field>(f: &Over<K>) -> bool {
 }
 
 /// Square-free parts with their multiplicities. What splits over K does so there, before norms make it larger.
-fn coprime_parts<K: Field + Factoring + Characteristic>(
-    f: &Over<K>,
-    options: &Options,
-) -> Result<Vec<(Over<K>, u64)>> {
+fn coprime_parts<K: Field>(f: &Over<K>, below: Below<K>, options: &Options) -> Result<Vec<(Over<K>, u64)>> {
     let (ring, base) = (f.ring(), f.ring().base().base());
     let mut wholes = vec![(f.clone(), 1)];
     if is_over_base(f) {
-        let below = base.irreducible_factors(
-            &ring.with_base(base.clone()).wrap(f.value().map(|c| c[0].clone())),
-            options,
-        )?;
+        let below = below(&ring.with_base(base.clone()).wrap(f.value().map(|c| c[0].clone())))?;
         wholes = below
             .into_iter()
             .map(|(g, power)| (ring.wrap(g.into_value().into_map(|c| vec![c])), power))
@@ -86,14 +81,15 @@ fn coprime_parts<K: Field + Factoring + Characteristic>(
 }
 
 /// Factors of square-free `f`, each with whether it is known to be irreducible.
-fn split<K: Field + Factoring + Characteristic>(
+fn split<K: Field>(
     f: &Over<K>,
     shift: &Shift<K>,
+    below: Below<K>,
     options: &Options,
 ) -> Result<Vec<(Over<K>, bool)>> {
     let (ring, field) = (f.ring(), f.ring().base());
     let shifted = shift.apply(f, false, options)?;
-    let mut below = field.base().irreducible_factors(&norm(&shifted, options)?, options)?;
+    let mut below = below(&norm(&shifted, options)?)?;
     // The largest is left over, and needs no GCD.
     below.sort_by_key(|(factor, _)| factor.value().len());
     let (Some((_, last_power)), mut rest, mut pieces) = (below.pop(), f.clone(), Vec::new()) else {
@@ -136,14 +132,16 @@ fn norm<K: Field>(f: &Over<K>, options: &Options) -> Result<MPoly<K>> {
 /// Substitutions x ← x + offset, one after another, where no offset has its own variable.
 struct Shift<K: Field>(Vec<(usize, Over<K>)>);
 
-impl<K: Field + Characteristic> Shift<K> {
+impl<K: Field> Shift<K> {
     /// None at first; then small multiples of α in one variable after another. A finite field has few of those, so
     /// there the offsets are any elements, and after some tries they get powers of another variable.
     fn new(f: &Over<K>, attempt: usize, random: &mut Random) -> Self {
         let (ring, field, degrees) = (f.ring(), f.ring().base(), f.value().degrees());
         let used: Vec<usize> = (0..degrees.len()).filter(|&variable| degrees[variable] > 0).collect();
         let symbols: Vec<_> = field.symbols().into_iter().map(|(_, symbol)| field.wrap(symbol)).collect();
-        let (is_finite, alpha) = (!field.characteristic().is_zero(), field.generator());
+        let has_modulus = field.description().is_some_and(|own| own.scalars().modulus().is_some());
+        let is_finite = has_modulus || (2..=MAX_SHIFTS).any(|n| field.element(n).is_zero());
+        let alpha = field.generator();
         let mut element = || {
             let mut sum = alpha.clone();
             for symbol in symbols.iter().cycle().take(field.degree() * symbols.len()) {

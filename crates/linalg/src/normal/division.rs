@@ -5,18 +5,6 @@ use collins_modular::unless_declined;
 use collins_ring::internal::dense;
 use collins_ring::{Domain, Field, Integer, Integers, Options, PolyRing, Result, Ring};
 
-/// [`Integers`], and a [`PolyRing`] over a field: the rings whose matrices have Hermite and Smith forms here. It is
-/// sealed.
-#[diagnostic::on_unimplemented(
-    message = "matrices over `{Self}` have no Hermite or Smith form here",
-    note = "use `Integers`, or `PolyRing::new(field, \"x\")` for polynomials in one variable over a field"
-)]
-pub trait Euclidean: Domain + Division {}
-
-impl Euclidean for Integers {}
-
-impl<F: Field> Euclidean for PolyRing<F> {}
-
 /// An element is *normal* if it is a positive integer, a monic polynomial or 0.
 pub trait Division: Domain {
     /// The quotient and the remainder by a normal b ≠ 0. The remainder is from 0 to below b, or has a lower degree.
