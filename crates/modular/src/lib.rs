@@ -16,6 +16,7 @@ mod engine;
 mod euclid;
 mod gcd;
 mod grid;
+pub mod half_gcd;
 pub mod lifting;
 pub mod linear;
 mod padic;

@@ -1,5 +1,6 @@
 //! Collins's recursive GCD (1967, section 3): contents by recursion, primitive parts by a remainder sequence.
 
+use collins_modular::half_gcd::gcd_by_units;
 use collins_ring::internal::dense;
 use collins_ring::{Algorithm, Domain, MPolyRing, Options, Poly, PolyRing, Polynomials, Result, Ring, Terms};
 
@@ -16,10 +17,15 @@ pub(super) fn dense_gcd<R: GcdDomain>(
     inputs: &[&Coefficients<R>],
     options: &Options,
 ) -> Result<Coefficients<R>> {
+    if let (&[a, b], None) = (inputs, options.forced())
+        && let Some(gcd) = gcd_by_units(ring, [a, b], options)?
+    {
+        return normalized(ring, gcd, options);
+    }
     bounded_gcd(ring, inputs, None, options)
 }
 
-/// The same, with any `bound` on its degree.
+/// The same without inversions, with any `bound` on its degree.
 fn bounded_gcd<R: GcdDomain>(
     ring: &PolyRing<R>,
     inputs: &[&Coefficients<R>],
@@ -111,12 +117,17 @@ pub(super) fn sparse_gcd<R: GcdDomain>(
         let coefficients: Vec<_> = inputs.iter().flat_map(|input| input.coefficients()).collect();
         return Ok(ring.embed(ring.base().gcd_many_with(&coefficients, options)?));
     };
+    let has_others = (0..ring.variables().len()).any(|variable| variable != main && degree(variable) > 0);
+    if let (&[a, b], false, None) = (inputs, has_others, options.forced())
+        && let Some(gcd) = univariate_by_units(ring, [a, b], main, options)?
+    {
+        return normalized(ring, gcd, options);
+    }
     let view =
         |&input: &&Terms<R::Elem>| ring.wrap(input.clone()).to_poly_in_with(&ring.variables()[main], options);
     let views = inputs.iter().map(view).collect::<Result<Vec<_>>>()?;
     let dense_ring = views[0].ring();
     let inputs: Vec<_> = views.iter().map(Poly::value).collect();
-    let has_others = (0..ring.variables().len()).any(|variable| variable != main && degree(variable) > 0);
     let bound = match inputs[..] {
         [a, b] if has_others && options.forced().is_none() => Some(match a.len().min(b.len()) {
             1 => 0,
@@ -126,4 +137,28 @@ pub(super) fn sparse_gcd<R: GcdDomain>(
     };
     let gcd = bounded_gcd(dense_ring, &inputs, bound, options)?;
     normalized(ring, dense_ring.wrap(gcd).to_mpoly().into_value(), options)
+}
+
+/// [`gcd_by_units`] for polynomials in which only this variable occurs.
+fn univariate_by_units<R: Domain>(
+    ring: &MPolyRing<R>,
+    inputs: [&Terms<R::Elem>; 2],
+    variable: usize,
+    options: &Options,
+) -> Result<Option<Terms<R::Elem>>> {
+    let (base, mut dense) = (ring.base(), [Vec::new(), Vec::new()]);
+    for (dense, input) in dense.iter_mut().zip(inputs) {
+        let len = input.exponents(0)[variable] as usize + 1;
+        options.check_memory(len as f64 * size_of::<R::Elem>() as f64)?;
+        dense.resize(len, base.zero());
+        input.iter().for_each(|(exponents, c)| dense[exponents[variable] as usize] = c.clone());
+    }
+    let dense_ring = PolyRing::new(base.clone(), &ring.variables()[variable]);
+    Ok(gcd_by_units(&dense_ring, dense.each_ref(), options)?.map(|gcd| {
+        let mut terms = Terms::new(ring.variables().len());
+        for (power, c) in gcd.into_iter().enumerate().rev().filter(|(_, c)| !base.is_zero(c)) {
+            terms.push_blank(c)[variable] = power as u32;
+        }
+        terms
+    }))
 }

@@ -1,7 +1,7 @@
 //! Euclid's algorithm with monic remainders, over fields and over rings that may turn out not to be.
 
+use collins_modular::half_gcd::descend;
 use collins_modular::unless_declined;
-use collins_ring::internal::dense;
 use collins_ring::{Algorithm, Field, Options, Poly, Result, Ring, TryInverse, ZeroDivisor};
 
 const ALGORITHMS: &[Algorithm] = &[Algorithm::Euclidean, Algorithm::Modular];
@@ -14,37 +14,17 @@ type Tried<R, T> = Result<Result<T, ZeroDivisor<R>>>;
 /// Each row holds a remainder, then its cofactors if they are tracked. Returns the first row after a whose remainder
 /// has a degree below `degree`, and the one before it.
 fn euclid<R: TryInverse, const N: usize>(
-    mut a: [Poly<R>; N],
-    mut b: [Poly<R>; N],
+    a: [Poly<R>; N],
+    b: [Poly<R>; N],
     degree: usize,
     options: &Options,
 ) -> Tried<R, [[Poly<R>; N]; 2]> {
-    let (ring, quiet, total) = (a[0].shared_ring(&b[0]).clone(), &options.inner(), b[0].coefficients().len());
-    while b[0].coefficients().len() > degree {
-        options.advance(total.saturating_sub(b[0].coefficients().len()), total)?;
-        let inverse = match b[0].leading_coefficient().try_inverse_with(quiet)? {
-            Ok(inverse) => ring.constant(&inverse),
-            Err(factor) => return Ok(Err(factor)),
-        };
-        for poly in &mut b {
-            *poly = poly.mul_with(&inverse, quiet)?;
-        }
-        let mut remainder = a[0].value().clone();
-        let quotient = dense::long_division(
-            (ring.base(), &ring),
-            &mut remainder,
-            b[0].value(),
-            &|c| Ok(Some(c.clone())),
-            quiet,
-        )?;
-        let quotient = ring.wrap(quotient.expect("the divisor is monic"));
-        a[0] = ring.wrap(remainder);
-        for (a, b) in a.iter_mut().zip(&b).skip(1) {
-            *a = std::mem::replace(a, ring.element(0)).sub_product_with(&quotient, b, quiet)?;
-        }
-        std::mem::swap(&mut a, &mut b);
-    }
-    Ok(Ok([a, b]))
+    let ring = a[0].shared_ring(&b[0]).clone();
+    let (base, mut rows) = (ring.base(), [a, b].map(|row| row.map(Poly::into_value).into()));
+    Ok(match descend(&ring, &mut rows, degree, &|c, options| base.try_inverse_with(c, options), options)? {
+        Ok(()) => Ok(rows.map(|mut row| std::array::from_fn(|i| ring.wrap(std::mem::take(&mut row[i]))))),
+        Err(factor) => Err(ZeroDivisor::new(base.wrap(factor))),
+    })
 }
 
 /// The row of the monic GCD.
