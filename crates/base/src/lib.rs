@@ -11,6 +11,7 @@ mod primality;
 mod random;
 pub mod reconstruction;
 pub mod residues;
+mod yun;
 
 pub use collins_kernels::{power, try_power};
 pub use control::algorithm::Algorithm;
@@ -24,3 +25,4 @@ pub use integer::{Integer, IntoRational, partial_euclid};
 pub use memo::Memo;
 pub use primality::is_prime;
 pub use random::Random;
+pub use yun::yun;

@@ -1,28 +1,30 @@
-//! Yun's algorithm, which in characteristic p finds each multiplicity modulo p.
+//! Square-free parts, with each multiplicity modulo the characteristic p.
 
-use collins_base::{Result, try_power};
+use collins_base::{Result, try_power, yun};
 use collins_galois::{FiniteField, Polys};
 
 type Parts<E> = (Vec<(Vec<E>, u64)>, Vec<E>);
 
 /// Square-free, coprime polynomials with multiplicities below p, and the p-th power that they leave of monic `f`.
 pub fn parts<F: FiniteField>(polys: &Polys<F>, f: &[F::Elem]) -> Result<Parts<F::Elem>> {
-    let (mut b, mut c, mut parts) = (f.to_vec(), polys.derivative(f), Vec::new());
-    for multiplicity in 0.. {
+    let split = |b: &mut Vec<F::Elem>, c: &mut Vec<F::Elem>| {
         polys.options().check()?;
-        let common = polys.gcd(&b, &c)?;
+        let common = polys.gcd(b, c)?;
         if common.len() > 1 {
-            (b, c) = (polys.quotient_by(&b, &common)?, polys.quotient_by(&c, &common)?);
-            parts.extend((multiplicity > 0).then_some((common, multiplicity)));
-        } else if multiplicity == 0 {
-            return Ok((vec![(b, 1)], common));
+            (*b, *c) = (polys.quotient_by(b, &common)?, polys.quotient_by(c, &common)?);
         }
-        if b.len() == 1 {
-            break;
-        }
-        polys.subtract(&mut c, &polys.derivative(&b));
-    }
-    let power = polys.quotient_by(f, &product(polys, &parts)?)?;
+        Ok(common)
+    };
+    let subtract_derivative = |mut c, b: &Vec<F::Elem>| {
+        polys.subtract(&mut c, &polys.derivative(b));
+        Ok(c)
+    };
+    let (parts, repeated) =
+        yun([f.to_vec(), polys.derivative(f)], |g| g.len() as u64 - 1, split, subtract_derivative)?;
+    let power = match repeated {
+        Some(_) => polys.quotient_by(f, &product(polys, &parts)?)?,
+        None => vec![polys.field().one()],
+    };
     Ok((parts, power))
 }
 

@@ -132,28 +132,24 @@ fn yun<R: GcdDomain>(
     if derivative.is_zero() {
         return Ok(f);
     }
-    let (mut rest, mut b, mut c) = gcd_cofactors_with(&f, &derivative, options)?;
-    let (mut multiplicity, known) = (0, factors.len());
-    while !is_constant(&b) {
-        let factor;
-        (factor, b, c) = gcd_cofactors_with(
-            &b,
-            &c.sub_product_with(&b.derivative_in(variable)?, &f.ring().element(1), options)?,
-            options,
-        )?;
-        if !is_constant(&factor) {
-            factors.push((factor, multiplicity + 1));
-        }
-        multiplicity += 1;
-    }
-    // Most often the degrees show that nothing is left, which spares the powers.
-    let degree = |g: &MPoly<R>| g.value().total_degree().unwrap_or(0);
-    if factors[known..].iter().map(|(factor, power)| power * degree(factor)).sum::<u64>() == degree(&f) {
-        return Ok(f.ring().element(1));
-    }
+    let ring = f.ring().clone();
+    let split = |b: &mut MPoly<R>, c: &mut MPoly<R>| {
+        let common;
+        (common, *b, *c) = gcd_cofactors_with(b, c, options)?;
+        Ok(common)
+    };
+    let (parts, repeated) = collins_base::yun(
+        [f, derivative],
+        |g| g.value().total_degree().unwrap_or(0),
+        split,
+        |c, b| c.sub_product_with(&b.derivative_in(variable)?, &ring.element(1), options),
+    )?;
+    let known = factors.len();
+    factors.extend(parts);
+    let Some(mut rest) = repeated else { return Ok(ring.element(1)) };
     for (factor, power) in &factors[known..] {
         let divisor = factor.pow_with(power - 1, options)?;
-        rest = f.ring().wrap(quotient(f.ring(), rest.value(), divisor.value(), options)?);
+        rest = ring.wrap(quotient(&ring, rest.value(), divisor.value(), options)?);
     }
     Ok(rest)
 }
