@@ -21,6 +21,7 @@ pub mod lifting;
 pub mod linear;
 mod padic;
 mod poly;
+pub mod weighting;
 
 pub use declined::{Attempt, Declined, Failure, unless_declined};
 pub use elimination::{

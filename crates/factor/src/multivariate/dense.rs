@@ -6,10 +6,11 @@
 use collins_base::{Random, Result, map_tasks};
 use collins_galois::{Element, FiniteField, Polys, Vandermonde, trimmed};
 use collins_kernels::LANES;
+use collins_modular::weighting::runs;
 use collins_ring::Terms;
 
 use super::cost;
-use super::grading::{ranges, runs};
+use super::grading::ranges;
 use super::hensel::Lifting;
 use super::point::{Ground, Point, times_powers};
 use super::series::{self, Shift, Table};
@@ -211,7 +212,7 @@ impl<'a, F: Ground> Step<'a, F> {
             keys.extend(exponents.iter().map(|&power| places.len() + power as usize - bounds.start));
             places.extend(bounds.clone().map(|power| (depth, power)));
         }
-        let (order, ends) = runs(&keys, places.len());
+        let (order, ends) = runs(keys.iter().copied(), places.len());
         let used = ranges(&ends).zip(places).filter(|(run, _)| !run.is_empty());
         let (ends, places): (Vec<_>, Vec<_>) = used.map(|(run, place)| (run.end, place)).unzip();
         let [mut values, ratios] =

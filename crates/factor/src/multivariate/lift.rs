@@ -5,7 +5,7 @@ use collins_galois::{Element, FiniteField, Polys};
 use collins_ring::Terms;
 
 use super::algebra::{Algebra, Poly, without_monomial};
-use super::grading::Graded;
+use super::grading::{Graded, rows};
 use super::point::{Ground, Point, times_powers};
 use super::sparse::Failure;
 use super::{cost, dense, sparse};
@@ -81,7 +81,7 @@ pub fn confirmed(algebra: Algebra, graded: &Graded, candidates: Vec<Poly>, is_re
     for candidate in candidates {
         let mut factor = algebra.normalized(without_monomial(candidate))?;
         if graded.grading.leading_terms > 1 {
-            let rows = graded.grading.rows(&factor);
+            let rows = rows(&factor, &graded.grading);
             if rows.len() == 1 {
                 return Ok(Outcome::Unlucky);
             }

@@ -22,9 +22,10 @@ mod sparse;
 mod structure;
 
 use algebra::{Algebra, Factors, Poly};
+use collins_modular::weighting::Weighting;
 use collins_ring::internal::Scalars;
 use collins_ring::{Integer, Options, Result};
-use grading::{Graded, Grading, Search};
+use grading::{Graded, Search, rows};
 use lift::Outcome;
 use structure::{Homogeneous, Line};
 
@@ -136,11 +137,11 @@ fn by_images(algebra: Algebra, f: Poly) -> Result<Factors> {
 }
 
 /// The factor of `f` that no image in T shows and its cofactor, unless it is 1.
-fn content(algebra: Algebra, f: &Poly, grading: &Grading) -> Result<Option<Factors>> {
+fn content(algebra: Algebra, f: &Poly, grading: &Weighting) -> Result<Option<Factors>> {
     if grading.leading_terms == 1 {
         return Ok(None);
     }
-    Ok(algebra.content(f, grading.rows(f))?.map(|parts| parts.map(|part| (part, 1)).into()))
+    Ok(algebra.content(f, rows(f, grading))?.map(|parts| parts.map(|part| (part, 1)).into()))
 }
 
 /// Coprime parts of a polynomial that has repeated roots in T; nothing if it has none.
@@ -153,7 +154,7 @@ fn separated(algebra: Algebra, graded: &Graded) -> Result<Option<Factors>> {
         return Ok(None);
     }
     // What it shares with its derivative are the factors that are polynomials in T^p.
-    let common = algebra.gcd(graded.f, &algebra.scalars.reduced(graded.grading.derivative(graded.f)))?;
+    let common = algebra.gcd(graded.f, &algebra.scalars.reduced(graded.derivative()))?;
     let rest = if common.len() > 1 { algebra.quotient(graded.f, &common)? } else { None };
     Ok(rest.map(|rest| vec![(common, 1), (rest, 1)]))
 }

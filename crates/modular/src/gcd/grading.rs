@@ -1,4 +1,4 @@
-//! Weights on the variables under which one input has a single heaviest term, its anchor.
+//! A [`Weighting`] under which one input has a single heaviest term, its anchor.
 //!
 //! Put xᵢ = αᵢ·T^wᵢ. The heaviest part of a divisor divides the anchor, so it is one term too, and it does not
 //! vanish at any α without zeros. Two things follow, for a prime that does not divide the anchor's coefficient:
@@ -19,9 +19,11 @@ use crate::cost::gcd::{
     WIDENING_TRIES,
 };
 use crate::engine::{Engine, Poly};
+use crate::weighting::{Weighting, weigh};
 
 pub(super) struct Grading {
-    weights: Vec<i64>,
+    /// That of the input with the anchor.
+    weighting: Weighting,
     /// The weight of each term, above the least in its polynomial.
     pub heights: [Vec<u32>; 2],
     pub spans: [usize; 2],
@@ -29,39 +31,23 @@ pub(super) struct Grading {
     pub anchor: (usize, usize),
 }
 
-fn weigh<C>(poly: &Terms<C>, weights: &[i64]) -> Vec<i64> {
-    let mut used = weights.iter().enumerate().filter(|(_, w)| **w != 0);
-    match (used.next(), used.next()) {
-        (Some((i, &w)), None) => poly.column(i).map(|e| i64::from(e) * w).collect(),
-        _ => poly
-            .iter()
-            .map(|(exponents, _)| exponents.iter().zip(weights).map(|(&e, w)| i64::from(e) * w).sum())
-            .collect(),
-    }
-}
-
-fn extremes(weights: &[i64]) -> (i64, i64) {
-    weights.iter().fold((i64::MAX, i64::MIN), |(low, high), &w| (low.min(w), high.max(w)))
-}
-
 impl Grading {
     /// The grading by `weights` or by their negatives, if either has an anchor and fits in memory.
-    fn new<C>(inputs: [&Terms<C>; 2], mut weights: Vec<i64>, options: &Options) -> Option<Self> {
+    fn new<C>(inputs: [&Terms<C>; 2], weights: Vec<i64>, options: &Options) -> Option<Self> {
         let weighed = inputs.map(|input| weigh(input, &weights));
-        let ranges = [0, 1].map(|i| extremes(&weighed[i]));
-        let spans = ranges.map(|(low, high)| high - low);
+        let own = [0, 1].map(|i| Weighting::new(weights.clone(), weighed[i].iter().copied()));
+        let (spans, is_flipped) = ([0, 1].map(|i| own[i].span), [0, 1].map(|i| own[i].weights != weights));
         let span = spans[0].max(spans[1]) as f64;
         options.check_memory(span * BYTES_PER_POWER).ok().filter(|()| span < f64::from(u32::MAX))?;
-        let (flipped, anchor) =
-            [(false, 0), (false, 1), (true, 0), (true, 1)].into_iter().find_map(|(flipped, i)| {
-                let extreme = if flipped { ranges[i].0 } else { ranges[i].1 };
-                let mut terms = weighed[i].iter().enumerate().filter(|(_, w)| **w == extreme);
-                terms.next().filter(|_| terms.next().is_none()).map(|(term, _)| (flipped, (i, term)))
-            })?;
-        let height = |i: usize, w: i64| (if flipped { ranges[i].1 - w } else { w - ranges[i].0 }) as u32;
-        let heights = [0, 1].map(|i| weighed[i].iter().map(|&w| height(i, w)).collect());
-        weights.iter_mut().filter(|_| flipped).for_each(|w| *w = -*w);
-        Some(Grading { weights, heights, spans: spans.map(|span| span as usize), anchor })
+        let which = (0..2).filter(|&i| own[i].leading_terms == 1).min_by_key(|&i| is_flipped[i])?;
+        let sign = if is_flipped[which] { -1 } else { 1 };
+        let heights: [Vec<u32>; 2] = [0, 1].map(|i| {
+            let bottom =
+                if is_flipped[i] == is_flipped[which] { own[i].top - spans[i] as i64 } else { -own[i].top };
+            weighed[i].iter().map(|&w| (sign * w - bottom) as u32).collect()
+        });
+        let anchor = (which, heights[which].iter().position(|&height| height as usize == spans[which])?);
+        Some(Grading { weighting: own.into_iter().nth(which)?, heights, spans, anchor })
     }
 
     /// A grading with a small span: by one variable, by total degree, or by ever larger random weights.
@@ -118,24 +104,22 @@ impl Grading {
         self
     }
 
-    /// A variable of weight ±1. Scaling T makes its coordinate redundant, so it can be 1.
     pub fn redundant_variable(&self) -> Option<usize> {
-        self.weights.iter().position(|&w| w.abs() == 1)
+        (0..self.weighting.weights.len()).find(|&variable| self.weighting.is_redundant(variable))
     }
 
     /// Gives the redundant variable, which `poly` lacks, the least exponents at which the terms have these heights,
     /// up to a constant.
     pub fn restore_redundant<C>(&self, poly: &mut Terms<C>, heights: impl Iterator<Item = usize>) {
         let Some(variable) = self.redundant_variable() else { return };
-        let missing = heights.zip(weigh(poly, &self.weights)).map(|(height, w)| height as i64 - w);
-        let exponents: Vec<i64> = missing.map(|missing| missing * self.weights[variable]).collect();
-        let (lowest, mut exponents) = (extremes(&exponents).0, exponents.into_iter());
+        let missing = |((term, _), height)| self.weighting.missing_power(variable, term, -(height as i64));
+        let exponents: Vec<i64> = poly.iter().zip(heights).map(missing).collect();
+        let (lowest, mut exponents) = (exponents.iter().copied().min().unwrap_or(0), exponents.into_iter());
         poly.update_exponents(|term| term[variable] = (exponents.next().expect("one each") - lowest) as u32);
     }
 
     pub fn span_of<C>(&self, poly: &Terms<C>) -> usize {
-        let (low, high) = extremes(&weigh(poly, &self.weights));
-        (high - low).try_into().unwrap_or(usize::MAX)
+        Weighting::of(poly, self.weighting.weights.clone()).span
     }
 }
 

@@ -9,6 +9,7 @@ use collins_ring::Result;
 use crate::cost::gcd::{self as cost, SPARSE_BATCH, TERM_BLOCK_NANOS};
 use crate::engine::{Engine, Poly};
 use crate::gcd::grading::{Grading, times_monomials};
+use crate::weighting::runs;
 
 /// The inputs with their terms in order of height.
 pub(super) struct Graded<'a> {
@@ -21,19 +22,8 @@ pub(super) struct Graded<'a> {
 
 impl<'a> Graded<'a> {
     pub fn new(inputs: [&'a Poly; 2], degrees: &'a [Vec<u32>; 2], grading: Grading) -> Self {
-        let orders = [0, 1].map(|i| {
-            let heights = &grading.heights[i];
-            let mut ends = vec![0; grading.spans[i] + 2];
-            heights.iter().for_each(|&height| ends[height as usize + 1] += 1);
-            (1..ends.len()).for_each(|height| ends[height] += ends[height - 1]);
-            let mut order = vec![0; heights.len()];
-            for (term, &height) in heights.iter().enumerate() {
-                order[ends[height as usize]] = term;
-                ends[height as usize] += 1;
-            }
-            ends.pop();
-            (order, ends)
-        });
+        let orders = [0, 1]
+            .map(|i| runs(grading.heights[i].iter().map(|&height| height as usize), grading.spans[i] + 1));
         Graded { inputs, degrees, grading, orders }
     }
 
