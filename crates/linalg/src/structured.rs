@@ -1,5 +1,6 @@
 //! The matrices that the papers build from polynomials. Throughout, f has degree m and g has degree n.
 
+use collins_modular::bezout;
 use collins_ring::internal::dense;
 use collins_ring::{Domain, Error, Options, Poly, Result, Ring};
 
@@ -126,20 +127,10 @@ pub fn bezout_matrix<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Result<Matrix<R>> {
 pub fn bezout_matrix_with<R: Ring>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Matrix<R>> {
     let (m, n) = degrees(f, g)?;
     check_size::<R>(m.max(n), m.max(n), options)?;
-    let (ring, a, b, options) = (f.ring().base(), f.coefficients(), g.coefficients(), &options.inner());
-    let order = m.max(n);
-    let (mut matrix, zero) = (Matrix::zeros(ring, order, order), ring.zero());
-    // Row i is y times row i + 1, plus a_(i+1)·g(y) − b_(i+1)·f(y); the top power cancels.
-    let mut row = vec![zero.clone(); order];
-    for i in (0..order).rev() {
-        options.check()?;
-        row.rotate_right(1);
-        row[0] = ring.zero();
-        dense::add_scaled(ring, &mut row, a.get(i + 1).unwrap_or(&zero), b, options)?;
-        dense::add_scaled(ring, &mut row, &ring.neg(b.get(i + 1).unwrap_or(&zero)), a, options)?;
-        matrix.entries[i * order..][..order].clone_from_slice(&row);
-    }
-    Ok(matrix)
+    let (ring, order) = (f.ring().base(), m.max(n));
+    let mut cells =
+        bezout::matrix(ring, [f.coefficients(), g.coefficients()], 0, &options.inner())?.into_iter();
+    Ok(Matrix::build(ring, order, order, |_, _| cells.next().expect("one for each cell")))
 }
 
 /// f divided by its leading coefficient, and the inverse of that.

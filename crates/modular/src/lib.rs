@@ -8,6 +8,7 @@
 //! exactly.
 
 pub mod algebraic;
+pub mod bezout;
 mod bounds;
 pub mod cost;
 mod declined;

@@ -7,6 +7,7 @@ use collins_ring::internal::View;
 use collins_ring::{Domain, Integer, Options};
 use rustc_hash::FxHashMap;
 
+use crate::bezout::Strip;
 use crate::cost::resultants::{has_few_terms, max_packed_visits};
 use crate::engine::Poly;
 
@@ -73,18 +74,22 @@ fn packed(inputs: [&Poly; 2], variable: usize, options: &Options) -> Option<(Pol
     Some((value, [m, n]))
 }
 
-/// For m ≥ n: m − n shifts of g, then the last n rows of the Bézout matrix of f and x^(m−n)·g. The determinant is
-/// (−1)^(n(n−1)/2) times the resultant.
+/// The rows of the [hybrid](crate::bezout) with m − n shifts, for m ≥ n.
 fn hybrid_bezout(f: &[(u32, Term)], g: &[(u32, Term)], [m, n]: [u32; 2]) -> Vec<Vec<Term>> {
-    let shift = |i: u32| g.iter().map(|&(q, (key, b))| (key | 1 << (q + i), b)).collect();
-    let bezout = |i: u32| {
-        let pairs = f.iter().flat_map(|a| g.iter().map(move |&(q, b)| (*a, (q + m - n, b))));
-        let term = |((p, a), (q, b)): ((u32, Term), (u32, Term))| {
-            ((a.0 + b.0) | 1 << (p + q - i - 1), if p > q { a.1 * b.1 } else { -a.1 * b.1 })
-        };
-        pairs.filter(|((p, _), (q, _))| (*p > i) != (*q > i)).map(term).collect()
+    let shifts = (m - n) as usize;
+    let capacity = |i: usize| if i < shifts { g.len() } else { f.len() * g.len() };
+    let mut rows: Vec<Vec<Term>> = (0..m as usize).map(|i| Vec::with_capacity(capacity(i))).collect();
+    let mut enter = |strip: Strip, (key, c): Term| {
+        let c = if strip.is_negated { -c } else { c };
+        strip.cells().for_each(|(i, k)| rows[i].push((key | 1 << k, c)));
     };
-    (0..m - n).map(shift).chain((m - n..m).map(bezout)).collect()
+    g.iter().for_each(|&(q, b)| enter(Strip::of_shifts(q as usize, shifts), b));
+    for &(p, a) in f {
+        for &(q, b) in g {
+            enter(Strip::of_product(p as usize, q as usize, shifts), (a.0 + b.0, a.1 * b.1));
+        }
+    }
+    rows
 }
 
 /// The terms of the determinant times `sign`.

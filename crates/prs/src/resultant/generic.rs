@@ -2,6 +2,7 @@
 
 use collins_linalg::internal::{Outlook, Rival, Route, Step, by_minors, check_size, race};
 use collins_linalg::{Matrix, bezout_matrix_with, det_with, sylvester_1853_matrix, sylvester_matrix};
+use collins_modular::bezout;
 use collins_modular::cost::race::{VISIT_NANOS, product_nanos};
 use collins_modular::cost::resultants::{LEVEL_NANOS, MAX_MINORS_DEGREE};
 use collins_ring::{Algorithm, Domain, Element, Options, Poly, Result, Ring};
@@ -101,19 +102,9 @@ fn as_printed<R: Domain>(
 /// (−1)^(n(n−1)/2) times the resultant.
 fn hybrid_bezout<R: Domain>(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<Matrix<R>> {
     let (ring, a, b) = (f.ring().base(), f.coefficients(), g.coefficients());
-    let padding = a.len() - b.len();
-    let mut matrix =
-        bezout_matrix_with(f, &f.ring().wrap([&vec![ring.zero(); padding], b].concat()), options)?;
-    for i in 0..padding {
-        for j in 0..a.len() - 1 {
-            matrix.set(
-                i,
-                j,
-                j.checked_sub(i).and_then(|power| b.get(power)).map_or(ring.zero(), Clone::clone),
-            );
-        }
-    }
-    Ok(matrix)
+    let (order, mut cells) =
+        (a.len() - 1, bezout::matrix(ring, [a, b], a.len() - b.len(), &options.inner())?);
+    Ok(Matrix::from_fn(ring, order, order, |i, k| std::mem::replace(&mut cells[i * order + k], ring.zero())))
 }
 
 /// Collins 1967, section 3: (−1)^(Σ nᵢnᵢ₊₁)·c_k^δ_(k−1) / ∏ cᵢ^(δᵢ₋₁(δᵢ − 1)), over i from 2 to k − 1.
