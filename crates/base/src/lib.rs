@@ -11,6 +11,7 @@ mod primality;
 mod random;
 pub mod reconstruction;
 pub mod residues;
+mod sorting;
 mod yun;
 
 pub use collins_kernels::{power, try_power};
@@ -25,4 +26,5 @@ pub use integer::{Integer, IntoRational, partial_euclid};
 pub use memo::Memo;
 pub use primality::is_prime;
 pub use random::Random;
+pub use sorting::{sort_by, sort_by_key};
 pub use yun::yun;

@@ -11,6 +11,7 @@ use crate::field::{Element, FiniteField};
 ///
 /// It builds a triangular basis u_0, u_1, … in which A is a Hessenberg matrix: u_(k+1) is what is left of u_k·A after
 /// the earlier vectors are taken out, or a unit vector if nothing is.
+#[inline(never)]
 pub fn polynomial<F: FiniteField>(field: &F, matrix: &[F::Elem], options: &Options) -> Result<Vec<F::Elem>> {
     let (order, zero) = (matrix.len().isqrt(), F::Elem::default());
     let (stride, minus_one) = ((order + 1).next_multiple_of(PAIR), field.neg(&field.one()));

@@ -3,7 +3,7 @@
 //! A panel of rows is reduced in itself first. What it takes out of any other row can then be read off that row's
 //! entries in the pivot columns, and is one matrix product.
 
-use collins_base::{Options, Result};
+use collins_base::{Options, Result, sort_by_key};
 use collins_kernels::LANES;
 use collins_kernels::matrices::{PANEL, Pivot};
 use collins_kernels::slices::PAIR;
@@ -96,13 +96,14 @@ impl<'a, F: FiniteField> Elimination<'a, F> {
 
     /// These columns of the pivots' rows, in the order of the pivots' columns.
     fn pivot_rows(&mut self, columns: std::ops::Range<usize>) -> Vec<F::Elem> {
-        self.pivots.sort_by_key(|pivot| pivot.1);
+        sort_by_key(&mut self.pivots, |pivot| pivot.1);
         let rows = self.pivots.iter().map(|&(row, _)| &self.cells[row * self.stride..][columns.clone()]);
         rows.collect::<Vec<_>>().concat()
     }
 }
 
 /// The rank of the matrix with rows of `width` entries, and its determinant if it is square.
+#[inline(never)]
 pub fn rank_and_determinant<F: FiniteField>(
     field: &F,
     matrix: &[F::Elem],
@@ -126,11 +127,12 @@ pub fn profile<F: FiniteField>(
 ) -> Result<Vec<Pivot>> {
     let mut elimination = Elimination::new(field, matrix, width, 0);
     elimination.run(width, false, options)?;
-    elimination.pivots.sort_by_key(|pivot| pivot.1);
+    sort_by_key(&mut elimination.pivots, |pivot| pivot.1);
     Ok(elimination.pivots)
 }
 
 /// The [`profile`], and the nonzero rows of the reduced echelon form.
+#[inline(never)]
 pub fn reduced<F: FiniteField>(
     field: &F,
     matrix: &[F::Elem],
@@ -147,6 +149,7 @@ pub fn reduced<F: FiniteField>(
 type Solved<E> = (E, Vec<E>);
 
 /// For (A | B) with A of this order: det A and A⁻¹·B, unless A is singular.
+#[inline(never)]
 pub fn solve<F: FiniteField>(
     field: &F,
     matrix: &[F::Elem],
@@ -161,6 +164,7 @@ pub fn solve<F: FiniteField>(
 }
 
 /// For (A | B) with any A of this order: the entries of adj A·B, and then det A.
+#[inline(never)]
 pub fn cramer<F: FiniteField>(
     field: &F,
     matrix: &[F::Elem],
@@ -197,6 +201,7 @@ pub fn cramer<F: FiniteField>(
 
 /// The columns without a pivot in the reduced echelon form, each with the kernel vector that has 1 there and 0 in
 /// the others.
+#[inline(never)]
 pub fn kernel<F: FiniteField>(
     field: &F,
     matrix: &[F::Elem],

@@ -105,6 +105,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     fn inv(&self, a: &Self::Elem) -> Self::Elem;
 
     /// a^exponent.
+    #[inline(never)]
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
         collins_base::power(a, &[exponent], |a, b| self.mul(a, b)).unwrap_or_else(|| self.one())
     }
@@ -115,6 +116,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// target\[i\] += c·source\[i\], for each i in `source`.
+    #[inline(never)]
     fn add_scaled(&self, target: &mut [Self::Elem], c: &Self::Elem, source: &[Self::Elem]) {
         let (adds, subtracts) = (self.equal(c, &self.one()), self.add(c, &self.one()).is_zero());
         for (sum, a) in target[..source.len()].iter_mut().zip(source) {
@@ -127,6 +129,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// target\[i\] *= c.
+    #[inline(never)]
     fn scale(&self, target: &mut [Self::Elem], c: &Self::Elem) {
         target.iter_mut().for_each(|a| *a = self.mul(a, c));
     }
@@ -137,6 +140,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// Inverts each nonzero value, at the price of one inversion (Montgomery's trick).
+    #[inline(never)]
     fn invert_all(&self, values: &mut [Self::Elem]) {
         let (mut before, mut product) = (Vec::with_capacity(values.len()), self.one());
         for value in values.iter().filter(|value| !value.is_zero()) {
@@ -152,6 +156,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// first, first·ratio, first·ratio², …
+    #[inline(never)]
     fn geometric(&self, first: &Self::Elem, ratio: &Self::Elem, count: usize) -> Vec<Self::Elem> {
         std::iter::successors(Some(first.clone()), |a| Some(self.mul(a, ratio))).take(count).collect()
     }
@@ -163,6 +168,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// The coefficients of short·long at the powers in `range`, by the definition.
+    #[inline(never)]
     fn convolve(&self, short: &[Self::Elem], long: &[Self::Elem], range: Range<usize>) -> Vec<Self::Elem> {
         let coefficient = |power: usize| {
             let (from, to) = ((power + 1).saturating_sub(long.len()), short.len().min(power + 1));
@@ -177,6 +183,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// The product of `left`, whose rows have `inner` entries, and `right`, which has `inner` rows.
+    #[inline(never)]
     fn matrix_product(&self, left: &[Self::Elem], right: &[Self::Elem], inner: usize) -> Vec<Self::Elem> {
         let width = right.len() / inner;
         let entry = |row: &[Self::Elem], j: usize| self.dot(row.iter().zip(right[j..].iter().step_by(width)));

@@ -11,6 +11,7 @@ pub fn x<F: FiniteField>(polys: &Polys<F>) -> Vec<F::Elem> {
 }
 
 /// a − b.
+#[inline(never)]
 pub fn minus<F: FiniteField>(polys: &Polys<F>, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     let mut difference = a.to_vec();
     polys.subtract(&mut difference, b);

@@ -2,7 +2,7 @@
 //!
 //! Φₘ is the product of (1 − x^(m/d))^μ(d) over the square-free divisors d of m, up to sign.
 
-use collins_base::{Integer, Options, Result};
+use collins_base::{Integer, Options, Result, sort_by_key};
 
 use super::dense::{self, Dense};
 
@@ -51,7 +51,7 @@ impl Order {
     fn apply(&self, series: &mut [Integer], divides: bool, options: &Options) -> Result<()> {
         let mut binomials = binomials(self.value, &self.primes);
         // Products come first, so that the coefficients stay short.
-        binomials.sort_by_key(|binomial| binomial.1 != divides);
+        sort_by_key(&mut binomials, |binomial| binomial.1 != divides);
         for (power, is_odd) in binomials {
             options.check()?;
             let places = power..series.len();

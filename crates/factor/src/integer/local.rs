@@ -1,6 +1,6 @@
 //! The choice of a prime, and what the degrees of the factors modulo primes say about those over Z.
 
-use collins_base::{Integer, Options, Result, norm};
+use collins_base::{Integer, Options, Result, norm, sort_by};
 use collins_galois::Polys;
 use collins_kernels::{Field, Residue, primes};
 
@@ -67,7 +67,7 @@ impl Local {
             }
             let nanos = cost::recombination_nanos(n, bits, groups.degrees().count(), field.characteristic());
             images.push((nanos, field, groups));
-            images.sort_by(|a, b| a.0.total_cmp(&b.0));
+            sort_by(&mut images, |a, b| a.0.total_cmp(&b.0));
             let spent = (images.len() + 1) as f64 * cost::pattern_nanos(n);
             if images.len() == cost::MAX_PRIMES || 2.0 * spent > images[0].0 {
                 break;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use collins_base::sort_by_key;
 use collins_prs::{GcdDomain, gcd_with, square_free_with};
 use collins_ring::internal::Scalars;
 use collins_ring::{Characteristic, Integer, Integers, MPoly, MPolyRing, Options, Result, Ring, Terms};
@@ -139,7 +140,7 @@ impl Algebra<'_> {
 
     /// The GCD of two or more `rows` that add up to `f`, and its cofactor in `f`; nothing if it is a monomial.
     pub fn content(&self, f: &Poly, mut rows: Vec<Poly>) -> Result<Option<[Poly; 2]>> {
-        rows.sort_by_key(Poly::len);
+        sort_by_key(&mut rows, Poly::len);
         let mut rows = rows.into_iter().map(without_monomial);
         let mut common = self.normalized(rows.next().expect("two or more"))?;
         for row in rows {

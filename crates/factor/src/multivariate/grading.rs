@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use collins_base::sort_by_key;
 use collins_modular::weighting::{Weighting, runs, weigh};
 use collins_ring::{Integer, Options, Result, Terms};
 
@@ -136,7 +137,7 @@ impl<'a> Graded<'a> {
         let depths: Vec<usize> = f.iter().map(|(exponents, _)| grading.depth(exponents) as usize).collect();
         let ((order, ends), degrees) = (runs(depths.iter().copied(), grading.span + 1), f.degrees());
         let mut used: Vec<usize> = (0..f.width()).filter(|&index| degrees[index] > 0).collect();
-        used.sort_by_key(|&index| std::cmp::Reverse(degrees[index]));
+        sort_by_key(&mut used, |&index| std::cmp::Reverse(degrees[index]));
         let place = used.iter().position(|&index| grading.is_redundant(index));
         let pivot = used.remove(place.expect("the search allows no other"));
         let variable = |index: usize| {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use collins_base::Result;
+use collins_base::{Result, sort_by_key};
 use collins_galois::{Element, FiniteField, Polys, trim, trimmed};
 
 use super::cost;
@@ -54,7 +54,7 @@ impl<'a, F: FiniteField> Lifting<'a, F> {
         let mut vertices: Vec<_> = factors.iter().cloned().map(leaf).collect();
         let (mut roots, mut children): (Vec<usize>, _) = ((0..factors.len()).collect(), Vec::new());
         loop {
-            roots.sort_by_key(|&root| std::cmp::Reverse(vertices[root].degree()));
+            sort_by_key(&mut roots, |&root| std::cmp::Reverse(vertices[root].degree()));
             let [.., left, right] = roots[..] else { break };
             let [a, b] = [left, right].map(|child| &vertices[child].series[0]);
             let (bezout, product) = (polys.xgcd(a, b)?, polys.mul(a, b)?);

@@ -1,6 +1,6 @@
 //! From classes of factors of an image to candidates in one field, and from candidates to proved factors.
 
-use collins_base::{Random, Result};
+use collins_base::{Random, Result, sort_by_key};
 use collins_galois::{Element, FiniteField, Polys};
 use collins_ring::Terms;
 
@@ -98,7 +98,7 @@ pub fn confirmed(algebra: Algebra, graded: &Graded, candidates: Vec<Poly>, is_re
     if room.iter().any(|&room| room < 0) {
         return Ok(Outcome::Unlucky);
     }
-    factors.sort_by_key(Poly::len);
+    sort_by_key(&mut factors, Poly::len);
     let product =
         factors[1..].iter().try_fold(factors[0].clone(), |product, g| algebra.product(&product, g))?;
     let is_exact = match is_rest {

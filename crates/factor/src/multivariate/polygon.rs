@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use collins_base::{Options, Random, Result};
+use collins_base::{Options, Random, Result, sort_by};
 use num_integer::{Integer as _, gcd};
 
 use super::algebra::Poly;
@@ -77,7 +77,7 @@ fn is_indecomposable(walk: &[Point], max_sums: f64) -> bool {
         (length, [x / length, y / length])
     };
     let mut edges: Vec<(i64, Point)> = walk.windows(2).map(edge).collect();
-    edges.sort_unstable();
+    sort_by(&mut edges, Ord::cmp);
     // Of a part and the rest, one lacks a step of the shortest edge. The longest edge is solved for.
     let [(shortest, _), .., (longest, last)] = &mut edges[..] else { return false };
     let (longest, last) = (*longest, *last);

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use collins_base::Result;
+use collins_base::{Result, sort_by_key};
 use collins_galois::{FiniteField, echelon};
 
 use super::cost;
@@ -67,7 +67,7 @@ pub fn merge<F: FiniteField>(
         if classes.len() == 1 || plan.nanos(slice, classes.len()) > budget {
             break;
         }
-        classes.sort_by_key(Vec::len);
+        sort_by_key(classes, Vec::len);
         let solutions = solutions(point, slice, classes, &plan)?;
         let mut merged: Vec<(usize, Vec<F::Elem>)> = Vec::new();
         for (i, class) in classes.drain(..).enumerate() {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use collins_base::Result;
+use collins_base::{Result, sort_by_key};
 use collins_galois::{Element, FiniteField, Polys};
 
 use super::grading::{Graded, Variable, ranges};
@@ -73,7 +73,7 @@ impl<'a> Slice<'a> {
     ) -> Result<Table<F::Elem>> {
         let (field, times) = (polys.field(), |a: &[_], b: &[_]| series::truncated(polys, a, b, precision));
         let mut depths: Vec<usize> = (0..=depth).collect();
-        depths.sort_by_key(|&depth| self.bounds[depth].start);
+        sort_by_key(&mut depths, |&depth| self.bounds[depth].start);
         let (mut all, mut reciprocal, mut power) = (vec![Vec::new(); depth + 1], vec![field.one()], 0);
         let mut squares = vec![field.geometric(&field.one(), &field.neg(&field.one()), precision)];
         for depth in depths {

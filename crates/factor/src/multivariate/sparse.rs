@@ -5,7 +5,7 @@
 //! the same row of the product, where they are sought first. The others are found as roots, and read as digits of
 //! ⟨v, e⟩. The characteristic must exceed the precision.
 
-use collins_base::{Random, Result, map_tasks, thread_count};
+use collins_base::{Random, Result, map_tasks, sort_by, thread_count};
 use collins_galois::{Element, FiniteField, Vandermonde, trimmed};
 use collins_kernels::LANES;
 use collins_ring::Terms;
@@ -75,7 +75,7 @@ pub fn lift<F: Ground>(
         if pending.iter().filter(|pending| pending.1).count() > spared {
             return Ok(Err(Failure::TooManyTerms));
         }
-        pending.sort_unstable();
+        sort_by(&mut pending, Ord::cmp);
         precision =
             cost::next_precision(precision, pending[pending.len() - 1 - spared].0).next_multiple_of(LANES);
     }

@@ -15,8 +15,15 @@ use crate::transform::Tables;
 type Words = SmallVec<[u64; 4]>;
 
 /// A polynomial over GF(2), with no zero word at the end.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Bits(Words);
+
+/// The derived one copies word by word, in a loop that would be inlined all over generic code.
+impl Clone for Bits {
+    fn clone(&self) -> Self {
+        Bits(Words::from_slice(&self.0))
+    }
+}
 
 impl Element for Bits {
     #[inline]

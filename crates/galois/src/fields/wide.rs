@@ -18,8 +18,15 @@ use crate::transform::{Spectrum, Tables, helper_count};
 type Words = SmallVec<[u64; 4]>;
 
 /// x·R mod p, in as many limbs as p has; none for zero.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Limbs(Words);
+
+/// The derived one copies word by word, in a loop that would be inlined all over generic code.
+impl Clone for Limbs {
+    fn clone(&self) -> Self {
+        Limbs(Words::from_slice(&self.0))
+    }
+}
 
 impl Element for Limbs {
     #[inline]

@@ -30,6 +30,7 @@ impl<'a, F: FiniteField> Polys<'a, F> {
     }
 
     /// target += c·source, with no zero left at the end.
+    #[inline(never)]
     pub fn add_scaled(&self, target: &mut Vec<F::Elem>, c: &F::Elem, source: &[F::Elem]) {
         target.resize(target.len().max(source.len()), F::Elem::default());
         self.field.add_scaled(target, c, source);
@@ -51,6 +52,7 @@ impl<'a, F: FiniteField> Polys<'a, F> {
     }
 
     /// `a`, which does not end in a zero, divided by its leading coefficient.
+    #[inline(never)]
     pub fn monic(&self, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
         if let Some((lead, lower @ [_, ..])) = a.split_last_mut() {
             self.field.scale(lower, &self.field.inv(lead));
@@ -60,6 +62,7 @@ impl<'a, F: FiniteField> Polys<'a, F> {
     }
 
     /// The derivative.
+    #[inline(never)]
     pub fn derivative(&self, a: &[F::Elem]) -> Vec<F::Elem> {
         let (field, one) = (self.field, self.field.one());
         let powers = std::iter::successors(Some(one.clone()), |power| Some(field.add(power, &one)));
@@ -69,6 +72,7 @@ impl<'a, F: FiniteField> Polys<'a, F> {
     }
 
     /// The values of `a` at `points`.
+    #[inline(never)]
     pub fn evaluate(&self, a: &[F::Elem], points: &[F::Elem]) -> Result<Vec<F::Elem>> {
         let mut values = Vec::with_capacity(points.len());
         for points in points.chunks((cost::CHECK_INTERVAL / a.len().max(1) + 1).next_multiple_of(8)) {

@@ -91,11 +91,13 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The quotient of `a` by `divisor`, without the remainder.
+    #[inline(never)]
     pub fn quotient(&self, a: &[F::Elem], divisor: &Divisor<F::Elem>) -> Result<Vec<F::Elem>> {
         self.divide(&mut a.to_vec(), divisor, false)
     }
 
     /// The quotient of `a` by nonzero `b`, without the remainder.
+    #[inline(never)]
     pub fn quotient_by(&self, a: &[F::Elem], b: &[F::Elem]) -> Result<Vec<F::Elem>> {
         self.quotient(a, &self.divisor(b, (a.len() + 1).saturating_sub(b.len()))?)
     }
@@ -106,6 +108,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// Replaces `a` by its remainder modulo nonzero `b` and returns the quotient.
+    #[inline(never)]
     pub fn reduce_by(&self, a: &mut Vec<F::Elem>, b: &[F::Elem]) -> Result<Vec<F::Elem>> {
         let divisor = self.divisor(b, (a.len() + 1).saturating_sub(b.len()))?;
         self.reduce(a, &divisor)

@@ -44,6 +44,7 @@ impl<'a, E: Clone> Log<'a, E> {
 impl<F: FiniteField> Polys<'_, F> {
     /// Takes (a, b) to (b, a mod b), up to a constant, while b has more than `floor` coefficients.
     /// Needs deg a ≥ deg b, and no zero at the end of any polynomial.
+    #[inline(never)]
     pub(super) fn euclid<const N: usize>(
         &self,
         rows: [[&[F::Elem]; N]; 2],
@@ -87,6 +88,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// [`Polys::euclid`] on a and b with both cofactors.
+    #[inline(never)]
     pub(super) fn extended_euclid(
         &self,
         [a, b]: [&[F::Elem]; 2],
@@ -98,6 +100,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// [`Polys::half_gcd`], applied. Threads share its transforms.
+    #[inline(never)]
     pub(super) fn descend(
         &self,
         a: &[F::Elem],
@@ -112,6 +115,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The matrix of all steps whose divisor has degree at least deg a − `drop`, for deg a ≥ deg b.
+    #[inline(never)]
     pub(super) fn half_gcd(
         &self,
         a: &[F::Elem],

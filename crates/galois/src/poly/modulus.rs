@@ -102,6 +102,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// a·b modulo f.
+    #[inline(never)]
     pub fn mul_mod(&self, a: &[F::Elem], b: &[F::Elem], modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
         let (field, (a, b)) = (self.field, if a.len() <= b.len() { (a, b) } else { (b, a) });
         if let Some(direct) = modulus.direct.as_ref().filter(|_| !a.is_empty() && b.len() <= modulus.degree())
@@ -135,6 +136,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The residue `a` times a prepared one.
+    #[inline(never)]
     pub fn mul_by(&self, a: &[F::Elem], b: &Multiplier<F>, modulus: &Modulus<F>) -> Result<Vec<F::Elem>> {
         let (Some(Spectra { size, poly, .. }), Some([plain, scaled])) = (&modulus.spectra, &b.spectra) else {
             return self.mul_mod(a, &b.poly, modulus);

@@ -92,20 +92,31 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// Sums of products of `operands`, each known to have at most `len` coefficients.
-    #[inline(never)]
     pub(super) fn sums_of_products<const N: usize>(
         &self,
         operands: &[&[F::Elem]],
         sums: [Sum; N],
         len: usize,
     ) -> Result<[Vec<F::Elem>; N]> {
+        let mut results = [const { Vec::new() }; N];
+        self.write_sums(&mut results, operands, &sums, len).map(|()| results)
+    }
+
+    #[inline(never)]
+    fn write_sums(
+        &self,
+        results: &mut [Vec<F::Elem>],
+        operands: &[&[F::Elem]],
+        sums: &[Sum],
+        len: usize,
+    ) -> Result<()> {
         let cost =
             |pair: &[usize; 2]| pair.iter().map(|&i| operands[i].len().min(len) as f64).product::<f64>();
         let (products, size) =
             (sums.iter().flat_map(|sum| sum.iter().map(cost)).sum(), len.next_power_of_two());
-        let mut results = [const { Vec::new() }; N];
-        if size <= self.field.cutoffs().transform && self.transforms_pay(products, operands.len() + N, size) {
-            let nanos = self.transform_nanos(operands.len() + N, size);
+        let count = operands.len() + sums.len();
+        if size <= self.field.cutoffs().transform && self.transforms_pay(products, count, size) {
+            let nanos = self.transform_nanos(count, size);
             let spectra = map_tasks(operands, nanos, |a| self.spectrum(a, size))?;
             map_tasks(results.iter_mut().zip(sums), nanos, |(result, sum)| {
                 let pairs: Vec<_> = sum.iter().map(|pair| pair.map(|i| &spectra[i])).collect();
@@ -113,14 +124,14 @@ impl<F: FiniteField> Polys<'_, F> {
                 trim(result);
                 Ok(())
             })?;
-            return Ok(results);
+            return Ok(());
         }
         for (result, sum) in results.iter_mut().zip(sums) {
-            for &[i, j] in sum {
+            for &[i, j] in *sum {
                 self.add(result, &self.mul_range(operands[i], operands[j], 0..len)?);
             }
         }
-        Ok(results)
+        Ok(())
     }
 
     /// Whether `count` transforms that hold `len` coefficients cost less than this many products.
@@ -137,12 +148,14 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The spectrum of `a` modulo x^size − 1.
+    #[inline(never)]
     pub(super) fn spectrum(&self, a: &[F::Elem], size: usize) -> Result<F::Spectrum> {
         self.options.check()?;
         Ok(self.field.forward(&self.tables, &self.fold(a, size), size))
     }
 
     /// The coefficients in `range` of the sum of one or two products modulo x^size − 1.
+    #[inline(never)]
     pub(super) fn cyclic(
         &self,
         pairs: &[[&F::Spectrum; 2]],
@@ -154,6 +167,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// `a` modulo x^size − 1.
+    #[inline(never)]
     pub(super) fn fold<'b>(&self, a: &'b [F::Elem], size: usize) -> Cow<'b, [F::Elem]> {
         let mut parts = a.chunks(size);
         let mut folded = Cow::Borrowed(parts.next().unwrap_or_default());

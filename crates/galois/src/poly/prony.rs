@@ -18,6 +18,7 @@ pub struct Vandermonde<E> {
 
 impl<F: FiniteField> Polys<'_, F> {
     /// The monic polynomial of the shortest recurrence that `sequence` obeys, if `spare` terms confirm it.
+    #[inline(never)]
     pub fn recurrence(&self, sequence: &[F::Elem], spare: usize) -> Result<Option<Vec<F::Elem>>> {
         let count = sequence.len();
         let mut power = vec![F::Elem::default(); count + 1];
@@ -29,6 +30,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The equations for `roots`, whose product form is `master`. Nothing if two are equal.
+    #[inline(never)]
     pub fn vandermonde(
         &self,
         roots: Vec<F::Elem>,
@@ -38,6 +40,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The cᵢ, from as many terms of the sequence as there are roots.
+    #[inline(never)]
     pub fn amplitudes(&self, system: &Vandermonde<F::Elem>, sequence: &[F::Elem]) -> Result<Vec<F::Elem>> {
         // Σ sⱼ/x^(j+1) = Σ cᵢ/(x − rᵢ) = numerator/master.
         let count = system.roots.len();

@@ -17,6 +17,7 @@ impl<F: FiniteField> Polys<'_, F> {
     }
 
     /// The roots of a monic quadratic if it has two, over a field that [`Polys::has_square_roots`].
+    #[inline(never)]
     pub fn quadratic_roots(&self, a: &[F::Elem], random: &mut Random) -> Result<Option<[F::Elem; 2]>> {
         let field = self.field;
         let middle = field.mul(&a[1], &field.encode(&(&field.characteristic() >> 1)));

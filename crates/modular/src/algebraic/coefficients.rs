@@ -65,6 +65,7 @@ pub fn constant(width: usize, coordinates: Vec<Integer>) -> Poly {
 }
 
 /// The coefficient of each power of `variable`, the only one that occurs, if there is room to work on them.
+#[inline(never)]
 pub fn dense<F: FiniteField>(
     field: &F,
     poly: &Terms<F::Elem>,
@@ -79,6 +80,7 @@ pub fn dense<F: FiniteField>(
 }
 
 /// The polynomial in one variable with these coefficients, constant term first.
+#[inline(never)]
 pub fn sparse<E: Element>(dense: Vec<E>) -> Terms<E> {
     let mut terms = Terms::with_capacity(1, dense.len());
     dense

@@ -80,6 +80,7 @@ impl Reduction {
         found
     }
 
+    #[inline(never)]
     fn inflate<C>(&self, poly: Terms<C>) -> Terms<C> {
         let width = self.valuations[0].len();
         let mut exponents = vec![0; width * poly.len()];

@@ -3,7 +3,7 @@
 //! A cluster of k roots lies around a simple root of the (k − 1)-th derivative, which Newton's method finds fast.
 //! The Newton polygon of the Taylor coefficients there gives new guesses.
 
-use collins_base::Random;
+use collins_base::{Random, sort_by};
 use collins_ring::{Options, Result};
 
 use super::layout::{Layout, View};
@@ -36,7 +36,7 @@ impl Cluster {
         let logs: Vec<i64> = layout.differences(from, view).into_iter().map(Float::log2).collect();
         let mut steps: Vec<i64> =
             logs.iter().copied().filter(|log| (view.nearest..size).contains(log)).chain([size]).collect();
-        steps.sort_unstable();
+        sort_by(&mut steps, Ord::cmp);
         let (inner, outer) =
             steps.windows(2).map(|pair| (pair[0], pair[1])).find(|(a, b)| b - a >= GAP_BITS)?;
         Some(Cluster {

@@ -6,6 +6,7 @@ mod search;
 mod secular;
 mod starts;
 
+use collins_base::sort_by;
 use collins_ring::{Element, Integers, Options, Poly, Polynomials, Result};
 
 use crate::arithmetic::Dyadic;
@@ -78,7 +79,7 @@ fn arranged(mut roots: Vec<(Isolated, u64)>, options: &Options) -> Result<Vec<(I
         [&root.disc.re - &half, &root.disc.re + &half]
     };
     let mut strips: Vec<_> = roots.into_iter().map(|root| (strip(&root.0), root)).collect();
-    strips.sort_by(|a, b| a.0.cmp(&b.0));
+    sort_by(&mut strips, |a, b| a.0.cmp(&b.0));
     let (mut strips, mut roots) = (strips.into_iter().peekable(), Vec::new());
     while let Some(([_, mut end], first)) = strips.next() {
         let mut column = vec![first];
@@ -94,7 +95,7 @@ fn arranged(mut roots: Vec<(Isolated, u64)>, options: &Options) -> Result<Vec<(I
                 .filter(|other| other.1 != *multiplicity)
                 .try_for_each(|other| part(&mut other.0, root, options))?;
         }
-        column.sort_by(|a, b| a.0.disc.im.cmp(&b.0.disc.im));
+        sort_by(&mut column, |a, b| a.0.disc.im.cmp(&b.0.disc.im));
         roots.append(&mut column);
     }
     Ok(roots)

@@ -1,6 +1,6 @@
 //! Sums, products and powers. A resultant has the result among its roots, and discs tell which it is.
 
-use collins_base::norm;
+use collins_base::{norm, sort_by_key};
 use collins_prs::{pow_mod_with, resultant_with};
 use collins_ring::{Error, Integer, Integers, Options, Poly, PolyRing, Rational, Rationals, Result};
 
@@ -37,7 +37,7 @@ impl ComplexAlgebraic {
     /// Both as roots of their minimal polynomials, the higher degree first.
     fn by_degree(&self, other: &Self, options: &Options) -> Result<[Self; 2]> {
         let mut pair = [self.reduced(options)?, other.reduced(options)?];
-        pair.sort_by_key(|z| std::cmp::Reverse(z.coefficients().len()));
+        sort_by_key(&mut pair, |z| std::cmp::Reverse(z.coefficients().len()));
         let [m, n] = pair.each_ref().map(|z| (z.coefficients().len() - 1) as f64);
         let [a, b] = pair.each_ref().map(|z| norm::bits(z.coefficients()) as f64);
         options.check_memory(m * n * (a * n + b * m + m * n) / 8.0).map(|()| pair)

@@ -10,6 +10,7 @@ pub mod sturm;
 
 use std::sync::Arc;
 
+use collins_base::sort_by;
 use collins_prs::square_free_with;
 use collins_ring::{Algorithm, Element, Integers, Options, Poly, Polynomials, Rational, Result};
 use rational::Route;
@@ -124,7 +125,7 @@ pub fn sorted(pieces: Vec<Piece>, options: &Options) -> Result<Vec<RealRoot>> {
 /// off the other roots.
 fn separate(roots: &mut [RealRoot], options: &Options) -> Result<()> {
     loop {
-        roots.sort_by(|a, b| a.value.ends().cmp(&b.value.ends()));
+        sort_by(roots, |a, b| a.value.ends().cmp(&b.value.ends()));
         let mut settled = true;
         for i in 1..roots.len() {
             let (before, after) = roots.split_at_mut(i);
