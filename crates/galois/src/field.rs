@@ -233,29 +233,12 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
         floor: usize,
         mut log: Option<&mut Vec<Step<Self::Elem>>>,
     ) -> [[Vec<Self::Elem>; N]; 2] {
-        let ([mut a, mut b], mut work, zero) =
-            (rows.map(|row| row.map(<[_]>::to_vec)), 0, Self::Elem::default());
+        let ([mut a, mut b], mut work) = (rows.map(|row| row.map(<[_]>::to_vec)), 0);
         while b[0].len() > floor && a[0].len() < b[0].len() + MAX_GAP && work < cost::SLOW_CHECK_INTERVAL {
-            let (degree, gap) = (b[0].len() - 1, a[0].len() - b[0].len());
-            // Minus the pseudo-quotient, for which lc(b)^(gap + 1)·a + quotient·b is the remainder.
-            let (lead, mut scale) = (b[0][degree].clone(), self.one());
-            let mut quotient = vec![zero.clone(); gap + 1];
-            for i in (0..=gap).rev() {
-                let known = quotient[i + 1..].iter().zip(b[0][..degree].iter().rev());
-                quotient[i] = self.neg(&self.dot(known.chain([(&scale, &a[0][degree + i])])));
-                self.scale(&mut quotient[i + 1..], &lead);
-                scale = self.mul(&scale, &lead);
+            let (degree, scale) = (b[0].len() - 1, pseudo_step(self, &mut a, &b));
+            if let Some(log) = &mut log {
+                log.push(Step { degree, lead: b[0][degree].clone(), scale });
             }
-            for (a, b) in a.iter_mut().zip(&b) {
-                a.resize(a.len().max(b.len() + gap), zero.clone());
-                for (power, c) in a.iter_mut().enumerate() {
-                    let terms = (power + 1).saturating_sub(b.len())..gap.min(power) + 1;
-                    *c = self.dot(terms.map(|i| (&quotient[i], &b[power - i])).chain([(&scale, &*c)]));
-                }
-                trim(a);
-            }
-            log.iter_mut()
-                .for_each(|log| log.push(Step { degree, lead: lead.clone(), scale: scale.clone() }));
             std::mem::swap(&mut a, &mut b);
             work += degree + 1;
         }
@@ -282,4 +265,28 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
         size: usize,
         range: Range<usize>,
     ) -> Vec<Self::Elem>;
+}
+
+/// Takes the row `a` to s·a − q·b, whose first entry is the pseudo-remainder, and returns s.
+#[inline(never)]
+fn pseudo_step<F: FiniteField>(field: &F, a: &mut [Vec<F::Elem>], b: &[Vec<F::Elem>]) -> F::Elem {
+    let (degree, gap) = (b[0].len() - 1, a[0].len() - b[0].len());
+    // Minus the pseudo-quotient, for which lc(b)^(gap + 1)·a + quotient·b is the remainder.
+    let (lead, mut scale) = (&b[0][degree], field.one());
+    let mut quotient = vec![F::Elem::default(); gap + 1];
+    for i in (0..=gap).rev() {
+        let known = quotient[i + 1..].iter().zip(b[0][..degree].iter().rev());
+        quotient[i] = field.neg(&field.dot(known.chain([(&scale, &a[0][degree + i])])));
+        field.scale(&mut quotient[i + 1..], lead);
+        scale = field.mul(&scale, lead);
+    }
+    for (a, b) in a.iter_mut().zip(b) {
+        a.resize(a.len().max(b.len() + gap), F::Elem::default());
+        for (power, c) in a.iter_mut().enumerate() {
+            let terms = (power + 1).saturating_sub(b.len())..gap.min(power) + 1;
+            *c = field.dot(terms.map(|i| (&quotient[i], &b[power - i])).chain([(&scale, &*c)]));
+        }
+        trim(a);
+    }
+    scale
 }

@@ -83,6 +83,7 @@ fn in_one_variable<F: FiniteField>(
 }
 
 /// a/b for monic b, if it is exact.
+#[inline(never)]
 fn quotient<F: FiniteField>(polys: &Polys<F>, a: &Over<F>, b: &Over<F>) -> Result<Option<Over<F>>> {
     let degrees = a.degrees();
     let bounds = degrees.iter().zip(b.degrees()).map(|(a, b)| a.checked_sub(b));
