@@ -2,8 +2,6 @@
 //! of T. Where the top row is a single term, so is that of each divisor: there is no content then, and no leading
 //! coefficient to share out.
 
-use std::cmp::Ordering;
-
 use collins_ring::Terms;
 
 /// Weights, and the rows that they cut one nonzero polynomial into.
@@ -36,16 +34,17 @@ pub fn weigh<C>(poly: &Terms<C>, weights: &[i64]) -> Vec<i64> {
 impl Weighting {
     /// For `weights`, or their negatives if that shortens the top row, given the weight of each term.
     pub fn new(mut weights: Vec<i64>, heights: impl Iterator<Item = i64>) -> Self {
-        let mut ends = [(i64::MIN, 0); 2];
+        let (mut high, mut low) = ((i64::MIN, 0), (i64::MAX, 0));
         for height in heights {
-            for (end, height) in ends.iter_mut().zip([height, -height]) {
-                match height.cmp(&end.0) {
-                    Ordering::Less => {}
-                    Ordering::Equal => end.1 += 1,
-                    Ordering::Greater => *end = (height, 1),
-                }
+            // Few terms lie in an end row, so one test passes over most.
+            if height >= high.0 || height <= low.0 {
+                let enter = |end: (i64, usize), new: i64| {
+                    (new, usize::from(new == height) + if new == end.0 { end.1 } else { 0 })
+                };
+                (high, low) = (enter(high, high.0.max(height)), enter(low, low.0.min(height)));
             }
         }
+        let mut ends = [high, (-low.0, low.1)];
         if ends[1].1 < ends[0].1 {
             ends.swap(0, 1);
             weights.iter_mut().for_each(|w| *w = -*w);

@@ -40,11 +40,11 @@ impl Grading {
         let span = spans[0].max(spans[1]) as f64;
         options.check_memory(span * BYTES_PER_POWER).ok().filter(|()| span < f64::from(u32::MAX))?;
         let which = (0..2).filter(|&i| own[i].leading_terms == 1).min_by_key(|&i| is_flipped[i])?;
-        let sign = if is_flipped[which] { -1 } else { 1 };
         let heights: [Vec<u32>; 2] = [0, 1].map(|i| {
-            let bottom =
-                if is_flipped[i] == is_flipped[which] { own[i].top - spans[i] as i64 } else { -own[i].top };
-            weighed[i].iter().map(|&w| (sign * w - bottom) as u32).collect()
+            let is_alike = is_flipped[i] == is_flipped[which];
+            let bottom = if is_alike { own[i].top - spans[i] as i64 } else { -own[i].top };
+            let height = |&w: &i64| (if is_flipped[which] { -w } else { w } - bottom) as u32;
+            weighed[i].iter().map(height).collect()
         });
         let anchor = (which, heights[which].iter().position(|&height| height as usize == spans[which])?);
         Some(Grading { weighting: own.into_iter().nth(which)?, heights, spans, anchor })
