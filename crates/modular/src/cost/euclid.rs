@@ -8,8 +8,8 @@ pub const JUMP_DIVISOR: usize = 3;
 /// products are by transforms, and over a user's field of 61 bits, whose products are Karatsuba's.
 pub fn min_jump(has_transforms: bool, has_cofactors: bool) -> usize {
     match (has_transforms, has_cofactors) {
-        (true, true) => 48,
-        (true, false) => 192,
+        (true, true) => 32,
+        (true, false) => 64,
         (false, true) => 64,
         (false, false) => 384,
     }
