@@ -161,7 +161,7 @@ fn jumps_give_what_steps_give() {
         let [mut f, mut g] = leading_to([common.clone(), ring.element(0)], degree, gap, random);
         match random.below(3) {
             0 => std::mem::swap(&mut f, &mut g),
-            1 => g = g + &f,
+            1 => g += &f,
             _ => {}
         }
         let (d, s, t) = agree(|options| xgcd_with(&f, &g, options));
