@@ -105,6 +105,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     fn inv(&self, a: &Self::Elem) -> Self::Elem;
 
     /// a^exponent.
+    #[inline(never)]
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
         collins_base::power(a, &[exponent], |a, b| self.mul(a, b)).unwrap_or_else(|| self.one())
     }
@@ -115,6 +116,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// target\[i\] += c·source\[i\], for each i in `source`.
+    #[inline(never)]
     fn add_scaled(&self, target: &mut [Self::Elem], c: &Self::Elem, source: &[Self::Elem]) {
         let (adds, subtracts) = (self.equal(c, &self.one()), self.add(c, &self.one()).is_zero());
         for (sum, a) in target[..source.len()].iter_mut().zip(source) {
@@ -127,6 +129,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// target\[i\] *= c.
+    #[inline(never)]
     fn scale(&self, target: &mut [Self::Elem], c: &Self::Elem) {
         target.iter_mut().for_each(|a| *a = self.mul(a, c));
     }
@@ -137,6 +140,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// Inverts each nonzero value, at the price of one inversion (Montgomery's trick).
+    #[inline(never)]
     fn invert_all(&self, values: &mut [Self::Elem]) {
         let (mut before, mut product) = (Vec::with_capacity(values.len()), self.one());
         for value in values.iter().filter(|value| !value.is_zero()) {
@@ -152,6 +156,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// first, first·ratio, first·ratio², …
+    #[inline(never)]
     fn geometric(&self, first: &Self::Elem, ratio: &Self::Elem, count: usize) -> Vec<Self::Elem> {
         std::iter::successors(Some(first.clone()), |a| Some(self.mul(a, ratio))).take(count).collect()
     }
@@ -163,6 +168,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// The coefficients of short·long at the powers in `range`, by the definition.
+    #[inline(never)]
     fn convolve(&self, short: &[Self::Elem], long: &[Self::Elem], range: Range<usize>) -> Vec<Self::Elem> {
         let coefficient = |power: usize| {
             let (from, to) = ((power + 1).saturating_sub(long.len()), short.len().min(power + 1));
@@ -177,6 +183,7 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
     }
 
     /// The product of `left`, whose rows have `inner` entries, and `right`, which has `inner` rows.
+    #[inline(never)]
     fn matrix_product(&self, left: &[Self::Elem], right: &[Self::Elem], inner: usize) -> Vec<Self::Elem> {
         let width = right.len() / inner;
         let entry = |row: &[Self::Elem], j: usize| self.dot(row.iter().zip(right[j..].iter().step_by(width)));
@@ -226,29 +233,12 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
         floor: usize,
         mut log: Option<&mut Vec<Step<Self::Elem>>>,
     ) -> [[Vec<Self::Elem>; N]; 2] {
-        let ([mut a, mut b], mut work, zero) =
-            (rows.map(|row| row.map(<[_]>::to_vec)), 0, Self::Elem::default());
+        let ([mut a, mut b], mut work) = (rows.map(|row| row.map(<[_]>::to_vec)), 0);
         while b[0].len() > floor && a[0].len() < b[0].len() + MAX_GAP && work < cost::SLOW_CHECK_INTERVAL {
-            let (degree, gap) = (b[0].len() - 1, a[0].len() - b[0].len());
-            // Minus the pseudo-quotient, for which lc(b)^(gap + 1)·a + quotient·b is the remainder.
-            let (lead, mut scale) = (b[0][degree].clone(), self.one());
-            let mut quotient = vec![zero.clone(); gap + 1];
-            for i in (0..=gap).rev() {
-                let known = quotient[i + 1..].iter().zip(b[0][..degree].iter().rev());
-                quotient[i] = self.neg(&self.dot(known.chain([(&scale, &a[0][degree + i])])));
-                self.scale(&mut quotient[i + 1..], &lead);
-                scale = self.mul(&scale, &lead);
+            let (degree, scale) = (b[0].len() - 1, pseudo_step(self, &mut a, &b));
+            if let Some(log) = &mut log {
+                log.push(Step { degree, lead: b[0][degree].clone(), scale });
             }
-            for (a, b) in a.iter_mut().zip(&b) {
-                a.resize(a.len().max(b.len() + gap), zero.clone());
-                for (power, c) in a.iter_mut().enumerate() {
-                    let terms = (power + 1).saturating_sub(b.len())..gap.min(power) + 1;
-                    *c = self.dot(terms.map(|i| (&quotient[i], &b[power - i])).chain([(&scale, &*c)]));
-                }
-                trim(a);
-            }
-            log.iter_mut()
-                .for_each(|log| log.push(Step { degree, lead: lead.clone(), scale: scale.clone() }));
             std::mem::swap(&mut a, &mut b);
             work += degree + 1;
         }
@@ -275,4 +265,28 @@ pub trait FiniteField: Clone + Debug + Send + Sync + 'static {
         size: usize,
         range: Range<usize>,
     ) -> Vec<Self::Elem>;
+}
+
+/// Takes the row `a` to s·a − q·b, whose first entry is the pseudo-remainder, and returns s.
+#[inline(never)]
+fn pseudo_step<F: FiniteField>(field: &F, a: &mut [Vec<F::Elem>], b: &[Vec<F::Elem>]) -> F::Elem {
+    let (degree, gap) = (b[0].len() - 1, a[0].len() - b[0].len());
+    // Minus the pseudo-quotient, for which lc(b)^(gap + 1)·a + quotient·b is the remainder.
+    let (lead, mut scale) = (&b[0][degree], field.one());
+    let mut quotient = vec![F::Elem::default(); gap + 1];
+    for i in (0..=gap).rev() {
+        let known = quotient[i + 1..].iter().zip(b[0][..degree].iter().rev());
+        quotient[i] = field.neg(&field.dot(known.chain([(&scale, &a[0][degree + i])])));
+        field.scale(&mut quotient[i + 1..], lead);
+        scale = field.mul(&scale, lead);
+    }
+    for (a, b) in a.iter_mut().zip(b) {
+        a.resize(a.len().max(b.len() + gap), F::Elem::default());
+        for (power, c) in a.iter_mut().enumerate() {
+            let terms = (power + 1).saturating_sub(b.len())..gap.min(power) + 1;
+            *c = field.dot(terms.map(|i| (&quotient[i], &b[power - i])).chain([(&scale, &*c)]));
+        }
+        trim(a);
+    }
+    scale
 }

@@ -8,6 +8,7 @@
 //! exactly.
 
 pub mod algebraic;
+pub mod bezout;
 mod bounds;
 pub mod cost;
 mod declined;
@@ -16,10 +17,12 @@ mod engine;
 mod euclid;
 mod gcd;
 mod grid;
+pub mod half_gcd;
 pub mod lifting;
 pub mod linear;
 mod padic;
 mod poly;
+pub mod weighting;
 
 pub use declined::{Attempt, Declined, Failure, unless_declined};
 pub use elimination::{

@@ -1,11 +1,11 @@
 //! From classes of factors of an image to candidates in one field, and from candidates to proved factors.
 
-use collins_base::{Random, Result};
+use collins_base::{Random, Result, sort_by_key};
 use collins_galois::{Element, FiniteField, Polys};
 use collins_ring::Terms;
 
 use super::algebra::{Algebra, Poly, without_monomial};
-use super::grading::Graded;
+use super::grading::{Graded, rows};
 use super::point::{Ground, Point, times_powers};
 use super::sparse::Failure;
 use super::{cost, dense, sparse};
@@ -81,7 +81,7 @@ pub fn confirmed(algebra: Algebra, graded: &Graded, candidates: Vec<Poly>, is_re
     for candidate in candidates {
         let mut factor = algebra.normalized(without_monomial(candidate))?;
         if graded.grading.leading_terms > 1 {
-            let rows = graded.grading.rows(&factor);
+            let rows = rows(&factor, &graded.grading);
             if rows.len() == 1 {
                 return Ok(Outcome::Unlucky);
             }
@@ -98,7 +98,7 @@ pub fn confirmed(algebra: Algebra, graded: &Graded, candidates: Vec<Poly>, is_re
     if room.iter().any(|&room| room < 0) {
         return Ok(Outcome::Unlucky);
     }
-    factors.sort_by_key(Poly::len);
+    sort_by_key(&mut factors, Poly::len);
     let product =
         factors[1..].iter().try_fold(factors[0].clone(), |product, g| algebra.product(&product, g))?;
     let is_exact = match is_rest {
