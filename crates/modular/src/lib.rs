@@ -17,7 +17,6 @@ mod engine;
 mod euclid;
 mod gcd;
 mod grid;
-pub mod half_gcd;
 pub mod lifting;
 pub mod linear;
 mod padic;

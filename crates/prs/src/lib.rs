@@ -2,8 +2,10 @@
 //!
 //! This crate is part of [Collins](https://docs.rs/collins), which re-exports it. Depend on `collins`.
 
+mod cost;
 mod gcd;
 mod gcd_domain;
+mod half_gcd;
 mod resultant;
 mod sequences;
 mod toolkit;

@@ -5,7 +5,6 @@
 
 pub(crate) mod algebraic;
 pub(crate) mod driver;
-pub(crate) mod euclid;
 pub(crate) mod gcd;
 pub(crate) mod grid;
 pub mod lifting;

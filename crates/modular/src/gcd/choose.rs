@@ -9,8 +9,8 @@ use collins_kernels::primes;
 use collins_ring::internal::{Scalars, log2_binomial};
 use collins_ring::{Algorithm, Domain, Integer, Options, Result};
 
+use super::anchored::Anchored;
 use super::answer::Gcd;
-use super::grading::Grading;
 use super::structure::{self, Reduction};
 use crate::cost::gcd::{DENSE_CELLS_PER_TERM, DENSE_SHARE, MIN_UNPROBED_TERMS, tries_one_prime};
 use crate::declined::{Attempt, Declined, Failure, unless_declined};
@@ -129,7 +129,7 @@ impl Engine<'_> {
         if is_dense && width == 2 && terms >= MIN_UNPROBED_TERMS && (0..width).all(is_shared) {
             return self.brown(inputs, degrees, want_cofactors);
         }
-        let grading = Grading::narrow(inputs, degrees, self.options)?;
+        let grading = Anchored::narrow(inputs, degrees, self.options)?;
         if let Some(grading) = &grading {
             let span = self.probe(inputs, degrees, grading)?;
             if span == 0 {

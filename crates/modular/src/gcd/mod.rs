@@ -1,10 +1,10 @@
 //! GCDs in any number of variables.
 
+mod anchored;
 mod answer;
 mod brown;
 mod choose;
 mod division;
-mod grading;
 mod sparse;
 mod structure;
 mod univariate;

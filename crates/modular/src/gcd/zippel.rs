@@ -1,6 +1,6 @@
 //! Zippel's interpolation (1979), one variable after another, for primes beyond a word and for extension fields.
 //!
-//! Under a [`Grading`], the monic GCD in T times the anchor is the image of a monomial multiple of the GCD. Its
+//! Under a [`Anchored`], the monic GCD in T times the anchor is the image of a monomial multiple of the GCD. Its
 //! terms in the variables done so far are taken to be all there are, which in so large a field is nearly certain.
 //! Exact division checks the result.
 
@@ -8,8 +8,8 @@ use collins_base::Random;
 use collins_galois::{Element, FiniteField, Limbs, Newton, Polys, Wide};
 use collins_ring::{Integer, Result, Terms};
 
+use super::anchored::Anchored;
 use super::answer::Gcd;
-use super::grading::Grading;
 use crate::cost::gcd::{PRIME_FIELD_POINTS, WIDE_POWERS_PER_TERM, ZIPPEL_ATTEMPTS};
 use crate::declined::{Attempt, Declined};
 use crate::engine::{Engine, Poly};
@@ -28,7 +28,7 @@ pub(crate) struct Zippel<'a, F: FiniteField> {
     polys: &'a Polys<'a, F>,
     inputs: [&'a Terms<F::Elem>; 2],
     degrees: &'a [Vec<u32>; 2],
-    grading: Grading,
+    grading: Anchored,
 }
 
 impl Engine<'_> {
@@ -61,7 +61,7 @@ impl<'a, F: FiniteField> Zippel<'a, F> {
         degrees: &'a [Vec<u32>; 2],
     ) -> Attempt<Self> {
         let (field, options) = (polys.field(), polys.options());
-        let grading = Grading::narrow(inputs, degrees, options)?.ok_or(Declined::Degrees)?;
+        let grading = Anchored::narrow(inputs, degrees, options)?.ok_or(Declined::Degrees)?;
         let lens = 4 * (inputs[0].len() + inputs[1].len()) + grading.spans[0] + grading.spans[1];
         options.check_memory(lens as f64 * field.element_bytes())?;
         Ok(Zippel { field, polys, inputs, degrees, grading })

@@ -1,12 +1,12 @@
 //! Collins's recursive GCD (1967, section 3): contents by recursion, primitive parts by a remainder sequence.
 
-use collins_modular::half_gcd::gcd_by_units;
 use collins_ring::internal::dense;
 use collins_ring::{Algorithm, Domain, MPolyRing, Options, Poly, PolyRing, Polynomials, Result, Ring, Terms};
 
 use super::evaluation::degree_bound;
 use super::matrices;
 use crate::gcd_domain::{GcdDomain, make_primitive, normalized};
+use crate::half_gcd::gcd_by_units;
 use crate::sequences::driver::{Coefficients, Driver, Rule};
 use crate::sequences::{akritas, ducos};
 

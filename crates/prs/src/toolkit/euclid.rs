@@ -1,8 +1,9 @@
 //! Euclid's algorithm with monic remainders, over fields and over rings that may turn out not to be.
 
-use collins_modular::half_gcd::descend;
 use collins_modular::unless_declined;
 use collins_ring::{Algorithm, Field, Options, Poly, Result, Ring, TryInverse, ZeroDivisor};
+
+use crate::half_gcd::descend;
 
 const ALGORITHMS: &[Algorithm] = &[Algorithm::Euclidean, Algorithm::Modular];
 
@@ -87,7 +88,7 @@ pub(super) fn try_inverse_mod<R: TryInverse>(
 /// assert_eq!(inverse_mod(&g, &f), Some(t));
 /// ```
 pub fn xgcd<R: Field>(f: &Poly<R>, g: &Poly<R>) -> (Poly<R>, Poly<R>, Poly<R>) {
-    Options::plainly(|options| xgcd_with(f, g, options))
+    Options::by_default(|options| xgcd_with(f, g, options))
 }
 
 /// [`xgcd`] with options. The algorithms are `Euclidean` and `Modular`.
@@ -116,7 +117,7 @@ pub fn xgcd_with<R: Field>(
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn partial_xgcd<R: Field>(f: &Poly<R>, g: &Poly<R>, degree: usize) -> (Poly<R>, Poly<R>, Poly<R>) {
-    Options::plainly(|options| partial_xgcd_with(f, g, degree, options))
+    Options::by_default(|options| partial_xgcd_with(f, g, degree, options))
 }
 
 /// [`partial_xgcd`] with the options of [`xgcd_with`].
@@ -139,7 +140,7 @@ pub fn partial_xgcd_with<R: Field>(
 
 /// The inverse of f modulo `modulus`, of lower degree than that; `None` unless they are coprime.
 pub fn inverse_mod<R: Field>(f: &Poly<R>, modulus: &Poly<R>) -> Option<Poly<R>> {
-    Options::plainly(|options| inverse_mod_with(f, modulus, options))
+    Options::by_default(|options| inverse_mod_with(f, modulus, options))
 }
 
 /// [`inverse_mod`] with the options of [`xgcd_with`].
@@ -163,7 +164,7 @@ pub fn inverse_mod_with<R: Field>(
 /// # Ok::<(), collins::Error>(())
 /// ```
 pub fn try_gcd<R: TryInverse>(f: &Poly<R>, g: &Poly<R>) -> Result<Poly<R>, ZeroDivisor<R>> {
-    Options::plainly(|options| try_gcd_with(f, g, options))
+    Options::by_default(|options| try_gcd_with(f, g, options))
 }
 
 /// [`try_gcd`] with options. The outer error is for the options, and the inner one for the factor.
@@ -178,7 +179,7 @@ pub fn try_gcd_with<R: TryInverse>(
 
 /// [`xgcd`] over Z/n or K\[t\]/(m), or the factor of the modulus that a leading coefficient exposed.
 pub fn try_xgcd<R: TryInverse>(f: &Poly<R>, g: &Poly<R>) -> Result<Bezout<R>, ZeroDivisor<R>> {
-    Options::plainly(|options| extended(f, g, options))
+    Options::by_default(|options| extended(f, g, options))
 }
 
 /// [`try_xgcd`] with the options of [`xgcd_with`]. The outer error is for them, and the inner one for the factor.

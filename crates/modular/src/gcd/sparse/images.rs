@@ -8,20 +8,20 @@ use collins_ring::Result;
 
 use crate::cost::gcd::{self as cost, SPARSE_BATCH, TERM_BLOCK_NANOS};
 use crate::engine::{Engine, Poly};
-use crate::gcd::grading::{Grading, times_monomials};
+use crate::gcd::anchored::{Anchored, times_monomials};
 use crate::weighting::runs;
 
 /// The inputs with their terms in order of height.
 pub(super) struct Graded<'a> {
     pub inputs: [&'a Poly; 2],
     pub degrees: &'a [Vec<u32>; 2],
-    pub grading: Grading,
+    pub grading: Anchored,
     /// The terms in that order, and where each height ends.
     orders: [(Vec<usize>, Vec<usize>); 2],
 }
 
 impl<'a> Graded<'a> {
-    pub fn new(inputs: [&'a Poly; 2], degrees: &'a [Vec<u32>; 2], grading: Grading) -> Self {
+    pub fn new(inputs: [&'a Poly; 2], degrees: &'a [Vec<u32>; 2], grading: Anchored) -> Self {
         let orders = [0, 1]
             .map(|i| runs(grading.heights[i].iter().map(|&height| height as usize), grading.spans[i] + 1));
         Graded { inputs, degrees, grading, orders }

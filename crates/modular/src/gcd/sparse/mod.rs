@@ -1,6 +1,6 @@
 //! Sparse interpolation, whose cost follows the number of terms.
 //!
-//! Under a [`Grading`], each coefficient in T of the GCD, at the points αʲ, is a sum of geometric sequences with
+//! Under a [`Anchored`], each coefficient in T of the GCD, at the points αʲ, is a sum of geometric sequences with
 //! one ratio for each term. Prony's method finds the ratios and amplitudes (Ben-Or and Tiwari), for whichever of
 //! the GCD and the two cofactors is done first (Hu and Monagan). Multiplying some coordinates of the points by
 //! powers of ω multiplies each amplitude by a power of ω that spells out those exponents, so no field needs to
@@ -19,8 +19,8 @@ use collins_ring::{Integer, Result};
 use images::{Graded, Sampler, Sequences};
 use logarithms::Logarithms;
 
+use super::anchored::{Anchored, times_monomials};
 use super::answer::Gcd;
-use super::grading::{Grading, times_monomials};
 use crate::cost::gcd::{
     self as cost, BLOCKS_PER_PRIME, FIRST_FIELD_SIZE, MAX_SHIFT_RANGE, ROOT_NANOS, SPARE_TERMS,
     SPARSE_ATTEMPTS, SPARSE_NANOS, TERM_BYTES, TERM_NANOS,
@@ -49,7 +49,7 @@ impl Engine<'_> {
         &self,
         inputs: [&Poly; 2],
         degrees: &[Vec<u32>; 2],
-        grading: Grading,
+        grading: Anchored,
         budget: f64,
     ) -> Attempt<Gcd<Poly>> {
         let terms = (inputs[0].len() + inputs[1].len()) as f64;

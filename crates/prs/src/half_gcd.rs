@@ -7,7 +7,7 @@
 use collins_ring::internal::{View, dense};
 use collins_ring::{Domain, Error, Options, PolyRing, Result, Ring};
 
-use crate::cost::euclid as cost;
+use crate::cost;
 
 type Coefficients<R> = Vec<<R as Ring>::Elem>;
 
@@ -97,7 +97,7 @@ impl<R: Ring> Euclid<'_, R> {
     /// Goes on while b has more than `floor` coefficients. The remainders lack their lowest `offset` ones.
     #[inline(never)]
     fn descend(&self, rows: &mut Rows<R>, floor: usize, offset: usize, may_jump: bool) -> Run<R> {
-        let least = cost::min_jump(self.ring.base().flatten().is_some(), rows[0].len() > 1);
+        let least = cost::min_jump(self.ring.base().description().is_some(), rows[0].len() > 1);
         while rows[1][0].len() > floor {
             let [a, b] = [rows[0][0].len(), rows[1][0].len()];
             self.options.advance(self.total.saturating_sub(offset + b), self.total)?;

@@ -21,7 +21,7 @@ use crate::cost::gcd::{
 use crate::engine::{Engine, Poly};
 use crate::weighting::{Weighting, weigh};
 
-pub(super) struct Grading {
+pub(super) struct Anchored {
     /// That of the input with the anchor.
     weighting: Weighting,
     /// The weight of each term, above the least in its polynomial.
@@ -31,7 +31,7 @@ pub(super) struct Grading {
     pub anchor: (usize, usize),
 }
 
-impl Grading {
+impl Anchored {
     /// The grading by `weights` or by their negatives, if either has an anchor and fits in memory.
     fn new<C>(inputs: [&Terms<C>; 2], weights: Vec<i64>, options: &Options) -> Option<Self> {
         let weighed = inputs.map(|input| weigh(input, &weights));
@@ -47,7 +47,7 @@ impl Grading {
             weighed[i].iter().map(height).collect()
         });
         let anchor = (which, heights[which].iter().position(|&height| height as usize == spans[which])?);
-        Some(Grading { weighting: own.into_iter().nth(which)?, heights, spans, anchor })
+        Some(Anchored { weighting: own.into_iter().nth(which)?, heights, spans, anchor })
     }
 
     /// A grading with a small span: by one variable, by total degree, or by ever larger random weights.
@@ -71,7 +71,7 @@ impl Grading {
             let scattered =
                 std::iter::repeat_with(|| (0..width).map(&mut weight).collect()).take(GRADING_TRIES);
             for weights in single.chain(total).chain(scattered) {
-                if let Some(grading) = Grading::new(inputs, weights, options) {
+                if let Some(grading) = Anchored::new(inputs, weights, options) {
                     return Ok(Some(grading));
                 }
                 options.check()?;
@@ -88,14 +88,14 @@ impl Grading {
         target: f64,
         options: &Options,
     ) -> Self {
-        let span = |grading: &Grading| grading.spans[0].max(grading.spans[1]) as f64;
+        let span = |grading: &Anchored| grading.spans[0].max(grading.spans[1]) as f64;
         let mut random = Random::new(1);
         let mut reach = target / inputs[0].total_degree().unwrap_or(1).max(1) as f64;
         for _ in (0..WIDENING_TRIES).take_while(|_| 2.0 * span(&self) < target) {
             let weight = |&degree: &u32| {
                 if f64::from(degree) > target { 0 } else { random.below(reach as u64 + 2) as i64 }
             };
-            match Grading::new(inputs, degrees[0].iter().map(weight).collect(), options) {
+            match Anchored::new(inputs, degrees[0].iter().map(weight).collect(), options) {
                 Some(grading) if span(&grading) > 3.0 * target => reach /= 2.0,
                 Some(grading) if span(&grading) > span(&self) => return grading,
                 _ => reach += 1.0,
@@ -151,7 +151,7 @@ impl Engine<'_> {
         &self,
         inputs: [&Poly; 2],
         degrees: &[Vec<u32>; 2],
-        grading: &Grading,
+        grading: &Anchored,
     ) -> Result<usize> {
         let (which, anchor) = grading.anchor;
         let mut random = Random::new(0);
