@@ -47,10 +47,9 @@ fn finite_fields_have_frobenius_maps_and_numbered_elements() {
             let a = field.from_bits(&number).unwrap();
             assert_eq!(field.to_bits(&a), number);
             assert_eq!(field.frobenius(&a), a.try_pow(field.characteristic()).unwrap());
-            assert_eq!(
-                field.pth_root(field.frobenius(&a).value(), field.characteristic().to_u64().unwrap_or(0)),
-                Some(a.into_value())
-            );
+            if let Some(p) = field.characteristic().to_u64() {
+                assert_eq!(field.pth_root(field.frobenius(&a).value(), p), Some(a.into_value()));
+            }
         });
         assert!(field.from_bits(field.order()).is_err() && field.from_bits(-1).is_err());
     }

@@ -129,7 +129,7 @@ fn a_forced_algorithm_names_the_condition_that_fails() {
 
     let [f, g] = pair(GaussianIntegers, small);
     says(gcd_with(&f, &g, &brown).unwrap_err(), "coefficients in Z, Q or a prime field");
-    let [f, g] = pair(FractionField::new(Integers), small);
+    let [f, g] = pair(collins::RealAlgebraicNumbers, small);
     says(resultant_in_with(&f, &g, "x", &modular).unwrap_err(), "coefficients in Z, Q or a prime field");
 
     let [f, g] = pair(PrimeField::new(Integer::from(2).pow(89) - Integer::ONE).unwrap(), small);

@@ -102,19 +102,29 @@ impl<'a, R: Ring> Bridge<'a, R> {
         rows: &mut dyn Iterator<Item = &[R::Elem]>,
         options: &Options,
     ) -> Result<(Vec<Terms<Integer>>, Multipliers<R>)> {
-        let (mut polynomials, mut multipliers) = (Vec::new(), Vec::new());
+        let (mut polynomials, mut multipliers, width) = (Vec::new(), Vec::new(), self.width());
+        let count = rows.size_hint().0;
         for row in rows {
             options.check()?;
+            if multipliers.is_empty() {
+                polynomials.reserve(count * row.len());
+            }
             let cleared = self.description.storey().as_fractions().map(|own| own.cleared(row, options));
             let (cleared, fraction) = cleared.transpose()?.unzip();
-            let mut flat = Vec::with_capacity(row.len());
+            let mut denominators = Vec::new();
             for a in cleared.as_deref().unwrap_or(row) {
-                flat.push(match &self.algebraic {
+                let Flat { terms, denominator } = match &self.algebraic {
+                    _ if self.ring.is_zero(a) => {
+                        polynomials.push(Terms::new(width));
+                        continue;
+                    }
                     Some(view) => view.export(a, options)?,
                     None => self.description.export(a),
-                });
+                };
+                denominators.push((polynomials.len(), denominator));
+                polynomials.push(terms.into_owned());
             }
-            multipliers.push(Multiplier { integer: append_cleared(&mut polynomials, flat), fraction });
+            multipliers.push(Multiplier { integer: clear(&mut polynomials, denominators), fraction });
         }
         Ok((polynomials, multipliers))
     }
@@ -249,17 +259,13 @@ impl Values {
     }
 }
 
-/// Appends the elements of a row times their least common denominator, and returns that.
-fn append_cleared(polynomials: &mut Vec<Terms<Integer>>, row: Vec<Flat>) -> Integer {
-    let denominators = row.iter().map(|flat| &flat.denominator).filter(|d| !d.is_one());
-    let common = denominators.fold(Integer::ONE, |all, d| num_integer::Integer::lcm(&all, d));
-    for Flat { terms, denominator } in row {
-        let mut terms = terms.into_owned();
-        if denominator != common {
-            let factor = &common / denominator;
-            terms.coefficients_mut().iter_mut().for_each(|c| *c *= &factor);
-        }
-        polynomials.push(terms);
+/// Takes the polynomials at some places, which have these denominators, over the least common one, and returns that.
+fn clear(polynomials: &mut [Terms<Integer>], denominators: Vec<(usize, Integer)>) -> Integer {
+    let proper = denominators.iter().map(|(_, d)| d).filter(|d| !d.is_one());
+    let common = proper.fold(Integer::ONE, |all, d| num_integer::Integer::lcm(&all, d));
+    for (place, denominator) in denominators.into_iter().filter(|(_, d)| *d != common) {
+        let factor = &common / denominator;
+        polynomials[place].coefficients_mut().iter_mut().for_each(|c| *c *= &factor);
     }
     common
 }

@@ -83,7 +83,7 @@ impl<R: Domain> Determinants<ByDivision> for R {
     #[inline(never)]
     fn determinant(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
         use Algorithm::{Bareiss, Berkowitz, Minors, Modular};
-        let forced = options.choose("a determinant", &[Bareiss, Minors, Berkowitz, Modular])?;
+        let forced = options.choose("a determinant", &[Bareiss, Minors, Modular, Berkowitz])?;
         let (ring, order) = (&matrix.ring, matrix.order()?);
         match forced {
             _ if order == 0 => return Ok(ring.one()),
@@ -103,10 +103,11 @@ impl<R: Domain> Determinants<ByDivision> for R {
             }
             None => {}
         }
-        match through_flat(matrix, options)? {
+        let of_block = |block: &Matrix<R>| match through_flat(block, false, options)? {
             Some(value) => Ok(value),
-            None => by_blocks(matrix, &|block| race(generic_routes(&Sparse::of(block)), options), options),
-        }
+            None => race(generic_routes(&Sparse::of(block)), options),
+        };
+        if forced.is_some() { of_block(matrix) } else { by_blocks(matrix, &of_block, options) }
     }
 }
 
@@ -115,7 +116,7 @@ impl<R: DivisionFree> Determinants<WithoutDivision> for R {
         let offered = [Algorithm::Berkowitz, Algorithm::Modular];
         let (forced, order) = (options.choose("a determinant without division", &offered)?, matrix.order()?);
         if forced.map_or(order > MAX_BERKOWITZ_ORDER, |forced| forced == Algorithm::Modular && order > 0)
-            && let Some(value) = through_flat(matrix, options)?
+            && let Some(value) = through_flat(matrix, true, options)?
         {
             return Ok(value);
         }
@@ -124,32 +125,28 @@ impl<R: DivisionFree> Determinants<WithoutDivision> for R {
 }
 
 /// Nothing if the ring has no description, or lacks the value.
-fn through_flat<R: Ring>(matrix: &Matrix<R>, options: &Options) -> Result<Option<R::Elem>> {
+fn through_flat<R: Ring>(matrix: &Matrix<R>, may_split: bool, options: &Options) -> Result<Option<R::Elem>> {
     let Some(bridge) = Bridge::of(&matrix.ring, options)? else {
         return unless_declined(Err(Declined::Ring.into()), options);
     };
     let (flat, multipliers) = bridge.export_matrix(matrix, options)?;
-    let Some(value) = unless_reducible(of_flat(&flat, options))? else { return Ok(None) };
+    let Some(value) = unless_reducible(of_flat(&flat, may_split, options))? else { return Ok(None) };
     Ok(bridge
         .import(value, &bridge.total(&multipliers, options)?, options)?
         .and_then(|mut values| values.pop()))
 }
 
 /// The core, which is compiled once.
-pub(crate) fn of_flat(flat: &FlatMatrix, options: &Options) -> Result<Values> {
-    with_matrix!(flat, |matrix, values| Ok(values(vec![in_core(matrix, options)?])))
+fn of_flat(flat: &FlatMatrix, may_split: bool, options: &Options) -> Result<Values> {
+    with_matrix!(flat, |matrix, values| {
+        Ok(values(vec![if may_split { in_core(matrix, options)? } else { of_flat_block(matrix, options)? }]))
+    })
 }
 
 /// For a matrix of positive order over a ring of flat forms. Any forced algorithm is taken to be the engine.
 pub(crate) fn in_core<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
-    let (ring, order, entries) = (&matrix.ring, matrix.rows, &matrix.entries[..]);
-    if options.forced().is_some() {
-        let job = collins_modular::determinant(ring, entries, order, options);
-        return Ok(unless_declined(job.and_then(|job| job.run()), options)?
-            .expect("a forced route answers or fails"));
-    }
-    match collins_modular::short_determinant(ring, entries, order) {
-        Some(value) => Ok(value),
+    match options.forced() {
+        Some(_) => of_flat_block(matrix, options),
         None => by_blocks(matrix, &|block| of_flat_block(block, options), options),
     }
 }
@@ -157,6 +154,14 @@ pub(crate) fn in_core<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Resul
 /// The chooser for a flat matrix that does not split.
 fn of_flat_block<R: Domain>(matrix: &Matrix<R>, options: &Options) -> Result<R::Elem> {
     let (ring, order, entries) = (&matrix.ring, matrix.rows, &matrix.entries[..]);
+    if options.forced().is_some() {
+        let job = collins_modular::determinant(ring, entries, order, options);
+        return Ok(unless_declined(job.and_then(|job| job.run()), options)?
+            .expect("a forced route answers or fails"));
+    }
+    if let Some(value) = collins_modular::short_determinant(ring, entries, order) {
+        return Ok(value);
+    }
     let variables = ring.description().map_or(0, |description| description.width());
     if variables == 0 && cost::is_dense(order, matrix.nonzeros()) {
         return of_dense_numbers(matrix, options);

@@ -121,12 +121,12 @@ pub trait Ring: Clone + PartialEq + Debug + 'static {
     }
 
     /// In the prime characteristic p, the b with b^p = a, if it can be found. Square-free decomposition needs that.
-    /// By default the [description](Ring::description) finds it, and without one only 0 and 1 have a root.
+    /// By default the [description](Ring::description) finds it, and without one only the elements of GF(p) have a root.
     fn pth_root(&self, a: &Self::Elem, p: u64) -> Option<Self::Elem> {
-        if self.is_zero(a) || self.is_one(a) {
-            return Some(a.clone());
+        match self.description().as_ref().and_then(|own| own.storey().as_model()) {
+            Some(model) => model.pth_root(a, p),
+            None => self.pow_with(a, p, &Options::new()).ok().filter(|power| power == a),
         }
-        self.description()?.storey().as_model()?.pth_root(a, p)
     }
 
     /// The size of `a`, where a number of a few words counts 1. A product is taken to cost the product of its factors'
