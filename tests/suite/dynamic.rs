@@ -1,7 +1,8 @@
 //! Operations on objects over rings that are chosen at run time, as a front end without text uses them.
 
 use collins::prelude::*;
-use collins_dynamic::{Any, Argument, OPERATIONS, Operation, Parameters, Polynomial, PolynomialRing, Value};
+use collins_dynamic::{Any, Argument, Parameters, Polynomial, PolynomialRing};
+use collins_operations::{OPERATIONS, Operation, Value};
 
 fn object(modulus: Option<u64>, variables: &str, terms: &[(&[u32], &str)]) -> Polynomial {
     let (field, options) = (modulus.map(|p| PrimeField::new(p).unwrap()), &Options::new());

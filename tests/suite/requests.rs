@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use collins_dynamic::{OPERATIONS, Operation};
+use collins_operations::{OPERATIONS, Operation};
 use serde_json::{Value, json};
 
 use crate::command::{BINARY, batch};

@@ -7,9 +7,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use clap_complete::Shell;
 use collins::{Algorithm, Result};
-use collins_dynamic::{
-    MatrixName, OPERATIONS, Operation, Parameter, Parameters, Slot, monomial_order, split_names,
-};
+use collins_dynamic::{MatrixName, Parameter, Parameters, Slot, monomial_order, split_names};
+use collins_operations::{OPERATIONS, Operation};
 
 use crate::io::{self, Destination};
 use crate::request::{Request, Style};

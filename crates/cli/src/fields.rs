@@ -4,9 +4,8 @@ use std::fmt;
 
 use collins::{Error, Result};
 use collins_base::excerpt;
-use collins_dynamic::{
-    MatrixName, OPERATIONS, Operation, Parameter, Parameters, Slot, monomial_order, split_names,
-};
+use collins_dynamic::{MatrixName, Parameter, Parameters, Slot, monomial_order, split_names};
+use collins_operations::{OPERATIONS, Operation};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::{Map, Value};
 

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use collins::Algorithm;
-use collins_dynamic::{Operation, Parameters};
+use collins_dynamic::Parameters;
+use collins_operations::Operation;
 
 /// How an answer is written.
 #[derive(Clone, Copy)]

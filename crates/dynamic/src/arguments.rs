@@ -9,6 +9,7 @@ use collins::{Error, Parsed, Result};
 use collins_ring::internal::Constants;
 use collins_syntax::{Form, UNIT};
 
+use crate::each;
 use crate::extension::Tower;
 use crate::fractions::RationalFunction;
 use crate::job::Job;
@@ -16,7 +17,7 @@ use crate::objects::Polynomial;
 use crate::operand::{Argument, Operand};
 use crate::polynomial_ring::PolynomialRing;
 use crate::ready;
-use crate::rings::{AllInputs, Any, Inputs, Rings, Scalars, each};
+use crate::rings::{AllInputs, Any, Inputs, Rings, Scalars};
 
 /// A reading finds more square roots than the last only where one of those spoiled that.
 const MAX_READINGS: usize = 70;
@@ -239,7 +240,7 @@ fn set_aside(job: &mut Job, mut arguments: Vec<Argument>) -> Result<Any<AllInput
 }
 
 /// The arguments over the least ring that holds them all.
-pub(crate) fn read(job: &mut Job, operand: Operand, arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
+pub fn read_arguments(job: &mut Job, operand: Operand, arguments: Vec<Argument>) -> Result<Any<AllInputs>> {
     if operand == Operand::Number {
         return set_aside(job, arguments);
     }

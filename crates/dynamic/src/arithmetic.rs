@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use collins::prelude::*;
 use collins::{Error, Result, groebner_with};
 
+use crate::each;
 use crate::fractions::{Function, RationalFunction, quotient};
 use crate::objects::Polynomial;
 use crate::polynomial_ring::PolynomialRing;
-use crate::rings::{Any, Scalars, each};
+use crate::rings::{Any, Scalars};
 
 /// One of the four.
 #[allow(missing_docs)]

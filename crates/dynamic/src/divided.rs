@@ -5,11 +5,11 @@ use collins::prelude::*;
 
 use crate::fractions::{Function, quotient};
 use crate::job::Job;
+use crate::objects::ENTRY_BYTES;
 use crate::rings::{Inputs, Scalars};
-use crate::value::ENTRY_BYTES;
 
 /// The arguments of an operation that takes rational functions.
-pub(crate) struct Functions<R: Scalars> {
+pub struct Functions<R: Scalars> {
     /// One for each argument, or the entries of the matrix.
     pub values: Vec<Function<R>>,
     /// Where one of these vanishes, an argument as it was written has no value. None is constant.

@@ -19,12 +19,13 @@ pub struct RationalFunction {
 }
 
 impl RationalFunction {
-    pub(crate) fn of<R: Scalars>(f: &Function<R>) -> Self {
+    /// The same function, without the type of its ring.
+    pub fn of<R: Scalars>(f: &Function<R>) -> Self {
         Self::of_parts(f.ring().numerator(f), f.ring().denominator(f))
     }
 
     /// From coprime parts, with the denominator in normal form.
-    pub(crate) fn of_parts<R: Scalars>(numerator: MPoly<R>, denominator: MPoly<R>) -> Self {
+    pub fn of_parts<R: Scalars>(numerator: MPoly<R>, denominator: MPoly<R>) -> Self {
         if denominator.is_one() {
             return Polynomial::of(numerator).into();
         }

@@ -14,7 +14,7 @@ use collins_ring::internal::{Composite, exact_root, render, write_terms};
 use collins_syntax::latex_name;
 
 /// The minimal polynomial of the imaginary unit, as it prints.
-pub(crate) const UNIT_POLYNOMIAL: &str = "I^2 + 1";
+pub const UNIT_POLYNOMIAL: &str = "I^2 + 1";
 
 /// A number field or GF(p^k). It computes as a simple extension, and prints as the tower that this stands for.
 #[derive(Clone)]

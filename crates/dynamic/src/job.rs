@@ -14,11 +14,15 @@ use crate::parameters::Parameters;
 use crate::polynomial_ring::PolynomialRing;
 use crate::rings::{Inputs, Scalars};
 
-pub(crate) struct Job<'a> {
+/// The state of one run.
+pub struct Job<'a> {
     /// The name of the operation.
     pub name: &'static str,
+    /// The flags that were given.
     pub parameters: &'a Parameters,
+    /// The limits and the choice of algorithm.
     pub options: &'a Options,
+    /// Whether an argument may divide by polynomials.
     pub takes_fractions: bool,
     /// Whether one text may hold several polynomials.
     pub takes_systems: bool,
@@ -30,18 +34,22 @@ pub(crate) struct Job<'a> {
     pub number: Option<Argument>,
     /// The numbers of rows and columns of each argument. A system is a column.
     pub shapes: Vec<[usize; 2]>,
+    /// Whether a text has a decimal point.
     pub has_decimals: bool,
     /// What the text says about its coefficients.
     pub domain: Domain,
     /// Whether `I` is a generator only because the text has it.
     pub has_added_unit: bool,
+    /// What the user should know of the result.
     pub warnings: Vec<String>,
+    /// The time spent in [`Job::timed`].
     pub seconds: f64,
+    /// What is proved, with the warning to give if it is not all.
     pub certainty: Option<(Certainty, String)>,
 }
 
 /// The variables that occur, in the ring's order.
-pub(crate) fn used_variables<R: Ring>(inputs: &Inputs<R>) -> Vec<String> {
+pub fn used_variables<R: Ring>(inputs: &Inputs<R>) -> Vec<String> {
     let used: HashSet<&str> = inputs.polynomials.iter().flat_map(MPoly::used_variables).collect();
     inputs.ring.variables().iter().filter(|name| used.contains(name.as_str())).cloned().collect()
 }

@@ -6,9 +6,13 @@ use collins::prelude::*;
 use collins::{Error, Result};
 use collins_syntax::UNIT;
 
+use crate::each;
 use crate::generators::{self, Generators, Term, UNIT_POLYNOMIAL};
 use crate::polynomial_ring::{PolynomialRing, are_one};
-use crate::rings::{Any, Kind, Scalars, each};
+use crate::rings::{Any, Kind, Scalars};
+
+/// An estimate for one entry of a result with its text, which is far more than the library holds for it.
+pub const ENTRY_BYTES: f64 = 256.0;
 
 const ROOT_OF_MINUS_ONE: &str = "sqrt(-1)";
 
@@ -43,12 +47,13 @@ impl Clone for Polynomial {
 }
 
 impl Polynomial {
-    pub(crate) fn of<R: Scalars>(f: MPoly<R>) -> Self {
+    /// The same polynomial, without the type of its ring.
+    pub fn of<R: Scalars>(f: MPoly<R>) -> Self {
         R::any(f)
     }
 
     /// In the variable of `f` alone.
-    pub(crate) fn of_dense<R: Scalars>(f: &Poly<R>) -> Self {
+    pub fn of_dense<R: Scalars>(f: &Poly<R>) -> Self {
         R::any(collins::Polynomials::sparse(f.ring(), f.value()))
     }
 
@@ -202,7 +207,8 @@ impl From<Rational> for Polynomial {
 }
 
 impl Matrix {
-    pub(crate) fn of<R: Scalars>(matrix: collins::Matrix<MPolyRing<R>>) -> Self {
+    /// The same matrix, without the type of its ring.
+    pub fn of<R: Scalars>(matrix: collins::Matrix<MPolyRing<R>>) -> Self {
         R::any(matrix)
     }
 

@@ -44,7 +44,8 @@ pub enum Operand {
 }
 
 impl Operand {
-    pub(crate) fn noun(self) -> &'static str {
+    /// What a message calls one argument.
+    pub fn noun(self) -> &'static str {
         match self {
             Operand::Matrix => "matrix",
             Operand::Number => "number",
@@ -57,7 +58,8 @@ impl Operand {
         matches!(self, Operand::Polynomial { list: true, .. } | Operand::Function { list: true, .. })
     }
 
-    pub(crate) fn takes_fractions(self) -> bool {
+    /// Whether an argument may divide by polynomials.
+    pub fn takes_fractions(self) -> bool {
         !matches!(self, Operand::Polynomial { .. })
     }
 }

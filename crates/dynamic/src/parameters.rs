@@ -73,7 +73,8 @@ macro_rules! parameters {
                 }
             }
 
-            pub(crate) fn given(&self) -> impl Iterator<Item = Parameter> {
+            /// The parameters that are set.
+            pub fn given(&self) -> impl Iterator<Item = Parameter> {
                 [$(self.$field.is_given().then_some(Parameter::$variant),)*].into_iter().flatten()
             }
         }
@@ -143,14 +144,14 @@ fn number<R: Ring>(ring: R, text: &str, options: &Options) -> Result<Option<R::E
 }
 
 /// A modulus, which may be an expression such as `2^61 - 1`.
-pub(crate) fn modulus(text: &str, options: &Options) -> Result<Integer> {
+pub fn read_modulus(text: &str, options: &Options) -> Result<Integer> {
     number(Integers, text, options)?
         .ok_or_else(|| Error::invalid(format!("the modulus `{}` is not an integer", excerpt(text.trim()))))
 }
 
 /// The field for a modulus, which may be an expression such as `2^61 - 1`.
 pub fn prime_field(text: &str, options: &Options) -> Result<PrimeField> {
-    PrimeField::new_with(modulus(text, options)?, options)
+    PrimeField::new_with(read_modulus(text, options)?, options)
 }
 
 /// A closed interval, whose ends may be missing.
@@ -183,7 +184,8 @@ impl Range {
         Range::new(end(lo, &["-inf"])?, end(hi, &["inf", "+inf"])?)
     }
 
-    pub(crate) fn contains(&self, x: &RealAlgebraic, options: &Options) -> Result<bool> {
+    /// Whether `x` lies in the range.
+    pub fn contains(&self, x: &RealAlgebraic, options: &Options) -> Result<bool> {
         let order =
             |end: &Option<RealAlgebraic>| end.as_ref().map(|end| x.cmp_with(end, options)).transpose();
         Ok(order(&self.0[0])?.is_none_or(|lo| lo.is_ge()) && order(&self.0[1])?.is_none_or(|hi| hi.is_le()))

@@ -6,9 +6,10 @@ use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
 
+use crate::each;
 use crate::extension::Tower;
 use crate::generators::Generators;
-use crate::rings::{Any, Kind, Rings, Scalars, each};
+use crate::rings::{Any, Kind, Rings, Scalars};
 
 /// The [`Kind`] of rings of sparse polynomials.
 pub struct PolynomialRings;
@@ -40,7 +41,8 @@ impl PartialEq for PolynomialRing {
 }
 
 impl PolynomialRing {
-    pub(crate) fn of<R: Scalars>(ring: MPolyRing<R>) -> Self {
+    /// The same ring, without its type.
+    pub fn of<R: Scalars>(ring: MPolyRing<R>) -> Self {
         R::any(ring)
     }
 
@@ -104,7 +106,7 @@ impl PolynomialRing {
     }
 
     /// Whether the name is that of a generator.
-    pub(crate) fn is_constant(&self, name: &str) -> bool {
+    pub fn is_constant(&self, name: &str) -> bool {
         let Any::Extension(ring) = self else { return false };
         Generators::of(ring.base()).value(ring.base(), name).is_some()
     }

@@ -3,12 +3,13 @@
 use collins::Result;
 use collins::prelude::*;
 
+use crate::each;
 use crate::fractions::RationalFunction;
 use crate::job::Job;
 use crate::operand::{Argument, Operand};
 use crate::parameters::Parameters;
 use crate::polynomial_ring::{PolynomialRing, are_one};
-use crate::rings::{AllInputs, Any, Inputs, Scalars, each};
+use crate::rings::{AllInputs, Any, Inputs, Scalars};
 
 /// The ring of the arguments, if they can be taken [`as_given`].
 pub(crate) fn common_ring(job: &Job, operand: Operand, arguments: &[Argument]) -> Option<PolynomialRing> {

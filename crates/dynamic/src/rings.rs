@@ -27,23 +27,25 @@ pub enum Any<K: Kind> {
 }
 
 /// Evaluates the body with the contents of an [`Any`], whichever ring that is over.
+#[macro_export]
 macro_rules! each {
     ($any:expr, |$inner:pat_param| $body:expr) => {
         match $any {
-            $crate::rings::Any::Integers($inner) => $body,
-            $crate::rings::Any::Rationals($inner) => $body,
-            $crate::rings::Any::Prime($inner) => $body,
-            $crate::rings::Any::Extension($inner) => $body,
+            $crate::Any::Integers($inner) => $body,
+            $crate::Any::Rationals($inner) => $body,
+            $crate::Any::Prime($inner) => $body,
+            $crate::Any::Extension($inner) => $body,
         }
     };
 }
 
 /// [`each`] for [`Inputs`] and a body that needs a field. Q stands in for Z.
+#[macro_export]
 macro_rules! each_field {
     ($any:expr, |$inner:pat_param| $body:expr) => {
         match $any {
-            $crate::rings::Any::Prime($inner) => $body,
-            $crate::rings::Any::Extension($inner) => $body,
+            $crate::Any::Prime($inner) => $body,
+            $crate::Any::Extension($inner) => $body,
             other => {
                 let $inner = other.into_rationals()?;
                 $body
@@ -52,10 +54,9 @@ macro_rules! each_field {
     };
 }
 
-pub(crate) use {each, each_field};
-
 /// A ring that [`Any`] has a variant for, with all that operations may ask of it.
-pub(crate) trait Scalars: GcdDomain + Characteristic {
+pub trait Scalars: GcdDomain + Characteristic {
+    /// The variant for this ring.
     fn any<K: Kind>(inner: K::Over<Self>) -> Any<K>;
 
     /// The contents if they are over this type of ring.
@@ -131,15 +132,17 @@ impl Any<Rings> {
 }
 
 /// The arguments of an operation, in one ring.
-pub(crate) struct Inputs<R: Ring> {
+pub struct Inputs<R: Ring> {
+    /// Their ring.
     pub ring: MPolyRing<R>,
     /// The polynomials, or the entries of the matrix.
     pub polynomials: Vec<MPoly<R>>,
+    /// The width of the matrix, or 1.
     pub columns: usize,
 }
 
 /// The [`Kind`] of [`Inputs`].
-pub(crate) struct AllInputs;
+pub struct AllInputs;
 
 impl Kind for AllInputs {
     type Over<R: Ring> = Inputs<R>;
@@ -147,7 +150,7 @@ impl Kind for AllInputs {
 
 impl Any<AllInputs> {
     /// Over Z if this is over Q and has no fraction.
-    pub(crate) fn narrowed(self) -> Self {
+    pub fn narrowed(self) -> Self {
         let is_integral = |f: &MPoly<Rationals>| f.terms().all(|(_, c)| c.is_integer());
         match self {
             Any::Rationals(Inputs { ring, polynomials, columns }) if polynomials.iter().all(is_integral) => {
@@ -158,7 +161,8 @@ impl Any<AllInputs> {
         }
     }
 
-    pub(crate) fn into_rationals(self) -> Result<Inputs<Rationals>> {
+    /// The same over Q, for an operation over the real numbers.
+    pub fn into_rationals(self) -> Result<Inputs<Rationals>> {
         match self {
             Any::Integers(Inputs { ring, polynomials, columns }) => {
                 let ring = ring.with_base(Rationals);

@@ -171,7 +171,7 @@ impl Algebraic {
 
     /// As LaTeX, without dollar signs.
     fn latex(&self, py: Python) -> PyResult<String> {
-        Ok(dynamic::decimal_in_latex(&self.__repr__(py)?))
+        Ok(collins_operations::decimal_in_latex(&self.__repr__(py)?))
     }
 
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Object<'py> {

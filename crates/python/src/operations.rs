@@ -1,7 +1,8 @@
 //! The one entry to every operation.
 
 use collins::Certainty;
-use collins_dynamic::{Argument, OPERATIONS, Operand, Operation, RationalFunction};
+use collins_dynamic::{Argument, Operand, RationalFunction};
+use collins_operations::{OPERATIONS, Operation};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyLookupError;
 use pyo3::prelude::*;

@@ -1,6 +1,7 @@
 //! Results as lists, tuples and our objects.
 
-use collins_dynamic::{Polynomial, RationalFunction, Rows, Value};
+use collins_dynamic::{Polynomial, RationalFunction};
+use collins_operations::{Rows, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};

@@ -5,7 +5,7 @@ mod singular_values;
 mod style;
 
 use collins::{Error, Options, Result};
-use collins_dynamic::Value;
+use collins_operations::Value;
 
 /// The SVG text, for a result that can be drawn.
 pub fn svg(value: &Value, options: &Options) -> Result<Option<String>> {

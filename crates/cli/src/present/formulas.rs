@@ -3,8 +3,9 @@
 use std::cell::{Cell, OnceCell};
 
 use collins::{Error, Options, Result};
-use collins_dynamic::{Matrix, Polynomial, RationalFunction, Rows};
+use collins_dynamic::{Matrix, Polynomial, RationalFunction};
 use collins_linalg::internal as layout;
+use collins_operations::Rows;
 
 /// The formulas and the whole answer are held at once, beside the values that they show.
 const COPIES: f64 = 3.0;

@@ -3,7 +3,8 @@
 use collins::{
     ComplexAlgebraic, ComplexRoot, Options, Point, Rational, RealAlgebraic, RealRoot, Result, Solution,
 };
-use collins_dynamic::{Polynomial, Value};
+use collins_dynamic::Polynomial;
+use collins_operations::Value;
 use serde_json::{Value as Json, json};
 
 use super::formulas::Formulas;

@@ -2,7 +2,8 @@
 
 use collins::prelude::*;
 use collins::{ComplexAlgebraic, ComplexRoot, Point, RealRoot, Result, Solution};
-use collins_dynamic::{Parameters, Polynomial, RationalFunction, Value, decimal_in_latex};
+use collins_dynamic::{Parameters, Polynomial, RationalFunction};
+use collins_operations::{Value, decimal_in_latex};
 
 use super::formulas::Formulas;
 

@@ -1,7 +1,8 @@
 //! The methods of rings, and the functions that make them.
 
 use collins::{Characteristic, Integer, PrimeField};
-use collins_dynamic::{self as dynamic, Any, Argument, Operation, Parameters, PolynomialRing, Value};
+use collins_dynamic::{self as dynamic, Any, Argument, Parameters, PolynomialRing};
+use collins_operations::{Operation, Value};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping, PyString, PyTuple};
 

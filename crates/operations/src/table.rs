@@ -1,25 +1,14 @@
 //! The operations: what each takes, and the function that runs it.
 
-mod algebra;
-mod approximate;
-mod functions;
-mod ideals;
-mod linear;
-mod matrices;
-mod normal_forms;
-mod numbers;
-mod operation;
-mod roots;
-mod sequences;
-mod systems;
+use collins_dynamic::{Operand, Parameter, each, each_field};
 
-use self::linear::Task;
-use self::normal_forms::Form;
-use self::operation::MANY;
-pub use self::operation::{Operation, Outcome};
-use crate::operand::Operand;
-use crate::parameters::Parameter;
-use crate::rings::{each, each_field};
+use crate::linear::Task;
+use crate::normal_forms::Form;
+use crate::operation::{MANY, Operation};
+use crate::{
+    algebra, approximate, functions, ideals, linear, matrices, normal_forms, numbers, roots, sequences,
+    systems,
+};
 
 impl Operation {
     /// The operation with this name, in any letter case.

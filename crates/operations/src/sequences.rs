@@ -2,10 +2,8 @@
 
 use collins::Result;
 use collins::prelude::*;
+use collins_dynamic::{Inputs, Job, Polynomial, Scalars};
 
-use crate::job::Job;
-use crate::objects::Polynomial;
-use crate::rings::{Inputs, Scalars};
 use crate::value::Value;
 
 /// A member that is free of the main variable is an eliminant, so that variable leaves its ring. Where there is no
@@ -19,7 +17,7 @@ fn shown<R: Scalars>(member: &Poly<MPolyRing<R>>, is_eliminant: bool) -> Result<
     }
 }
 
-pub(super) fn remainders<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn remainders<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     let views = job.views(&mut inputs)?;
     let members = job.timed(|options| collins::prs_with(&views[0], &views[1], options))?;
     let with_degree = |(i, member): (usize, &Poly<_>)| {
@@ -29,7 +27,7 @@ pub(super) fn remainders<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Re
     members.iter().enumerate().map(with_degree).collect::<Result<_>>().map(Value::Remainders)
 }
 
-pub(super) fn subresultants<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn subresultants<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     let views = job.views(&mut inputs)?;
     let chain = job.timed(|options| collins::subresultants_with(&views[0], &views[1], options))?;
     let members = chain.iter().enumerate().map(|(j, member)| shown(member, j == 0));

@@ -2,13 +2,13 @@
 
 use collins::prelude::*;
 use collins::{Error, Result};
+use collins_dynamic::{
+    AllInputs, Any, ENTRY_BYTES, Inputs, Job,
+    MatrixName::{self, *},
+    Polynomial, RationalFunction, Scalars, each, each_field,
+};
 
-use crate::fractions::RationalFunction;
-use crate::job::Job;
-use crate::objects::{self, Polynomial};
-use crate::parameters::MatrixName::{self, *};
-use crate::rings::{AllInputs, Any, Inputs, Scalars, each, each_field};
-use crate::value::{ENTRY_BYTES, Value};
+use crate::value::Value;
 
 /// The matrix, of bare numbers if it has no variable: they take far less memory than constant polynomials.
 enum Given<R: Ring> {
@@ -31,7 +31,7 @@ fn of_functions<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Matrix<F
     Matrix::from_rows(entries[0].ring(), entries.chunks(columns))
 }
 
-pub(super) fn determinant<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn determinant<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     if job.has_fractions() {
         let matrix = of_functions(job, inputs)?;
         return Ok(Value::Function(RationalFunction::of(
@@ -45,7 +45,7 @@ pub(super) fn determinant<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Resul
     })))
 }
 
-pub(super) fn rank<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn rank<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     if job.has_fractions() {
         let matrix = of_functions(job, inputs)?;
         return job.timed(|options| collins::rank_with(&matrix, options)).map(Value::Count);
@@ -56,7 +56,7 @@ pub(super) fn rank<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value
     }))
 }
 
-pub(super) fn named(job: &mut Job, inputs: Any<AllInputs>) -> Result<Value> {
+pub(crate) fn named(job: &mut Job, inputs: Any<AllInputs>) -> Result<Value> {
     job.options.choose("a named matrix", &[])?;
     match job.parameters.name {
         None => Err(Error::invalid("`matrix` needs a `name`, such as sylvester")),
@@ -92,5 +92,5 @@ fn build<R: Scalars>(job: &mut Job, name: MatrixName, mut inputs: Inputs<R>) -> 
         Cauchy => collins::cauchy_matrix(f, index),
         WiesingerWidi => collins::wiesinger_widi_matrix(&polys),
     })?;
-    Ok(Value::Matrix(objects::Matrix::of(matrix)))
+    Ok(Value::Matrix(collins_dynamic::Matrix::of(matrix)))
 }

@@ -2,19 +2,17 @@
 
 use collins::prelude::*;
 use collins::{Error, Euclidean, Result};
+use collins_dynamic::{AllInputs, Any, Inputs, Job, Polynomial, Scalars, each_field, used_variables};
 
-use crate::job::{Job, used_variables};
-use crate::objects::Polynomial;
-use crate::rings::{AllInputs, Any, Inputs, Scalars, each_field};
 use crate::value::{Rows, Value};
 
 #[derive(Clone, Copy)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Hermite,
     Smith,
 }
 
-pub(super) fn run(job: &mut Job, inputs: Any<AllInputs>, form: Form) -> Result<Value> {
+pub(crate) fn run(job: &mut Job, inputs: Any<AllInputs>, form: Form) -> Result<Value> {
     if job.has_fractions() {
         let name = job.name;
         return Err(Error::invalid(format!(

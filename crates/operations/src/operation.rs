@@ -3,17 +3,14 @@
 use std::ops::RangeInclusive;
 
 use collins::{Certainty, Error, Options, Result};
+use collins_dynamic::{AllInputs, Any, Argument, Job, Operand, Parameter, Parameters, read_arguments};
 use collins_syntax::Domain;
 
-use crate::job::Job;
-use crate::operand::{Argument, Operand};
-use crate::parameters::{Parameter, Parameters};
-use crate::rings::{AllInputs, Any};
+use crate::residues;
 use crate::value::Value;
-use crate::{arguments, residues};
 
 /// No limit on the number of arguments.
-pub(super) const MANY: usize = usize::MAX;
+pub(crate) const MANY: usize = usize::MAX;
 
 /// Something to compute.
 pub struct Operation {
@@ -28,8 +25,8 @@ pub struct Operation {
     /// Those of the optional parameters that it takes.
     pub parameters: &'static [Parameter],
     /// The number of arguments: one number, or all from some number on.
-    pub(super) count: RangeInclusive<usize>,
-    pub(super) run: fn(&mut Job, Any<AllInputs>) -> Result<Value>,
+    pub(crate) count: RangeInclusive<usize>,
+    pub(crate) run: fn(&mut Job, Any<AllInputs>) -> Result<Value>,
 }
 
 /// How a run ended.
@@ -96,7 +93,7 @@ impl Operation {
         if !has_systems {
             check_count(job, arguments.len())?;
         }
-        let inputs = arguments::read(job, self.operand, arguments)?;
+        let inputs = read_arguments(job, self.operand, arguments)?;
         if has_systems {
             check_count(job, job.shapes.iter().map(|[rows, _]| rows).sum())?;
         }

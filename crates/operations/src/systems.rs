@@ -3,10 +3,8 @@
 use collins::prelude::*;
 use collins::{Result, Solutions, System};
 use collins_base::excerpt;
+use collins_dynamic::{Inputs, Job, Polynomial, used_variables};
 
-use crate::job::{Job, used_variables};
-use crate::objects::Polynomial;
-use crate::rings::Inputs;
 use crate::value::Value;
 
 const LAST_STEP: &str = "that no solution is missing";
@@ -20,7 +18,7 @@ fn system(job: &mut Job, inputs: Inputs<Rationals>) -> Result<System> {
     job.timed(|_| Ok(divisors.iter().fold(System::new(&inputs.polynomials)?, System::nonzero)))
 }
 
-pub(super) fn solve(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
+pub(crate) fn solve(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     let (system, parameters) = (system(job, inputs)?, job.parameters);
     let digits = job.digits()?;
     let Solutions { points, certainty, .. } = job.timed(|options| {
@@ -39,7 +37,7 @@ pub(super) fn solve(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     Ok(Value::Solutions { points, are_complex: parameters.complex })
 }
 
-pub(super) fn parametrize(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
+pub(crate) fn parametrize(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     let system = system(job, inputs)?;
     let found = job.timed(|options| system.parametrization_with(options))?;
     job.report(found.certainty, LAST_STEP);

@@ -2,10 +2,8 @@
 
 use collins::prelude::*;
 use collins::{Error, GroebnerBasis, Result, groebner_with};
+use collins_dynamic::{Inputs, Job, Polynomial, Scalars};
 
-use crate::job::Job;
-use crate::objects::Polynomial;
-use crate::rings::{Inputs, Scalars};
 use crate::value::Value;
 
 fn basis_of<R: Field>(
@@ -18,7 +16,7 @@ fn basis_of<R: Field>(
     Ok(basis)
 }
 
-pub(super) fn basis<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn basis<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     let (mut order, ring) = (job.parameters.order.unwrap_or_default(), &inputs.ring);
     let names = job.parameters.eliminate.iter().flatten();
     let eliminated = names.map(|name| ring.index_of(name)).collect::<Result<Vec<_>>>()?;
@@ -40,7 +38,7 @@ pub(super) fn basis<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Res
     kept.collect::<Result<_>>().map(Value::Basis)
 }
 
-pub(super) fn normal_form<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn normal_form<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     if let [[rows @ (2..), _], _, ..] = job.shapes[..] {
         return Err(Error::invalid(format!(
             "`reduce` takes one polynomial to reduce, but its first argument holds {rows}"
@@ -51,7 +49,7 @@ pub(super) fn normal_form<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) 
     job.timed(|options| basis.normal_form_with(f, options)).map(|f| Value::Polynomial(Polynomial::of(f)))
 }
 
-pub(super) fn dimension<R: Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn dimension<R: Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     let basis = basis_of(job, &inputs.polynomials, MonomialOrder::Grevlex)?;
     job.timed(|options| Ok(Value::Dimension(basis.dimension_with(options)?, basis.degree_with(options)?)))
 }

@@ -2,17 +2,15 @@
 
 use collins::prelude::*;
 use collins::{Error, Result};
+use collins_dynamic::{Inputs, Job, Polynomial, Scalars};
 
-use crate::job::Job;
-use crate::objects::Polynomial;
-use crate::rings::{Inputs, Scalars};
 use crate::value::Value;
 
 fn polynomial<R: Scalars>(f: MPoly<R>) -> Value {
     Value::Polynomial(Polynomial::of(f))
 }
 
-pub(super) fn product<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn product<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     job.options.choose("a product", &[])?;
     let mut factors = inputs.polynomials.into_iter();
     let first = factors.next().expect("the count was checked");
@@ -31,7 +29,7 @@ fn refuse_gaussian_content<R: Scalars>(job: &Job, inputs: &Inputs<R>) -> Result<
     Ok(())
 }
 
-pub(super) fn gcd<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn gcd<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     refuse_gaussian_content(job, &inputs)?;
     let gcd = job.timed(|options| collins::gcd_many_with(&inputs.polynomials, options))?;
     if job.has_decimals && inputs.ring.base().characteristic().is_zero() && gcd.total_degree() == Some(0) {
@@ -43,21 +41,21 @@ pub(super) fn gcd<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value>
     Ok(polynomial(gcd))
 }
 
-pub(super) fn cofactors<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn cofactors<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     refuse_gaussian_content(job, &inputs)?;
     let (f, g) = (&inputs.polynomials[0], &inputs.polynomials[1]);
     let parts = job.timed(|options| collins::gcd_cofactors_with(f, g, options))?;
     Ok(Value::List(<[_; 3]>::from(parts).map(Polynomial::of).into()))
 }
 
-pub(super) fn resultant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn resultant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     let variable = job.main_variable(&mut inputs)?;
     let (f, g) = (&inputs.polynomials[0], &inputs.polynomials[1]);
     let resultant = job.timed(|options| collins::resultant_in_with(f, g, &variable, options))?;
     Polynomial::of(resultant).without(&[variable]).map(Value::Polynomial)
 }
 
-pub(super) fn discriminant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn discriminant<R: Scalars>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     let variable = job.main_variable(&mut inputs)?;
     let discriminant =
         job.timed(|options| collins::discriminant_in_with(&inputs.polynomials[0], &variable, options))?;
@@ -69,18 +67,18 @@ fn factors<R: Scalars>(ring: &MPolyRing<R>, unit: Element<R>, factors: Vec<(MPol
     Value::Factors(Polynomial::of(ring.constant(unit)), factors.collect())
 }
 
-pub(super) fn square_free<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn square_free<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     let parts = job.timed(|options| collins::square_free_with(&inputs.polynomials[0], options))?;
     Ok(factors(&inputs.ring, parts.unit, parts.factors))
 }
 
-pub(super) fn factor<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn factor<R: Scalars>(job: &mut Job, inputs: Inputs<R>) -> Result<Value> {
     job.refuse_larger_field()?;
     let found = job.timed(|options| collins::factor_with(&inputs.polynomials[0], options))?;
     Ok(factors(&inputs.ring, found.unit, found.factors))
 }
 
-pub(super) fn extended_gcd<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
+pub(crate) fn extended_gcd<R: Scalars + Field>(job: &mut Job, mut inputs: Inputs<R>) -> Result<Value> {
     let dense = job.univariate(&mut inputs)?;
     let (gcd, s, t) = job.timed(|options| collins::xgcd_with(&dense[0], &dense[1], options))?;
     let named = |(name, f): (_, Poly<R>)| Ok((name, Polynomial::of(f.convert(&inputs.ring)?)));

@@ -4,9 +4,7 @@ use collins::approx::Agcd;
 use collins::{
     ComplexRoot, Element, Integer, MPoly, Options, Point, Rationals, RealRoot, Result, Ring, Solution,
 };
-
-use crate::fractions::RationalFunction;
-use crate::objects::{Matrix, Polynomial};
+use collins_dynamic::{ENTRY_BYTES, Matrix, Polynomial, RationalFunction};
 
 /// A result. The variants are shapes, which operations share, so a front end presents each only once.
 pub enum Value {
@@ -76,9 +74,6 @@ pub enum Value {
     /// A variable, and an approximate GCD in it.
     Approximate(String, Box<Agcd>),
 }
-
-/// An estimate for one entry of a result with its text, which is far more than the library holds for it.
-pub(crate) const ENTRY_BYTES: f64 = 256.0;
 
 type Show<'a, R> = &'a dyn Fn(Element<R>) -> RationalFunction;
 

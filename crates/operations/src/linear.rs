@@ -3,20 +3,19 @@
 use collins::prelude::*;
 use collins::{Error, Result};
 use collins_base::excerpt;
+use collins_dynamic::{
+    AllInputs, Any, Inputs, Job, Polynomial, PolynomialRing, RationalFunction, Scalars, each, each_field,
+    used_variables,
+};
 use collins_linalg::internal::general_solution;
 
-use crate::fractions::RationalFunction;
-use crate::job::{Job, used_variables};
-use crate::objects::Polynomial;
-use crate::polynomial_ring::PolynomialRing;
-use crate::rings::{AllInputs, Any, Inputs, Scalars, each, each_field};
 use crate::value::{Rows, Value};
 
 /// The variable of a matrix's polynomial until it gets its name. No text can spell it.
 const UNNAMED: &str = "##";
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Task {
+pub(crate) enum Task {
     Product,
     Power,
     Trace,
@@ -37,7 +36,7 @@ enum Answer<F: Field> {
     Solutions([Matrix<F>; 2]),
 }
 
-pub(super) fn run(job: &mut Job, inputs: Any<AllInputs>, task: Task) -> Result<Value> {
+pub(crate) fn run(job: &mut Job, inputs: Any<AllInputs>, task: Task) -> Result<Value> {
     if !job.has_fractions() && each!(&inputs, |inputs| inputs.ring.variables().is_empty()) {
         each_field!(inputs, |inputs| of_numbers(job, inputs, task))
     } else {

@@ -2,11 +2,8 @@
 
 use collins::prelude::*;
 use collins::{Error, Result};
+use collins_dynamic::{AllInputs, Any, Inputs, Job, RationalFunction, read_modulus};
 
-use crate::fractions::RationalFunction;
-use crate::job::Job;
-use crate::parameters;
-use crate::rings::{AllInputs, Any, Inputs};
 use crate::value::Value;
 
 /// The polynomial over Z with the least nonnegative residues of the coefficients.
@@ -26,7 +23,7 @@ pub(crate) fn run(
             "`zmod` takes polynomials with rational coefficients, and no `mod` or `ext`",
         ));
     }
-    let ring = &IntegersMod::new(parameters::modulus(modulus, &job.options.inner())?)?;
+    let ring = &IntegersMod::new(read_modulus(modulus, &job.options.inner())?)?;
     let Inputs { ring: over, polynomials, columns } = inputs.into_rationals()?;
     let polynomials = polynomials.iter().map(|f| reduced(f, ring)).collect::<Result<_>>()?;
     let value =

@@ -3,13 +3,11 @@
 use collins::prelude::*;
 use collins::{ComplexRoot, Error, Result};
 use collins_base::{excerpt, map_tasks};
+use collins_dynamic::{
+    AllInputs, Any, Inputs, Job, Parameters, Polynomial, PolynomialRing, Scalars, UNIT_POLYNOMIAL,
+    used_variables,
+};
 
-use crate::generators::UNIT_POLYNOMIAL;
-use crate::job::{Job, used_variables};
-use crate::objects::Polynomial;
-use crate::parameters::Parameters;
-use crate::polynomial_ring::PolynomialRing;
-use crate::rings::{AllInputs, Any, Inputs, Scalars};
 use crate::value::Value;
 
 /// The solutions that `solve` finds whose first coordinate is in the range, refined to the digits.
@@ -56,7 +54,7 @@ fn complex_roots(job: &mut Job, f: &Poly<Rationals>) -> Result<Vec<ComplexRoot>>
     })
 }
 
-pub(super) fn roots(job: &mut Job, inputs: Any<AllInputs>) -> Result<Value> {
+pub(crate) fn roots(job: &mut Job, inputs: Any<AllInputs>) -> Result<Value> {
     match inputs {
         Any::Prime(inputs) => in_field(job, inputs),
         Any::Extension(inputs) => {
@@ -124,7 +122,7 @@ fn in_field<R: Scalars + Field>(job: &mut Job, inputs: Inputs<R>) -> Result<Valu
     Ok(Value::FieldRoots(variable, roots.collect()))
 }
 
-pub(super) fn intersect(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
+pub(crate) fn intersect(job: &mut Job, inputs: Inputs<Rationals>) -> Result<Value> {
     let names = match inputs.ring.variables() {
         [only] => {
             return Err(Error::invalid(format!(

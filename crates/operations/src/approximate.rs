@@ -2,14 +2,13 @@
 
 use collins::approx::{agcd_of_degree_with, agcd_with, to_floats};
 use collins::{Error, Rationals, Result};
+use collins_dynamic::{Inputs, Job};
 
-use crate::job::Job;
-use crate::rings::Inputs;
 use crate::value::Value;
 
 const DEFAULT_TOLERANCE: f64 = 1e-10;
 
-pub(super) fn gcd(job: &mut Job, mut inputs: Inputs<Rationals>) -> Result<Value> {
+pub(crate) fn gcd(job: &mut Job, mut inputs: Inputs<Rationals>) -> Result<Value> {
     let exact = job.univariate(&mut inputs)?;
     let floats = exact.iter().map(to_floats).collect::<Result<Vec<_>>>()?;
     let floats: Vec<&[f64]> = floats.iter().map(Vec::as_slice).collect();

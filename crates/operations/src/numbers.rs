@@ -4,13 +4,9 @@ use std::ops::Deref;
 
 use collins::prelude::*;
 use collins::{Error, Result};
+use collins_dynamic::{Any, Argument, Job, Polynomial, RationalFunction};
 use collins_roots::internal::read_number;
 
-use crate::fractions::RationalFunction;
-use crate::job::Job;
-use crate::objects::Polynomial;
-use crate::operand::Argument;
-use crate::rings::Any;
 use crate::value::Value;
 
 /// The coefficients for a constant of Q or of a number field; nothing for any other polynomial.
@@ -33,7 +29,7 @@ fn of_constant(f: &Polynomial, options: &Options) -> Result<Option<Vec<Integer>>
 }
 
 /// Reading the number is what computes it, so that is timed too.
-pub(super) fn minimal_polynomial(job: &mut Job) -> Result<Value> {
+pub(crate) fn minimal_polynomial(job: &mut Job) -> Result<Value> {
     job.options.choose("minimal polynomials", &[])?;
     let first = job.parameters.vars.iter().flatten().next();
     let name = job.parameters.var.as_ref().or(first).map_or("x", |name| name.trim());
