@@ -7,7 +7,7 @@ use collins_modular::cost::linear::MAX_BERKOWITZ_ORDER;
 use collins_modular::cost::matrices as cost;
 use collins_modular::cost::race::planning_nanos;
 use collins_modular::{Declined, Probe, unless_declined};
-use collins_ring::internal::View;
+use collins_ring::internal::{Crossover, View};
 use collins_ring::{
     Algorithm, Domain, Element, IntegersMod, MPolyRing, Options, Poly, PolyRing, Result, Ring,
 };
@@ -91,7 +91,9 @@ impl<R: Domain> Determinants<ByDivision> for R {
             Some(Minors) => return race(vec![minors::route(Sparse::of(matrix))], options),
             Some(Berkowitz) => return berkowitz::determinant(matrix, options),
             Some(_) => {}
-            None if order <= cost::MAX_DIRECT_ORDER => return by_bareiss(matrix, options),
+            None if order <= cost::MAX_DIRECT_ORDER || order <= Crossover::of(ring).elimination => {
+                return by_bareiss(matrix, options);
+            }
             // A full matrix of numbers has no structure to look for, and is not worth a copy.
             None if View::of(ring).is_some_and(|view| view.width() == 0) => {
                 if let Some(value) = collins_modular::short_determinant(ring, &matrix.entries, order) {

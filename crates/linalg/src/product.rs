@@ -2,7 +2,7 @@
 
 use collins_modular::cost::linear::MIN_ENGINE_PRODUCTS;
 use collins_modular::{linear, unless_declined};
-use collins_ring::internal::{Scalars, dense};
+use collins_ring::internal::{Crossover, Scalars, dense};
 use collins_ring::{Integer, Options, Result, Ring};
 
 use crate::bridge::{Bridge, Values};
@@ -18,6 +18,7 @@ pub(crate) fn product<R: Ring>(
     let quiet = &options.inner();
     options.check_memory(2.0 * rows as f64 * columns as f64 * size_of::<R::Elem>() as f64)?;
     if rows.saturating_mul(right.len()) >= MIN_ENGINE_PRODUCTS
+        && rows.min(inner).min(columns) > Crossover::of(ring).matrix_product
         && let Some(bridge) = Bridge::of(ring, quiet)?.filter(|bridge| bridge.as_numbers().is_some())
         && let Some(product) = of_numbers(&bridge, [left, right], inner, quiet)?
     {

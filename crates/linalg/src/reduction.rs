@@ -6,7 +6,7 @@
 use collins_modular::algebraic::systems;
 use collins_modular::cost::matrices::is_tiny;
 use collins_modular::{Declined, Probe, unless_declined};
-use collins_ring::internal::View;
+use collins_ring::internal::{Crossover, View};
 use collins_ring::{Algorithm, Domain, Options, Result};
 
 use crate::bareiss::Bareiss;
@@ -58,7 +58,10 @@ pub(crate) fn is_for_bareiss<R: Domain>(matrix: &Matrix<R>, options: &Options) -
     match options.forced() {
         _ if matrix.entries.is_empty() => true,
         Some(forced) => forced == Algorithm::Bareiss,
-        None => is_tiny(matrix.entries.len(), has_variables, weight),
+        None => {
+            matrix.rows.min(matrix.columns) <= Crossover::of(&matrix.ring).elimination
+                || is_tiny(matrix.entries.len(), has_variables, weight)
+        }
     }
 }
 

@@ -4,7 +4,7 @@
 //! the same powers in b (von zur Gathen and Gerhard, Modern Computer Algebra, chapter 11). So both ways invert the
 //! same leading coefficients in the same order, and end with the same rows or at the same non-unit.
 
-use collins_ring::internal::{View, dense};
+use collins_ring::internal::{Crossover, View, dense};
 use collins_ring::{Domain, Error, Options, PolyRing, Result, Ring};
 
 use crate::cost;
@@ -97,7 +97,10 @@ impl<R: Ring> Euclid<'_, R> {
     /// Goes on while b has more than `floor` coefficients. The remainders lack their lowest `offset` ones.
     #[inline(never)]
     fn descend(&self, rows: &mut Rows<R>, floor: usize, offset: usize, may_jump: bool) -> Run<R> {
-        let least = cost::min_jump(self.ring.base().description().is_some(), rows[0].len() > 1);
+        let base = self.ring.base();
+        let has_transforms = base.description().is_some()
+            && Crossover::of(base).dense_product < rows[1][0].len() / cost::JUMP_DIVISOR;
+        let least = cost::min_jump(has_transforms, rows[0].len() > 1);
         while rows[1][0].len() > floor {
             let [a, b] = [rows[0][0].len(), rows[1][0].len()];
             self.options.advance(self.total.saturating_sub(offset + b), self.total)?;

@@ -6,12 +6,6 @@ use crate::Terms;
 /// Shorter dense polynomials are multiplied and divided where they are. Set by `cargo xtask bench`.
 pub const MIN_DENSE_LENGTH: usize = 8;
 
-/// With a shorter factor, a ring that has a model keeps to its own arithmetic. That is far faster on coefficients `C`
-/// that hold no memory. Set by `cargo bench --bench own_rings`.
-pub fn min_converted_terms<C>() -> usize {
-    if std::mem::needs_drop::<C>() { 4 } else { 48 }
-}
-
 /// Shorter factors are multiplied term by term in a ring's own arithmetic.
 pub const MIN_KARATSUBA_LENGTH: usize = 32;
 

@@ -4,6 +4,7 @@
 
 mod convert;
 mod cost;
+mod crossover;
 mod dense;
 mod element;
 mod flat;
@@ -42,6 +43,7 @@ pub mod internal {
         pub use crate::dense::slices::*;
     }
     pub use crate::convert::integral;
+    pub use crate::crossover::Crossover;
     pub use crate::element::Composite;
     pub use crate::flat::{
         AlgebraicView, FlatRing, Inversion, View, held_bytes, is_product_modulo, log2_binomial,

@@ -14,6 +14,9 @@ pub trait Polynomials: Ring + sealed::Sealed {
     fn stored<'a>(&self, a: &'a Self::Elem) -> &'a [<Self::Base as Ring>::Elem];
 
     #[doc(hidden)]
+    fn stored_degrees(&self, a: &Self::Elem) -> Vec<u32>;
+
+    #[doc(hidden)]
     fn embed(&self, c: <Self::Base as Ring>::Elem) -> Self::Elem;
 
     #[doc(hidden)]

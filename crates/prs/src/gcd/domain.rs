@@ -3,7 +3,7 @@
 use collins_linalg::internal::{Bridge, Values, has_fractions};
 use collins_modular::algebraic::{self, Divisor};
 use collins_modular::{Gcd, unless_declined};
-use collins_ring::internal::{FlatRing, View};
+use collins_ring::internal::{Crossover, FlatRing, View};
 use collins_ring::{Algorithm, Integer, MPolyRing, Options, PolyRing, Polynomials, Result, Ring, Terms};
 
 use super::recursive;
@@ -24,7 +24,11 @@ fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
         return Ok((normalized(ring, if ring.is_zero(a) { b.clone() } else { a.clone() }, options)?, None));
     }
     let forced = options.forced();
-    if !matches!(forced, None | Some(Algorithm::Modular | Algorithm::Brown | Algorithm::Sparse)) {
+    let is_generic = match forced {
+        None => is_small(ring, [a, b]),
+        Some(forced) => !matches!(forced, Algorithm::Modular | Algorithm::Brown | Algorithm::Sparse),
+    };
+    if is_generic {
         return Ok((recursive()?, None));
     }
     if has_fractions(ring)
@@ -48,6 +52,21 @@ fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
         return Ok((normalized(ring, ring.of_sparse(gcd), options)?, None));
     }
     Ok((recursive()?, None))
+}
+
+/// Whether the coefficients' own arithmetic ends before their conversion to a model would.
+fn is_small<P: Polynomials>(ring: &P, inputs: [&P::Elem; 2]) -> bool {
+    let own = Crossover::of(ring.base());
+    let fits = |a| {
+        let sides: Vec<_> =
+            ring.stored_degrees(a).into_iter().filter(|&d| d > 0).map(|d| f64::from(d) + 1.0).collect();
+        let cells: f64 = sides.iter().product();
+        match sides.len() {
+            0 | 1 => cells <= own.gcd as f64,
+            count => cells * 4f64.powf(count as f64 - 2.0) <= own.multivariate_gcd as f64,
+        }
+    };
+    inputs.into_iter().all(|a| ring.stored(a).len() <= own.gcd && fits(a))
 }
 
 /// The engine's normal form is that of the built-in rings, and a ring with a model may have another.

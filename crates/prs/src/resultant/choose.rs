@@ -10,7 +10,7 @@ use collins_linalg::internal::{
 use collins_linalg::{Determinants, DivisionFree, det_with, sylvester_matrix};
 use collins_modular::cost::race::planning_nanos;
 use collins_modular::cost::resultants::{ONE_PARAMETER_SHARE, is_sparse};
-use collins_ring::internal::{FlatRing, View, stride};
+use collins_ring::internal::{Crossover, FlatRing, View, stride};
 use collins_ring::{
     Algorithm, Domain, Element, Integer, MPoly, Options, Poly, PolyRing, Result, Ring, Terms,
 };
@@ -96,6 +96,8 @@ struct Pair<'a, P: Ring, B: Ring> {
     index: usize,
     /// In that variable.
     degrees: [Option<usize>; 2],
+    /// Up to this, the arithmetic of `B` is faster than the engine.
+    max_own_degree: usize,
     dense: &'a dyn Fn(&'a Element<P>) -> Result<Cow<'a, Poly<B>>>,
     /// Takes a polynomial that is free of the main variable to `B`.
     constant: &'a dyn Fn(P::Elem) -> B::Elem,
@@ -107,7 +109,7 @@ fn choose<P: Domain, B: Domain>(pair: Pair<P, B>, options: &Options) -> Result<B
     use Algorithm::*;
     let offered = [Reduced, Subresultant, Ducos, Akritas, Sylvester, Bezout, Minors, Berkowitz, Modular];
     let forced = options.choose("a resultant", &offered)?;
-    let Pair { inputs: [f, g], index, degrees, dense, constant } = pair;
+    let Pair { inputs: [f, g], index, degrees, max_own_degree, dense, constant } = pair;
     let (ring, values, dense) = (f.shared_ring(g), [f.value(), g.value()], || Ok([dense(f)?, dense(g)?]));
 
     if let Some(value) = with_constant([f, g], degrees, options) {
@@ -116,6 +118,10 @@ fn choose<P: Domain, B: Domain>(pair: Pair<P, B>, options: &Options) -> Result<B
     if let Some(algorithm) = forced.filter(|&algorithm| algorithm != Modular) {
         let [f, g] = dense()?;
         return generic::by_algorithm([&f, &g], algorithm, options);
+    }
+    if forced.is_none() && degrees.iter().all(|&degree| degree <= Some(max_own_degree)) {
+        let [f, g] = dense()?;
+        return generic::by_algorithm([&f, &g], Ducos, options);
     }
     if has_fractions(ring)
         && let [f, g] = dense()?
@@ -197,8 +203,16 @@ fn constant_term<R: Ring>(ring: &R, value: Vec<R::Elem>) -> R::Elem {
 impl<R: Domain> Resultants<ByDivision> for R {
     fn resultant(f: &Poly<R>, g: &Poly<R>, options: &Options) -> Result<R::Elem> {
         let (degrees, constant) = ([f.degree(), g.degree()], &|value| constant_term(f.ring().base(), value));
+        let max_own_degree = Crossover::of(f.ring().base()).resultant;
         choose(
-            Pair { inputs: [f, g], index: 0, degrees, dense: &|f| Ok(Cow::Borrowed(f)), constant },
+            Pair {
+                inputs: [f, g],
+                index: 0,
+                degrees,
+                max_own_degree,
+                dense: &|f| Ok(Cow::Borrowed(f)),
+                constant,
+            },
             options,
         )
     }
@@ -218,8 +232,9 @@ impl<R: Domain> Resultants<ByDivision> for R {
             return resultant_in_with(&f, &g, variable, options)?.pow_with(stride.into(), options);
         }
         let dense = &|f: &MPoly<R>| f.to_poly_in_with(variable, options).map(Cow::Owned);
-        Ok(ring
-            .wrap(choose(Pair { inputs: [f, g], index, degrees, dense, constant: &|value| value }, options)?))
+        let pair =
+            Pair { inputs: [f, g], index, degrees, max_own_degree: 0, dense, constant: &|value| value };
+        Ok(ring.wrap(choose(pair, options)?))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Euclid's algorithm with monic remainders, over fields and over rings that may turn out not to be.
 
 use collins_modular::unless_declined;
+use collins_ring::internal::Crossover;
 use collins_ring::{Algorithm, Field, Options, Poly, Result, Ring, TryInverse, ZeroDivisor};
 
 use crate::half_gcd::descend;
@@ -46,7 +47,11 @@ fn by_engine<R: Ring>(
     options: &Options,
 ) -> Result<Option<Bezout<R>>> {
     let (ring, least) = (f.shared_ring(g), f.degree().min(g.degree()));
-    if least < Some(below.unwrap_or(1)) || options.forced() == Some(Algorithm::Euclidean) {
+    let is_own = match options.forced() {
+        None => f.coefficients().len().max(g.coefficients().len()) <= Crossover::of(ring.base()).gcd,
+        Some(forced) => forced == Algorithm::Euclidean,
+    };
+    if least < Some(below.unwrap_or(1)) || is_own {
         return Ok(None);
     }
     let row = unless_declined(collins_modular::xgcd(ring, f.value(), g.value(), below, options), options)?;

@@ -10,6 +10,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::cost;
+use crate::crossover::Crossover;
 use crate::element::Composite;
 use crate::flat::{self, AlgebraicView, View};
 use crate::polynomials::irreducible_factors;
@@ -149,16 +150,19 @@ impl<R: Ring> Ring for PolyRing<R> {
 
     #[inline(never)]
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
-        match View::for_terms::<R::Elem>(self, [a.len(), b.len()], cost::MIN_DENSE_LENGTH) {
-            Some(view) => view.mul(a, b, options),
-            None => {
-                if let Some(product) = AlgebraicView::product(self, [a, b], [a.len(), b.len()], options)? {
-                    return Ok(product);
-                }
-                options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
-                product::product(&self.base, a, b, options)
+        let terms = [a.len(), b.len()];
+        if !Crossover::keeps(&self.base, terms, |own| own.dense_product) {
+            if a.len().min(b.len()) >= cost::MIN_DENSE_LENGTH
+                && let Some(view) = View::of(self)
+            {
+                return view.mul(a, b, options);
+            }
+            if let Some(product) = AlgebraicView::product(self, [a, b], terms, options)? {
+                return Ok(product);
             }
         }
+        options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
+        product::product(&self.base, a, b, options)
     }
 
     #[inline(never)]
@@ -226,7 +230,9 @@ impl<R: Domain> Domain for PolyRing<R> {
         options: &Options,
     ) -> Result<Option<Self::Elem>> {
         let lengths = [b.len(), a.len().saturating_sub(b.len())];
-        match View::for_terms::<R::Elem>(self, lengths, cost::MIN_DENSE_LENGTH) {
+        let is_own = lengths[0].min(lengths[1]) < cost::MIN_DENSE_LENGTH
+            || Crossover::keeps(&self.base, lengths, |own| own.dense_product);
+        match (!is_own).then(|| View::of(self)).flatten() {
             Some(view) => view.div_exact(a, b, options),
             None => division::exact_quotient((&self.base, self), a, b, options),
         }
@@ -254,6 +260,10 @@ impl<R: Ring> Polynomials for PolyRing<R> {
 
     fn stored<'a>(&self, a: &'a Self::Elem) -> &'a [R::Elem] {
         a
+    }
+
+    fn stored_degrees(&self, a: &Self::Elem) -> Vec<u32> {
+        vec![u32::try_from(a.len().saturating_sub(1)).unwrap_or(u32::MAX)]
     }
 
     fn embed(&self, c: R::Elem) -> Self::Elem {

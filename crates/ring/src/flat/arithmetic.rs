@@ -15,19 +15,6 @@ use crate::values::packing::Grid;
 use crate::{Domain, Integer, Integers, Options, Result, Ring, Terms, cost, traits};
 
 impl<E: Clone> View<'_, E> {
-    /// The view of `ring`, if a product or quotient of factors with these numbers of coefficients `C` repays the flat
-    /// form. It does from `least` coefficients, unless they must be converted to a model's.
-    #[inline]
-    pub(crate) fn for_terms<C>(
-        ring: &impl Ring<Elem = E>,
-        terms: [usize; 2],
-        least: usize,
-    ) -> Option<View<'_, E>> {
-        let shorter = terms[0].min(terms[1]);
-        let pays = |view: &View<E>| !view.shape().has_model || shorter >= cost::min_converted_terms::<C>();
-        (shorter >= least).then(|| View::of(ring))?.filter(pays)
-    }
-
     pub(crate) fn mul(&self, a: &E, b: &E, options: &Options) -> Result<E> {
         let (a, b) = (self.export(a), self.export(b));
         let product = self.scalars().product(&a.terms, &b.terms, options)?;

@@ -81,7 +81,8 @@ impl<'a, E: Clone> Deref for View<'a, E> {
 
 /// An estimate of the memory that `a` holds, if its ring is described and has variables, and otherwise 0.
 pub fn held_bytes<R: Ring>(ring: &R, a: &R::Elem) -> f64 {
-    match ring.description().map_or(0, |description| description.width()) {
+    let description = std::mem::needs_drop::<R::Elem>().then(|| ring.description()).flatten();
+    match description.map_or(0, |description| description.width()) {
         0 => 0.0,
         width => ring.term_weight(a) * (32 + 5 * width) as f64,
     }

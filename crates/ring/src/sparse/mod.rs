@@ -9,6 +9,7 @@ use std::sync::Arc;
 use collins_base::{excerpt, name_list};
 
 use crate::cost;
+use crate::crossover::Crossover;
 use crate::element::Composite;
 use crate::flat::{self, AlgebraicView, View};
 use crate::polynomials::{self, sealed};
@@ -185,17 +186,20 @@ impl<R: Ring> Ring for MPolyRing<R> {
 
     #[inline(never)]
     fn mul_with(&self, a: &Self::Elem, b: &Self::Elem, options: &Options) -> Result<Self::Elem> {
-        match View::for_terms::<R::Elem>(self, [a.len(), b.len()], 2) {
-            _ if a.len().min(b.len()) <= 1 => product::by_term(&self.base, a, b, options),
-            Some(view) => view.mul(a, b, options),
-            None => {
-                if let Some(product) = AlgebraicView::product(self, [a, b], [a.len(), b.len()], options)? {
-                    return Ok(product);
-                }
-                options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
-                product::product(&InRing::new(&self.base), a, b, options)
+        let terms = [a.len(), b.len()];
+        if a.len().min(b.len()) <= 1 {
+            return product::by_term(&self.base, a, b, options);
+        }
+        if !Crossover::keeps(&self.base, terms, |own| own.sparse_product) {
+            if let Some(view) = View::of(self) {
+                return view.mul(a, b, options);
+            }
+            if let Some(product) = AlgebraicView::product(self, [a, b], terms, options)? {
+                return Ok(product);
             }
         }
+        options.spend(cost::generic_product_nanos(a.len(), b.len()))?;
+        product::product(&InRing::new(&self.base), a, b, options)
     }
 
     #[inline(never)]
@@ -265,7 +269,8 @@ impl<R: Domain> Domain for MPolyRing<R> {
         b: &Self::Elem,
         options: &Options,
     ) -> Result<Option<Self::Elem>> {
-        match View::for_terms::<R::Elem>(self, [a.len(), a.len()], 1) {
+        let is_own = Crossover::keeps(&self.base, [a.len(); 2], |own| own.sparse_product);
+        match (!is_own).then(|| View::of(self)).flatten() {
             _ if b.is_empty() => Ok(None),
             _ if a.is_empty() => Ok(Some(self.zero())),
             Some(view) => view.div_exact(a, b, options),
@@ -295,6 +300,10 @@ impl<R: Ring> Polynomials for MPolyRing<R> {
 
     fn stored<'a>(&self, a: &'a Self::Elem) -> &'a [R::Elem] {
         a.coefficients()
+    }
+
+    fn stored_degrees(&self, a: &Self::Elem) -> Vec<u32> {
+        a.degrees()
     }
 
     fn embed(&self, c: R::Elem) -> Self::Elem {

@@ -2,8 +2,9 @@
 //! `cargo bench -p collins --bench own_rings`.
 
 #[allow(dead_code)]
-#[path = "../examples/goldilocks.rs"]
+#[path = "../../examples/goldilocks.rs"]
 mod goldilocks;
+mod rings;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -11,10 +12,11 @@ use std::time::{Duration, Instant};
 use collins::prelude::*;
 use collins::{AnyRing, BigIntegers, BigRationals, Euclidean, QuotientRing, Result};
 use goldilocks::{Goldilocks, P};
+use rings::{Bytes, Long};
 
 /// The least time of a call, over runs that take about this long in all.
 fn time<T>(work: impl Fn() -> T) -> Duration {
-    const TOTAL: Duration = Duration::from_millis(400);
+    const TOTAL: Duration = Duration::from_millis(200);
     let lap = |calls: u32| {
         let start = Instant::now();
         (0..calls).for_each(|_| drop(black_box(work())));
@@ -28,12 +30,15 @@ fn report(name: &str, own: Duration, other: Duration) {
     println!("{name:<52} {own:>10.2?} {other:>10.2?} {:>6.2}", own.as_secs_f64() / other.as_secs_f64());
 }
 
-/// The same signed numbers of this length for every ring.
+/// The same signed numbers of this length for every ring. They are read in base a where there is a generator a.
 fn numbers<R: Ring>(ring: &R, bits: u32) -> impl FnMut() -> Element<R> {
-    let mut state = 1u64;
+    let (mut state, generator) = (1u64, ring.symbols().pop().map(|(_, a)| ring.wrap(a)));
     move || {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        ring.element(state as i64 >> (64 - bits))
+        match &generator {
+            Some(a) => (56..64).fold(ring.element(0), |sum, i| sum * a + ring.element(state >> i & 1)),
+            None => ring.element(state as i64 >> (64 - bits)),
+        }
     }
 }
 
@@ -81,8 +86,12 @@ fn determinant<R: Domain>(matrix: Matrix<R>) -> Duration {
     time(|| det(&matrix))
 }
 
-fn inverse<R: Domain>(matrix: Matrix<R>) -> Duration {
-    time(|| matrix.inverse())
+fn adjugate<R: Domain>(matrix: Matrix<R>) -> Duration {
+    time(|| matrix.adjugate())
+}
+
+fn matrix_product<R: Ring>(matrix: Matrix<R>) -> Duration {
+    time(|| &matrix * &matrix)
 }
 
 fn basis<R: Domain>(generators: Vec<MPoly<R>>) -> Duration {
@@ -116,6 +125,36 @@ macro_rules! compare {
     )*};
 }
 
+/// The `degrees` and `orders` lie on both sides of where the engine takes over.
+fn on_small_input(
+    name: &str,
+    described: impl GcdDomain,
+    not: impl GcdDomain,
+    degrees: &[usize],
+    orders: &[usize],
+) {
+    for &degree in degrees {
+        compare!(described, not, |ring|
+            format!("{name}: product at degree {degree}") => product(dense(ring, degree, 64)),
+            format!("{name}: GCD at degree {degree}") => planted(dense(ring, degree / 2, 64)),
+            format!("{name}: resultant at degree {degree}") => eliminant(ring, degree),
+        );
+    }
+    for degree in [2, 6, 10, 12] {
+        compare!(described, not, |ring|
+            format!("{name}: bivariate product of degree {}", 2 * degree) => product(bivariate(ring, 2 * degree, 1)),
+            format!("{name}: bivariate GCD of degree {degree}") => planted(bivariate(ring, degree / 2, 1)),
+        );
+    }
+    for &order in orders {
+        compare!(described, not, |ring|
+            format!("{name}: determinant of order {order}") => determinant(square(ring, order, 64)),
+            format!("{name}: adjugate of order {order}") => adjugate(square(ring, order, 64)),
+            format!("{name}: matrix product of order {order}") => matrix_product(square(ring, order, 64)),
+        );
+    }
+}
+
 fn main() -> Result<()> {
     println!("{:<52} {:>10} {:>10}", "", "Described", "Built in");
     compare!(Goldilocks::<true>, PrimeField::new(P)?, |ring|
@@ -141,19 +180,20 @@ fn main() -> Result<()> {
     report("Z[e]/(e^2) against Z[e]: determinant of order 40", time(|| det(&classes)), determinant(matrix));
 
     println!("\n{:<52} {:>10} {:>10}", "", "Described", "Not");
-    for size in [2, 4, 8, 16, 32, 64, 128] {
-        compare!(Goldilocks::<true>, Goldilocks::<false>, |ring|
-            format!("Goldilocks: product at degree {size}") => product(dense(ring, size, 64)),
-            format!("Goldilocks: GCD at degree {size}") => planted(dense(ring, size / 2, 64)),
-            format!("Goldilocks: resultant at degree {size}") => eliminant(ring, size),
-        );
-    }
-    for size in [2, 3, 4, 6, 12] {
-        compare!(Goldilocks::<true>, Goldilocks::<false>, |ring|
-            format!("Goldilocks: bivariate product of degree {size}") => product(bivariate(ring, size as u32, 1)),
-            format!("Goldilocks: determinant of order {size}") => determinant(square(ring, size, 64)),
-            format!("Goldilocks: inverse of order {size}") => inverse(square(ring, size, 64)),
-        );
-    }
+    on_small_input(
+        "Goldilocks",
+        Goldilocks::<true>,
+        Goldilocks::<false>,
+        &[2, 4, 16, 128, 512],
+        &[3, 6, 20, 24, 40],
+    );
+    on_small_input(
+        "GF(2^8)",
+        Bytes::<true>,
+        Bytes::<false>,
+        &[2, 16, 64, 128, 1024, 10_000],
+        &[3, 24, 128, 300],
+    );
+    on_small_input("BigInt", Long::<true>, Long::<false>, &[2, 4, 6, 16], &[2, 3, 4, 6, 12]);
     Ok(())
 }
