@@ -71,11 +71,11 @@ impl<K: Field> ExtensionField<K> {
         Modulus::new(monic).map(Arc::new).map(ExtensionField)
     }
 
-    pub(crate) fn inverse(&self, a: &Vec<K::Elem>, options: &Options) -> Result<Inverse<K>> {
+    pub(crate) fn inverse(&self, a: &[K::Elem], options: &Options) -> Result<Inverse<K>> {
         inverse(&self.0, a, options)
     }
 
-    fn root(&self, a: &Vec<K::Elem>, p: u64) -> Option<Vec<K::Elem>> {
+    fn root(&self, a: &<Self as Ring>::Elem, p: u64) -> Option<Vec<K::Elem>> {
         let finite_degree = Options::plainly(|options| {
             let Some(AlgebraicView { presentation, .. }) = AlgebraicView::of(self, options)? else {
                 return Ok(None);
@@ -127,7 +127,7 @@ fn remainder<K: Ring>(modulus: &Poly<K>, mut a: Vec<K::Elem>, options: &Options)
 /// 1/a, or a factor of this modulus or of one below it.
 pub(crate) type Inverse<K> = Result<Vec<<K as Ring>::Elem>, Vec<<K as Ring>::Elem>>;
 
-fn inverse<K: TryInverse>(modulus: &Modulus<K>, a: &Vec<K::Elem>, options: &Options) -> Result<Inverse<K>> {
+fn inverse<K: TryInverse>(modulus: &Modulus<K>, a: &[K::Elem], options: &Options) -> Result<Inverse<K>> {
     if a.is_empty() {
         return Ok(Err(Vec::new()));
     }

@@ -8,10 +8,12 @@ use collins_ring::{
 use crate::factoring::over_scalars;
 use crate::univariate::Wanted;
 
+type Find<'a, K> = &'a dyn Fn(&MPoly<K>) -> Result<Factors<K>>;
+
 /// The roots of the linear factors, all of which `find` gives, in order.
 pub fn roots_of_factors<P: Polynomials<Base: Field>>(
     f: &Element<P>,
-    find: &dyn Fn(&MPoly<P::Base>) -> Result<Factors<P::Base>>,
+    find: Find<P::Base>,
     options: &Options,
 ) -> Result<Vec<(Element<P::Base>, u64)>> {
     options.choose("roots in a field", &[])?;

@@ -154,7 +154,7 @@ mod tests {
 
     #[test]
     fn every_operation_is_accounted_for() {
-        let table = include_str!("../../../crates/dynamic/src/operations/mod.rs");
+        let table = include_str!("../../../crates/operations/src/table.rs");
         let offered: BTreeSet<_> =
             table.split(" name: \"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
         let mut covered: BTreeSet<_> = WORKLOADS.iter().map(|workload| workload.operation.name).collect();

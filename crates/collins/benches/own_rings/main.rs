@@ -140,7 +140,7 @@ fn on_small_input(
             format!("{name}: resultant at degree {degree}") => eliminant(ring, degree),
         );
     }
-    for degree in [2, 6, 10, 12] {
+    for degree in [2, 6, 12, 20] {
         compare!(described, not, |ring|
             format!("{name}: bivariate product of degree {}", 2 * degree) => product(bivariate(ring, 2 * degree, 1)),
             format!("{name}: bivariate GCD of degree {degree}") => planted(bivariate(ring, degree / 2, 1)),
@@ -187,13 +187,7 @@ fn main() -> Result<()> {
         &[2, 4, 16, 128, 512],
         &[3, 6, 20, 24, 40],
     );
-    on_small_input(
-        "GF(2^8)",
-        Bytes::<true>,
-        Bytes::<false>,
-        &[2, 16, 64, 128, 1024, 10_000],
-        &[3, 24, 128, 300],
-    );
+    on_small_input("GF(2^8)", Bytes::<true>, Bytes::<false>, &[2, 16, 64, 128, 1024, 20_000], &[3, 24, 128]);
     on_small_input("BigInt", Long::<true>, Long::<false>, &[2, 4, 6, 16], &[2, 3, 4, 6, 12]);
     Ok(())
 }

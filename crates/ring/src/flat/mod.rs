@@ -107,9 +107,9 @@ pub(crate) fn below<R: Ring>(base: &R) -> Description<'_, R::Elem> {
 type Parts<R> = Vec<Vec<<R as Ring>::Elem>>;
 
 /// Lists of fractions times the least common denominator of them all, and that.
-pub(crate) fn cleared_parts<'e, R: Ring>(
+pub(crate) fn cleared_parts<R: Ring>(
     base: &R,
-    parts: &mut dyn Iterator<Item = &'e [R::Elem]>,
+    parts: &mut dyn Iterator<Item = &[R::Elem]>,
     options: &Options,
 ) -> Result<(Parts<R>, R::Elem)> {
     let parts: Vec<_> = parts.collect();

@@ -15,7 +15,9 @@ use crate::values::storey::{Export, Flat, Import, Storey};
 use crate::{Description, Domain, Error, Integer, Integers, Options, PrimeField, Result, Ring, Terms};
 
 /// For the coordinates of c in Z\[θ\], those of a u and the nonzero integer u·c, unless c divides zero.
-pub type Inversion = fn(&Presentation, &[Integer], &Options) -> Result<Option<(Vec<Integer>, Integer)>>;
+pub type Inversion = fn(&Presentation, &[Integer], &Options) -> Result<Option<ScaledInverse>>;
+
+type ScaledInverse = (Vec<Integer>, Integer);
 
 /// Polynomials over Z, GF(p), Z\[θ\] or GF(p)\[θ\], as integer terms in which θ is the last variable.
 #[derive(Clone)]
@@ -29,7 +31,7 @@ struct Extension {
     order: Order,
     inversion: Inversion,
     /// The last leading coefficient of a divisor with its inversion, since an elimination divides by it many times.
-    last: RefCell<(Vec<Integer>, (Vec<Integer>, Integer))>,
+    last: RefCell<(Vec<Integer>, ScaledInverse)>,
 }
 
 impl FlatRing {
