@@ -273,6 +273,55 @@ fn bytes_are_a_field_with_roots_and_square_free_parts() {
     assert_eq!(square_free(&linear.pow(12)).unwrap().factors, [(linear, 12)]);
 }
 
+#[test]
+fn small_inputs_in_own_arithmetic_agree_with_the_engine() {
+    fn check<R: GcdDomain>(base: R) {
+        let (ring, engine) = (PolyRing::new(base.clone(), "x"), by(Algorithm::Modular));
+        for_seeds(40, |source| {
+            let [a, b, c] = [(); 3].map(|()| {
+                let lower: Vec<_> = (0..source.between(1, 5)).map(|_| sample(&base, source)).collect();
+                ring.from_coefficients(lower.into_iter().chain([base.element(3)]))
+            });
+            assert_eq!(resultant(&a, &b), resultant_with(&a, &b, &engine).unwrap());
+            let (f, g) = (a * &c, b * &c);
+            assert_eq!(gcd(&f, &g), gcd_with(&f, &g, &engine).unwrap());
+            let order = source.between(1, 4) as usize;
+            let matrix = Matrix::from_fn(&base, order, order, |_, _| sample(&base, source));
+            assert_eq!(det(&matrix), det_with(&matrix, &engine).unwrap());
+            assert_eq!(matrix.adjugate(), matrix.adjugate_with(&engine).unwrap());
+        });
+    }
+    check(Bytes::<0x1B>);
+    check(BigIntegers);
+}
+
+/// The five methods, by the ring `R` in the first field.
+macro_rules! arithmetic_of_first {
+    () => {
+        type Elem = R::Elem;
+
+        fn zero(&self) -> R::Elem {
+            self.0.zero()
+        }
+
+        fn one(&self) -> R::Elem {
+            self.0.one()
+        }
+
+        fn add_assign(&self, a: &mut R::Elem, b: &R::Elem) {
+            self.0.add_assign(a, b);
+        }
+
+        fn sub_assign(&self, a: &mut R::Elem, b: &R::Elem) {
+            self.0.sub_assign(a, b);
+        }
+
+        fn mul(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
+            self.0.mul(a, b)
+        }
+    };
+}
+
 /// Arithmetic in the first ring, which is described as the second, with the maps given.
 #[derive(Clone, Debug)]
 struct Claimed<R: Ring, M: Ring>(R, M, fn(&R::Elem) -> M::Elem, fn(M::Elem) -> R::Elem);
@@ -284,27 +333,7 @@ impl<R: Ring, M: Ring> PartialEq for Claimed<R, M> {
 }
 
 impl<R: Ring, M: Ring> Ring for Claimed<R, M> {
-    type Elem = R::Elem;
-
-    fn zero(&self) -> R::Elem {
-        self.0.zero()
-    }
-
-    fn one(&self) -> R::Elem {
-        self.0.one()
-    }
-
-    fn add_assign(&self, a: &mut R::Elem, b: &R::Elem) {
-        self.0.add_assign(a, b);
-    }
-
-    fn sub_assign(&self, a: &mut R::Elem, b: &R::Elem) {
-        self.0.sub_assign(a, b);
-    }
-
-    fn mul(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
-        self.0.mul(a, b)
-    }
+    arithmetic_of_first!();
 
     fn description(&self) -> Option<Description<'_, R::Elem>> {
         Description::new(&self.1, self.2, self.3)
@@ -330,27 +359,7 @@ fn the_laws_catch_a_wrong_description() {
 struct Plain<R>(R);
 
 impl<R: Ring> Ring for Plain<R> {
-    type Elem = R::Elem;
-
-    fn zero(&self) -> R::Elem {
-        self.0.zero()
-    }
-
-    fn one(&self) -> R::Elem {
-        self.0.one()
-    }
-
-    fn add_assign(&self, a: &mut R::Elem, b: &R::Elem) {
-        self.0.add_assign(a, b);
-    }
-
-    fn sub_assign(&self, a: &mut R::Elem, b: &R::Elem) {
-        self.0.sub_assign(a, b);
-    }
-
-    fn mul(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
-        self.0.mul(a, b)
-    }
+    arithmetic_of_first!();
 }
 
 impl<R: Field> Domain for Plain<R> {
