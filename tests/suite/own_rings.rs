@@ -285,7 +285,7 @@ fn small_inputs_in_own_arithmetic_agree_with_the_engine() {
             assert_eq!(resultant(&a, &b), resultant_with(&a, &b, &engine).unwrap());
             let (f, g) = (a * &c, b * &c);
             assert_eq!(gcd(&f, &g), gcd_with(&f, &g, &engine).unwrap());
-            let order = source.between(1, 4) as usize;
+            let order = source.between(1, 4);
             let matrix = Matrix::from_fn(&base, order, order, |_, _| sample(&base, source));
             assert_eq!(det(&matrix), det_with(&matrix, &engine).unwrap());
             assert_eq!(matrix.adjugate(), matrix.adjugate_with(&engine).unwrap());
