@@ -2,8 +2,9 @@
 
 use anyhow::{Result, bail, ensure};
 
+use super::arguments::Arguments;
 use super::method::Method;
-use super::{Arguments, paper};
+use super::paper;
 use crate::inputs::{Pair, Polynomial, Random, Shape};
 use crate::measure::statistics::Summary;
 use crate::measure::{Ratio, Stop, Timing};

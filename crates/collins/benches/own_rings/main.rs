@@ -1,7 +1,7 @@
 //! Times rings with a description against the built-in ones, and on small input against their own arithmetic:
 //! `cargo bench -p collins --bench own_rings`.
 
-#[allow(dead_code)]
+#[allow(dead_code, reason = "the example has its own `main`")]
 #[path = "../../examples/goldilocks.rs"]
 mod goldilocks;
 mod rings;

@@ -12,7 +12,8 @@ use crate::gcd_domain::{GcdDomain, Triple, normalized, pairwise, with_quotients}
 /// A GCD, and its cofactors if the route had them.
 type Found<E> = (E, Option<[E; 2]>);
 
-/// The chooser: zeros, the engine for fractions, extensions and numbers, the coefficient ring's own way, and last the recursive algorithm.
+/// The chooser: zeros; the recursive algorithm if it is forced or the input is small; the engine for fractions,
+/// extensions and numbers; the coefficient ring's own way; and else the recursive algorithm.
 fn choose<P: Polynomials<Base: GcdDomain> + GcdDomain>(
     ring: &P,
     [a, b]: [&P::Elem; 2],
